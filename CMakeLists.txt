@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.18)
+project(dotwick VERSION 0.1.0 LANGUAGES C DESCRIPTION "Light shows for LED matrix driver chips")
+
+# As part of another project, or for another CPU, only the core is built, and it needs nothing.
+set(desktop_default OFF)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR AND NOT CMAKE_CROSSCOMPILING)
+    set(desktop_default ON)
+    if(NOT CMAKE_BUILD_TYPE)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+    endif()
+endif()
+option(DOTWICK_DESKTOP "Build the dotwick command and the desktop libraries" ${desktop_default})
+option(DOTWICK_STRICT "Make warnings errors, for CI" OFF)
+option(DOTWICK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(cmake/library.cmake)
+
+dotwick_library(core FOLDERS engine effects backends backends/chips)
+target_include_directories(dotwick_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine/include>)
+
+if(DOTWICK_DESKTOP)
+    find_package(PkgConfig REQUIRED)
+    foreach(folder backends/emulators backends/linux assets preview cli)
+        if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+            add_subdirectory(${folder})
+        endif()
+    endforeach()
+    option(BUILD_TESTING "Build the tests and benchmarks" ON)
+    if(BUILD_TESTING)
+        enable_testing()
+        add_subdirectory(tests)
+    endif()
+endif()

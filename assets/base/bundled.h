@@ -1,0 +1,17 @@
+/* The boards and shows that come with Dotwick. */
+#ifndef DWK_ASSETS_BUNDLED_H
+#define DWK_ASSETS_BUNDLED_H
+
+#include "assets/base/load.h"
+
+#define DWK_DEFAULT_BOARD "keyboard-75"
+#define DWK_DEFAULT_SHOW "aurora"
+
+/* `kind` is "boards" or "shows". The names are sorted. */
+const char *const *dwk_bundled_names(dwk_load *load, const char *kind, size_t *count);
+
+/* The path of the file `name`, beside `named_at.file` if that is set; failing that, of the bundled
+ * example `name`; failing that NULL, after an error. */
+const char *dwk_bundled_find(dwk_load *load, const char *kind, const char *name, dwk_place named_at);
+
+#endif

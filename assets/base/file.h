@@ -1,0 +1,31 @@
+/* Reading files as people save them, and writing files whole or not at all. */
+#ifndef DWK_ASSETS_FILE_H
+#define DWK_ASSETS_FILE_H
+
+#include "assets/base/load.h"
+
+/* The file's bytes, aligned for any type and followed by a 0; or NULL, after an error at `named_at`,
+ * the place that names the file. If that has no file, the error is given at `path`. */
+const uint8_t *dwk_file_read(dwk_load *load, const char *path, dwk_place named_at, size_t *size);
+
+/* The same as UTF-8 with "\n" line ends and no BOM, from UTF-8, UTF-16 or Windows-1252. */
+char *dwk_file_text(dwk_load *load, const char *path, dwk_place named_at);
+
+/* `path` as seen from the folder of the file that names it. */
+const char *dwk_path_beside(dwk_load *load, const char *file, const char *path);
+
+/* Whether `path` ends with `extension`, such as ".csv", in any letter case. */
+bool dwk_path_is(const char *path, const char *extension);
+
+/* A file being written. It takes its name only in dwk_save_finish(). */
+typedef struct dwk_save {
+    FILE *stream;
+    const char *path;
+    char *temporary;
+} dwk_save;
+
+bool dwk_save_begin(dwk_load *load, dwk_save *save, const char *path);
+bool dwk_save_finish(dwk_load *load, dwk_save *save); /* reports any write that failed */
+void dwk_save_abandon(dwk_save *save);
+
+#endif

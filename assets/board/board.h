@@ -1,0 +1,104 @@
+/* A board file, loaded and checked. */
+#ifndef DWK_ASSETS_BOARD_H
+#define DWK_ASSETS_BOARD_H
+
+#include "assets/base/load.h"
+
+#define DWK_BOARD_MAX_LEDS 262144U
+
+enum {
+    DWK_DOT_R,
+    DWK_DOT_G,
+    DWK_DOT_B,
+    DWK_DOT_W,
+    DWK_DOT_COUNT
+};
+
+typedef struct dwk_board_bus {
+    dwk_place place;
+    const char *name;
+    bool is_spi;
+    uint32_t speed_hz;
+    const char *device;    /* or NULL */
+    uint32_t max_transfer; /* bytes after the I2C address; 0 for no limit */
+    bool ignore_nack;
+} dwk_board_bus;
+
+/* A pin of the host. `role` is the chip's key that names it: "vsync", "enable", "reset", "select_pin". */
+typedef struct dwk_board_pin_use {
+    const char *role;
+    uint8_t pin; /* index into the board's `pins` */
+} dwk_board_pin_use;
+
+typedef struct dwk_board_pin {
+    dwk_place place;
+    const char *name;
+    const char *device; /* a Linux GPIO chip, or NULL */
+    uint32_t line;
+} dwk_board_pin;
+
+/* One of a chip's own keys, with its value as the manual spells it. Defaults are filled in. */
+typedef struct dwk_board_option {
+    const char *key, *value;
+} dwk_board_option;
+
+typedef struct dwk_board_chip {
+    dwk_place place;
+    const char *name;
+    const char *type; /* in lower case; "ckled2001" for its other name too */
+    uint8_t bus;
+    uint8_t address; /* as the board file gives it */
+    uint8_t select;
+    uint8_t lines;
+    const dwk_board_option *options;
+    size_t option_count;
+    const dwk_board_pin_use *pins;
+    size_t pin_count;
+} dwk_board_chip;
+
+typedef struct dwk_board_dot {
+    const char *name;     /* "SW3-CS1"; NULL if this colour is not wired */
+    uint16_t index;       /* the driver's number for it */
+    double full_scale_ma; /* the peak current at full scale: what the chip is really set to */
+} dwk_board_dot;
+
+typedef struct dwk_board_led {
+    dwk_place place;
+    const char *name;  /* or NULL */
+    const char *label; /* the legend to draw, or NULL */
+    double x, y, width, height;
+    double rotation; /* degrees clockwise, about its centre */
+    bool is_round;
+    const char *const *tags;
+    size_t tag_count;
+    int32_t chip; /* -1 if it is not wired */
+    dwk_board_dot dots[DWK_DOT_COUNT];
+} dwk_board_led;
+
+typedef struct dwk_board {
+    const char *file;
+    const char *text; /* a board file that gives this board again */
+    const char *name;
+    double current_limit_ma;  /* 0 for none */
+    uint32_t health_check_ms; /* 0 for none */
+    const dwk_board_bus *buses;
+    size_t bus_count;
+    const dwk_board_pin *pins;
+    size_t pin_count;
+    const dwk_board_chip *chips;
+    size_t chip_count;
+    const dwk_board_led *leds;
+    size_t led_count;                /* at least 1 */
+    double left, top, width, height; /* the bounding box, footprints included */
+} dwk_board;
+
+/* Each gives NULL after an error. `name` is a file or a bundled board. */
+const dwk_board *dwk_board_load(dwk_load *load, const char *name, dwk_place named_at);
+const dwk_board *dwk_board_parse(dwk_load *load, const char *text, const char *file);
+const dwk_board *dwk_board_grid(dwk_load *load, uint32_t width, uint32_t height);
+
+/* The index of the LED or chip with this name, or -1. An LED may also be given by its number. */
+int32_t dwk_board_find_led(const dwk_board *board, const char *name);
+int32_t dwk_board_find_chip(const dwk_board *board, const char *name);
+
+#endif

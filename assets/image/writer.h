@@ -1,0 +1,24 @@
+/* Builds a show image. */
+#ifndef DWK_ASSETS_WRITER_H
+#define DWK_ASSETS_WRITER_H
+
+#include "assets/base/load.h"
+#include "engine/image.h"
+
+typedef struct dwk_writer dwk_writer;
+
+/* Exactly `section_count` sections must then be added. */
+dwk_writer *dwk_writer_new(dwk_load *load, uint32_t section_count);
+
+/* Stores data that sections refer to, after a word that holds its size, and gives the data's offset.
+ * Equal tables are stored once. */
+uint32_t dwk_writer_table(dwk_writer *writer, const void *data, size_t size);
+
+void dwk_writer_section(dwk_writer *writer, uint32_t tag, const void *data, size_t size);
+
+/* The bytes written so far. */
+size_t dwk_writer_size(const dwk_writer *writer);
+
+const dwk_image *dwk_writer_finish(dwk_writer *writer);
+
+#endif

@@ -1,0 +1,50 @@
+/* A show on a board, compiled and ready to play: what every command starts from. */
+#ifndef DWK_ASSETS_PROJECT_H
+#define DWK_ASSETS_PROJECT_H
+
+#include "assets/board/wiring.h"
+
+#include <dotwick/dotwick.h>
+
+typedef struct dwk_project_request {
+    const char *show;       /* a YAML file, a .dwk file or a bundled show; NULL for the board alone */
+    const char *board;      /* a file or a bundled board; NULL for the show's own, or the default */
+    uint32_t width, height; /* if not 0, a bare grid in place of `board` */
+} dwk_project_request;
+
+/* Its index is what dwk_scene_set() takes. */
+typedef struct dwk_project_input {
+    const char *name;
+    int32_t initial, min, max; /* DWK_ONE is 1 */
+    bool is_toggle;            /* the show only asks whether it is 0 */
+} dwk_project_input;
+
+/* A layer or a state as the designer wrote it, in file order. */
+typedef struct dwk_project_layer {
+    const char *name; /* its `name`, or else what it is: "gradient", "group", "states" */
+    uint32_t depth;   /* 0 at the top of the file */
+    uint32_t node;    /* for engine/inspect.h */
+    bool is_state;
+} dwk_project_layer;
+
+typedef struct dwk_project {
+    const dwk_board *board;
+    dwk_wiring wiring; /* `image` is NULL if the board has no chips */
+    dwk_show show;     /* `image` is NULL if no show was asked for */
+    const char *name;
+    uint32_t fps;
+    uint32_t duration_ms;
+    const dwk_project_input *inputs;
+    size_t input_count;
+    const char *const *events; /* an event's index is what dwk_scene_fire() takes */
+    size_t event_count;
+    const dwk_project_layer *layers;
+    size_t layer_count;
+    size_t flash_bytes; /* the image as firmware holds it, without the desktop's sections */
+    dwk_footprint scene_memory, output_memory;
+} dwk_project;
+
+/* NULL after an error; the errors of both the board and the show are reported. */
+const dwk_project *dwk_project_load(dwk_load *load, const dwk_project_request *request);
+
+#endif

@@ -1,0 +1,23 @@
+pkg_check_modules(criterion REQUIRED IMPORTED_TARGET criterion)
+pkg_check_modules(pixman REQUIRED IMPORTED_TARGET pixman-1)
+
+# dotwick_test(FOLDER target...) makes the program test_FOLDER from the C files in tests/FOLDER.
+function(dotwick_test folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*.c)
+    string(REPLACE "/" "_" name test_${folder})
+    add_executable(${name} ${sources})
+    dotwick_options(${name})
+    target_compile_definitions(${name} PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                               BINARY_DIR="${PROJECT_BINARY_DIR}")
+    target_link_libraries(${name} PRIVATE PkgConfig::criterion m ${ARGN})
+    add_test(NAME ${name} COMMAND ${name})
+    # Without abort_on_error, Criterion lets a leak pass.
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=abort_on_error=1)
+endfunction()
+
+# Each folder with a CMakeLists.txt adds its own programs.
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list ${lists})
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+endforeach()
