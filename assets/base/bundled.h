@@ -10,6 +10,8 @@
 /* `kind` is "boards" or "shows". The names are sorted. */
 const char *const *dwk_bundled_names(dwk_load *load, const char *kind, size_t *count);
 
+const char *dwk_bundled_path(dwk_load *load, const char *kind, const char *name);
+
 /* The path of the file `name`, beside `named_at.file` if that is set; failing that, of the bundled
  * example `name`; failing that NULL, after an error. */
 const char *dwk_bundled_find(dwk_load *load, const char *kind, const char *name, dwk_place named_at);

@@ -4,12 +4,18 @@
 
 #include "assets/base/load.h"
 
+#define DWK_FILE_MAX_BYTES ((size_t)1 << 30)
+
 /* The file's bytes, aligned for any type and followed by a 0; or NULL, after an error at `named_at`,
  * the place that names the file. If that has no file, the error is given at `path`. */
 const uint8_t *dwk_file_read(dwk_load *load, const char *path, dwk_place named_at, size_t *size);
 
 /* The same as UTF-8 with "\n" line ends and no BOM, from UTF-8, UTF-16 or Windows-1252. */
 char *dwk_file_text(dwk_load *load, const char *path, dwk_place named_at);
+char *dwk_file_text_within(dwk_load *load, const char *path, dwk_place named_at, size_t limit);
+
+/* Adds `path` to the load's files, so that a change to it reloads the preview. Reading does this. */
+void dwk_file_note(dwk_load *load, const char *path);
 
 /* `path` as seen from the folder of the file that names it. */
 const char *dwk_path_beside(dwk_load *load, const char *file, const char *path);
@@ -21,7 +27,8 @@ bool dwk_path_is(const char *path, const char *extension);
 typedef struct dwk_save {
     FILE *stream;
     const char *path;
-    char *temporary;
+    const char *target; /* `path` with its links followed; NULL for a pipe or device, written directly */
+    char *temporary;    /* NULL while the file has no name at all */
 } dwk_save;
 
 bool dwk_save_begin(dwk_load *load, dwk_save *save, const char *path);

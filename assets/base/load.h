@@ -29,6 +29,7 @@ typedef struct dwk_load {
     size_t error_count; /* counts repeats too, so that a caller can tell whether its own step failed */
     const char **files; /* every file that was read or looked for */
     size_t file_count;
+    size_t kept_count[2], dropped_count, suggestion_work; /* bound the cost of a file full of mistakes */
 } dwk_load;
 
 /* A zeroed dwk_load is ready for use. This frees all that was allocated from it, and zeroes it. */

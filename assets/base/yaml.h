@@ -22,7 +22,12 @@ typedef struct dwk_yaml {
     const struct dwk_yaml *const *keys;  /* a map's keys: scalars, none given twice */
 } dwk_yaml;
 
-/* NULL after an error. A key with no value, such as an unquoted "#ff8000", is an error. */
+#define DWK_YAML_MAX_BYTES ((size_t)16 << 20)
+#define DWK_YAML_MAX_NODES 1000000U /* with every alias counted as what it stands for */
+#define DWK_YAML_MAX_DEPTH 100U
+
+/* NULL after an error that leaves nothing to go on with. After a lesser one (a key given twice or with
+ * no value, an unquoted "#ff8000") it gives the rest, so that one run finds all: see `error_count`. */
 const dwk_yaml *dwk_yaml_read(dwk_load *load, const char *path, dwk_place named_at);
 const dwk_yaml *dwk_yaml_parse(dwk_load *load, const char *text, const char *file);
 

@@ -1,0 +1,197 @@
+#include "assets/base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define MEGABYTE ((size_t)1 << 20)
+
+/* A pipe's size is known only once it is in memory, so it gets a lower limit. */
+#define MAX_PIPE_BYTES (128 * MEGABYTE)
+
+static void refuse(dwk_load *load, const char *path, dwk_place named_at, const char *why)
+{
+    if (named_at.file) {
+        dwk_error(load, named_at, "cannot read '%s': %s", path, why);
+    } else {
+        dwk_error(load, (dwk_place){.file = path}, "cannot read it: %s", why);
+    }
+}
+
+static const char *explain(dwk_load *load, int error, size_t limit)
+{
+    switch (error) {
+    case ENOENT:
+        return "there is no such file; check its name and folder";
+    case EISDIR:
+        return "it is a folder; name a file in it";
+    case EFBIG:
+        return dwk_format(load, "it is larger than the limit of %zu MB; make it smaller", limit / MEGABYTE);
+    default:
+        return dwk_format(load, "%s; check the path and its permissions", strerror(error));
+    }
+}
+
+void dwk_file_note(dwk_load *load, const char *path)
+{
+    for (size_t i = 0; i < load->file_count; i++) {
+        if (strcmp(load->files[i], path) == 0) {
+            return;
+        }
+    }
+    load->files = dwk_grow(load, load->files, load->file_count, sizeof *load->files);
+    load->files[load->file_count++] = dwk_format(load, "%s", path);
+}
+
+/* Reads until `room` is full or the file ends. Returns 0 or an errno. */
+static int fill(int file, uint8_t *bytes, size_t room, size_t *size)
+{
+    for (*size = 0; *size < room;) {
+        const ssize_t got = read(file, bytes + *size, room - *size);
+        if (got == 0) {
+            break;
+        }
+        if (got < 0 && errno != EINTR) {
+            return errno;
+        }
+        *size += got > 0 ? (size_t)got : 0;
+    }
+    return 0;
+}
+
+static uint8_t *read_within(dwk_load *load, const char *path, dwk_place named_at, size_t limit, size_t *size)
+{
+    dwk_file_note(load, path);
+    *size = 0;
+    uint8_t *bytes = NULL;
+    struct stat status;
+    int error = EFBIG;
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0 || fstat(file, &status) != 0) {
+        error = errno;
+    } else if (!S_ISREG(status.st_mode)) {
+        limit = limit < MAX_PIPE_BYTES ? limit : MAX_PIPE_BYTES;
+        bytes = dwk_alloc(load, limit + 2, 1); /* pages that are never touched cost nothing */
+        error = fill(file, bytes, limit + 1, size);
+        error = *size > limit ? EFBIG : error;
+    } else if ((uint64_t)status.st_size <= limit) {
+        bytes = dwk_alloc(load, (size_t)status.st_size + 1, 1);
+        error = fill(file, bytes, (size_t)status.st_size, size);
+    }
+    if (file >= 0) {
+        close(file);
+    }
+    if (error) {
+        refuse(load, path, named_at, explain(load, error, limit));
+        return NULL;
+    }
+    return bytes;
+}
+
+const uint8_t *dwk_file_read(dwk_load *load, const char *path, dwk_place named_at, size_t *size)
+{
+    return read_within(load, path, named_at, DWK_FILE_MAX_BYTES, size);
+}
+
+static bool is_utf8(const uint8_t *bytes, size_t size)
+{
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    for (size_t at = 0; at < size;) {
+        const uint8_t lead = bytes[at++];
+        if (lead < 0x80) {
+            continue;
+        }
+        const unsigned following = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+        if (lead < 0xC0 || lead > 0xF4 || size - at < following) {
+            return false;
+        }
+        uint32_t code = lead & (0x3FU >> following);
+        for (unsigned i = 0; i < following; i++, at++) {
+            if ((bytes[at] & 0xC0) != 0x80) {
+                return false;
+            }
+            code = code << 6 | (bytes[at] & 0x3FU);
+        }
+        if (code < least[following] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* NULL for UTF-8. UTF-16 with no BOM shows by the zero half of its first letter. */
+static const char *encoding_of(const uint8_t *bytes, size_t size)
+{
+    if (size >= 2 && ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))) {
+        return "UTF-16LE";
+    }
+    if (size >= 2 && ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]))) {
+        return "UTF-16BE";
+    }
+    return is_utf8(bytes, size) ? NULL : "WINDOWS-1252";
+}
+
+static char *to_utf8(dwk_load *load, const char *encoding, char *bytes, size_t *size)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        return NULL;
+    }
+    char *text = dwk_alloc(load, *size + 1, 3);
+    char *end = text;
+    size_t room = *size * 3;
+    const bool converted = iconv(converter, &bytes, size, &end, &room) != (size_t)-1;
+    iconv_close(converter);
+    *size = (size_t)(end - text);
+    return converted ? text : NULL;
+}
+
+char *dwk_file_text_within(dwk_load *load, const char *path, dwk_place named_at, size_t limit)
+{
+    size_t size;
+    char *text = (char *)read_within(load, path, named_at, limit, &size);
+    if (!text) {
+        return NULL;
+    }
+    const char *encoding = encoding_of((const uint8_t *)text, size);
+    if (encoding) {
+        text = to_utf8(load, encoding, text, &size);
+    }
+    if (!text || memchr(text, 0, size)) {
+        refuse(load, path, named_at, "it is not text; save it as plain text in UTF-8");
+        return NULL;
+    }
+    char *end = text;
+    for (const char *at = text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0); *at; at++) {
+        if (*at != '\r') {
+            *end++ = *at;
+        } else if (at[1] != '\n') {
+            *end++ = '\n';
+        }
+    }
+    *end = 0;
+    return text;
+}
+
+char *dwk_file_text(dwk_load *load, const char *path, dwk_place named_at)
+{
+    return dwk_file_text_within(load, path, named_at, DWK_FILE_MAX_BYTES);
+}
+
+const char *dwk_path_beside(dwk_load *load, const char *file, const char *path)
+{
+    const char *slash = file && path[0] != '/' ? strrchr(file, '/') : NULL;
+    return slash ? dwk_format(load, "%.*s/%s", (int)(slash - file), file, path)
+                 : dwk_format(load, "%s", path);
+}
+
+bool dwk_path_is(const char *path, const char *extension)
+{
+    const size_t length = strlen(path);
+    const size_t tail = strlen(extension);
+    return length >= tail && strcasecmp(path + length - tail, extension) == 0;
+}
