@@ -291,3 +291,9 @@ void dwk_load_print(const dwk_load *load, FILE *stream)
         fprintf(stream, "dotwick: %zu more messages are not shown; mend these first\n", left_out);
     }
 }
+
+void dwk_load_flush(dwk_load *load, FILE *stream)
+{
+    dwk_load_print(load, stream);
+    load->message_count = load->kept_count[0] = load->kept_count[1] = load->dropped_count = 0;
+}

@@ -55,4 +55,7 @@ const char *dwk_suggest(dwk_load *load, const char *word, const char *const *nam
  */
 void dwk_load_print(const dwk_load *load, FILE *stream);
 
+/* Prints them and forgets them. `error_count` stays. */
+void dwk_load_flush(dwk_load *load, FILE *stream);
+
 #endif

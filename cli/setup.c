@@ -1,0 +1,32 @@
+/* From the common options to a loaded project. */
+#include "cli/common.h"
+
+#define MAX_FRAMES 100000000
+#define MAX_START_MS (36500 * 864e5)
+
+const dwk_project *dwk_call_project(dwk_call *call, const char *show)
+{
+    const dwk_project_request request = dwk_call_request(call, show);
+    const dwk_project *project = call->is_misused ? NULL : dwk_project_load(call->load, &request);
+    return dwk_call_failed(call) ? NULL : project;
+}
+
+bool dwk_call_setup(dwk_call *call, const char *show, dwk_player_setup *setup, uint32_t *frame_count)
+{
+    *frame_count = (uint32_t)dwk_call_number(call, &dwk_option_frames, DWK_UNIT_INTEGER, 1, MAX_FRAMES, 0);
+    *setup = (dwk_player_setup){
+        .start_ms = (uint64_t)dwk_call_number(call, &dwk_option_start, DWK_UNIT_MS, 0, MAX_START_MS, 0)};
+    setup->project = dwk_call_project(call, show);
+    if (!setup->project) {
+        return false;
+    }
+    const char *events = dwk_call_value(call, &dwk_option_events);
+    if (events) {
+        dwk_events_read(call->load, events, setup->project, &setup->events, &setup->event_count);
+    }
+    if (*frame_count == 0) {
+        const uint64_t frames = ((uint64_t)setup->project->duration_ms * setup->project->fps + 999) / 1000;
+        *frame_count = frames < 1 ? 1 : frames > MAX_FRAMES ? MAX_FRAMES : (uint32_t)frames;
+    }
+    return !dwk_call_failed(call);
+}

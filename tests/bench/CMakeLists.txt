@@ -1,0 +1,9 @@
+# dotwick_bench(NAME target...) makes build/bench_NAME from NAME.c, for scripts/bench.
+function(dotwick_bench name)
+    add_executable(bench_${name} ${name}.c)
+    dotwick_options(bench_${name})
+    target_compile_definitions(bench_${name} PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(bench_${name} PRIVATE m ${ARGN})
+    set_target_properties(bench_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endfunction()
+
