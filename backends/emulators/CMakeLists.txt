@@ -1,0 +1,1 @@
+dotwick_library(emulators FOLDERS . LINKS m)

@@ -1,0 +1,266 @@
+/* What all emulated chips have in common: power, heat, pins, faulty LEDs and complaints. */
+#include "backends/emulators/model.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#define ROOM_CELSIUS 25
+
+size_t dwk_emulator_size(const char *type)
+{
+    const dwk_emulator_model *model = dwk_emulator_find_model(type);
+    return model ? model->size : 0;
+}
+
+dwk_emulator *dwk_emulator_open(void *memory, const dwk_emulator_setup *setup)
+{
+    dwk_emulator *chip = memory;
+    const dwk_emulator_model *model = dwk_emulator_find_model(setup->type);
+    *chip = (dwk_emulator){.model = model,
+                           .setup = *setup,
+                           .shape = model->shape(setup),
+                           .is_plugged = true,
+                           .celsius = ROOM_CELSIUS};
+    chip->pins[DWK_EMULATOR_ENABLE] = !setup->host_drives[DWK_EMULATOR_ENABLE];
+    chip->pins[DWK_EMULATOR_RESET] = !setup->host_drives[DWK_EMULATOR_RESET];
+    dwk_emulator_reset(chip);
+    return chip;
+}
+
+void dwk_emulator_reset(dwk_emulator *chip)
+{
+    memset(chip + 1, 0, chip->model->size - sizeof *chip);
+    chip->is_selected = false;
+    chip->ready_ns = 0;
+    chip->model->reset(chip);
+}
+
+dwk_emulator_shape dwk_emulator_get_shape(const dwk_emulator *chip)
+{
+    return chip->shape;
+}
+
+int32_t dwk_emulator_find_cell(const dwk_emulator *chip, const char *name)
+{
+    char upper[16] = "";
+    if (strlen(name) >= sizeof upper) {
+        return -1;
+    }
+    for (size_t i = 0; name[i]; i++) {
+        upper[i] = (char)toupper((unsigned char)name[i]);
+    }
+    return chip->model->find_cell(chip, upper);
+}
+
+int32_t dwk_emulator_scan(const char **text, const char *prefix, int32_t min, int32_t max)
+{
+    size_t length = strlen(prefix);
+    if (strncmp(*text, prefix, length) != 0 || !isdigit((unsigned char)(*text)[length])) {
+        return -1;
+    }
+    int32_t number = 0;
+    for (*text += length; isdigit((unsigned char)**text) && number <= max; ++*text) {
+        number = number * 10 + (**text - '0');
+    }
+    return number >= min && number <= max ? number : -1;
+}
+
+void dwk_emulator_run_to(dwk_emulator *chip, uint64_t time_ns)
+{
+    if (time_ns <= chip->now_ns) {
+        return;
+    }
+    uint64_t elapsed_ns = time_ns - chip->now_ns;
+    chip->now_ns = time_ns;
+    if (chip->is_plugged && chip->model->run) {
+        chip->model->run(chip, elapsed_ns);
+    }
+}
+
+uint64_t dwk_emulator_timed_until(const dwk_emulator *chip)
+{
+    return chip->timed_ns;
+}
+
+void dwk_emulator_time(dwk_emulator *chip, uint64_t duration_ns)
+{
+    if (chip->now_ns + duration_ns > chip->timed_ns) {
+        chip->timed_ns = chip->now_ns + duration_ns;
+    }
+}
+
+void dwk_emulator_pause(dwk_emulator *chip, uint32_t pause_us, const char *cause)
+{
+    uint64_t ready_ns = chip->now_ns + pause_us * DWK_NS_PER_US;
+    if (ready_ns > chip->ready_ns) {
+        chip->ready_ns = ready_ns;
+        chip->pause_us = pause_us;
+        chip->pause_cause = cause;
+        dwk_emulator_time(chip, pause_us * DWK_NS_PER_US);
+    }
+}
+
+bool dwk_emulator_check_pause(dwk_emulator *chip)
+{
+    if (chip->now_ns >= chip->ready_ns) {
+        return true;
+    }
+    uint64_t waited_ns = chip->pause_us * DWK_NS_PER_US - (chip->ready_ns - chip->now_ns);
+    dwk_emulator_complain(chip, "it is addressed %u us after %s; wait %u us",
+                          (unsigned)(waited_ns / DWK_NS_PER_US), chip->pause_cause, (unsigned)chip->pause_us);
+    return false;
+}
+
+bool dwk_emulator_check_pin(dwk_emulator *chip, dwk_emulator_pin pin, const char *name)
+{
+    if (!chip->pins[pin]) {
+        dwk_emulator_complain(chip, "it is addressed while %s is low; raise the pin first", name);
+    }
+    return chip->pins[pin];
+}
+
+void dwk_emulator_complain(dwk_emulator *chip, const char *format, ...)
+{
+    if (!chip->setup.complain || format == chip->last_complaint) {
+        return;
+    }
+    chip->last_complaint = format;
+    char message[200];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    chip->setup.complain(chip->setup.context, message);
+}
+
+bool dwk_emulator_start(dwk_emulator *chip, uint8_t address, bool is_read)
+{
+    chip->position = 0;
+    chip->last_complaint = NULL;
+    chip->is_selected = chip->setup.is_spi && address == chip->setup.select;
+    chip->is_selected = chip->is_plugged && chip->model->start(chip, address, is_read);
+    return chip->is_selected;
+}
+
+bool dwk_emulator_write(dwk_emulator *chip, uint8_t byte)
+{
+    if (!chip->is_selected) {
+        return false;
+    }
+    bool is_taken = chip->model->write(chip, byte);
+    chip->position++;
+    return is_taken;
+}
+
+uint8_t dwk_emulator_read(dwk_emulator *chip)
+{
+    if (!chip->is_selected) {
+        return 0xFF;
+    }
+    uint8_t byte = chip->model->read(chip);
+    chip->position++;
+    return byte;
+}
+
+void dwk_emulator_stop(dwk_emulator *chip)
+{
+    if (chip->is_selected && chip->model->stop) {
+        chip->model->stop(chip);
+    }
+    chip->is_selected = false;
+}
+
+void dwk_emulator_set_pin(dwk_emulator *chip, dwk_emulator_pin pin, bool high)
+{
+    bool is_edge = chip->pins[pin] != high;
+    chip->pins[pin] = high;
+    if (is_edge && chip->is_plugged) {
+        chip->last_complaint = NULL;
+        chip->model->pin_changed(chip, pin);
+    }
+}
+
+bool dwk_emulator_interrupts(const dwk_emulator *chip)
+{
+    return chip->model->interrupts && chip->model->interrupts(chip);
+}
+
+void dwk_emulator_set_plugged(dwk_emulator *chip, bool is_plugged)
+{
+    if (is_plugged != chip->is_plugged) {
+        chip->is_plugged = is_plugged;
+        dwk_emulator_brown_out(chip);
+    }
+}
+
+void dwk_emulator_brown_out(dwk_emulator *chip)
+{
+    chip->lost_power = true;
+    dwk_emulator_reset(chip);
+}
+
+void dwk_emulator_set_fault(dwk_emulator *chip, uint32_t cell, dwk_emulator_fault fault)
+{
+    chip->fault_count -= chip->faults[cell] != DWK_EMULATOR_SOUND_LED;
+    chip->fault_count += fault != DWK_EMULATOR_SOUND_LED;
+    chip->faults[cell] = fault;
+}
+
+void dwk_emulator_set_temperature(dwk_emulator *chip, double celsius)
+{
+    const dwk_emulator_model *model = chip->model;
+    chip->celsius = celsius;
+    chip->is_hot = celsius >= model->shutdown_celsius || (chip->is_hot && celsius > model->restart_celsius);
+    if (chip->is_hot && model->heat_resets) {
+        dwk_emulator_reset(chip);
+    }
+}
+
+void dwk_emulator_set_sound(dwk_emulator *chip, double level)
+{
+    chip->sound = level;
+}
+
+void dwk_emulator_set_resistor(dwk_emulator *chip, uint32_t cell, double peak_ma)
+{
+    chip->resistor_ma[cell] = peak_ma;
+}
+
+dwk_emulator_dot dwk_emulator_get_dot(const dwk_emulator *chip, uint32_t cell)
+{
+    if (!chip->is_plugged || chip->is_hot || chip->faults[cell] == DWK_EMULATOR_OPEN_LED) {
+        return (dwk_emulator_dot){0};
+    }
+    dwk_emulator_dot dot = chip->model->dot(chip, cell);
+    dot.peak_ma = dot.duty > 0 ? dot.peak_ma : 0;
+    dot.is_shorted = chip->faults[cell] == DWK_EMULATOR_SHORTED_LED;
+    return dot;
+}
+
+void dwk_emulator_describe(const dwk_emulator *chip, uint32_t cell, char *text, size_t size)
+{
+    if (chip->is_plugged) {
+        chip->model->describe(chip, cell, text, size);
+    } else {
+        snprintf(text, size, "unplugged");
+    }
+}
+
+void dwk_emulator_touch(dwk_emulator *chip, uint32_t first, uint32_t count)
+{
+    for (uint32_t cell = first; cell < first + count && cell < chip->shape.cells; cell++) {
+        chip->written[cell] = true;
+    }
+}
+
+bool dwk_emulator_was_written(const dwk_emulator *chip, uint32_t cell)
+{
+    return chip->written[cell];
+}
+
+void dwk_emulator_mark(dwk_emulator *chip)
+{
+    memset(chip->written, 0, sizeof chip->written);
+}

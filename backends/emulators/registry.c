@@ -1,0 +1,27 @@
+#include "backends/emulators/model.h"
+
+#include <string.h>
+
+extern const dwk_emulator_model dwk_ckled2001_emulator, dwk_lp586x_emulator, dwk_an32183a_emulator,
+    dwk_an32181b_emulator, dwk_w2rg012rn_emulator;
+
+static const struct {
+    const char *type;
+    const dwk_emulator_model *model;
+} registry[] = {
+    {"ckled2001", &dwk_ckled2001_emulator}, {"lp5860", &dwk_lp586x_emulator},
+    {"lp5861", &dwk_lp586x_emulator},       {"lp5862", &dwk_lp586x_emulator},
+    {"lp5864", &dwk_lp586x_emulator},       {"lp5866", &dwk_lp586x_emulator},
+    {"lp5868", &dwk_lp586x_emulator},       {"an32183a", &dwk_an32183a_emulator},
+    {"an32181b", &dwk_an32181b_emulator},   {"w2rg012rn", &dwk_w2rg012rn_emulator},
+};
+
+const dwk_emulator_model *dwk_emulator_find_model(const char *type)
+{
+    for (size_t i = 0; i < sizeof registry / sizeof registry[0]; i++) {
+        if (strcmp(registry[i].type, type) == 0) {
+            return registry[i].model;
+        }
+    }
+    return NULL;
+}
