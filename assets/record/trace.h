@@ -20,8 +20,9 @@ typedef struct dwk_trace_item {
     dwk_place place;       /* where it was read from */
     dwk_transfer transfer; /* `read` holds what was read */
     bool nack;
-    uint32_t number; /* the index of a pin or chip, microseconds, or a frame's number */
-    bool high;       /* a pin's level */
+    uint32_t number;  /* the index of a pin or chip, microseconds, or a frame's number */
+    bool high;        /* a pin's level */
+    uint64_t time_ns; /* when it began, if a rig reports it; else 0 */
 } dwk_trace_item;
 
 /* False after an error. */
@@ -29,5 +30,8 @@ bool dwk_trace_read(dwk_load *load, const char *path, const dwk_board *board, co
                     size_t *count);
 
 void dwk_trace_write(FILE *stream, const dwk_board *board, const dwk_trace_item *item);
+
+/* A trace gives only that a select is asserted; this is the level that asserts it. */
+bool dwk_select_is_active_high(const dwk_board_chip *chip);
 
 #endif

@@ -1,0 +1,240 @@
+#include "assets/record/csv.h"
+
+#include "assets/base/file.h"
+#include "assets/base/value.h"
+#include "assets/record/words.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define MAX_TITLE_LINES 32
+#define DIGITS "0123456789"
+
+static size_t blank_at(const dwk_csv *csv, const char *text)
+{
+    if (*text == ' ' || (*text == '\t' && csv->separator != '\t')) {
+        return 1;
+    }
+    return text[0] == '\xC2' && text[1] == '\xA0' ? 2 : 0;
+}
+
+/* Copies one cell to `out`, and returns the place after its terminator there. */
+static char *copy_cell(dwk_csv *csv, char *out, bool *is_unclosed)
+{
+    const char *in = csv->rest;
+    char *start = out, *end = out;
+    bool is_quoted = false;
+    while (*in && (is_quoted || (*in != csv->separator && *in != '\n'))) {
+        size_t blank = blank_at(csv, in);
+        if (*in == '"' && (is_quoted ? in[1] != '"' : end == start)) {
+            is_quoted = !is_quoted;
+            in++;
+        } else if (blank) {
+            in += blank;
+            if (end != start) {
+                *out++ = ' ';
+            }
+        } else {
+            csv->line += *in == '\n';
+            in += is_quoted && *in == '"';
+            *out++ = *in++;
+            end = out;
+        }
+    }
+    *is_unclosed |= is_quoted;
+    csv->rest = in;
+    *end = '\0';
+    return end + 1;
+}
+
+/* Splits the next row, and leaves out its empty cells at the end. False if a quote is never closed. */
+static bool split_row(dwk_csv *csv, dwk_csv_row *row)
+{
+    const char *line = csv->rest;
+    char *out = csv->scratch;
+    bool is_unclosed = false;
+    csv->line++;
+    row->count = 0;
+    row->places[0] = (dwk_place){csv->file, csv->line, 1};
+    for (size_t column = 0;; column++) {
+        dwk_place place = {csv->file, csv->line, (uint32_t)(csv->rest - line) + 1};
+        const char *cell = out;
+        out = copy_cell(csv, out, &is_unclosed);
+        if (column < DWK_CSV_MAX_COLUMNS) {
+            row->cells[column] = cell;
+            row->places[column] = place;
+            row->count = *cell ? column + 1 : row->count;
+        }
+        char ending = *csv->rest;
+        csv->rest += ending != '\0';
+        if (ending != csv->separator) {
+            return !is_unclosed;
+        }
+    }
+}
+
+static bool is_heading(const char *cell, const char *heading)
+{
+    size_t length = strlen(heading);
+    if (strncasecmp(cell, heading, length) != 0) {
+        return false;
+    }
+    cell += length + strspn(cell + length, " ");
+    return !*cell || *cell == '(' || *cell == '[';
+}
+
+int dwk_csv_column(const dwk_csv *csv, const char *heading)
+{
+    for (size_t i = 0; i < csv->header.count; i++) {
+        if (is_heading(csv->header.cells[i], heading)) {
+            return (int)i;
+        }
+    }
+    return -1;
+}
+
+static bool try_header(dwk_csv *csv, const char *const *required)
+{
+    bool is_header = split_row(csv, &csv->header);
+    for (; is_header && *required; required++) {
+        is_header = dwk_csv_column(csv, *required) >= 0;
+    }
+    return is_header;
+}
+
+static bool keep_header(dwk_csv *csv)
+{
+    dwk_csv_row *header = &csv->header;
+    for (size_t i = 0; i < header->count; i++) {
+        header->cells[i] = dwk_format(csv->load, "%s", header->cells[i]);
+        if (*header->cells[i] && dwk_csv_column(csv, header->cells[i]) < (int)i) {
+            dwk_error(csv->load, header->places[i], "column '%.40s' is given twice; remove one",
+                      header->cells[i]);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool dwk_csv_open(dwk_csv *csv, dwk_load *load, const char *path, const char *const *required)
+{
+    *csv = (dwk_csv){.load = load, .file = path, .errors_before = load->error_count};
+    const char *text = dwk_file_text(load, path, (dwk_place){0});
+    if (!text) {
+        return false;
+    }
+    csv->scratch = dwk_alloc(load, strlen(text) + 1, 1);
+    for (uint32_t line = 0; *text && line < MAX_TITLE_LINES; line++) {
+        for (const char *separator = ",;\t|"; *separator; separator++) {
+            csv->separator = *separator;
+            csv->rest = text;
+            csv->line = line;
+            if (try_header(csv, required)) {
+                return keep_header(csv);
+            }
+        }
+        text = strchrnul(text, '\n');
+        text += *text != '\0';
+    }
+    const char *headings = *required;
+    while (*++required) {
+        headings = dwk_format(load, "%s,%s", headings, *required);
+    }
+    dwk_error(load, (dwk_place){path, 1, 1},
+              "there is no header; begin the file with a row that has the columns %s", headings);
+    return false;
+}
+
+bool dwk_csv_next(dwk_csv *csv)
+{
+    dwk_csv_row *row = &csv->row;
+    while (*csv->rest && csv->load->error_count - csv->errors_before < DWK_RECORD_MAX_ERRORS) {
+        if (!split_row(csv, row)) {
+            dwk_error(csv->load, row->places[0],
+                      "a quote in this row is never closed; close it, or remove it");
+        } else if (row->count > csv->header.count) {
+            dwk_error(
+                csv->load, row->places[csv->header.count],
+                "the row has more cells than the header; quote a cell that holds the separator, and write "
+                "decimals with a point");
+        } else if (row->count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *dwk_csv_text(const dwk_csv *csv, int column)
+{
+    return column >= 0 && (size_t)column < csv->row.count ? csv->row.cells[column] : "";
+}
+
+dwk_place dwk_csv_place(const dwk_csv *csv, int column)
+{
+    return csv->row.places[column >= 0 && (size_t)column < csv->row.count ? column : 0];
+}
+
+static const char *heading_of(const dwk_csv *csv, int column)
+{
+    return column >= 0 ? csv->header.cells[column] : "";
+}
+
+static bool has_value(dwk_csv *csv, int column)
+{
+    if (!*dwk_csv_text(csv, column)) {
+        dwk_error(csv->load, dwk_csv_place(csv, column), "column '%s' is empty in this row; give it a number",
+                  heading_of(csv, column));
+    }
+    return *dwk_csv_text(csv, column);
+}
+
+/* Whether the mark in "1,250" could as well separate thousands. */
+static bool could_group(const char *text, const char *mark)
+{
+    text += *text == '-' || *text == '+';
+    return *text != '0' && mark > text && mark - text <= 3 && strspn(mark + 1, DIGITS) == 3 && !mark[4];
+}
+
+bool dwk_csv_number(dwk_csv *csv, int column, double min, double max, double *value)
+{
+    if (!has_value(csv, column)) {
+        return false;
+    }
+    const char *text = dwk_csv_text(csv, column), *comma = strchr(text, ',');
+    dwk_place place = dwk_csv_place(csv, column);
+    if (comma && (strpbrk(text, ".") || (csv->separator == ',' && could_group(text, comma)))) {
+        dwk_error(csv->load, place,
+                  "the comma in '%.40s' may or may not mark decimals; write it with a point alone", text);
+        return false;
+    }
+    char pointed[48];
+    if (comma && strlen(text) < sizeof pointed) {
+        snprintf(pointed, sizeof pointed, "%.*s.%s", (int)(comma - text), text, comma + 1);
+        text = pointed;
+    }
+    return dwk_read_number(csv->load, text, place, DWK_UNIT_NUMBER, min, max, value);
+}
+
+bool dwk_csv_whole(dwk_csv *csv, int column, uint32_t max, uint32_t *value)
+{
+    if (!has_value(csv, column)) {
+        return false;
+    }
+    const char *text = dwk_csv_text(csv, column), *end = text + (*text == '+');
+    uint64_t number = 0;
+    bool has_digits = *end >= '0' && *end <= '9';
+    for (; *end >= '0' && *end <= '9' && number <= max; end++) {
+        number = number * 10 + (uint64_t)(*end - '0');
+    }
+    if ((*end == '.' || *end == ',') && !could_group(text, end)) {
+        end += 1 + strspn(end + 1, "0");
+    }
+    if (!has_digits || *end || number > max) {
+        dwk_error(csv->load, dwk_csv_place(csv, column),
+                  "'%.40s' does not fit column '%s'; write a whole number from 0 to %u, in digits alone",
+                  text, heading_of(csv, column), (unsigned)max);
+        return false;
+    }
+    *value = (uint32_t)number;
+    return true;
+}

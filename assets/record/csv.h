@@ -1,0 +1,43 @@
+/* CSV as spreadsheets save it: any usual separator, quotes, decimal commas, a title and empty rows. */
+#ifndef DWK_ASSETS_CSV_H
+#define DWK_ASSETS_CSV_H
+
+#include "assets/base/load.h"
+
+#define DWK_CSV_MAX_COLUMNS 64
+
+typedef struct dwk_csv_row {
+    size_t count;
+    const char *cells[DWK_CSV_MAX_COLUMNS]; /* without quotes or the blanks around them */
+    dwk_place places[DWK_CSV_MAX_COLUMNS];
+} dwk_csv_row;
+
+typedef struct dwk_csv {
+    dwk_load *load;
+    const char *file;
+    const char *rest;
+    uint32_t line;
+    char separator;
+    char *scratch;
+    size_t errors_before;
+    dwk_csv_row header, row;
+} dwk_csv;
+
+/* Finds the header: the first row that has all the columns in `required`, which ends with NULL. */
+bool dwk_csv_open(dwk_csv *csv, dwk_load *load, const char *path, const char *const *required);
+
+/* The column with this heading, in any letter case and with or without a unit in brackets; or -1. */
+int dwk_csv_column(const dwk_csv *csv, const char *heading);
+
+/* Reads the next row that is not empty. Its cells last until the next call. */
+bool dwk_csv_next(dwk_csv *csv);
+
+/* "" for column -1, and for a cell that the row lacks. */
+const char *dwk_csv_text(const dwk_csv *csv, int column);
+dwk_place dwk_csv_place(const dwk_csv *csv, int column);
+
+/* Each is false after an error. */
+bool dwk_csv_number(dwk_csv *csv, int column, double min, double max, double *value);
+bool dwk_csv_whole(dwk_csv *csv, int column, uint32_t max, uint32_t *value);
+
+#endif

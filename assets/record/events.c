@@ -1,0 +1,204 @@
+#include "assets/record/events.h"
+
+#include "assets/base/file.h"
+#include "assets/base/value.h"
+#include "assets/record/words.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MAX_TIME_MS 1e13 /* three centuries, which a rig's nanoseconds still hold */
+#define MAX_INPUT 32767
+
+/* By dwk_event_kind. */
+static const char *const verbs[] = {"press", "release", "set", "fire", "brightness", "unplug", "plug"};
+static const char *const examples[] = {"1.5s press esc",   "1.6s release esc",  "2s set fault 1",
+                                       "3s fire doorbell", "2s brightness 50%", "4s unplug left",
+                                       "5s plug left"};
+
+static bool is_verb(const char *word)
+{
+    for (size_t i = 0; i < DWK_COUNT(verbs); i++) {
+        if (dwk_word_is(word, verbs[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Reads the time that begins at `word`, whose unit may be a word of its own. Gives the word after it. */
+static const char *read_time(dwk_words *words, const char *word, uint64_t *at_ms)
+{
+    dwk_place place = words->place;
+    const char *next = dwk_words_next(words);
+    char joined[64];
+    double time_ms = 0;
+    snprintf(joined, sizeof joined, "%.40s %.8s", word, next ? next : "");
+    if (next && !is_verb(next) && dwk_parse_number(joined, DWK_UNIT_MS, &time_ms)) {
+        word = joined;
+        next = dwk_words_next(words);
+    }
+    if (dwk_read_number(words->load, word, place, DWK_UNIT_MS, 0, MAX_TIME_MS, &time_ms)) {
+        *at_ms = (uint64_t)llround(time_ms);
+    }
+    if (!next) {
+        dwk_error(words->load, words->place, "nothing happens at this time; write a line like '%s'",
+                  examples[0]);
+    }
+    return next;
+}
+
+static void read_value(dwk_words *words, dwk_event *event)
+{
+    static const char *const switches[] = {"off", "on", "false", "true", "no", "yes"};
+    const char *word = dwk_words_need(words, "the value", examples[event->kind]);
+    if (!word) {
+        return;
+    }
+    for (size_t i = 0; i < DWK_COUNT(switches); i++) {
+        if (dwk_word_is(word, switches[i])) {
+            event->value = i % 2 ? DWK_ONE : 0;
+            return;
+        }
+    }
+    dwk_place place = words->place;
+    if (words->rest[strspn(words->rest, " \t\xC2\xA0")] == '%') {
+        word = dwk_format(words->load, "%s%s", word, dwk_words_next(words));
+    }
+    bool is_input = event->kind == DWK_EVENT_SET;
+    double value = 0;
+    if (dwk_read_number(words->load, word, place, DWK_UNIT_NUMBER, is_input ? -MAX_INPUT : 0,
+                        is_input ? MAX_INPUT : 1, &value)) {
+        event->value = (int32_t)lround(value * DWK_ONE);
+    }
+}
+
+static int32_t read_target(dwk_words *words, const dwk_project *project, dwk_event_kind kind)
+{
+    const dwk_board *board = project->board;
+    const char *word = dwk_words_need(words, "a name", examples[kind]);
+    switch (kind) {
+    case DWK_EVENT_SET:
+        return dwk_words_find(words, word, "input", project->input_count ? &project->inputs->name : NULL,
+                              project->input_count, sizeof *project->inputs);
+    case DWK_EVENT_FIRE:
+        return dwk_words_find(words, word, "event", project->events, project->event_count,
+                              sizeof *project->events);
+    case DWK_EVENT_UNPLUG:
+    case DWK_EVENT_PLUG:
+        return dwk_words_find(words, word, "chip", board->chip_count ? &board->chips->name : NULL,
+                              board->chip_count, sizeof *board->chips);
+    default: {
+        int32_t led = word ? dwk_board_find_led(board, word) : -1;
+        return led >= 0 ? led
+                        : dwk_words_find(words, word, "LED", &board->leds->name, board->led_count,
+                                         sizeof *board->leds);
+    }
+    }
+}
+
+static bool read_event(dwk_words *words, const dwk_project *project, bool needs_time, dwk_event *event)
+{
+    size_t errors = words->load->error_count;
+    const char *word = dwk_words_next(words);
+    *event = (dwk_event){0};
+    if (word && needs_time && is_verb(word)) {
+        dwk_error(words->load, words->place, "the time is missing; write a line like '%s'", examples[0]);
+    } else if (word && (needs_time || strchr("0123456789.+-", *word))) {
+        word = read_time(words, word, &event->at_ms);
+    }
+    int32_t kind = dwk_words_find(words, word, "action", verbs, DWK_COUNT(verbs), sizeof *verbs);
+    if (kind < 0) {
+        return false;
+    }
+    event->kind = (dwk_event_kind)kind;
+    int32_t target = event->kind == DWK_EVENT_BRIGHTNESS ? 0 : read_target(words, project, event->kind);
+    if (target < 0) {
+        return false;
+    }
+    event->target = (uint32_t)target;
+    if (event->kind == DWK_EVENT_SET || event->kind == DWK_EVENT_BRIGHTNESS) {
+        read_value(words, event);
+    }
+    return dwk_words_end(words) && words->load->error_count == errors;
+}
+
+bool dwk_event_parse(dwk_load *load, const char *line, dwk_place place, const dwk_project *project,
+                     dwk_event *event)
+{
+    char *copy = dwk_format(load, "%s", line);
+    dwk_words words = {.load = load, .line = copy, .rest = copy, .place = place};
+    return read_event(&words, project, false, event);
+}
+
+typedef struct numbered_event {
+    dwk_event event;
+    uint32_t line;
+} numbered_event;
+
+static int by_time(const void *left, const void *right)
+{
+    const numbered_event *a = left, *b = right;
+    if (a->event.at_ms != b->event.at_ms) {
+        return a->event.at_ms < b->event.at_ms ? -1 : 1;
+    }
+    return (a->line > b->line) - (a->line < b->line);
+}
+
+bool dwk_events_read(dwk_load *load, const char *path, const dwk_project *project, const dwk_event **events,
+                     size_t *count)
+{
+    size_t errors = load->error_count;
+    char *text = dwk_file_text(load, path, (dwk_place){0});
+    dwk_words words = {.load = load, .place = {.file = path}};
+    numbered_event *list = NULL;
+    *count = 0;
+    while (load->error_count - errors < DWK_RECORD_MAX_ERRORS && dwk_words_line(&words, &text)) {
+        dwk_event event;
+        if (read_event(&words, project, true, &event)) {
+            list = dwk_grow(load, list, *count, sizeof *list);
+            list[(*count)++] = (numbered_event){event, words.place.line};
+        }
+    }
+    dwk_event *sorted = dwk_alloc(load, *count, sizeof *sorted);
+    if (list) {
+        qsort(list, *count, sizeof *list, by_time);
+        for (size_t i = 0; i < *count; i++) {
+            sorted[i] = list[i].event;
+        }
+    }
+    *events = sorted;
+    return load->error_count == errors;
+}
+
+void dwk_event_write(FILE *stream, const dwk_project *project, const dwk_event *event)
+{
+    const dwk_board *board = project->board;
+    fprintf(stream, "%" PRIu64 ".%03us %s", event->at_ms / 1000, (unsigned)(event->at_ms % 1000),
+            verbs[event->kind]);
+    switch (event->kind) {
+    case DWK_EVENT_SET:
+        dwk_words_write(stream, project->inputs[event->target].name);
+        fprintf(stream, " %.10g", round(event->value * 1e5 / DWK_ONE) / 1e5);
+        break;
+    case DWK_EVENT_BRIGHTNESS:
+        fprintf(stream, " %g%%", round(event->value * 1e5 / DWK_ONE) / 1e3);
+        break;
+    case DWK_EVENT_FIRE:
+        dwk_words_write(stream, project->events[event->target]);
+        break;
+    case DWK_EVENT_UNPLUG:
+    case DWK_EVENT_PLUG:
+        dwk_words_write(stream, board->chips[event->target].name);
+        break;
+    default:
+        if (board->leds[event->target].name) {
+            dwk_words_write(stream, board->leds[event->target].name);
+        } else {
+            fprintf(stream, " %u", (unsigned)event->target);
+        }
+    }
+    fputc('\n', stream);
+}

@@ -1,0 +1,356 @@
+/* Builds a rig, and carries traffic, pins and time to its chips. */
+#include "preview/rig_parts.h"
+
+#include <string.h>
+
+#define NS_PER_US UINT64_C(1000)
+#define NS_PER_S UINT64_C(1000000000)
+
+static void complain(dwk_rig *rig, uint32_t chip, const char *message)
+{
+    rig->complaints++;
+    if (rig->watch.complaint) {
+        rig->watch.complaint(rig->watch.context, chip, message);
+    }
+}
+
+static void pass_complaint(void *context, const char *message)
+{
+    dwk_rig_chip *chip = context;
+    complain(chip->rig, (uint32_t)(chip - chip->rig->chips), message);
+}
+
+static const char *option(const dwk_board_chip *chip, const char *key)
+{
+    for (size_t i = 0; i < chip->option_count; i++) {
+        if (strcmp(chip->options[i].key, key) == 0) {
+            return chip->options[i].value;
+        }
+    }
+    return NULL;
+}
+
+static void build_chip(dwk_load *load, dwk_rig *rig, const dwk_board_chip *source, dwk_rig_chip *chip)
+{
+    static const char *const roles[DWK_EMULATOR_PIN_COUNT] = {
+        [DWK_EMULATOR_ENABLE] = "enable", [DWK_EMULATOR_RESET] = "reset", [DWK_EMULATOR_VSYNC] = "vsync"};
+    const char *burst = option(source, "burst");
+    dwk_emulator_setup setup = {.type = source->type,
+                                .is_spi = rig->board->buses[source->bus].is_spi,
+                                .address = source->address,
+                                .select = source->select,
+                                .matrix = option(source, "matrix"),
+                                .protocol = option(source, "protocol"),
+                                .burst = burst && strcmp(burst, "true") == 0,
+                                .context = chip,
+                                .complain = pass_complaint};
+    for (size_t role = 0; role < DWK_EMULATOR_PIN_COUNT; role++) {
+        chip->pins[role] = -1;
+        for (size_t i = 0; i < source->pin_count; i++) {
+            if (strcmp(source->pins[i].role, roles[role]) == 0) {
+                chip->pins[role] = source->pins[i].pin;
+                setup.host_drives[role] = true;
+            }
+        }
+    }
+    chip->rig = rig;
+    chip->emulator = dwk_emulator_open(dwk_alloc(load, 1, dwk_emulator_size(source->type)), &setup);
+}
+
+static int32_t wire_dot(dwk_load *load, dwk_rig *rig, const dwk_board_led *led, const dwk_board_dot *dot)
+{
+    if (led->chip < 0 || !dot->name) {
+        return -1;
+    }
+    dwk_rig_chip *chip = &rig->chips[led->chip];
+    int32_t cell = dwk_emulator_find_cell(chip->emulator, dot->name);
+    if (cell < 0) {
+        dwk_warn(load, led->place, "the emulator has no dot '%s', so it stays dark; check the chip's type",
+                 dot->name);
+        return -1;
+    }
+    dwk_emulator_shape shape = dwk_emulator_get_shape(chip->emulator);
+    bool is_scanned = (uint32_t)cell < shape.rows * shape.columns;
+    chip->full_average_ma[cell] =
+        dot->full_scale_ma * (is_scanned ? shape.full_duty / rig->board->chips[led->chip].lines : 1);
+    dwk_emulator_set_resistor(chip->emulator, (uint32_t)cell, dot->full_scale_ma);
+    return cell;
+}
+
+dwk_rig *dwk_rig_new(dwk_load *load, const dwk_board *board, const dwk_rig_watch *watch)
+{
+    dwk_rig *rig = dwk_alloc(load, 1, sizeof *rig);
+    rig->board = board;
+    rig->watch = watch ? *watch : (dwk_rig_watch){0};
+    rig->chips = dwk_alloc(load, board->chip_count, sizeof *rig->chips);
+    rig->leds = dwk_alloc(load, board->led_count, sizeof *rig->leds);
+    rig->loads = dwk_alloc(load, board->bus_count, sizeof *rig->loads);
+    rig->replies = dwk_alloc(load, UINT16_MAX, 1);
+    for (size_t i = 0; i < board->chip_count; i++) {
+        build_chip(load, rig, &board->chips[i], &rig->chips[i]);
+    }
+    for (size_t i = 0; i < board->led_count; i++) {
+        for (size_t dot = 0; dot < DWK_DOT_COUNT; dot++) {
+            rig->leds[i].cells[dot] = wire_dot(load, rig, &board->leds[i], &board->leds[i].dots[dot]);
+        }
+    }
+    return rig;
+}
+
+static void move_clock(dwk_rig *rig, uint64_t time_ns)
+{
+    rig->time_ns = time_ns;
+    for (size_t i = 0; i < rig->board->chip_count; i++) {
+        dwk_emulator_run_to(rig->chips[i].emulator, time_ns);
+    }
+}
+
+static void report(const dwk_rig *rig, const dwk_trace_item *item)
+{
+    if (rig->watch.traffic) {
+        rig->watch.traffic(rig->watch.context, item);
+    }
+}
+
+static void settle(const dwk_rig *rig)
+{
+    if (rig->watch.byte) {
+        rig->watch.byte(rig->watch.context);
+    }
+}
+
+/* One transfer under way. */
+typedef struct wire {
+    dwk_rig *rig;
+    const dwk_board_bus *bus;
+    dwk_emulator *listeners[UINT8_MAX + 1];
+    size_t listener_count;
+    uint64_t start_ns, clocks;
+    uint32_t bytes, byte_limit;
+    bool is_answered;
+} wire;
+
+static void tick(wire *line, unsigned clocks)
+{
+    line->clocks += clocks;
+    move_clock(line->rig, line->start_ns + line->clocks * NS_PER_S / line->bus->speed_hz);
+}
+
+/* Spends the time of one more byte, unless the transfer is cut before it. */
+static bool clock_byte(wire *line)
+{
+    if (line->bytes == line->byte_limit) {
+        return false;
+    }
+    line->bytes++;
+    tick(line, line->bus->is_spi ? 8 : 9);
+    return true;
+}
+
+static bool goes_on(const wire *line, bool is_acknowledged)
+{
+    return is_acknowledged || line->bus->is_spi || line->bus->ignore_nack;
+}
+
+static bool send_address(wire *line, uint8_t address, bool is_read)
+{
+    if (line->bytes == line->byte_limit) {
+        return false;
+    }
+    line->is_answered = false;
+    for (size_t i = 0; i < line->listener_count; i++) {
+        line->is_answered |= dwk_emulator_start(line->listeners[i], address, is_read);
+    }
+    tick(line, 1);
+    if (!line->bus->is_spi) {
+        clock_byte(line);
+    }
+    return goes_on(line, line->is_answered);
+}
+
+/* Makes `done` the part of the transfer that arrived, and says whether that is all of it. */
+static bool carry(wire *line, const dwk_transfer *transfer, dwk_transfer *done)
+{
+    bool only_reads = !line->bus->is_spi && transfer->read_size && !transfer->write_size;
+    bool is_going = send_address(line, transfer->address, only_reads);
+    while (is_going && done->write_size < transfer->write_size && (is_going = clock_byte(line))) {
+        bool is_taken = false;
+        for (size_t i = 0; i < line->listener_count; i++) {
+            is_taken |= dwk_emulator_write(line->listeners[i], transfer->write[done->write_size]);
+        }
+        done->write_size++;
+        is_going = goes_on(line, is_taken);
+        settle(line->rig);
+    }
+    if (is_going && transfer->read_size && !line->bus->is_spi && !only_reads) {
+        is_going = send_address(line, transfer->address, true);
+    }
+    while (is_going && done->read_size < transfer->read_size && (is_going = clock_byte(line))) {
+        uint8_t byte = 0xFF;
+        for (size_t i = 0; i < line->listener_count; i++) {
+            byte &= dwk_emulator_read(line->listeners[i]);
+        }
+        transfer->read[done->read_size++] = byte;
+    }
+    return is_going;
+}
+
+static dwk_status send(dwk_rig *rig, const dwk_transfer *transfer, dwk_place place, bool *is_answered)
+{
+    wire line;
+    line.rig = rig;
+    line.bus = &rig->board->buses[transfer->bus];
+    line.start_ns = rig->time_ns;
+    line.listener_count = line.clocks = line.bytes = 0;
+    line.byte_limit = rig->is_cut ? rig->cut_after : UINT32_MAX;
+    line.is_answered = false;
+    for (size_t i = 0; i < rig->board->chip_count && line.listener_count < DWK_COUNT(line.listeners); i++) {
+        if (rig->board->chips[i].bus == transfer->bus) {
+            line.listeners[line.listener_count++] = rig->chips[i].emulator;
+        }
+    }
+    bool was_cut = rig->is_cut;
+    rig->is_cut = false;
+
+    dwk_trace_item item = {
+        .kind = DWK_TRACE_TRANSFER, .place = place, .transfer = *transfer, .time_ns = rig->time_ns};
+    item.transfer.write_size = item.transfer.read_size = 0;
+    bool is_whole = carry(&line, transfer, &item.transfer);
+    for (size_t i = 0; i < line.listener_count; i++) {
+        dwk_emulator_stop(line.listeners[i]);
+    }
+    tick(&line, 1);
+
+    /* The trace gets what arrived, so that a replay does the same; or else what was meant, with "nack". */
+    if (!line.bus->is_spi ? !line.is_answered && (!is_whole || !item.transfer.read_size) : line.bytes == 0) {
+        item.nack = true;
+        item.transfer.write_size = transfer->write_size;
+        item.transfer.read_size = 0;
+    }
+    dwk_rig_load *load = &rig->loads[transfer->bus];
+    load->bytes += line.bytes;
+    load->transfers++;
+    load->busy_ns += rig->time_ns - line.start_ns;
+    report(rig, &item);
+    *is_answered = line.is_answered;
+    return is_whole && !was_cut ? DWK_OK : DWK_ERROR_BUS;
+}
+
+static bool has_select(const dwk_board *board, const dwk_transfer *transfer)
+{
+    for (size_t i = 0; i < board->chip_count; i++) {
+        if (board->chips[i].bus == transfer->bus && board->chips[i].select == transfer->address) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void replay_transfer(dwk_rig *rig, const dwk_trace_item *item)
+{
+    const dwk_board_bus *bus = &rig->board->buses[item->transfer.bus];
+    dwk_transfer transfer = item->transfer;
+    transfer.read = rig->replies;
+    if (item->nack) {
+        dwk_rig_cut_next(rig, bus->is_spi ? 0 : 1);
+    }
+    uint64_t complaints = rig->complaints;
+    bool is_answered = false;
+    send(rig, &transfer, item->place, &is_answered);
+    if (!item->nack && rig->complaints == complaints &&
+        !(bus->is_spi ? has_select(rig->board, &transfer) : is_answered)) {
+        char message[100];
+        snprintf(message, sizeof message,
+                 bus->is_spi ? "no chip is on select %x; check the board file"
+                             : "no chip answers at address %02x; check the board file",
+                 transfer.address);
+        complain(rig, DWK_RIG_NO_CHIP, message);
+    }
+}
+
+static void drive_pin(dwk_rig *rig, uint32_t pin, bool high)
+{
+    for (size_t i = 0; i < rig->board->chip_count; i++) {
+        for (unsigned role = 0; role < DWK_EMULATOR_PIN_COUNT; role++) {
+            if (rig->chips[i].pins[role] == (int32_t)pin) {
+                dwk_emulator_set_pin(rig->chips[i].emulator, (dwk_emulator_pin)role, high);
+            }
+        }
+    }
+}
+
+void dwk_rig_apply(dwk_rig *rig, const dwk_trace_item *item)
+{
+    if (item->kind == DWK_TRACE_TRANSFER) {
+        replay_transfer(rig, item);
+        return;
+    }
+    dwk_trace_item timed = *item;
+    timed.time_ns = rig->time_ns;
+    report(rig, &timed);
+    if (item->kind == DWK_TRACE_PIN) {
+        drive_pin(rig, item->number, item->high);
+        settle(rig);
+    } else if (item->kind == DWK_TRACE_WAIT) {
+        move_clock(rig, rig->time_ns + item->number * NS_PER_US);
+        settle(rig);
+    } else if (item->kind != DWK_TRACE_FRAME) {
+        dwk_emulator_set_plugged(rig->chips[item->number].emulator, item->kind == DWK_TRACE_PLUG);
+    }
+}
+
+static dwk_status port_transfer(void *context, const dwk_transfer *transfer)
+{
+    bool is_answered = false;
+    return send(context, transfer, (dwk_place){0}, &is_answered);
+}
+
+static void port_pin(void *context, uint8_t pin, bool high)
+{
+    dwk_rig_apply(context, &(dwk_trace_item){.kind = DWK_TRACE_PIN, .number = pin, .high = high});
+}
+
+static void port_delay(void *context, uint32_t delay_us)
+{
+    dwk_rig_apply(context, &(dwk_trace_item){.kind = DWK_TRACE_WAIT, .number = delay_us});
+}
+
+dwk_port dwk_rig_port(dwk_rig *rig)
+{
+    return (dwk_port){.context = rig, .transfer = port_transfer, .pin = port_pin, .delay = port_delay};
+}
+
+uint64_t dwk_rig_time_us(const dwk_rig *rig)
+{
+    return rig->time_ns / NS_PER_US;
+}
+
+void dwk_rig_run_to(dwk_rig *rig, uint64_t time_us)
+{
+    uint64_t end_ns = time_us * NS_PER_US, timed_ns = 0;
+    if (end_ns <= rig->time_ns) {
+        return;
+    }
+    for (size_t i = 0; i < rig->board->chip_count; i++) {
+        uint64_t until_ns = dwk_emulator_timed_until(rig->chips[i].emulator);
+        timed_ns = until_ns > timed_ns ? until_ns : timed_ns;
+    }
+    if (timed_ns > rig->time_ns) {
+        uint64_t wait_ns = (timed_ns < end_ns ? timed_ns : end_ns) - rig->time_ns;
+        report(rig, &(dwk_trace_item){.kind = DWK_TRACE_WAIT,
+                                      .number = (uint32_t)((wait_ns + NS_PER_US - 1) / NS_PER_US),
+                                      .time_ns = rig->time_ns});
+    }
+    move_clock(rig, end_ns);
+}
+
+void dwk_rig_cut_next(dwk_rig *rig, uint32_t bytes)
+{
+    rig->is_cut = true;
+    rig->cut_after = bytes;
+}
+
+dwk_rig_load dwk_rig_bus_load(const dwk_rig *rig, uint32_t bus)
+{
+    return rig->loads[bus];
+}

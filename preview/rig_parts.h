@@ -1,0 +1,32 @@
+/* The inside of a rig, shared by the files that drive it and that look at it. */
+#ifndef DWK_PREVIEW_RIG_PARTS_H
+#define DWK_PREVIEW_RIG_PARTS_H
+
+#include "preview/rig.h"
+
+typedef struct dwk_rig_chip {
+    dwk_rig *rig;
+    dwk_emulator *emulator;
+    int32_t pins[DWK_EMULATOR_PIN_COUNT]; /* the board's pin for each, or -1 */
+    /* Each cell's average current at full scale; 0 where nothing is wired. */
+    double full_average_ma[DWK_EMULATOR_MAX_CELLS];
+} dwk_rig_chip;
+
+typedef struct dwk_rig_led {
+    int32_t cells[DWK_DOT_COUNT]; /* -1 where nothing is wired */
+} dwk_rig_led;
+
+struct dwk_rig {
+    const dwk_board *board;
+    dwk_rig_watch watch;
+    dwk_rig_chip *chips;
+    dwk_rig_led *leds;
+    dwk_rig_load *loads;
+    uint64_t time_ns;
+    uint64_t complaints;
+    bool is_cut;
+    uint32_t cut_after;
+    uint8_t *replies; /* room for what a replayed transfer reads */
+};
+
+#endif
