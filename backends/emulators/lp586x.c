@@ -357,7 +357,7 @@ static void describe(const dwk_emulator *chip, uint32_t cell, char *text, size_t
 {
     const lp586x *self = (const lp586x *)chip;
     unsigned group = group_of(self, cell);
-    char grouping[24] = "";
+    char grouping[32] = "";
     if (group) {
         snprintf(grouping, sizeof grouping, ", group %u at %u", group, self->map[GROUP_BRI + group - 1]);
     }
