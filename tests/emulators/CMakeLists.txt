@@ -1,0 +1,1 @@
+dotwick_test(emulators dotwick::emulators test_support)
