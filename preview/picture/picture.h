@@ -7,6 +7,7 @@
 #include <dotwick/base.h>
 
 #define DWK_PICTURE_MAX_SIDE 8192U
+#define DWK_PICTURE_BACKGROUND 0xFF0E0E0EU
 
 typedef enum dwk_look {
     DWK_LOOK_LEDS,     /* keys and LEDs with legends and a glow */
@@ -29,6 +30,9 @@ dwk_picture *dwk_picture_new(dwk_load *load, const dwk_board *board, dwk_look lo
 
 /* Writes pixels as 0xffRRGGBB, with `stride` pixels from one row to the next. */
 void dwk_picture_draw(dwk_picture *picture, const dwk_color *colors, uint32_t *pixels, size_t stride);
+
+/* The sRGB code of linear light from 0 to 1. */
+uint8_t dwk_picture_encode(double light);
 
 /* The LED at a pixel, or -1. */
 int32_t dwk_picture_led_at(const dwk_picture *picture, int x, int y);

@@ -1,0 +1,306 @@
+#include "preview/picture/layout.h"
+
+#include "preview/picture/font.h"
+#include "preview/picture/keys.h"
+
+#include <math.h>
+
+#define BACKGROUND 0.0044F /* linear; DWK_PICTURE_BACKGROUND once encoded */
+#define LEAST_GAP_PITCH 5  /* LEDs closer than this many pixels are drawn with no gap */
+#define LEAST_LEGEND_PIXELS 6
+#define LEGEND_SIZES 3
+#define SPACING_SAMPLES 32U
+
+typedef struct material {
+    float own, white, glow, ambient;
+} material;
+
+typedef struct painter {
+    dwk_layout layout;
+    const dwk_board *board;
+    dwk_look look;
+    double scale, left, top; /* a point's pixel is left + x * scale */
+    float pitch;             /* the usual LED's shorter side, in pixels */
+    bool has_keys;
+    TTF_Font *fonts[LEGEND_SIZES];
+} painter;
+
+/* An LED in pixels. */
+typedef struct shape {
+    float x, y, half_width, half_height, sine, cosine;
+    bool is_round;
+} shape;
+
+static double usual_size(const dwk_board *board)
+{
+    double sum = 0;
+    for (size_t i = 0; i < board->led_count; i++) {
+        sum += fmin(board->leds[i].width, board->leds[i].height);
+    }
+    return fmax(sum / (double)board->led_count, 1e-9);
+}
+
+/* From an LED to its nearest neighbour, on average. */
+static double usual_spacing(const dwk_board *board)
+{
+    const size_t step = board->led_count / SPACING_SAMPLES + 1;
+    double sum = 0;
+    double count = 0;
+    for (size_t i = 0; i < board->led_count && board->led_count > 1; i += step) {
+        double nearest = INFINITY;
+        for (size_t k = 0; k < board->led_count; k++) {
+            const double x = board->leds[k].x - board->leds[i].x;
+            const double y = board->leds[k].y - board->leds[i].y;
+            nearest = k != i && x * x + y * y < nearest ? x * x + y * y : nearest;
+        }
+        sum += sqrt(nearest);
+        count++;
+    }
+    const double size = usual_size(board);
+    return count > 0 ? fmin(fmax(sum / count, size), 3 * size) : size;
+}
+
+static double margin_of(const dwk_board *board)
+{
+    return 0.75 * usual_spacing(board) + 0.01 * fmax(board->width, board->height);
+}
+
+uint32_t dwk_picture_height(const dwk_board *board, uint32_t width)
+{
+    const double margins = 2 * margin_of(board);
+    const double height = round(width * (board->height + margins) / (board->width + margins));
+    return (uint32_t)fmin(fmax(height, 1), DWK_PICTURE_MAX_SIDE);
+}
+
+static float clamp(float value)
+{
+    return value < 0 ? 0 : value > 1 ? 1 : value;
+}
+
+static material mix(material from, material to, float share)
+{
+    return (material){from.own + (to.own - from.own) * share, from.white + (to.white - from.white) * share,
+                      from.glow + (to.glow - from.glow) * share, from.ambient + (to.ambient - from.ambient) * share};
+}
+
+static uint16_t pack(float value)
+{
+    return (uint16_t)(clamp(value) * 65535 + 0.5F); // NOLINT(bugprone-incorrect-roundings): never negative
+}
+
+static void cover(dwk_texel *texel, material with, float coverage)
+{
+    const material under = {(float)texel->own / 65535, (float)texel->white / 65535,
+                            (float)texel->glow / 65535 * DWK_TEXEL_MAX_GLOW, (float)texel->ambient / 65535};
+    const material result = mix(under, with, coverage);
+    *texel = (dwk_texel){texel->led, pack(result.own), pack(result.white), pack(result.glow / DWK_TEXEL_MAX_GLOW),
+                         pack(result.ambient)};
+}
+
+/* The distance in pixels from the edge of a box with round corners; negative inside. */
+static float box_distance(float x, float y, float half_width, float half_height, float radius)
+{
+    const float across = fabsf(x) - half_width + radius;
+    const float down = fabsf(y) - half_height + radius;
+    return (across > 0 && down > 0 ? sqrtf(across * across + down * down) : across > down ? across : down) - radius;
+}
+
+/* These give the material at a point of an LED, and how much of the pixel it covers. */
+static material shade_key(const shape *key, float x, float y, float *coverage)
+{
+    const float unit = 2 * fminf(key->half_width, key->half_height);
+    const float gap = 0.055F * unit;
+    const float skirt = 0.15F * unit;
+    *coverage = clamp(0.5F - box_distance(x, y, key->half_width - gap, key->half_height - gap, 0.13F * unit));
+    const float top = clamp(0.5F - box_distance(x, y + 0.035F * unit, key->half_width - skirt, key->half_height - skirt, 0.09F * unit));
+    const float across = x / key->half_width;
+    const float down = y / key->half_height;
+    const material side = {0.27F - 0.07F * down, 0, 0.02F, 0.013F - 0.003F * down};
+    const material face = {0.62F - 0.2F * (across * across + down * down), 0, 0, 0.021F - 0.004F * down};
+    return mix(side, face, top);
+}
+
+static material shade_lamp(const painter *paint, const shape *lamp, float x, float y, float *coverage)
+{
+    const float half = fminf(lamp->half_width, lamp->half_height);
+    const bool is_flat = paint->look == DWK_LOOK_FLAT;
+    if (paint->pitch < LEAST_GAP_PITCH) {
+        *coverage = 1;
+        return is_flat ? (material){1, 0, 0, 0} : (material){0.92F, 0, 0.08F, 0.006F};
+    }
+    const float gap = half * (is_flat ? 0.08F : lamp->is_round ? 0.22F : 0.15F);
+    const float radius = lamp->is_round ? half - gap : half * (is_flat ? 0.1F : 0.25F);
+    const float distance = box_distance(x, y, lamp->half_width - gap, lamp->half_height - gap, radius);
+    *coverage = clamp(0.5F - distance);
+    if (is_flat) {
+        return (material){1, 0, 0, 0};
+    }
+    const float depth = clamp(-distance / (half - gap));
+    const float core = lamp->is_round ? depth * depth * (3 - 2 * depth) : 0;
+    return (material){0.8F + 0.2F * clamp(2 * depth), 0.12F * core * core, 0.03F, 0.016F};
+}
+
+/* In the largest size that fits, or NULL. */
+static SDL_Surface *render_legend(const painter *paint, const dwk_board_led *led, const shape *key)
+{
+    const char *legend = paint->fonts[0] ? dwk_key_legend(led) : NULL;
+    for (size_t i = legend && SDL_utf8strlen(legend) > 1; legend && i < LEGEND_SIZES && paint->fonts[i]; i++) {
+        int width = 0;
+        if (TTF_SizeUTF8(paint->fonts[i], legend, &width, NULL) == 0 &&
+            (float)width <= 2 * key->half_width - 0.3F * paint->pitch) {
+            return dwk_font_render(paint->fonts[i], legend);
+        }
+    }
+    return NULL;
+}
+
+static shape shape_of(const painter *paint, const dwk_board_led *led)
+{
+    const double angle = led->rotation * M_PI / 180;
+    return (shape){(float)(paint->left + led->x * paint->scale),
+                   (float)(paint->top + led->y * paint->scale),
+                   fmaxf((float)(led->width * paint->scale / 2), 0.5F),
+                   fmaxf((float)(led->height * paint->scale / 2), 0.5F),
+                   (float)sin(angle),
+                   (float)cos(angle),
+                   led->is_round};
+}
+
+static uint32_t pixel_within(float position, uint32_t size)
+{
+    return (uint32_t)fminf(fmaxf(position, 0), (float)size);
+}
+
+static void paint_led(const painter *paint, uint32_t index)
+{
+    const dwk_layout *layout = &paint->layout;
+    const dwk_board_led *led = &paint->board->leds[index];
+    const shape at = shape_of(paint, led);
+    const bool is_key = paint->has_keys && !led->is_round && paint->look == DWK_LOOK_LEDS;
+    SDL_Surface *legend = render_legend(paint, led, &at);
+    const material ink = is_key ? (material){0.45F, 0.5F, 0, 0.2F} : (material){0.1F, 0, 0, 0.06F};
+    /* Legends are set on whole pixels, which keeps them sharp. */
+    const float legend_x = floorf(at.x);
+    const float legend_y = floorf(at.y - (is_key ? 0.035F * paint->pitch : 0));
+    const float reach_x = fabsf(at.half_width * at.cosine) + fabsf(at.half_height * at.sine) + 1;
+    const float reach_y = fabsf(at.half_width * at.sine) + fabsf(at.half_height * at.cosine) + 1;
+    const uint32_t right = pixel_within(at.x + reach_x, layout->width);
+    const uint32_t bottom = pixel_within(at.y + reach_y, layout->height);
+    for (uint32_t row = pixel_within(at.y - reach_y, layout->height); row < bottom; row++) {
+        for (uint32_t column = pixel_within(at.x - reach_x, layout->width); column < right; column++) {
+            const float across = (float)column + 0.5F - at.x;
+            const float down = (float)row + 0.5F - at.y;
+            const float x = across * at.cosine + down * at.sine;
+            const float y = down * at.cosine - across * at.sine;
+            if (fabsf(x) > at.half_width + 1e-3F || fabsf(y) > at.half_height + 1e-3F) {
+                continue;
+            }
+            float coverage;
+            material surface = is_key ? shade_key(&at, x, y, &coverage) : shade_lamp(paint, &at, x, y, &coverage);
+            if (legend) {
+                const float text_x = (float)column - legend_x;
+                const float text_y = (float)row - legend_y;
+                const float inked = dwk_font_coverage(legend, text_x * at.cosine + text_y * at.sine, text_y * at.cosine - text_x * at.sine);
+                surface = mix(surface, ink, inked * sqrtf(inked));
+            }
+            dwk_texel *texel = &layout->texels[(size_t)row * layout->width + column];
+            if (coverage > 0 || (texel->led == 0 && !at.is_round)) {
+                texel->led = index + 1;
+            }
+            if (coverage > 0) {
+                cover(texel, surface, coverage);
+                dwk_glow_add_source(layout->glow, column, row, index + 1, coverage);
+            }
+        }
+    }
+    SDL_FreeSurface(legend);
+}
+
+/* The dark, and under keys the plate that they are set in. */
+static void paint_ground(const painter *paint)
+{
+    const dwk_board *board = paint->board;
+    const dwk_layout *layout = &paint->layout;
+    const bool is_flat = paint->look == DWK_LOOK_FLAT;
+    const bool has_plate = paint->has_keys && paint->look == DWK_LOOK_LEDS;
+    const float rim = 0.3F * paint->pitch;
+    const float half_width = (float)(board->width * paint->scale / 2) + rim;
+    const float half_height = (float)(board->height * paint->scale / 2) + rim;
+    dwk_texel dark = {0};
+    cover(&dark, (material){0, 0, is_flat ? 0 : has_plate ? 0.1F : 0.22F, is_flat ? 0.012F : BACKGROUND}, 1);
+    for (uint32_t y = 0; y < layout->height; y++) {
+        for (uint32_t x = 0; x < layout->width; x++) {
+            dwk_texel *texel = &layout->texels[(size_t)y * layout->width + x];
+            *texel = dark;
+            const float distance = !has_plate ? 1 : box_distance((float)x + 0.5F - (float)layout->width / 2,
+                                                (float)y + 0.5F - (float)layout->height / 2, half_width, half_height, rim);
+            if (distance < 0.5F) {
+                const material plate = {0, 0, 0.11F, 0.006F + 0.014F * clamp(distance + 2)};
+                cover(texel, plate, clamp(0.5F - distance));
+            }
+        }
+    }
+}
+
+/* The diffuser's outline is where the glow of all LEDs together falls to a set level. */
+static void paint_diffuser(const painter *paint, float sigma)
+{
+    const dwk_layout *layout = &paint->layout;
+    const float outline = 0.36F;
+    for (uint32_t y = 0; y < layout->height; y++) {
+        const dwk_glow_row row = dwk_glow_read(layout->glow, y);
+        for (uint32_t x = 0; x < layout->width; x++) {
+            const float level = row.above[x][0] + (row.below[x][0] - row.above[x][0]) * row.mix;
+            const material frosted = {0, 0, (0.62F + 0.38F * level) / fmaxf(level, 0.2F), 0.022F};
+            dwk_texel *texel = &layout->texels[(size_t)y * layout->width + x];
+            cover(texel, (material){0, 0, 0.45F * level, BACKGROUND}, 1);
+            cover(texel, frosted, clamp((level - outline) * sigma * 1.5F + 0.5F));
+        }
+    }
+}
+
+static void open_fonts(painter *paint)
+{
+    static const float shares[LEGEND_SIZES] = {0.33F, 0.23F, 0.18F};
+    for (size_t i = 0; i < LEGEND_SIZES && paint->look == DWK_LOOK_LEDS; i++) {
+        const int pixels = (int)lroundf(fminf(paint->pitch * shares[i], 200));
+        paint->fonts[i] = pixels >= LEAST_LEGEND_PIXELS ? dwk_font_open(DWK_FACE_BOLD, pixels) : NULL;
+    }
+}
+
+dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look, uint32_t width, uint32_t height)
+{
+    const double margins = 2 * margin_of(board);
+    painter paint = {.board = board, .look = look};
+    paint.scale = fmin(width / (board->width + margins), height / (board->height + margins));
+    if (paint.scale > LEAST_GAP_PITCH && paint.scale < 16) {
+        paint.scale = floor(paint.scale); /* a fine grid at a fractional pitch shimmers */
+    }
+    paint.left = round(width / 2.0 - board->width / 2 * paint.scale) - board->left * paint.scale;
+    paint.top = round(height / 2.0 - board->height / 2 * paint.scale) - board->top * paint.scale;
+    paint.pitch = (float)(usual_size(board) * paint.scale);
+    const float sigma = (float)(usual_spacing(board) * paint.scale) * (look == DWK_LOOK_DIFFUSER ? 0.52F : 0.36F);
+    paint.layout = (dwk_layout){width, height, dwk_alloc(load, (size_t)width * height, sizeof(dwk_texel)),
+                                dwk_glow_new(load, width, height, sigma)};
+    for (size_t i = 0; i < board->led_count && paint.pitch >= 2 * LEAST_GAP_PITCH && !paint.has_keys; i++) {
+        paint.has_keys = !board->leds[i].is_round && dwk_key_legend(&board->leds[i]);
+    }
+    open_fonts(&paint);
+    paint_ground(&paint);
+    /* Keys go last: underglow LEDs share their places. */
+    for (int on_top = 0; on_top < 2; on_top++) {
+        for (uint32_t i = 0; i < board->led_count; i++) {
+            if ((paint.has_keys && dwk_key_legend(&board->leds[i])) == on_top) {
+                paint_led(&paint, i);
+            }
+        }
+    }
+    for (size_t i = 0; i < LEGEND_SIZES; i++) {
+        dwk_font_close(paint.fonts[i]);
+    }
+    dwk_glow_normalize(paint.layout.glow);
+    if (look == DWK_LOOK_DIFFUSER) {
+        paint_diffuser(&paint, sigma);
+    }
+    return paint.layout;
+}
