@@ -1,0 +1,344 @@
+#include "preview/window/session.h"
+
+#include "assets/base/yaml.h"
+#include "engine/inspect.h"
+
+#include <string.h>
+
+#define TRACE_FPS 60U
+
+uint32_t dwk_session_fps(const dwk_session *session)
+{
+    return session->source.trace_frames ? TRACE_FPS : session->source.project->fps;
+}
+
+uint64_t dwk_session_frame_us(const dwk_session *session, uint64_t frame)
+{
+    const uint32_t fps = dwk_session_fps(session);
+    return (frame * 1000000 + fps - 1) / fps;
+}
+
+/* Applies the trace up to the marker of `frame`. */
+static void play_trace(dwk_session *session, uint64_t frame)
+{
+    const dwk_source *source = &session->source;
+    for (; session->rig && session->trace_at < source->trace_count; session->trace_at++) {
+        const dwk_trace_item *item = &source->trace[session->trace_at];
+        if (item->kind == DWK_TRACE_FRAME && item->number >= frame) {
+            break;
+        }
+        dwk_rig_apply(session->rig, item);
+    }
+}
+
+/* Makes a fresh player and chips, which the next update takes to the present time. */
+static bool start_playing(dwk_session *session)
+{
+    const dwk_source *source = &session->source;
+    const dwk_board *board = source->project->board;
+    dwk_load *load = &session->playing;
+    dwk_load_free(load);
+    session->player = dwk_player_new(load, &(dwk_player_setup){.project = source->project,
+                                                               .events = source->events,
+                                                               .event_count = source->event_count,
+                                                               .is_canvas_only = source->trace_frames > 0});
+    if (!session->player) {
+        dwk_load_flush(load, stderr);
+        return false;
+    }
+    for (size_t i = 0; i < session->live_count; i++) {
+        dwk_player_add(session->player, &session->live[i]);
+    }
+    session->rig = source->trace_frames && board->chip_count ? dwk_rig_new(load, board, NULL)
+                                                             : dwk_player_rig(session->player);
+    session->light = dwk_alloc(load, board->led_count, sizeof *session->light);
+    session->trace_at = 0;
+    session->frame = 0;
+    session->is_stale = true;
+    play_trace(session, 0);
+    dwk_meter_start(&session->meter, load, session->rig, board->bus_count);
+    return true;
+}
+
+static void add_live(dwk_session *session, dwk_event event)
+{
+    session->live = dwk_grow(&session->source.memory, session->live, session->live_count, sizeof event);
+    session->live[session->live_count++] = event;
+}
+
+/* Events go by name, as text, since a new show numbers its inputs anew. Those it lacks are dropped. */
+static void carry_events(dwk_session *session, const dwk_session *old)
+{
+    for (size_t i = 0; i < old->live_count; i++) {
+        char line[512] = "";
+        FILE *stream = fmemopen(line, sizeof line - 1, "w");
+        if (!stream) {
+            continue;
+        }
+        dwk_event_write(stream, old->source.project, &old->live[i]);
+        fclose(stream);
+        line[strcspn(line, "\n")] = 0;
+        dwk_load scratch = {0};
+        dwk_event event;
+        if (dwk_event_parse(&scratch, line, (dwk_place){0}, session->source.project, &event)) {
+            add_live(session, event);
+        }
+        dwk_load_free(&scratch);
+    }
+}
+
+/* The layer of the new show that has the name of `layer`, and as many namesakes before it; or -1. */
+static int32_t same_layer(const dwk_project *from, size_t layer, const dwk_project *to)
+{
+    size_t namesakes = 0;
+    for (size_t i = 0; i < layer; i++) {
+        namesakes += strcmp(from->layers[i].name, from->layers[layer].name) == 0;
+    }
+    for (size_t i = 0; i < to->layer_count; i++) {
+        if (strcmp(to->layers[i].name, from->layers[layer].name) == 0 && namesakes-- == 0) {
+            return (int32_t)i;
+        }
+    }
+    return -1;
+}
+
+static void carry_hiding(dwk_session *session, const dwk_session *old)
+{
+    const dwk_project *from = old->source.project;
+    for (size_t i = 0; from && i < from->layer_count; i++) {
+        const bool is_solo = old->solo == (int32_t)i;
+        const int32_t layer =
+            old->is_hidden[i] || is_solo ? same_layer(from, i, session->source.project) : -1;
+        if (layer >= 0) {
+            session->is_hidden[layer] = old->is_hidden[i];
+            session->solo = is_solo ? layer : session->solo;
+        }
+    }
+}
+
+bool dwk_session_reload(dwk_session *session)
+{
+    dwk_source source;
+    if (!dwk_source_load(&source, &session->watch, session->setup)) {
+        dwk_load_free(&source.memory);
+        return false;
+    }
+    dwk_session old = *session;
+    *session = (dwk_session){.setup = old.setup,
+                             .source = source,
+                             .watch = old.watch,
+                             .edition = old.edition + 1,
+                             .solo = -1,
+                             .time_us = old.time_us};
+    session->is_hidden = dwk_alloc(&session->source.memory, source.project->layer_count, sizeof(bool));
+    carry_events(session, &old);
+    carry_hiding(session, &old);
+    const bool is_playing = start_playing(session);
+    if (!is_playing) {
+        const dwk_session failed = *session;
+        *session = old;
+        old = failed;
+    }
+    dwk_load_free(&old.playing);
+    dwk_load_free(&old.source.memory);
+    return is_playing;
+}
+
+bool dwk_session_open(dwk_session *session, const dwk_window_setup *setup)
+{
+    *session = (dwk_session){.setup = setup, .time_us = setup->start_ms * 1000};
+    return dwk_session_reload(session);
+}
+
+void dwk_session_close(dwk_session *session)
+{
+    dwk_load_free(&session->playing);
+    dwk_load_free(&session->source.memory);
+    dwk_load_free(&session->watch.memory);
+}
+
+/* Whether `inner` is `outer` or lies within it. */
+static bool contains(const dwk_project *project, size_t outer, size_t inner)
+{
+    size_t at = outer + 1;
+    while (at <= inner && project->layers[at].depth > project->layers[outer].depth) {
+        at++;
+    }
+    return at == inner + 1;
+}
+
+bool dwk_session_shows(const dwk_session *session, size_t layer)
+{
+    const dwk_project *project = session->source.project;
+    if (session->solo < 0) {
+        return !session->is_hidden[layer];
+    }
+    const size_t solo = (size_t)session->solo;
+    return contains(project, layer, solo) || (contains(project, solo, layer) && !session->is_hidden[layer]);
+}
+
+static void send(dwk_session *session, uint64_t period_us)
+{
+    const uint32_t wait_ms = dwk_player_send(session->player, period_us);
+    session->is_sending = wait_ms == 0;
+    session->still_ms = wait_ms < session->still_ms ? wait_ms : session->still_ms;
+    dwk_meter_add(&session->meter, period_us);
+}
+
+static void update_show(dwk_session *session, uint64_t frame)
+{
+    const dwk_project *project = session->source.project;
+    const uint64_t period_us = 1000000 / project->fps;
+    const uint64_t time_ms = dwk_player_frame_ms(session->player, frame);
+    const uint64_t passed = frame > session->frame ? frame - session->frame : 1;
+    /* Frames that were skipped give the bus their time too: for the old picture if that stood still. */
+    const bool was_still = session->still_ms > 0 || session->is_stale;
+    if (was_still && passed > 1) {
+        send(session, (passed - 1) * period_us);
+    }
+    if (frame < session->frame || session->is_stale) {
+        dwk_player_render(session->player,
+                          time_ms); /* going back opens the scene anew, with nothing hidden */
+        for (size_t i = 0; i < project->layer_count; i++) {
+            dwk_inspect_hide(dwk_player_scene(session->player), project->layers[i].node,
+                             !dwk_session_shows(session, i));
+        }
+    }
+    session->still_ms = dwk_player_render(session->player, time_ms);
+    send(session, was_still ? period_us : passed * period_us);
+}
+
+static void update_trace(dwk_session *session, uint64_t frame)
+{
+    if (frame < session->frame) {
+        start_playing(session);
+    }
+    const uint64_t passed = frame > session->frame ? frame - session->frame : 1;
+    play_trace(session, frame + 1);
+    dwk_meter_add(&session->meter, passed * 1000000 / TRACE_FPS);
+    session->still_ms = 0;
+}
+
+bool dwk_session_update(dwk_session *session)
+{
+    const dwk_source *source = &session->source;
+    uint64_t frame = session->time_us * dwk_session_fps(session) / 1000000;
+    if (source->trace_frames && frame >= source->trace_frames) {
+        frame = source->trace_frames - 1;
+        session->time_us = dwk_session_frame_us(session, frame);
+    }
+    if (frame == session->frame && !session->is_stale) {
+        return false;
+    }
+    (source->trace_frames ? update_trace : update_show)(session, frame);
+    session->frame = frame;
+    session->is_stale = false;
+    if (session->rig) {
+        dwk_rig_light(session->rig, session->light);
+    } else {
+        memcpy(session->light, dwk_player_canvas(session->player)->colors,
+               source->project->board->led_count * sizeof(dwk_color));
+    }
+    return true;
+}
+
+void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target, int32_t value)
+{
+    if (session->source.trace_frames) {
+        return;
+    }
+    dwk_session_update(session);
+    const dwk_event event = {dwk_player_frame_ms(session->player, session->frame), kind, target, value};
+    const size_t count_before = session->live_count;
+    while (session->live_count && session->live[session->live_count - 1].at_ms > event.at_ms) {
+        session->live_count--;
+    }
+    const bool is_rewritten = session->live_count < count_before;
+    add_live(session, event);
+    if (is_rewritten) {
+        start_playing(session);
+    } else {
+        dwk_player_add(session->player, &event);
+        dwk_player_render(session->player, event.at_ms); /* the chips get it with the next frame */
+        session->still_ms = 0;
+        session->is_sending = true;
+    }
+}
+
+/* The last event so far of either kind for this target, or NULL. */
+static const dwk_event *latest(const dwk_session *session, dwk_event_kind kind, dwk_event_kind other,
+                               uint32_t target)
+{
+    size_t count;
+    size_t applied;
+    const dwk_event *events = dwk_player_events(session->player, &count, &applied);
+    while (applied-- > 0) {
+        if ((events[applied].kind == kind || events[applied].kind == other) &&
+            events[applied].target == target) {
+            return &events[applied];
+        }
+    }
+    return NULL;
+}
+
+int32_t dwk_session_value(const dwk_session *session, dwk_event_kind kind, uint32_t target)
+{
+    const dwk_event *event = latest(session, kind, kind, target);
+    return event                   ? event->value
+           : kind == DWK_EVENT_SET ? session->source.project->inputs[target].initial
+                                   : DWK_ONE;
+}
+
+bool dwk_session_is_unplugged(const dwk_session *session, uint32_t chip)
+{
+    const dwk_event *event = latest(session, DWK_EVENT_UNPLUG, DWK_EVENT_PLUG, chip);
+    return event && event->kind == DWK_EVENT_UNPLUG;
+}
+
+void dwk_session_lock_key(dwk_session *session, SDL_Scancode key)
+{
+    const char *input = key == SDL_SCANCODE_CAPSLOCK       ? "caps_lock"
+                        : key == SDL_SCANCODE_NUMLOCKCLEAR ? "num_lock"
+                        : key == SDL_SCANCODE_SCROLLLOCK   ? "scroll_lock"
+                                                           : NULL;
+    const dwk_project *project = session->source.project;
+    for (uint32_t i = 0; input && i < project->input_count; i++) {
+        if (dwk_word_is(project->inputs[i].name, input)) {
+            dwk_session_update(session);
+            dwk_session_act(session, DWK_EVENT_SET, i,
+                            dwk_session_value(session, DWK_EVENT_SET, i) ? 0 : DWK_ONE);
+        }
+    }
+}
+
+void dwk_session_restart(dwk_session *session)
+{
+    const dwk_event *earlier = session->live;
+    const size_t count = session->live_count;
+    const uint64_t now_ms = dwk_player_frame_ms(session->player, session->frame);
+    size_t kept = 0;
+    for (size_t i = 0; i < count && earlier[i].at_ms <= now_ms; i++) {
+        const dwk_event event = {0, earlier[i].kind, earlier[i].target, earlier[i].value};
+        if (event.kind == DWK_EVENT_SET || event.kind == DWK_EVENT_BRIGHTNESS) {
+            size_t at = 0;
+            while (at < kept &&
+                   (session->live[at].kind != event.kind || session->live[at].target != event.target)) {
+                at++;
+            }
+            session->live[at] = event;
+            kept += at == kept;
+        }
+    }
+    session->live_count = kept;
+    session->time_us = 0;
+    start_playing(session);
+}
+
+const char *dwk_session_name(const dwk_session *session)
+{
+    const dwk_window_setup *setup = session->setup;
+    const char *path = setup->trace ? setup->trace : setup->request.show;
+    const char *slash = strrchr(path, '/');
+    const char *name = setup->trace ? NULL : session->source.project->name;
+    return name && *name ? name : slash ? slash + 1 : path;
+}

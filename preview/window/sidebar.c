@@ -1,0 +1,152 @@
+/* The layers, the inputs and the events. */
+#include "preview/window/app.h"
+
+#include "engine/inspect.h"
+
+#include <math.h>
+
+#define ROW_POINTS 26
+#define INDENT_POINTS 12
+#define MAX_INDENTS 6U
+
+static void draw_heading(dwk_app *app, dwk_box *column, const char *text)
+{
+    dwk_cut_top(column, 12);
+    dwk_paint_text(&app->ui.paint, dwk_cut_top(column, 24), DWK_TEXT_HEADING, DWK_LEFT, DWK_INK_DIM, text);
+}
+
+static bool small_button(dwk_ui *ui, dwk_box *row, const char *label, bool is_on, const char *hint)
+{
+    const dwk_box box = dwk_centered(dwk_cut_right(row, 22), 20, 20);
+    dwk_ui_hint(ui, box, hint);
+    return dwk_ui_button(ui, box, DWK_TEXT_HEADING, label, is_on);
+}
+
+static void draw_layer(dwk_app *app, dwk_box row, size_t index)
+{
+    dwk_ui *ui = &app->ui;
+    dwk_session *session = &app->session;
+    const dwk_project_layer *layer = &session->source.project->layers[index];
+    const bool is_active = dwk_inspect_is_active(dwk_player_scene(session->player), layer->node);
+    const bool is_shown = dwk_session_shows(session, index);
+    const bool is_solo = session->solo == (int32_t)index;
+    if (small_button(ui, &row, "S", is_solo, "Solo: show only this")) {
+        session->solo = is_solo ? -1 : (int32_t)index;
+        session->is_stale = true;
+    }
+    if (small_button(ui, &row, "H", session->is_hidden[index], "Hide")) {
+        session->is_hidden[index] = !session->is_hidden[index];
+        session->is_stale = true;
+    }
+    dwk_cut_right(&row, 4);
+    dwk_cut_left(&row, (float)(INDENT_POINTS * SDL_min(layer->depth, MAX_INDENTS)));
+    const uint32_t lit = layer->is_state ? DWK_INK_GOOD : DWK_INK_ACCENT;
+    const dwk_box bullet = dwk_centered(dwk_cut_left(&row, 8), 7, 7);
+    dwk_paint_box(&ui->paint, bullet, layer->is_state ? 1 : 4, is_active && is_shown ? lit : DWK_INK_HOVER);
+    dwk_cut_left(&row, 8);
+    const bool is_current = layer->is_state && is_active;
+    if (is_current) {
+        dwk_paint_text(&ui->paint, dwk_cut_right(&row, 30), DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_GOOD, "now");
+    }
+    const uint32_t ink = !is_shown    ? DWK_INK_FAINT
+                         : is_current ? DWK_INK_GOOD
+                         : is_active  ? DWK_INK_TEXT
+                                      : DWK_INK_DIM;
+    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, ink, layer->name);
+}
+
+/* Steps of about a hundredth of the range, in round numbers. */
+static int32_t value_at(const dwk_project_input *input, float position)
+{
+    const double range = ((double)input->max - input->min) / DWK_ONE;
+    const double step = pow(10, floor(log10(range / 50)));
+    const double value = round(((double)input->min / DWK_ONE + range * position) / step) * step * DWK_ONE;
+    return (int32_t)round(fmin(fmax(value, input->min), input->max));
+}
+
+static void draw_input(dwk_app *app, dwk_box *column, const dwk_project_input *input, dwk_event_kind kind,
+                       uint32_t index)
+{
+    dwk_ui *ui = &app->ui;
+    const int32_t value = dwk_session_value(&app->session, kind, index);
+    if (input->is_toggle || input->max <= input->min) {
+        if (dwk_ui_toggle(ui, dwk_cut_top(column, ROW_POINTS + 2), input->name, value != 0)) {
+            dwk_session_act(&app->session, kind, index, value ? 0 : DWK_ONE);
+        }
+        return;
+    }
+    dwk_box row = dwk_cut_top(column, ROW_POINTS - 2);
+    const char *number = dwk_format(&ui->scratch, "%g", round((double)value / DWK_ONE * 1000) / 1000);
+    dwk_cut_right(&row, dwk_paint_text(&ui->paint, row, DWK_TEXT_MONO, DWK_RIGHT, DWK_INK_DIM, number) + 6);
+    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_TEXT, input->name);
+    float position = (float)(((double)value - input->min) / ((double)input->max - input->min));
+    if (dwk_ui_slider(ui, dwk_cut_top(column, 18), input, &position) && value_at(input, position) != value) {
+        dwk_session_act(&app->session, kind, index, value_at(input, position));
+    }
+}
+
+static void draw_events(dwk_app *app, dwk_box *column)
+{
+    const dwk_project *project = app->session.source.project;
+    dwk_box row = {0};
+    for (uint32_t i = 0; i < project->event_count; i++) {
+        const float width = dwk_paint_measure(&app->ui.paint, DWK_TEXT_BODY, project->events[i]) + 20;
+        if (width > row.w) {
+            row = dwk_inset(dwk_cut_top(column, ROW_POINTS + 6), 0, 3);
+        }
+        if (dwk_ui_button(&app->ui, dwk_cut_left(&row, width), DWK_TEXT_BODY, project->events[i], false)) {
+            dwk_session_act(&app->session, DWK_EVENT_FIRE, i, 0);
+        }
+        dwk_cut_left(&row, 6);
+    }
+}
+
+static void draw_hardware(dwk_app *app, dwk_box *column)
+{
+    static const dwk_project_input brightness = {.name = "Brightness", .max = DWK_ONE};
+    const dwk_board *board = app->session.source.project->board;
+    draw_input(app, column, &brightness, DWK_EVENT_BRIGHTNESS, 0);
+    for (uint32_t chip = 0; chip < board->chip_count; chip++) {
+        const bool is_plugged = !dwk_session_is_unplugged(&app->session, chip);
+        const char *label = dwk_format(&app->ui.scratch, "%s plugged in", board->chips[chip].name);
+        if (dwk_ui_toggle(&app->ui, dwk_cut_top(column, ROW_POINTS + 2), label, is_plugged)) {
+            dwk_session_act(&app->session, is_plugged ? DWK_EVENT_UNPLUG : DWK_EVENT_PLUG, chip, 0);
+        }
+    }
+}
+
+static void draw_sections(dwk_app *app, dwk_box *column)
+{
+    const dwk_project *project = app->session.source.project;
+    if (project->input_count) {
+        draw_heading(app, column, "INPUTS");
+    }
+    for (uint32_t i = 0; i < project->input_count; i++) {
+        draw_input(app, column, &project->inputs[i], DWK_EVENT_SET, i);
+    }
+    if (project->event_count) {
+        draw_heading(app, column, "EVENTS");
+        draw_events(app, column);
+    }
+    draw_heading(app, column, "LAYERS, BOTTOM FIRST");
+    for (size_t i = 0; i < project->layer_count; i++) {
+        draw_layer(app, dwk_cut_top(column, ROW_POINTS), i);
+    }
+    if (app->session.rig) {
+        draw_heading(app, column, "HARDWARE");
+        draw_hardware(app, column);
+    }
+}
+
+void dwk_draw_sidebar(dwk_app *app, dwk_box box)
+{
+    dwk_ui *ui = &app->ui;
+    dwk_paint_box(&ui->paint, dwk_cut_left(&box, 1), 0, DWK_INK_RULE);
+    dwk_paint_box(&ui->paint, box, 0, DWK_INK_PANEL);
+    const SDL_Rect clip = dwk_paint_clip(&ui->paint, box);
+    const float top = box.y - dwk_ui_scroll(ui, box, app->sidebar_height, &app->sidebar_scroll);
+    dwk_box column = {box.x + 14, top, box.w - 28, INFINITY};
+    draw_sections(app, &column);
+    app->sidebar_height = column.y - top + 12;
+    ui->paint.clip = clip;
+}

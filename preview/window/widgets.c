@@ -1,0 +1,132 @@
+#include "preview/window/widgets.h"
+
+#include <math.h>
+
+#define CORNER 6
+#define WHEEL_POINTS 48
+
+bool dwk_ui_hovers(const dwk_ui *ui, dwk_box box)
+{
+    const SDL_Point pixel = {(int)(ui->mouse_x * ui->paint.scale), (int)(ui->mouse_y * ui->paint.scale)};
+    const SDL_Rect rect = dwk_paint_pixels(&ui->paint, box);
+    return !ui->dragged && SDL_PointInRect(&pixel, &rect) && SDL_PointInRect(&pixel, &ui->paint.clip);
+}
+
+bool dwk_ui_clicks(dwk_ui *ui, dwk_box box)
+{
+    const bool is_clicked = ui->is_pressed && dwk_ui_hovers(ui, box);
+    ui->is_pressed = ui->is_pressed && !is_clicked;
+    return is_clicked;
+}
+
+bool dwk_ui_drags(dwk_ui *ui, dwk_box box, const void *identity, float *position)
+{
+    if (dwk_ui_clicks(ui, dwk_inset(box, -8, 0))) {
+        ui->dragged = identity;
+    }
+    if (ui->dragged == identity) {
+        *position = fminf(fmaxf((ui->mouse_x - box.x) / fmaxf(box.w, 1), 0), 1);
+    }
+    return ui->dragged == identity;
+}
+
+void dwk_ui_hint(dwk_ui *ui, dwk_box box, const char *hint)
+{
+    if (dwk_ui_hovers(ui, box)) {
+        ui->hint = hint;
+        ui->hinted = box;
+    }
+}
+
+void dwk_ui_finish(dwk_ui *ui)
+{
+    dwk_paint *paint = &ui->paint;
+    if (ui->hint) {
+        const float width = dwk_paint_measure(paint, DWK_TEXT_SMALL, ui->hint) + 20;
+        dwk_box box = dwk_centered(ui->hinted, width, 24);
+        box.x = fmaxf(fminf(box.x, (float)paint->width / paint->scale - width - 4), 4);
+        box.y = ui->hinted.y < 40 ? ui->hinted.y + ui->hinted.h + 6 : ui->hinted.y - 30;
+        dwk_paint_card(paint, box, DWK_INK_RAISED, DWK_INK_FAINT);
+        dwk_paint_text(paint, box, DWK_TEXT_SMALL, DWK_CENTER, DWK_INK_TEXT, ui->hint);
+    }
+    ui->hint = NULL;
+    ui->wheel = 0;
+    ui->is_pressed = false;
+    ui->dragged = ui->is_down ? ui->dragged : NULL;
+    dwk_load_free(&ui->scratch);
+}
+
+bool dwk_ui_button(dwk_ui *ui, dwk_box box, dwk_style style, const char *label, bool is_on)
+{
+    const uint32_t ground = dwk_ui_hovers(ui, box) ? DWK_INK_HOVER : DWK_INK_RAISED;
+    dwk_paint_box(&ui->paint, box, CORNER, is_on ? dwk_faded(DWK_INK_ACCENT, 0.2F) : ground);
+    dwk_paint_text(&ui->paint, dwk_inset(box, 3, 0), style, DWK_CENTER, is_on ? DWK_INK_ACCENT : DWK_INK_TEXT,
+                   label);
+    return dwk_ui_clicks(ui, box);
+}
+
+bool dwk_ui_icon(dwk_ui *ui, dwk_box box, dwk_icon icon, uint32_t color)
+{
+    dwk_paint *paint = &ui->paint;
+    if (dwk_ui_hovers(ui, box)) {
+        dwk_paint_box(paint, box, CORNER, DWK_INK_HOVER);
+    }
+    const float size = icon == DWK_ICON_PLAY || icon == DWK_ICON_PAUSE ? 16 : 12;
+    dwk_box glyph = dwk_centered(box, size - (icon == DWK_ICON_RECORD ? 0 : 2), size);
+    switch (icon) {
+    case DWK_ICON_PAUSE:
+        dwk_paint_box(paint, dwk_cut_left(&glyph, 5), 1, color);
+        dwk_paint_box(paint, dwk_cut_right(&glyph, 5), 1, color);
+        break;
+    case DWK_ICON_RECORD:
+        dwk_paint_box(paint, glyph, size, color);
+        break;
+    case DWK_ICON_RESTART:
+        glyph = dwk_inset(glyph, -1, 0);
+        dwk_paint_box(paint, dwk_cut_left(&glyph, 2), 0, color);
+        dwk_paint_triangle(paint, glyph, false, color);
+        break;
+    default:
+        dwk_paint_triangle(paint, glyph, icon != DWK_ICON_BACK, color);
+    }
+    return dwk_ui_clicks(ui, box);
+}
+
+bool dwk_ui_toggle(dwk_ui *ui, dwk_box row, const char *label, bool is_on)
+{
+    dwk_box rest = row;
+    dwk_box track = dwk_centered(dwk_cut_right(&rest, 32), 32, 18);
+    const uint32_t off = dwk_ui_hovers(ui, row) ? DWK_INK_FAINT : DWK_INK_HOVER;
+    dwk_paint_text(&ui->paint, rest, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_TEXT, label);
+    dwk_paint_box(&ui->paint, track, 9, is_on ? DWK_INK_ACCENT : off);
+    dwk_paint_box(&ui->paint, dwk_inset((is_on ? dwk_cut_right : dwk_cut_left)(&track, 18), 2, 2), 7,
+                  DWK_INK_TEXT);
+    return dwk_ui_clicks(ui, row);
+}
+
+bool dwk_ui_slider(dwk_ui *ui, dwk_box box, const void *identity, float *position)
+{
+    const float knob = 12;
+    box = dwk_inset(box, knob / 2, 0);
+    const float before = *position;
+    const bool is_dragged = dwk_ui_drags(ui, box, identity, position);
+    dwk_box track = dwk_centered(box, box.w + knob, 4);
+    dwk_paint_box(&ui->paint, track, 2, DWK_INK_HOVER);
+    const float at = box.w * fminf(fmaxf(*position, 0), 1);
+    dwk_paint_box(&ui->paint, dwk_cut_left(&track, at + knob / 2), 2, DWK_INK_ACCENT);
+    dwk_paint_box(&ui->paint, dwk_centered((dwk_box){box.x + at, box.y, 0, box.h}, knob, knob), knob,
+                  DWK_INK_TEXT);
+    return is_dragged && fabsf(*position - before) > 1e-4F;
+}
+
+float dwk_ui_scroll(dwk_ui *ui, dwk_box box, float content_height, float *offset)
+{
+    const float hidden = fmaxf(content_height - box.h, 0);
+    *offset = fminf(fmaxf(*offset - (dwk_ui_hovers(ui, box) ? ui->wheel * WHEEL_POINTS : 0), 0), hidden);
+    if (hidden > 0) {
+        const float share = box.h / content_height;
+        const dwk_box thumb = {box.x + box.w - 6, box.y + *offset * share, 3, box.h * share};
+        dwk_paint_box(&ui->paint, dwk_inset(thumb, 0, 3), 2, DWK_INK_FAINT);
+    }
+    return *offset;
+}

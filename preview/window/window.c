@@ -1,0 +1,321 @@
+/* The window itself: SDL, the layout, and a loop that sleeps until something can change. */
+#include "preview/window/app.h"
+
+#include <SDL.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define DEFAULT_WIDTH 1180
+#define DEFAULT_HEIGHT 700
+#define LEAST_WIDTH 560
+#define LEAST_HEIGHT 340
+#define WATCH_US 100000U
+#define IDLE_DRAW_US 1000000U /* keeps the clock going under a still picture */
+#define LEAST_DRAW_US 8000U
+
+const char *const dwk_view_names[] = {"hardware", "canvas", "both", "chips", NULL};
+
+typedef struct loop {
+    dwk_app app;
+    SDL_Window *window;
+    float density; /* the scale beyond what the window system applies */
+    bool is_dirty;
+    uint64_t now_us, drawn_us, watched_us;
+    char title[256];
+} loop;
+
+static uint64_t clock_us(void)
+{
+    return (uint64_t)((double)SDL_GetPerformanceCounter() * 1e6 / (double)SDL_GetPerformanceFrequency());
+}
+
+static void draw(dwk_app *app)
+{
+    dwk_ui *ui = &app->ui;
+    const dwk_box whole = {0, 0, (float)ui->paint.width / ui->paint.scale,
+                           (float)ui->paint.height / ui->paint.scale};
+    const float mouse_x = ui->mouse_x;
+    if (app->shows_help) {
+        app->shows_help = !ui->is_pressed;
+        ui->mouse_x = -1; /* nothing under the help takes the mouse */
+    }
+    app->hovered_led = -1;
+    dwk_box stage = whole;
+    dwk_draw_header(app, dwk_cut_top(&stage, 45));
+    dwk_draw_transport(app, dwk_cut_bottom(&stage, 49));
+    dwk_session_update(&app->session);
+    if (!app->hides_panels && !app->session.source.trace_frames) {
+        dwk_draw_sidebar(app, dwk_cut_right(&stage, whole.w < 900 ? 190 : 250));
+    }
+    if (!app->hides_panels && app->session.rig) {
+        dwk_draw_plots(app, dwk_cut_bottom(&stage, whole.h < 520 ? 64 : 104));
+    }
+    dwk_session_update(&app->session);
+    dwk_draw_notices(app, &stage);
+    dwk_draw_stage(app, stage);
+    dwk_draw_inspector(app, whole);
+    if (app->shows_help) {
+        dwk_draw_help(app, whole);
+    }
+    ui->mouse_x = mouse_x;
+    dwk_draw_toast(app, stage);
+    dwk_ui_finish(ui);
+}
+
+static void set_title(loop *self)
+{
+    const dwk_app *app = &self->app;
+    char title[sizeof self->title];
+    snprintf(title, sizeof title, "%.160s%s%s%s - Dotwick", dwk_session_name(&app->session),
+             app->session.watch.has_failed ? " (error)" : "", app->is_paused ? " (paused)" : "",
+             app->is_recording ? " (recording)" : "");
+    if (strcmp(title, self->title) != 0) {
+        SDL_SetWindowTitle(self->window, memcpy(self->title, title, sizeof title));
+    }
+}
+
+static bool present(loop *self, dwk_load *load)
+{
+    dwk_app *app = &self->app;
+    dwk_paint *paint = &app->ui.paint;
+    SDL_Surface *surface = SDL_GetWindowSurface(self->window);
+    if (!surface) {
+        dwk_error(load, (dwk_place){0}, "cannot draw in the window: %s; try another SDL_VIDEODRIVER",
+                  SDL_GetError());
+        return false;
+    }
+    int width;
+    SDL_GetWindowSize(self->window, &width, NULL);
+    const float scale = self->density * (float)surface->w / (float)width;
+    if ((surface->w != paint->width || surface->h != paint->height || scale != paint->scale) &&
+        !dwk_paint_resize(paint, surface->w, surface->h, scale)) {
+        dwk_error(load, (dwk_place){0},
+                  "the DejaVu fonts are missing; install fonts-dejavu-core, "
+                  "or set DOTWICK_FONT to a .ttf file");
+        return false;
+    }
+    /* A click changes what was drawn before it was found, so it takes a second pass. */
+    self->is_dirty = app->ui.is_pressed;
+    if (app->wants_screenshot) {
+        app->toast[0] = 0;
+    }
+    draw(app);
+    SDL_ConvertPixels(paint->width, paint->height, SDL_PIXELFORMAT_RGB888, paint->pixels, paint->width * 4,
+                      surface->format->format, surface->pixels, surface->pitch);
+    SDL_UpdateWindowSurface(self->window);
+    set_title(self);
+    if (app->wants_screenshot) {
+        app->wants_screenshot = false;
+        dwk_capture_screenshot(app);
+        self->is_dirty = true;
+    }
+    self->drawn_us = self->now_us;
+    return true;
+}
+
+static void keep_time(loop *self)
+{
+    dwk_app *app = &self->app;
+    const uint64_t now_us = clock_us();
+    if (!app->is_paused && app->ui.dragged != &app->session.time_us) {
+        app->session.time_us += (uint64_t)ldexp((double)(now_us - self->now_us), app->speed);
+    }
+    self->now_us = now_us;
+}
+
+/* Returns whether the event has to be drawn before the next one is taken. */
+static bool take_event(loop *self, const SDL_Event *event)
+{
+    dwk_app *app = &self->app;
+    dwk_ui *ui = &app->ui;
+    self->is_dirty = true;
+    switch (event->type) {
+    case SDL_QUIT:
+        app->is_closing = true;
+        return true;
+    case SDL_KEYDOWN:
+    case SDL_KEYUP:
+        dwk_app_key(app, &event->key);
+        return app->wants_screenshot;
+    case SDL_MOUSEMOTION:
+        ui->mouse_x = (float)event->motion.x / self->density;
+        ui->mouse_y = (float)event->motion.y / self->density;
+        return false;
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP:
+        if (event->button.button == SDL_BUTTON_LEFT) {
+            ui->is_pressed = ui->is_down = event->type == SDL_MOUSEBUTTONDOWN;
+            ui->mouse_x = (float)event->button.x / self->density;
+            ui->mouse_y = (float)event->button.y / self->density;
+        }
+        return true;
+    case SDL_MOUSEWHEEL:
+        ui->wheel += event->wheel.preciseY;
+        return false;
+    case SDL_WINDOWEVENT:
+        if (event->window.event == SDL_WINDOWEVENT_LEAVE && !ui->is_down) {
+            ui->mouse_x = ui->mouse_y = -1;
+        }
+        return false;
+    default:
+        return false;
+    }
+}
+
+/* The clock's time at which there is something new to draw. */
+static uint64_t next_draw_us(const loop *self)
+{
+    const dwk_app *app = &self->app;
+    const dwk_session *session = &app->session;
+    const uint32_t fps = dwk_session_fps(session);
+    if (self->is_dirty || session->is_stale) {
+        return self->now_us;
+    }
+    if (app->is_paused || app->ui.dragged == &session->time_us) {
+        return session->is_sending ? self->drawn_us + 1000000 / fps : UINT64_MAX;
+    }
+    const uint64_t still_frames = SDL_max(((uint64_t)session->still_ms * fps + 999) / 1000, 1);
+    const uint64_t change_us = dwk_session_frame_us(session, session->frame + still_frames);
+    const uint64_t wait_us = change_us > session->time_us
+                                 ? (uint64_t)ldexp((double)(change_us - session->time_us), -app->speed)
+                                 : 0;
+    return SDL_clamp(self->now_us + wait_us, self->drawn_us + LEAST_DRAW_US, self->drawn_us + IDLE_DRAW_US);
+}
+
+static void wait_for_events(loop *self)
+{
+    keep_time(self);
+    const uint64_t draw_us = next_draw_us(self);
+    const uint64_t until_us = SDL_min(draw_us, self->watched_us + WATCH_US);
+    SDL_Event event;
+    bool has_event = SDL_WaitEventTimeout(
+        &event, until_us > self->now_us ? (int)((until_us - self->now_us + 999) / 1000) : 0);
+    keep_time(self);
+    while (has_event && !take_event(self, &event)) {
+        has_event = SDL_PollEvent(&event);
+    }
+}
+
+static void watch_files(loop *self)
+{
+    dwk_app *app = &self->app;
+    self->watched_us = self->now_us;
+    if (dwk_watch_has_changed(&app->session.watch)) {
+        app->hides_warnings = false;
+        app->toast_until_ms = 0;
+        if (dwk_session_reload(&app->session)) {
+            dwk_app_toast(app, "Reloaded");
+        }
+        self->is_dirty = true;
+    }
+    if (app->toast[0] && SDL_GetTicks64() >= app->toast_until_ms) {
+        app->toast[0] = 0;
+        self->is_dirty = true;
+    }
+}
+
+static void run(loop *self, dwk_load *load)
+{
+    dwk_app *app = &self->app;
+    dwk_session *session = &app->session;
+    const dwk_window_setup *setup = session->setup;
+    self->now_us = clock_us();
+    while (!app->is_closing) {
+        if (self->now_us >= self->watched_us + WATCH_US) {
+            watch_files(self);
+        }
+        if (self->now_us >= next_draw_us(self)) {
+            /* While time stands, the bus still finishes the picture. */
+            session->is_stale =
+                session->is_stale ||
+                (session->is_sending && (app->is_paused || app->ui.dragged == &session->time_us));
+            dwk_session_update(session);
+            app->is_paused = app->is_paused || session->frame + 1 == session->source.trace_frames;
+            if (SDL_GetWindowFlags(self->window) & SDL_WINDOW_MINIMIZED) {
+                self->is_dirty = false;
+                self->drawn_us = self->now_us;
+            } else if (!present(self, load)) {
+                break;
+            }
+        }
+        const uint64_t end_us = setup->start_ms * 1000 + dwk_session_frame_us(session, setup->frame_count);
+        if (setup->frame_count &&
+            (session->time_us >= end_us || session->frame + 1 == session->source.trace_frames)) {
+            break;
+        }
+        wait_for_events(self);
+    }
+    if (app->is_recording) {
+        dwk_capture_events(app);
+    }
+}
+
+/* X11 leaves scaling to each program. Other window systems hand over more pixels than points. */
+static float density_of_display(void)
+{
+    float dots_per_inch = 0;
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
+        SDL_GetDisplayDPI(0, NULL, &dots_per_inch, NULL) != 0) {
+        return 1;
+    }
+    return fminf(fmaxf(floorf(dots_per_inch / 48 + 0.25F) / 2, 1), 3);
+}
+
+static bool open_window(loop *self, dwk_load *load, float scale)
+{
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    const char *driver = SDL_Init(SDL_INIT_VIDEO) == 0 ? SDL_GetCurrentVideoDriver() : NULL;
+    const bool is_invisible = driver && (strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0);
+    if (!driver || (is_invisible && !getenv("SDL_VIDEODRIVER"))) {
+        dwk_error(load, (dwk_place){0},
+                  "there is no display to open a window on; "
+                  "set DISPLAY, or write a picture with 'dotwick render SHOW -o show.gif'");
+        return false;
+    }
+    if (is_invisible || strcmp(driver, "x11") == 0) {
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION,
+                    "0"); /* the picture is finished; OpenGL would only copy it */
+    }
+    SDL_StopTextInput();
+    self->density = scale > 0 ? scale : density_of_display();
+    SDL_Rect room = {0, 0, INT32_MAX, INT32_MAX};
+    SDL_GetDisplayUsableBounds(0, &room);
+    self->window = SDL_CreateWindow("Dotwick", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                    SDL_min((int)(DEFAULT_WIDTH * self->density), room.w),
+                                    SDL_min((int)(DEFAULT_HEIGHT * self->density), room.h),
+                                    SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    if (!self->window) {
+        dwk_error(load, (dwk_place){0}, "cannot open a window: %s; check the display", SDL_GetError());
+        return false;
+    }
+    SDL_SetWindowMinimumSize(self->window, (int)(LEAST_WIDTH * self->density),
+                             (int)(LEAST_HEIGHT * self->density));
+    return true;
+}
+
+void dwk_window_run(dwk_load *load, const dwk_window_setup *setup)
+{
+    loop self = {.app = {.view = setup->view,
+                         .look = setup->look,
+                         .is_paused = setup->is_paused,
+                         .clicked_led = -1,
+                         .ui = {.mouse_x = -1, .mouse_y = -1}},
+                 .is_dirty = true};
+    dwk_app *app = &self.app;
+    if (!dwk_session_open(&app->session, setup)) {
+        load->error_count++; /* the session has printed its own messages */
+    } else if (open_window(&self, load, setup->scale)) {
+        run(&self, load);
+        SDL_DestroyWindow(self.window);
+    }
+    for (size_t i = 0; i < DWK_COUNT(app->panes); i++) {
+        dwk_load_free(&app->panes[i].memory);
+    }
+    dwk_load_free(&app->ui.scratch);
+    dwk_paint_free(&app->ui.paint);
+    dwk_session_close(&app->session);
+    SDL_Quit();
+}
