@@ -10,12 +10,18 @@ extern const dwk_option dwk_option_output, dwk_option_board, dwk_option_size;
 extern const dwk_option dwk_option_frames, dwk_option_start, dwk_option_events;
 extern const dwk_option dwk_option_width, dwk_option_look, dwk_option_sheet;
 
+#define DWK_MAX_FRAMES 100000000
+
 #define DWK_BOARD_OPTIONS &dwk_option_board, &dwk_option_size
 #define DWK_TIME_OPTIONS &dwk_option_frames, &dwk_option_start, &dwk_option_events
 #define DWK_PICTURE_OPTIONS &dwk_option_width, &dwk_option_look, &dwk_option_sheet
 
 /* The index of -o's extension in `extensions` ({".csv", ".png", NULL}); -1 after a misuse. */
 int dwk_call_output(dwk_call *call, const char *const *extensions, const char **path);
+
+/* Each is 0 if its option was not given. */
+uint32_t dwk_call_frames(dwk_call *call);
+uint64_t dwk_call_start_ms(dwk_call *call);
 
 /* `show`, which may be NULL, with the board options. */
 dwk_project_request dwk_call_request(dwk_call *call, const char *show);

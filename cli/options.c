@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#define MAX_START_MS (365 * 864e5 * 100)
 #define MAX_SHEET_FRAMES 256
 
 const dwk_option dwk_option_output = {
@@ -75,6 +76,16 @@ dwk_project_request dwk_call_request(dwk_call *call, const char *show)
         request.height = (uint32_t)height;
     }
     return request;
+}
+
+uint32_t dwk_call_frames(dwk_call *call)
+{
+    return (uint32_t)dwk_call_number(call, &dwk_option_frames, DWK_UNIT_INTEGER, 1, DWK_MAX_FRAMES, 0);
+}
+
+uint64_t dwk_call_start_ms(dwk_call *call)
+{
+    return (uint64_t)dwk_call_number(call, &dwk_option_start, DWK_UNIT_MS, 0, MAX_START_MS, 0);
 }
 
 dwk_export_setup dwk_call_export(dwk_call *call)

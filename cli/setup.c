@@ -1,9 +1,6 @@
 /* From the common options to a loaded project. */
 #include "cli/common.h"
 
-#define MAX_FRAMES 100000000
-#define MAX_START_MS (36500 * 864e5)
-
 const dwk_project *dwk_call_project(dwk_call *call, const char *show)
 {
     const dwk_project_request request = dwk_call_request(call, show);
@@ -13,9 +10,8 @@ const dwk_project *dwk_call_project(dwk_call *call, const char *show)
 
 bool dwk_call_setup(dwk_call *call, const char *show, dwk_player_setup *setup, uint32_t *frame_count)
 {
-    *frame_count = (uint32_t)dwk_call_number(call, &dwk_option_frames, DWK_UNIT_INTEGER, 1, MAX_FRAMES, 0);
-    *setup = (dwk_player_setup){
-        .start_ms = (uint64_t)dwk_call_number(call, &dwk_option_start, DWK_UNIT_MS, 0, MAX_START_MS, 0)};
+    *frame_count = dwk_call_frames(call);
+    *setup = (dwk_player_setup){.start_ms = dwk_call_start_ms(call)};
     setup->project = dwk_call_project(call, show);
     if (!setup->project) {
         return false;
@@ -26,7 +22,7 @@ bool dwk_call_setup(dwk_call *call, const char *show, dwk_player_setup *setup, u
     }
     if (*frame_count == 0) {
         const uint64_t frames = ((uint64_t)setup->project->duration_ms * setup->project->fps + 999) / 1000;
-        *frame_count = frames < 1 ? 1 : frames > MAX_FRAMES ? MAX_FRAMES : (uint32_t)frames;
+        *frame_count = frames < 1 ? 1 : frames > DWK_MAX_FRAMES ? DWK_MAX_FRAMES : (uint32_t)frames;
     }
     return !dwk_call_failed(call);
 }

@@ -8,6 +8,7 @@ typedef struct dwk_export dwk_export;
 
 typedef struct dwk_export_setup {
     uint32_t fps;
+    uint64_t start_ms;    /* the time of the first frame, for captions */
     uint32_t frame_count; /* how many will be added; at least 1 */
     uint32_t width;       /* in pixels; 0 to suit the board */
     dwk_look look;

@@ -75,6 +75,7 @@ void dwk_draw_chips(dwk_app *app, dwk_box box);
 void dwk_draw_sidebar(dwk_app *app, dwk_box box);
 void dwk_draw_plots(dwk_app *app, dwk_box box);
 void dwk_draw_inspector(dwk_app *app, dwk_box window);
+extern const uint32_t dwk_dot_inks[DWK_DOT_COUNT];
 
 /* overlays.c. The notices take their room off the top of `stage`. */
 void dwk_draw_notices(dwk_app *app, dwk_box *stage);

@@ -230,6 +230,9 @@ bool dwk_session_update(dwk_session *session)
     if (frame == session->frame && !session->is_stale) {
         return false;
     }
+    if (session->rig && frame != session->frame) {
+        dwk_rig_mark(session->rig);
+    }
     (source->trace_frames ? update_trace : update_show)(session, frame);
     session->frame = frame;
     session->is_stale = false;

@@ -1,0 +1,46 @@
+#include "cli/common.h"
+
+#include "assets/base/bundled.h"
+#include "assets/base/file.h"
+#include "preview/window/window.h"
+
+static const dwk_option view_option = {
+    .name = "view", .value = "VIEW", .help = "hardware (default), canvas, both or chips"};
+static const dwk_option paused_option = {.name = "paused", .help = "start paused"};
+static const dwk_option scale_option = {
+    .name = "scale", .value = "FACTOR", .help = "the size of text and controls (default: the display's)"};
+
+static void preview(dwk_call *call)
+{
+    const char *file = call->operands[0] ? call->operands[0] : DWK_DEFAULT_SHOW;
+    const bool is_trace = dwk_path_is(file, ".trace");
+    const dwk_window_setup setup = {
+        .request = dwk_call_request(call, is_trace ? NULL : file),
+        .trace = is_trace ? file : NULL,
+        .events = dwk_call_value(call, &dwk_option_events),
+        .start_ms = dwk_call_start_ms(call),
+        .frame_count = dwk_call_frames(call),
+        .view = (dwk_view)dwk_call_choice(call, &view_option, dwk_view_names, DWK_VIEW_HARDWARE),
+        .look = dwk_call_export(call).look,
+        .scale = (float)dwk_call_number(call, &scale_option, DWK_UNIT_NUMBER, 0.5, 4, 0),
+        .is_paused = dwk_call_value(call, &paused_option) != NULL,
+    };
+    if (is_trace && setup.events) {
+        dwk_call_misuse(call, "a trace takes no events; remove --events");
+    }
+    if (!dwk_call_failed(call)) {
+        dwk_window_run(call->load, &setup);
+    }
+}
+
+const dwk_command dwk_command_preview = {
+    .name = "preview",
+    .usage = "[SHOW | FILE.trace]",
+    .summary = "play a show in a window, on emulated chips",
+    .details = "Type or click to press keys. Saving a file reloads it. Ctrl+H lists the shortcuts.\n"
+               "With --frames, the window closes after that many.\n",
+    .max_operands = 1,
+    .options = (const dwk_option *const[]){DWK_BOARD_OPTIONS, DWK_TIME_OPTIONS, &view_option,
+                                           &dwk_option_look, &paused_option, &scale_option, NULL},
+    .run = preview,
+};
