@@ -1,0 +1,1 @@
+dotwick_test(base test_support)
