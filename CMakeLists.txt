@@ -15,7 +15,7 @@ option(DOTWICK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSaniti
 
 include(cmake/library.cmake)
 
-dotwick_library(core FOLDERS engine effects backends backends/chips)
+dotwick_library(core FOLDERS engine engine/blend engine/nodes effects backends backends/chips)
 target_include_directories(dotwick_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine/include>)
 
 if(DOTWICK_DESKTOP)

@@ -1,0 +1,13 @@
+#include "engine/blend/blend.h"
+
+#ifdef DWK_HAS_X86_KERNELS
+#include <emmintrin.h>
+
+typedef __m128i vector;
+#define V(operation) _mm_##operation
+#define SI(operation) _mm_##operation##_si128
+#define TARGET "sse2"
+#define KERNEL(mode) dwk_blend_##mode##_sse2
+
+#include "engine/blend/vector.h"
+#endif

@@ -1,0 +1,56 @@
+/* Arithmetic on colours, and the layout of a palette. */
+#ifndef DWK_ENGINE_COLOR_H
+#define DWK_ENGINE_COLOR_H
+
+#include "engine/fixed.h"
+
+/* Member by member: copying the struct, which is only aligned to 2 bytes, would call memcpy. */
+DWK_INLINE void dwk_copy(dwk_color *to, const dwk_color *from)
+{
+    to->r = from->r;
+    to->g = from->g;
+    to->b = from->b;
+    to->a = from->a;
+}
+
+/* With the Rec. 709 weights, which sum to 65536 here so that grey stays as it is. */
+DWK_INLINE uint32_t dwk_luminance(const dwk_color *color)
+{
+    return (13933U * color->r + 46871U * color->g + 4732U * color->b + 32768U) >> 16;
+}
+
+void dwk_fill(dwk_color *out, uint32_t count, const dwk_color *color);
+void dwk_clear(dwk_color *out, uint32_t count);
+
+/* Moves `color` towards `other` by the unit `t`, in linear light. */
+void dwk_mix(dwk_color *color, const dwk_color *other, uint32_t t);
+
+/* The same along the straight line in Oklab, which looks even. */
+void dwk_mix_perceptual(dwk_color *color, const dwk_color *other, uint32_t t);
+
+/* The light of a colour without its coverage, as three units. */
+void dwk_straighten(const dwk_color *color, uint32_t light[3]);
+
+/* A palette is straight lines in linear light between knots, set close enough to follow its curve. */
+typedef struct dwk_knot {
+    uint16_t position;
+    uint16_t beyond; /* how many positions lie after this knot's line; so 0 ends a search */
+    uint32_t slope;  /* 2^31 over the distance to the next knot */
+    dwk_color color;
+} dwk_knot;
+
+#define DWK_PALETTE_SLOTS 32U
+#define DWK_PALETTE_MAX_KNOTS 255U
+
+struct dwk_palette {
+    uint8_t first[DWK_PALETTE_SLOTS]; /* for each 32nd of the positions, the knot to search from */
+    dwk_knot knots[];                 /* and a spare one after the last */
+};
+
+/* Completes a palette whose `count` knots have their colours and their positions, rising from 0. */
+void dwk_palette_index(dwk_palette *palette, uint32_t count);
+
+/* The palette's colour at `position`, times `coverage`. */
+void dwk_palette_faded(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *color);
+
+#endif

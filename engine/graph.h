@@ -1,0 +1,178 @@
+/* The running scene graph: a layer for each of the image's nodes, in the same order. */
+#ifndef DWK_ENGINE_GRAPH_H
+#define DWK_ENGINE_GRAPH_H
+
+#include "engine/color.h"
+#include "engine/format.h"
+#include "engine/image.h"
+
+/* Blends `count` colours, times `opacity`, onto those below. */
+typedef void dwk_kernel(dwk_color *below, const dwk_color *above, uint32_t count, uint32_t opacity);
+
+typedef enum dwk_role {
+    DWK_ROLE_SOURCE,  /* paints alone, and the engine blends the result */
+    DWK_ROLE_WRAPPER, /* has its layers paint straight onto what lies below */
+    DWK_ROLE_VALUE,   /* sets something in its parent */
+    DWK_ROLE_BLEND    /* not a node: a blend mode that nodes name */
+} dwk_role;
+
+/* What the engine's own nodes have beyond an effect's descriptor. */
+typedef struct dwk_operator {
+    uint8_t role;
+    uint8_t provides;           /* the kind of parameter whose handle may name its state */
+    uint8_t scratch;            /* spans that it takes from its brush */
+    uint8_t child_bytes;        /* more state, for each child */
+    dwk_kernel *const *kernels; /* a blend mode's, one for each dwk_simd that this CPU family has */
+} dwk_operator;
+
+enum {
+    DWK_LAYER_ACTIVE = 1,    /* the last update of its parent ran it */
+    DWK_LAYER_OFF = 2,       /* its `when` is false */
+    DWK_LAYER_CHANGED = 4,   /* a parameter has changed since its last update */
+    DWK_LAYER_REMEMBERS = 8, /* it or a descendant does, so it must come on and go off on time */
+    DWK_LAYER_HIDDEN = 16,   /* by the preview */
+    DWK_LAYER_STALE = 32     /* what it has captured is out of date */
+};
+
+struct dwk_layer {
+    const void *params; /* in the image; or in memory, if values set any */
+    void *state;
+    dwk_scene *scene;
+    const dwk_effect *effect;
+    const dwk_node *node;
+    union {
+        dwk_kernel *kernel; /* a source's */
+        dwk_layer *parent;  /* a value's */
+    };
+    uint16_t size;   /* as its node's */
+    uint16_t layers; /* where its layers start, after its values */
+    uint16_t opacity;
+    uint8_t flags;
+    uint8_t role : 2;
+    uint8_t kind : 6; /* of the parameter that a value sets */
+};
+
+typedef struct dwk_signal {
+    volatile int32_t pending; /* an input's newest value, or a count of firings */
+    int32_t value;
+    uint32_t age_ms; /* since it last happened; stops at DWK_MAX_MS, which is also "never" */
+    uint32_t is_new; /* it happened at this update */
+} dwk_signal;
+
+#define DWK_QUEUE_SIZE 16U
+#define DWK_QUEUE_RELEASE (UINT32_C(1) << 31)
+
+struct dwk_scene {
+    uint32_t now_ms;    /* the host's */
+    uint32_t behind_ms; /* since the last update */
+    uint32_t wake_ms;   /* after the last update, when the next must come */
+    uint32_t still_ms;  /* after the last update, when the picture next changes */
+    volatile bool is_touched;
+    bool is_dirty;
+    bool is_started;
+    uint8_t press_count;
+    volatile uint8_t queue_in, queue_out;
+    uint16_t input_count, event_count;
+    const dwk_image *image;
+    const dwk_show_header *header;
+    dwk_layer *layers;
+    dwk_signal *signals; /* the key's, the inputs', the events' */
+    dwk_press *presses;
+    dwk_color *colors;
+    dwk_color *scratch;
+    dwk_color *pixels;
+    void (*finish)(dwk_scene *scene); /* runs after each painting, while a crossfade lasts */
+    dwk_canvas canvas;
+    uint32_t ahead_ms; /* from this update to the time that the host asked for, or less */
+    uint32_t tick_ms;  /* like `wake_ms`, but never scaled by a layer's speed */
+    uint32_t fade_ms;
+    uint32_t memory_size;
+    uint32_t image_crc;
+    uint64_t time_ms; /* of the last update */
+    volatile uint32_t queue[DWK_QUEUE_SIZE];
+};
+
+/* Upper bounds on the two structs for any pointer size, from which the compiler states memory. */
+#define DWK_SCENE_BYTES 136U
+#define DWK_SCENE_POINTERS 11U
+#define DWK_LAYER_BYTES 8U
+#define DWK_LAYER_POINTERS 6U
+
+/* A span with what the engine's own nodes need to paint it. Their `span` is always a brush's. */
+typedef struct dwk_brush {
+    dwk_span span;
+    dwk_color *scratch;      /* free spans */
+    const uint16_t *weights; /* from masks around the layer; NULL for none */
+    uint32_t opacity;        /* from wrappers around it */
+    /* If set, paints sources in place of the usual way. */
+    void (*probe)(dwk_layer *layer, const struct dwk_brush *brush, dwk_color *below);
+} dwk_brush;
+
+#define DWK_EACH_LAYER(child, layer)                                                       \
+    for (dwk_layer *child = (layer) + (layer)->layers; (child) != (layer) + (layer)->size; \
+         (child) += (child)->size) /* NOLINT */
+
+/* open.c */
+
+/* Checks a show. Its memory is the scene's struct, `layer_count` layers and `bytes` more. */
+dwk_status dwk_scene_measure(const dwk_show *show, uint32_t *layer_count, uint32_t *bytes);
+
+/* Lays out a checked show in the scene's memory, and starts it. The canvas and signals stay put. */
+void dwk_scene_start(dwk_scene *scene, const dwk_show *show, uint32_t now_ms, bool keep_inputs);
+
+/* A table's data and how many items of `item_size` it holds; none if `offset` is not a table's. */
+const void *dwk_table(const dwk_image *image, uint32_t offset, uint32_t item_size, uint32_t *count);
+
+/* update.c */
+
+void dwk_update_layer(dwk_layer *layer, const dwk_step *step);
+void dwk_update_layers(dwk_layer *layer, const dwk_step *step);
+
+/* Leaves a layer out of this update; it starts afresh at its next. */
+static inline void dwk_stop_layer(dwk_layer *layer)
+{
+    layer->flags &= (uint8_t)~DWK_LAYER_ACTIVE;
+}
+
+/* Something is decided after this long: the scene updates at just that time, whatever the frame rate. */
+void dwk_wake_in(dwk_layer *layer, uint32_t ms);
+
+/* One of its layers comes on or goes off after this long. */
+void dwk_turns_in(dwk_layer *layer, uint32_t ms);
+
+/* A value's result. `word` is 0, or 1 for the second half of a colour. */
+void dwk_yield(dwk_layer *value, uint32_t word, int32_t result);
+
+dwk_signal *dwk_signal_of(const dwk_layer *layer, uint32_t signal);
+
+/* paint.c */
+
+/* The LEDs of the span that a layer lights, a bit each. */
+uint32_t dwk_selection(const dwk_layer *layer, const dwk_span *span);
+
+/* How far a layer reaches one LED of the span, its opacity aside. */
+uint32_t dwk_weight(const dwk_brush *brush, uint32_t selection, uint32_t i);
+
+/* Paints a source alone into the brush's first span of scratch, with its selection and masks. */
+bool dwk_paint_source(dwk_layer *layer, const dwk_brush *brush);
+
+void dwk_paint_layer(dwk_layer *layer, const dwk_brush *brush, dwk_color *below);
+
+/* A wrapper's and a group's `paint`. */
+bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below);
+bool dwk_paint_group(dwk_layer *layer, const dwk_span *span, dwk_color *out);
+
+/* Paints a layer's layers for every LED, over black of the given coverage. */
+void dwk_paint_all(dwk_layer *layer, dwk_color *scratch, uint16_t coverage, dwk_color *out);
+
+static inline bool dwk_is_shown(const dwk_layer *layer)
+{
+    return (layer->flags & (DWK_LAYER_ACTIVE | DWK_LAYER_HIDDEN)) == DWK_LAYER_ACTIVE && layer->opacity != 0;
+}
+
+static inline bool dwk_hides_below(const dwk_layer *layer)
+{
+    return (layer->node->flags & DWK_NODE_COVERS) != 0 && layer->opacity == DWK_FULL && dwk_is_shown(layer);
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* The wrapper around each filter: it hands the filter a copy of what lies below, and mixes it back. */
+#include "engine/nodes/nodes.h"
+
+static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
+{
+    const dwk_brush *brush = (const dwk_brush *)span;
+    dwk_color *copy = brush->scratch;
+    DWK_EACH_LAYER (filter, layer) {
+        const uint32_t selection = dwk_selection(filter, span);
+        if ((filter->effect->traits & DWK_EFFECT_FILTER) == 0 || !dwk_is_shown(filter) || selection == 0 ||
+            brush->probe != NULL) {
+            continue;
+        }
+        for (uint32_t i = 0; i < span->count; i++) {
+            dwk_copy(&copy[i], &below[i]);
+        }
+        if (!filter->effect->paint(filter, span, copy)) {
+            dwk_clear(copy, span->count);
+        }
+        const uint32_t opacity = dwk_mul(filter->opacity, brush->opacity);
+        for (uint32_t i = 0; i < span->count; i++) {
+            dwk_mix(&below[i], &copy[i], dwk_mul(opacity, dwk_weight(brush, selection, i)));
+        }
+    }
+    return true;
+}
+
+static const dwk_operator wrapper = {.role = DWK_ROLE_WRAPPER};
+static const uint8_t kinds[] = {DWK_PARAM_END};
+
+const dwk_effect dwk_effect_op_adjust = {
+    .name = "op_adjust", .kinds = kinds, .paint = paint, .internal = &wrapper};

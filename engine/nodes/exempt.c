@@ -1,0 +1,48 @@
+/* The wrapper around a whole show that has layers exempt from master brightness. It paints the show a
+ * second time with those layers red and all others black, so that states, masks and covering all count. */
+#include "engine/nodes/nodes.h"
+
+static void probe(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
+{
+    const dwk_layer *root = layer->scene->layers; /* whose blend mode is normal */
+    const bool is_exempt = (layer->node->flags & DWK_NODE_EXEMPT) != 0;
+    const bool is_mixed = !is_exempt && (layer->node->flags & DWK_NODE_HOLDS_EXEMPT) != 0;
+    dwk_brush inner = *brush;
+    inner.probe = is_mixed ? probe : NULL;
+    if ((!is_exempt && !is_mixed && layer->kernel != root->kernel) || !dwk_paint_source(layer, &inner)) {
+        return;
+    }
+    for (uint32_t i = 0; i < brush->span.count && !is_mixed; i++) {
+        brush->scratch[i].r = is_exempt ? brush->scratch[i].a : 0;
+    }
+    root->kernel(below, brush->scratch, brush->span.count, dwk_mul(layer->opacity, brush->opacity));
+}
+
+static void update(dwk_layer *layer, const dwk_step *step)
+{
+    layer->scene->canvas.exempt = layer->state;
+    dwk_update_layers(layer, step);
+}
+
+static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
+{
+    dwk_paint_through(layer, span, below);
+    dwk_color *marks = ((const dwk_brush *)span)->scratch;
+    const dwk_brush brush = {*span, marks + DWK_SPAN, NULL, DWK_FULL, probe};
+    dwk_clear(marks, span->count);
+    dwk_paint_through(layer, &brush.span, marks);
+    for (uint32_t i = 0; i < span->count; i++) {
+        ((uint16_t *)layer->state)[span->first + i] = marks[i].r;
+    }
+    return true;
+}
+
+static const dwk_operator wrapper = {.role = DWK_ROLE_WRAPPER, .scratch = 1};
+static const uint8_t kinds[] = {DWK_PARAM_END};
+
+const dwk_effect dwk_effect_op_exempt = {.name = "op_exempt",
+                                         .kinds = kinds,
+                                         .led_bytes = sizeof(uint16_t),
+                                         .update = update,
+                                         .paint = paint,
+                                         .internal = &wrapper};

@@ -1,0 +1,98 @@
+/* The paint pass: a span of LEDs at a time goes through all the layers. */
+#include "engine/graph.h"
+
+uint32_t dwk_selection(const dwk_layer *layer, const dwk_span *span)
+{
+    const uint32_t table = layer->node->selection;
+    return table == 0
+               ? UINT32_MAX
+               : ((const uint32_t *)((const uint8_t *)layer->scene->image + table))[span->first / DWK_SPAN];
+}
+
+uint32_t dwk_weight(const dwk_brush *brush, uint32_t selection, uint32_t i)
+{
+    return (selection >> i & 1U) == 0 ? 0 : brush->weights != NULL ? brush->weights[i] : DWK_FULL;
+}
+
+/* What surrounds a source applies to its result, not to its own layers. */
+static bool paint_alone(dwk_layer *layer, const dwk_brush *brush, dwk_color *out)
+{
+    const dwk_brush inner = {brush->span, brush->scratch + DWK_SPAN, NULL, DWK_FULL, brush->probe};
+    return layer->effect->paint(layer, &inner.span, out);
+}
+
+bool dwk_paint_source(dwk_layer *layer, const dwk_brush *brush)
+{
+    const uint32_t selection = dwk_selection(layer, &brush->span);
+    if (selection == 0 || !paint_alone(layer, brush, brush->scratch)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < brush->span.count && (selection != UINT32_MAX || brush->weights != NULL); i++) {
+        const uint32_t weight = dwk_weight(brush, selection, i);
+        dwk_color *color = &brush->scratch[i];
+        if (weight == 0) {
+            color->r = color->g = color->b = color->a = 0;
+        } else if (weight != DWK_FULL) {
+            dwk_fade(color, weight);
+        }
+    }
+    return true;
+}
+
+void dwk_paint_layer(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
+{
+    if (!dwk_is_shown(layer)) {
+        return;
+    }
+    const uint32_t opacity = dwk_mul(layer->opacity, brush->opacity);
+    if (layer->role == DWK_ROLE_WRAPPER) {
+        layer->effect->paint(layer, &brush->span, below);
+    } else if (brush->probe != NULL) {
+        brush->probe(layer, brush, below);
+    } else if (opacity == DWK_FULL && brush->weights == NULL && (layer->node->flags & DWK_NODE_COVERS) != 0) {
+        paint_alone(layer, brush, below);
+    } else if (dwk_paint_source(layer, brush)) {
+        layer->kernel(below, brush->scratch, brush->span.count, opacity);
+    }
+}
+
+bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below)
+{
+    DWK_EACH_LAYER (child, layer) {
+        dwk_paint_layer(child, (const dwk_brush *)span, below);
+    }
+    return true;
+}
+
+/* Paints the layers over black of this coverage, starting at the highest that hides the rest. */
+static void paint_stack(dwk_layer *layer, const dwk_brush *brush, uint16_t coverage, dwk_color *out)
+{
+    dwk_layer *lowest = NULL;
+    DWK_EACH_LAYER (child, layer) {
+        lowest = dwk_hides_below(child) ? child : lowest;
+    }
+    if (lowest == NULL || brush->probe != NULL) {
+        const dwk_color black = {0, 0, 0, coverage};
+        dwk_fill(out, brush->span.count, &black);
+    }
+    for (dwk_layer *child = lowest != NULL ? lowest : layer + layer->layers; child != layer + layer->size;
+         child += child->size) {
+        dwk_paint_layer(child, brush, out);
+    }
+}
+
+bool dwk_paint_group(dwk_layer *layer, const dwk_span *span, dwk_color *out)
+{
+    paint_stack(layer, (const dwk_brush *)span, 0, out);
+    return true;
+}
+
+void dwk_paint_all(dwk_layer *layer, dwk_color *scratch, uint16_t coverage, dwk_color *out)
+{
+    const uint32_t count = layer->scene->canvas.count;
+    dwk_brush brush = {{0, 0}, scratch, NULL, DWK_FULL, NULL};
+    for (; brush.span.first < count; brush.span.first += DWK_SPAN) {
+        brush.span.count = dwk_min(count - brush.span.first, DWK_SPAN);
+        paint_stack(layer, &brush, coverage, out + brush.span.first);
+    }
+}

@@ -1,0 +1,159 @@
+/* The scene's clock: it takes what the host reports, and updates the graph at the right times. */
+#include "engine/graph.h"
+
+/* No update covers more than this, so that a layer's speed cannot overflow its elapsed time. */
+#define LONGEST_STEP_MS (UINT32_C(1) << 24)
+
+dwk_status dwk_scene_set(dwk_scene *scene, uint32_t input, int32_t value)
+{
+    if (input >= scene->input_count) {
+        return DWK_ERROR_ARGUMENT;
+    }
+    dwk_signal *signal = &scene->signals[1 + input];
+    if (signal->pending != value) {
+        signal->pending = value;
+        scene->is_touched = true;
+    }
+    return DWK_OK;
+}
+
+dwk_status dwk_scene_fire(dwk_scene *scene, uint32_t event)
+{
+    if (event >= scene->event_count) {
+        return DWK_ERROR_ARGUMENT;
+    }
+    dwk_signal *signal = &scene->signals[1 + scene->input_count + event];
+    signal->pending = (int32_t)((uint32_t)signal->pending + 1);
+    scene->is_touched = true;
+    return DWK_OK;
+}
+
+/* Only the producer writes `queue_in` and only the consumer `queue_out`, so neither needs a lock. */
+static dwk_status enqueue(dwk_scene *scene, uint32_t led, uint32_t flag)
+{
+    const uint8_t in = scene->queue_in;
+    if (led >= scene->canvas.count) {
+        return DWK_ERROR_ARGUMENT;
+    }
+    if ((uint8_t)(in - scene->queue_out) == DWK_QUEUE_SIZE) {
+        return DWK_ERROR_BUSY;
+    }
+    scene->queue[in % DWK_QUEUE_SIZE] = led | flag;
+    scene->queue_in = (uint8_t)(in + 1);
+    scene->is_touched = true;
+    return DWK_OK;
+}
+
+dwk_status dwk_scene_press(dwk_scene *scene, uint32_t led)
+{
+    return enqueue(scene, led, 0);
+}
+
+dwk_status dwk_scene_release(dwk_scene *scene, uint32_t led)
+{
+    return enqueue(scene, led, DWK_QUEUE_RELEASE);
+}
+
+dwk_color *dwk_scene_pixels(dwk_scene *scene)
+{
+    scene->is_touched = true;
+    return scene->pixels;
+}
+
+const dwk_canvas *dwk_scene_canvas(const dwk_scene *scene)
+{
+    return &scene->canvas;
+}
+
+static void take_key(dwk_scene *scene, uint32_t entry)
+{
+    const uint32_t led = entry & ~DWK_QUEUE_RELEASE;
+    dwk_press *presses = scene->presses;
+    for (uint32_t i = 0; i < scene->press_count; i++) {
+        presses[i].is_held &= presses[i].led != led;
+    }
+    if (entry != led) {
+        return;
+    }
+    dwk_signal *key = scene->signals;
+    key->pending = (int32_t)((uint32_t)key->pending + 1);
+    if (scene->header->press_capacity != 0) {
+        scene->press_count = (uint8_t)dwk_min(scene->press_count + 1U, scene->header->press_capacity);
+        for (uint32_t i = scene->press_count - 1U; i > 0; i--) {
+            presses[i] = presses[i - 1];
+        }
+        presses[0] =
+            (dwk_press){.led = led, .number = (uint16_t)key->pending, .is_new = true, .is_held = true};
+    }
+}
+
+static void update(dwk_scene *scene, bool take_news)
+{
+    const dwk_step step = {.time_ms = scene->time_ms + scene->behind_ms,
+                           .elapsed_ms = scene->behind_ms,
+                           .is_first = !scene->is_started};
+    for (uint32_t i = 0; i < scene->press_count; i++) {
+        dwk_press *press = &scene->presses[i];
+        press->age_ms = (uint16_t)dwk_min(press->age_ms + step.elapsed_ms, UINT16_MAX);
+        press->released_ms =
+            press->is_held ? 0 : (uint16_t)dwk_min(press->released_ms + step.elapsed_ms, UINT16_MAX);
+        press->is_new = false;
+    }
+    if (take_news) {
+        /* Cleared first: an interrupt from here on is seen now, or at the next advance. */
+        scene->is_touched = false;
+        for (const uint8_t in = scene->queue_in; scene->queue_out != in; scene->queue_out++) {
+            take_key(scene, scene->queue[scene->queue_out % DWK_QUEUE_SIZE]);
+        }
+    }
+    for (uint32_t i = 0; i <= (uint32_t)scene->input_count + scene->event_count; i++) {
+        dwk_signal *signal = &scene->signals[i];
+        const int32_t value = take_news ? signal->pending : signal->value;
+        signal->is_new = value != signal->value;
+        signal->value = value;
+        signal->age_ms = signal->is_new ? 0 : dwk_min(signal->age_ms + step.elapsed_ms, DWK_MAX_MS);
+    }
+    scene->time_ms = step.time_ms;
+    scene->behind_ms = 0;
+    scene->wake_ms = scene->tick_ms = scene->still_ms = DWK_NEVER;
+    scene->is_started = scene->is_dirty = true;
+    dwk_update_layer(scene->layers, &step);
+    scene->wake_ms = dwk_min(scene->wake_ms, scene->tick_ms);
+}
+
+void dwk_scene_advance(dwk_scene *scene, uint32_t now_ms)
+{
+    uint32_t left = now_ms - scene->now_ms;
+    scene->now_ms = now_ms;
+    for (;;) {
+        const uint32_t due = dwk_min(scene->wake_ms, LONGEST_STEP_MS);
+        const uint32_t stride = dwk_min(due - scene->behind_ms, left);
+        scene->behind_ms += stride;
+        scene->ahead_ms = left -= stride;
+        const bool take_news = left == 0 && scene->is_touched;
+        if (take_news || scene->behind_ms == due) {
+            update(scene, take_news);
+        }
+        if (left == 0) {
+            return;
+        }
+    }
+}
+
+uint32_t dwk_scene_render(dwk_scene *scene, uint32_t now_ms)
+{
+    dwk_scene_advance(scene, now_ms);
+    if (scene->behind_ms >= scene->still_ms) {
+        update(scene, false);
+    }
+    if (scene->is_dirty) {
+        scene->is_dirty = false;
+        dwk_paint_all(scene->layers, scene->scratch, DWK_FULL, scene->colors);
+        scene->canvas.serial = dwk_max(scene->canvas.serial + 1, 1);
+        if (scene->finish != NULL) {
+            scene->finish(scene);
+        }
+    }
+    const uint32_t next = dwk_min(scene->still_ms, scene->wake_ms);
+    return next == DWK_NEVER ? DWK_NEVER : next <= 1 ? 0 : next - scene->behind_ms;
+}

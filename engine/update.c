@@ -1,0 +1,132 @@
+/* The update pass: it works out each layer's parameters and state, and when they next change. */
+#include "engine/graph.h"
+
+const void *dwk_params(const dwk_layer *layer)
+{
+    return layer->params;
+}
+
+void *dwk_state(const dwk_layer *layer)
+{
+    return layer->state;
+}
+
+const void *dwk_data(const dwk_layer *layer, dwk_handle handle)
+{
+    const dwk_scene *scene = layer->scene;
+    return handle % 2 != 0 ? scene->layers[handle / 2].state
+                           : (const void *)((const uint8_t *)scene->image + handle);
+}
+
+const dwk_press *dwk_presses(const dwk_layer *layer, uint32_t *count)
+{
+    *count = layer->scene->press_count;
+    return layer->scene->presses;
+}
+
+dwk_signal *dwk_signal_of(const dwk_layer *layer, uint32_t signal)
+{
+    const dwk_scene *scene = layer->scene;
+    const uint32_t index =
+        signal % 2 != 0 || signal == DWK_SIGNAL_KEY ? (signal + 1) / 2 : scene->input_count + signal / 2;
+    return &scene->signals[index <= (uint32_t)scene->input_count + scene->event_count ? index : 0];
+}
+
+void dwk_changes_in(dwk_layer *layer, uint32_t ms)
+{
+    layer->scene->still_ms = dwk_min(layer->scene->still_ms, dwk_max(ms, 1));
+}
+
+void dwk_wake_in(dwk_layer *layer, uint32_t ms)
+{
+    layer->scene->wake_ms = dwk_min(layer->scene->wake_ms, dwk_max(ms, 1));
+}
+
+void dwk_turns_in(dwk_layer *layer, uint32_t ms)
+{
+    dwk_changes_in(layer, ms);
+    if ((layer->flags & DWK_LAYER_REMEMBERS) != 0) {
+        dwk_wake_in(layer, ms);
+    }
+}
+
+void dwk_yield(dwk_layer *value, uint32_t word, int32_t result)
+{
+    dwk_layer *parent = value->parent;
+    const uint32_t target = value->node->target;
+    result = dwk_param_limit(value->kind, result);
+    if (target == DWK_TARGET_OPACITY) {
+        parent->opacity = (uint16_t)result;
+    } else if (target == DWK_TARGET_WHEN) {
+        parent->flags =
+            (uint8_t)(result != 0 ? parent->flags & ~DWK_LAYER_OFF : parent->flags | DWK_LAYER_OFF);
+    } else if (target != DWK_TARGET_NONE && word < dwk_param_words(value->kind)) {
+        /* A layer whose parameters are set by values has them in memory. */
+        int32_t *param = (int32_t *)parent->params + target + word;
+        if (*param != result) {
+            *param = result;
+            parent->flags |= DWK_LAYER_CHANGED;
+        }
+    }
+}
+
+/* Updates the next of a layer's values if it sets `target`, and returns the one after. */
+static dwk_layer *update_gate(const dwk_layer *layer, dwk_layer *value, uint32_t target, const dwk_step *step)
+{
+    if (value == layer + layer->layers || value->node->target != target) {
+        return value;
+    }
+    dwk_update_layer(value, step);
+    return value + value->size;
+}
+
+void dwk_update_layer(dwk_layer *layer, const dwk_step *step)
+{
+    dwk_layer *value = update_gate(layer, layer + 1, DWK_TARGET_WHEN, step);
+    const bool is_first = step->is_first || (layer->flags & DWK_LAYER_ACTIVE) == 0;
+    dwk_stop_layer(layer);
+    if ((layer->flags & DWK_LAYER_OFF) != 0) {
+        return;
+    }
+    dwk_step first;
+    if (is_first) {
+        first = (dwk_step){.time_ms = step->time_ms, .is_first = true, .has_moved = true};
+        step = &first;
+    }
+    value = update_gate(layer, value, DWK_TARGET_OPACITY, step);
+    if (layer->opacity == 0 && (layer->flags & DWK_LAYER_REMEMBERS) == 0) {
+        return;
+    }
+    const dwk_effect *effect = layer->effect;
+    dwk_scene *scene = layer->scene;
+    if (is_first) {
+        const uint32_t bytes = effect->state_bytes + effect->led_bytes * scene->canvas.count;
+        for (uint32_t i = 0; i < bytes; i++) {
+            ((uint8_t *)layer->state)[i] = 0;
+        }
+    }
+    const uint32_t still_ms = scene->still_ms;
+    for (; value != layer + layer->layers; value += value->size) {
+        dwk_update_layer(value, step);
+    }
+    (effect->update != NULL ? effect->update : dwk_update_layers)(layer, step);
+    layer->flags = (uint8_t)((layer->flags | DWK_LAYER_ACTIVE) & ~DWK_LAYER_CHANGED);
+    if (layer->opacity == 0) {
+        scene->still_ms = still_ms; /* it runs only to keep its memory */
+    }
+}
+
+void dwk_update_layers(dwk_layer *layer, const dwk_step *step)
+{
+    dwk_scene *scene = layer->scene;
+    const uint32_t around_ms = scene->still_ms;
+    DWK_EACH_LAYER (child, layer) {
+        const uint32_t below_ms = scene->still_ms;
+        scene->still_ms = around_ms;
+        dwk_update_layer(child, step);
+        /* Movement under a layer that hides it needs no new frame. */
+        if (layer->role != DWK_ROLE_SOURCE || !dwk_hides_below(child)) {
+            scene->still_ms = dwk_min(scene->still_ms, below_ms);
+        }
+    }
+}
