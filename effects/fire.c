@@ -1,0 +1,34 @@
+#include "effects/common.h"
+
+#define PARAMS(P)                                                             \
+    P(PALETTE, palette, "fire", "The colours, from cold to hottest.")         \
+    P(Y, height, "1", "How high the flames reach.")                           \
+    P(LENGTH, size, "0.12", "How wide a flame is.")                           \
+    P(PERIOD, period, "600ms", "The time in which the flames become others.") \
+    P(COUNT, seed, "0", "Picks other flames.")                                \
+    P(SPOTS, spots, NULL, NULL)
+DWK_PARAMS(params, PARAMS);
+
+static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
+{
+    const params *p = layer->params;
+    const dwk_palette *palette = dwk_data(layer, p->palette);
+    const dwk_spot *spots = dwk_spots_of(layer, p->spots, span);
+    const uint32_t per_unit = (UINT32_C(1) << 20) / dwk_max((uint32_t)p->size, 1);
+    for (uint32_t i = 0; i < span->count; i++) {
+        /* Tall tongues of noise rise, and each burns out at its own height. */
+        const uint32_t x = ((uint32_t)spots[i].x * per_unit) >> 4;
+        const uint32_t y = (((uint32_t)spots[i].y * (per_unit / 2)) >> 4) + p->period;
+        const uint32_t tongue =
+            dwk_lerp(dwk_noise(x, y, p->period / 2, p->seed),
+                     dwk_noise(2 * x, 2 * y + p->period, p->period + x, p->seed + 1), DWK_FULL / 3);
+        const uint32_t reach = dwk_mul(dwk_unit(p->height), dwk_smooth(tongue)) + dwk_unit(p->height) / 3;
+        const uint32_t up = dwk_unit(dwk_board_of(layer)->height - spots[i].y);
+        const uint32_t heat = DWK_FULL - dwk_fraction(up, reach);
+        dwk_palette_color(palette, dwk_mul(heat, 3 * DWK_FULL / 4 + tongue / 4), &out[i]);
+    }
+    return true;
+}
+
+DWK_DEFINE_EFFECT(fire, params, "Flames that rise from the bottom edge.", .traits = DWK_EFFECT_FILLS,
+                  .paint = paint);
