@@ -5,6 +5,7 @@
 #include "assets/base/load.h"
 
 #define DWK_BOARD_MAX_LEDS 262144U
+#define DWK_BOARD_MAX_CHIPS 255U /* and as many buses, and as many pins */
 
 enum {
     DWK_DOT_R,
@@ -54,12 +55,15 @@ typedef struct dwk_board_chip {
     size_t option_count;
     const dwk_board_pin_use *pins;
     size_t pin_count;
+    bool is_select_high;           /* on SPI, its select is active high */
+    const struct dwk_setup *setup; /* its type's answer to all this; see <dotwick/chip.h> */
 } dwk_board_chip;
 
 typedef struct dwk_board_dot {
     const char *name;     /* "SW3-CS1"; NULL if this colour is not wired */
     uint16_t index;       /* the driver's number for it */
     double full_scale_ma; /* the peak current at full scale: what the chip is really set to */
+    double gain;          /* white balance times trim: the share of full scale that full light gets */
 } dwk_board_dot;
 
 typedef struct dwk_board_led {
@@ -81,6 +85,8 @@ typedef struct dwk_board {
     const char *name;
     double current_limit_ma;  /* 0 for none */
     uint32_t health_check_ms; /* 0 for none */
+    uint32_t sleep_after_ms;  /* of black; 0 for never */
+    double dim_when_hot;      /* the share of light while a chip is hot; 1 for no dimming */
     const dwk_board_bus *buses;
     size_t bus_count;
     const dwk_board_pin *pins;

@@ -39,11 +39,57 @@ dwk_status dwk_output_submit(dwk_output *output, const dwk_canvas *canvas);
 void dwk_output_brightness(dwk_output *output, int32_t brightness);
 
 /* Sends at most `budget` bytes, I2C address bytes included. Returns the milliseconds until it has
- * more to do: 0 if it has now, DWK_NEVER if only a new picture can give it any. */
+ * more to do: 0 if it has now, DWK_NEVER if only a new picture can give it any. While a transfer is
+ * pending it returns 1; flush again as soon as that is done. */
 uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget);
 
 /* Ends a transfer that the port left DWK_PENDING. May be called from an interrupt. */
 void dwk_output_done(dwk_output *output, dwk_status status);
+
+/* Has the next flushes put the chips to sleep, or wake them with the latest picture. */
+void dwk_output_suspend(dwk_output *output);
+void dwk_output_resume(dwk_output *output);
+
+/* Counts since the output was opened. They wrap. */
+typedef struct dwk_output_report {
+    uint32_t bytes;
+    uint32_t dropped_frames; /* replaced before they were wholly sent */
+    bool is_asleep;          /* all chips are: suspended, or after the board's `sleep_after` */
+} dwk_output_report;
+
+typedef struct dwk_chip_report {
+    uint16_t failures; /* of transfers */
+    uint16_t resets;   /* that the board's `health_check` found */
+    bool is_running;   /* set up and awake; false from a failure until it is set up anew */
+    bool is_hot;       /* at the last health check or diagnosis */
+} dwk_chip_report;
+
+dwk_output_report dwk_output_get_report(const dwk_output *output);
+
+/* `chip` is its place in the board's `chips`. */
+dwk_status dwk_output_get_chip_report(const dwk_output *output, uint32_t chip, dwk_chip_report *report);
+
+/* An LED's faults. `color` is 0 to 3 for its r, g, b and w dot. */
+#define DWK_FAULT_OPEN(color) (0x01U << (color))
+#define DWK_FAULT_SHORT(color) (0x10U << (color))
+
+typedef struct dwk_diagnosis {
+    uint8_t *faults;    /* from the caller: a byte for each LED of the board; the chip's own are set */
+    uint32_t led_count; /* from the caller: the size of `faults` */
+
+    dwk_status status; /* DWK_PENDING; then DWK_OK, or DWK_ERROR_BUS if the chip did not answer as it should */
+    bool has_tested;   /* the chip can detect open and shorted LEDs */
+    /* A short hides the opens of its column and may show in other dots too, and opens are missed
+     * when the supply is above twice the LEDs' forward voltage. */
+    bool has_blind_spots;
+    bool has_id;
+    uint8_t id;
+    bool is_hot;
+} dwk_diagnosis;
+
+/* Has the next flushes test one chip and its LEDs, and then bring its picture back. `diagnosis` must stay
+ * valid while its status is DWK_PENDING. DWK_ERROR_BUSY during another diagnosis, and while suspended. */
+dwk_status dwk_output_diagnose(dwk_output *output, uint32_t chip, dwk_diagnosis *diagnosis);
 
 #ifdef __cplusplus
 }

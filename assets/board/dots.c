@@ -1,0 +1,87 @@
+/* Wiring LEDs to dots, by name or in order. */
+#include "assets/board/reader.h"
+
+#include <string.h>
+
+static void claim(dwk_board_reader *reader, size_t led, unsigned color, const dwk_chip_dot *dot)
+{
+    dwk_board_led *owner = &reader->leds[led];
+    reader->drafts[owner->chip].owners[dot->index] = (uint32_t)led + 1;
+    owner->dots[color].name = dot->name;
+    owner->dots[color].index = dot->index;
+}
+
+void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const dwk_yaml *node)
+{
+    dwk_load *load = reader->load;
+    const dwk_board_chip *chip = &reader->chips[reader->leds[led].chip];
+    const dwk_chip_draft *draft = &reader->drafts[reader->leds[led].chip];
+    const char *name = dwk_yaml_text(load, node, NULL);
+    if (!name || !draft->type) {
+        return;
+    }
+    const dwk_chip_dot *dot = draft->dots;
+    const dwk_chip_dot *end = dot + draft->dot_count;
+    while (dot < end && !dwk_word_is(name, dot->name)) {
+        dot++;
+    }
+    if (dot == end) {
+        dwk_error(load, node->place, "the chip '%.64s' (%s) has no dot '%.64s'; use %s to %s", chip->name,
+                  chip->type, name, draft->dots[0].name, end[-1].name);
+    } else if (chip->lines != 0 && dot->line > chip->lines) {
+        dwk_error(load, node->place,
+                  "%s needs %u scan lines, and the chip '%.64s' has 'lines: %u'; raise that", dot->name,
+                  dot->line, chip->name, chip->lines);
+    } else if (draft->owners[dot->index] != 0) {
+        const uint32_t other = draft->owners[dot->index] - 1;
+        const dwk_board_led *owner = &reader->leds[other];
+        dwk_error(load, node->place,
+                  "%s of the chip '%.64s' is wired twice, first to the LED %s on line %u; give each a dot of "
+                  "its own",
+                  dot->name, chip->name,
+                  owner->name ? dwk_format(load, "'%.64s'", owner->name) : dwk_format(load, "%u", other),
+                  owner->place.line);
+    } else {
+        claim(reader, led, color, dot);
+    }
+}
+
+/* The next `count` dots in the chip's order that are all free, or NULL. */
+static const dwk_chip_dot *next_free(dwk_board_reader *reader, int32_t chip, size_t count)
+{
+    dwk_chip_draft *draft = &reader->drafts[chip];
+    const uint8_t lines = reader->chips[chip].lines;
+    if (!draft->orders[count]) {
+        draft->orders[count] = dwk_chip_wiring_order(reader->load, draft->type, draft->options, count,
+                                                     &draft->order_counts[count]);
+    }
+    for (size_t *at = &draft->order_cursors[count]; *at < draft->order_counts[count]; *at += count) {
+        const dwk_chip_dot *dots = &draft->orders[count][*at];
+        bool is_free = true;
+        for (size_t i = 0; i < count; i++) {
+            is_free = is_free && draft->owners[dots[i].index] == 0 && (lines == 0 || dots[i].line <= lines);
+        }
+        if (is_free) {
+            return dots;
+        }
+    }
+    return NULL;
+}
+
+bool dwk_board_wire_next(dwk_board_reader *reader, size_t led, const char *colors, const int32_t *chips,
+                         size_t chip_count)
+{
+    static const char letters[] = "rgbw";
+    for (size_t i = 0; i < chip_count; i++) {
+        const dwk_chip_dot *dots = next_free(reader, chips[i], strlen(colors));
+        if (!dots) {
+            continue;
+        }
+        reader->leds[led].chip = chips[i];
+        for (size_t k = 0; colors[k] != '\0'; k++) {
+            claim(reader, led, (unsigned)(strchr(letters, colors[k]) - letters), &dots[k]);
+        }
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,113 @@
+#include "assets/board/reader.h"
+
+#include <string.h>
+
+const char *const dwk_dot_keys[DWK_DOT_COUNT + 1] = {"r", "g", "b", "w", NULL};
+
+size_t dwk_board_list(dwk_load *load, const dwk_yaml *node, const char *what, size_t limit)
+{
+    if (!node || !dwk_yaml_expect(load, node, DWK_YAML_LIST, what)) {
+        return 0;
+    }
+    if (node->count > limit) {
+        dwk_error(load, node->place, "%s has %zu items; use at most %zu", what, node->count, limit);
+        return 0;
+    }
+    return node->count;
+}
+
+static int32_t find_name(const char *name, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(names[i], name) == 0) {
+            return (int32_t)i;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (dwk_word_is(name, names[i])) {
+            return (int32_t)i;
+        }
+    }
+    return -1;
+}
+
+int32_t dwk_board_pick(dwk_load *load, const dwk_yaml *node, dwk_place owner, const char *what,
+                       const char *const *names, size_t count)
+{
+    if (count == 0) {
+        dwk_error(load, node ? node->place : owner, "this needs a %s, and the board has none; add one", what);
+        return -1;
+    }
+    if (!node && count > 1) {
+        dwk_error(load, owner, "the board has more than one %s; say which, as in '%s: %.64s'", what, what,
+                  names[0]);
+        return -1;
+    }
+    const char *name = node ? dwk_yaml_text(load, node, NULL) : names[0];
+    const int32_t index = name ? find_name(name, names, count) : -1;
+    if (node && name && index < 0) {
+        dwk_error(load, node->place, "no %s is named '%.64s'; %s", what, name,
+                  dwk_suggest(load, name, names, count));
+    }
+    return index;
+}
+
+const char *dwk_board_name(dwk_load *load, const dwk_yaml *node, const char *what, const char *const *names,
+                           size_t index)
+{
+    const char *name = dwk_yaml_text(load, node, NULL);
+    if (!name) {
+        return dwk_format(load, "%s%zu", what, index + 1);
+    }
+    /* A trace file holds these names as words. */
+    bool is_word = name[0] != '\0';
+    for (const char *c = name; *c != '\0'; c++) {
+        is_word = is_word && (unsigned char)*c > ' ' && *c != '#';
+    }
+    if (!is_word) {
+        dwk_error(load, node->place, "a %s's name must be one word; leave out spaces and '#'", what);
+    } else if (find_name(name, names, index) >= 0) {
+        dwk_error(load, node->place, "another %s is already named '%.64s'; rename one", what, name);
+    }
+    return name;
+}
+
+typedef struct colors_record {
+    const dwk_yaml *r, *g, *b, *w;
+} colors_record;
+
+static const cyaml_schema_field_t colors_fields[] = {
+    DWK_YAML_OPTIONAL(colors_record, r), DWK_YAML_OPTIONAL(colors_record, g),
+    DWK_YAML_OPTIONAL(colors_record, b), DWK_YAML_OPTIONAL(colors_record, w), CYAML_FIELD_END};
+
+void dwk_board_colors(dwk_load *load, const dwk_yaml *node, dwk_unit unit, double max,
+                      double values[DWK_DOT_COUNT])
+{
+    static const dwk_yaml_schema schema = {"a value for each colour", colors_fields, sizeof(colors_record)};
+    colors_record record = {node, node, node, node};
+    if (node && node->kind == DWK_YAML_MAP) {
+        dwk_yaml_bind(load, node, &schema, NULL, &record);
+    }
+    const dwk_yaml *const nodes[DWK_DOT_COUNT] = {record.r, record.g, record.b, record.w};
+    for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
+        values[i] = dwk_yaml_number(load, nodes[i], unit, 0, max, values[i]);
+    }
+}
+
+uint8_t dwk_board_use_pin(dwk_board_reader *reader, const dwk_yaml *node)
+{
+    size_t *count = &reader->board->pin_count;
+    for (size_t i = 0; i < *count; i++) {
+        if (dwk_word_is(node->text, reader->pins[i].name)) {
+            return (uint8_t)i;
+        }
+    }
+    if (*count == DWK_BOARD_MAX_CHIPS) {
+        dwk_error(reader->load, node->place, "the board has more than %u pins; share some",
+                  DWK_BOARD_MAX_CHIPS);
+        return 0;
+    }
+    reader->pins[*count] =
+        (dwk_board_pin){.place = node->place, .name = dwk_board_name(reader->load, node, "pin", NULL, 0)};
+    return (uint8_t)(*count)++;
+}

@@ -1,0 +1,66 @@
+/* What the parts of the board loader share. */
+#ifndef DWK_ASSETS_BOARD_READER_H
+#define DWK_ASSETS_BOARD_READER_H
+
+#include "assets/base/value.h"
+#include "assets/board/board.h"
+#include "assets/board/types.h"
+
+/* A chip while its board is being read. */
+typedef struct dwk_chip_draft {
+    const dwk_chip_type *type; /* NULL after an error that leaves its dots unknown */
+    const dwk_yaml *node;
+    const uint8_t *options;
+    const dwk_chip_dot *dots;
+    size_t dot_count;
+    uint32_t *owners;                              /* for each dot: its LED's index plus 1, or 0 */
+    const dwk_chip_dot *orders[DWK_DOT_COUNT + 1]; /* the wiring order for LEDs of so many dots */
+    size_t order_counts[DWK_DOT_COUNT + 1], order_cursors[DWK_DOT_COUNT + 1];
+    bool has_bus, has_address, is_hybrid;
+} dwk_chip_draft;
+
+typedef struct dwk_board_reader {
+    dwk_load *load;
+    dwk_board *board;
+    dwk_board_bus *buses;
+    dwk_board_pin *pins;
+    dwk_board_chip *chips;
+    dwk_chip_draft *drafts;
+    dwk_board_led *leds;
+    const char **bus_names, **chip_names;
+    double white_balance[DWK_DOT_COUNT];
+} dwk_board_reader;
+
+extern const char *const dwk_dot_keys[DWK_DOT_COUNT + 1]; /* "r", "g", "b", "w", NULL */
+
+/* The items of a list of at most `limit`; none if `node` is NULL, or after an error. */
+size_t dwk_board_list(dwk_load *load, const dwk_yaml *node, const char *what, size_t limit);
+
+/* The index of the node's text among `names`; -1 after an error. With no node, the only one that there is. */
+int32_t dwk_board_pick(dwk_load *load, const dwk_yaml *node, dwk_place owner, const char *what,
+                       const char *const *names, size_t count);
+
+/* The name of the `index`th of its kind, which must differ from those before it. */
+const char *dwk_board_name(dwk_load *load, const dwk_yaml *node, const char *what, const char *const *names,
+                           size_t index);
+
+/* One value for all colours, or {r:, g:, b:, w:}. What is not given stays as it is. */
+void dwk_board_colors(dwk_load *load, const dwk_yaml *node, dwk_unit unit, double max,
+                      double values[DWK_DOT_COUNT]);
+
+/* The index of the pin that the node names, which is added if it is new. */
+uint8_t dwk_board_use_pin(dwk_board_reader *reader, const dwk_yaml *node);
+
+void dwk_board_read_chips(dwk_board_reader *reader, const dwk_yaml *node);
+void dwk_board_read_leds(dwk_board_reader *reader, const dwk_yaml *node);
+
+/* Gives an LED the dot that the node names, or the next free dots of the first of `chips` with room.
+ * `colors` are letters of "rgbw". */
+void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const dwk_yaml *node);
+bool dwk_board_wire_next(dwk_board_reader *reader, size_t led, const char *colors, const int32_t *chips,
+                         size_t chip_count);
+
+/* Chooses each chip's scan lines and currents, once all LEDs are wired. */
+void dwk_board_set_up_chips(dwk_board_reader *reader);
+
+#endif

@@ -1,0 +1,140 @@
+#include "assets/board/scripts.h"
+
+#include "backends/setup.h"
+
+#include <string.h>
+
+/* A script being put together: room for every pin twice, and the waits between. */
+typedef struct draft {
+    dwk_step steps[4 * DWK_BOARD_MAX_CHIPS];
+    size_t count;
+} draft;
+
+static uint16_t store_steps(dwk_scripts *scripts, draft *script)
+{
+    script->steps[script->count++] = (dwk_step){.kind = DWK_STEP_END};
+    const size_t size = script->count * sizeof(dwk_step);
+    for (size_t i = 0; i + script->count <= scripts->step_count; i++) {
+        if (memcmp(&scripts->steps[i], script->steps, size) == 0) {
+            return (uint16_t)i;
+        }
+    }
+    for (size_t i = 0; i < script->count; i++) {
+        scripts->steps = dwk_grow(scripts->load, scripts->steps, scripts->step_count, sizeof(dwk_step));
+        scripts->steps[scripts->step_count++] = script->steps[i];
+    }
+    return (uint16_t)(scripts->step_count - script->count);
+}
+
+static uint16_t store_data(dwk_scripts *scripts, const uint8_t *data, size_t size)
+{
+    const uint8_t *known = scripts->data ? memmem(scripts->data, scripts->data_size, data, size) : NULL;
+    if (known) {
+        return (uint16_t)(known - scripts->data);
+    }
+    for (size_t i = 0; i < size; i++) {
+        scripts->data = dwk_grow(scripts->load, scripts->data, scripts->data_size, 1);
+        scripts->data[scripts->data_size++] = data[i];
+    }
+    return (uint16_t)(scripts->data_size - size);
+}
+
+typedef enum pause {
+    PAUSE_NONE,
+    PAUSE_ENABLE,
+    PAUSE_RESET,
+    PAUSE_REBOOT,
+    PAUSE_VSYNC
+} pause;
+
+/* Drives the pins of a role. Gives the longest pause that their chips ask for. */
+static uint16_t drive(draft *script, const dwk_board *board, const char *role, bool high, pause kind)
+{
+    bool is_driven[DWK_BOARD_MAX_CHIPS] = {false};
+    uint16_t longest_us = 0;
+    for (size_t i = 0; i < board->chip_count; i++) {
+        const dwk_board_chip *chip = &board->chips[i];
+        const dwk_chip_type *type = chip->setup->type;
+        const uint16_t pauses_us[] = {0, type->enable_us, type->reset_us, type->reboot_us, type->vsync_us};
+        for (size_t k = 0; k < chip->pin_count; k++) {
+            const uint8_t pin = chip->pins[k].pin;
+            if (strcmp(chip->pins[k].role, role) != 0) {
+                continue;
+            }
+            if (!is_driven[pin]) {
+                script->steps[script->count++] = (dwk_step){.kind = DWK_STEP_PIN, .reg = pin, .value = high};
+            }
+            is_driven[pin] = true;
+            longest_us = pauses_us[kind] > longest_us ? pauses_us[kind] : longest_us;
+        }
+    }
+    return longest_us;
+}
+
+static void add_wait(draft *script, uint16_t first_us, uint16_t second_us)
+{
+    const uint16_t delay_us = first_us > second_us ? first_us : second_us;
+    if (delay_us != 0) {
+        script->steps[script->count++] = (dwk_step){.kind = DWK_STEP_WAIT, .value = delay_us};
+    }
+}
+
+dwk_scripts dwk_scripts_begin(dwk_load *load, const dwk_board *board, dwk_section *section)
+{
+    dwk_scripts scripts = {.load = load};
+    draft *script = dwk_alloc(load, 1, sizeof *script);
+    store_steps(&scripts, script);
+
+    uint16_t power_us = 0;
+    for (size_t i = 0; i < board->chip_count; i++) {
+        const uint16_t own_us = board->chips[i].setup->type->power_us;
+        power_us = own_us > power_us ? own_us : power_us;
+    }
+    script->count = 0;
+    drive(script, board, "vsync", false, PAUSE_NONE);
+    const uint16_t enable_us = drive(script, board, "enable", true, PAUSE_ENABLE);
+    add_wait(script, drive(script, board, "reset", false, PAUSE_RESET), 0);
+    add_wait(script, drive(script, board, "reset", true, PAUSE_REBOOT),
+             enable_us > power_us ? enable_us : power_us);
+    section->start_script = store_steps(&scripts, script);
+
+    script->count = 0;
+    add_wait(script, drive(script, board, "vsync", true, PAUSE_VSYNC), 0);
+    drive(script, board, "vsync", false, PAUSE_NONE);
+    section->latch_script = store_steps(&scripts, script);
+
+    script->count = 0;
+    drive(script, board, "enable", false, PAUSE_NONE);
+    if (script->count == 0) {
+        drive(script, board, "reset", false, PAUSE_NONE);
+    }
+    section->sleep_script = store_steps(&scripts, script);
+    return scripts;
+}
+
+void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, uint16_t first_reg, dwk_wired_chip *wired)
+{
+    const dwk_script *source = setup->script;
+    dwk_access access = {.reg = first_reg};
+    setup->type->driver->address(&setup->chip, &access);
+    draft script;
+    for (size_t task = 0; task < DWK_TASK_COUNT; task++) {
+        script.count = source->step_counts[task];
+        for (size_t i = 0; i < script.count; i++) {
+            dwk_step *step = &script.steps[i];
+            *step = source->steps[task][i];
+            if (step->kind != DWK_STEP_WRITE) {
+                continue;
+            }
+            const uint8_t *data = &source->data[step->value];
+            const bool is_uniform = memcmp(data, data + 1, step->count - 1U) == 0;
+            step->kind = is_uniform ? DWK_STEP_FILL : DWK_STEP_WRITE;
+            step->value = is_uniform ? data[0] : store_data(scripts, data, step->count);
+        }
+        /* Start-up pays for the page, so that the first frame need not. */
+        if (task == DWK_TASK_REFRESH && access.page_size != 0) {
+            script.steps[script.count++] = (dwk_step){.kind = DWK_STEP_PAGE, .reg = first_reg};
+        }
+        wired->scripts[task] = store_steps(scripts, &script);
+    }
+}

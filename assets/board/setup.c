@@ -1,0 +1,290 @@
+/* Asks each chip's type for its currents and registers, and checks the answers against one another. */
+#include "backends/setup.h"
+#include "assets/board/reader.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DEFAULT_MA 10.0
+#define TOLERANCE 1.01 /* over the chip's maximum */
+#define SHORTFALL 0.75 /* under which a current gets a warning */
+#define NOT_GIVEN (-1.0)
+#define UNREADABLE (-2.0)
+
+/* What `current` asks of each colour, or of each line. */
+typedef struct currents {
+    dwk_place place;
+    double of_color[DWK_DOT_COUNT];
+    double of_line[UINT8_MAX];
+    size_t line_count;
+} currents;
+
+static void check_maximum(dwk_load *load, const dwk_chip_type *type, dwk_place place, double *current_ma)
+{
+    const double max_ma = type->max_ua / 1e3;
+    if (*current_ma > max_ma * TOLERANCE) {
+        dwk_error(load, place, "the %s cannot give a current of %g mA; use at most %.4g mA", type->name,
+                  *current_ma, max_ma);
+    }
+    *current_ma = fmin(*current_ma, max_ma);
+}
+
+static void read_currents(dwk_load *load, const dwk_chip_draft *draft, currents *asked)
+{
+    const dwk_yaml *node = dwk_yaml_get(draft->node, "current");
+    const dwk_chip_type *type = draft->type;
+    asked->place = node ? node->place : draft->node->place;
+    for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
+        const bool is_given = node && (node->kind != DWK_YAML_MAP || dwk_yaml_get(node, dwk_dot_keys[i]));
+        asked->of_color[i] = is_given ? UNREADABLE : node ? NOT_GIVEN : DEFAULT_MA;
+    }
+    if (!node) {
+        dwk_warn(load, asked->place,
+                 "this chip has no 'current', so %g mA is assumed; give its LEDs' peak current", DEFAULT_MA);
+    } else if (node->kind != DWK_YAML_LIST) {
+        dwk_board_colors(load, node, DWK_UNIT_MA, 1e6, asked->of_color);
+    } else if (!type->has_current_per_line) {
+        dwk_error(load, node->place,
+                  "the %s has no current for each line; give one value, or {r:, g:, b:, w:}", type->name);
+    } else {
+        asked->line_count = dwk_board_list(load, node, "'current'", type->lines);
+        for (size_t i = 0; i < asked->line_count; i++) {
+            asked->of_line[i] = dwk_yaml_number(load, node->items[i], DWK_UNIT_MA, 0, 1e6, UNREADABLE);
+            check_maximum(load, type, node->items[i]->place, &asked->of_line[i]);
+        }
+        if (node->count == 0) {
+            dwk_error(load, node->place, "the list of currents is empty; give one for each line");
+        }
+    }
+    for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
+        check_maximum(load, type, asked->place, &asked->of_color[i]);
+    }
+}
+
+/* The part of its LED that is wired to this dot, or NULL. */
+static dwk_board_dot *wired_to(const dwk_board_reader *reader, const dwk_chip_draft *draft, size_t dot,
+                               size_t *color)
+{
+    for (*color = 0; draft->owners[dot] != 0 && *color < DWK_DOT_COUNT; ++*color) {
+        dwk_board_dot *wired = &reader->leds[draft->owners[dot] - 1].dots[*color];
+        if (wired->name && wired->index == dot) {
+            return wired;
+        }
+    }
+    return NULL;
+}
+
+static uint32_t wanted_na(dwk_load *load, const currents *asked, size_t color, const dwk_chip_dot *dot)
+{
+    if (asked->line_count != 0 && dot->line > asked->line_count) {
+        dwk_error(load, asked->place,
+                  "the list has %zu currents, but more lines are wired; give one for each line",
+                  asked->line_count);
+        return 0;
+    }
+    const double current_ma = asked->line_count ? asked->of_line[dot->line - 1] : asked->of_color[color];
+    if (current_ma == NOT_GIVEN) {
+        dwk_error(load, asked->place, "the chip has LEDs with a '%s' dot; add '%s' to its current",
+                  dwk_dot_keys[color], dwk_dot_keys[color]);
+    }
+    return current_ma < 0 ? 0 : (uint32_t)fmax(1, round(current_ma * 1e6));
+}
+
+static void take_currents(dwk_board_reader *reader, const dwk_chip_draft *draft, const dwk_setup *setup,
+                          dwk_place place)
+{
+    bool has_warned = false;
+    for (size_t dot = 0; dot < draft->dot_count; dot++) {
+        size_t color;
+        dwk_board_dot *wired = wired_to(reader, draft, dot, &color);
+        if (!wired || setup->wanted_na[dot] == 0) {
+            continue;
+        }
+        const double wanted_ma = setup->wanted_na[dot] / 1e6;
+        wired->full_scale_ma = setup->peak_na[dot] / 1e6;
+        if (setup->peak_na[dot] < 1000) {
+            dwk_error(reader->load, place, "the %s cannot give %s a current as low as asked; raise it",
+                      draft->type->name, wired->name);
+            return;
+        }
+        if (wired->full_scale_ma < wanted_ma * SHORTFALL && !has_warned) {
+            dwk_warn(reader->load, place,
+                     "%s gets %.4g mA, not %g mA, since the %s's steps are coarse or shared with other dots; "
+                     "ask for that, or see the chip's page in the manual",
+                     wired->name, wired->full_scale_ma, wanted_ma, draft->type->name);
+            has_warned = true;
+        }
+    }
+}
+
+static bool has_pin(const dwk_board_chip *chip, const char *role)
+{
+    for (size_t i = 0; i < chip->pin_count; i++) {
+        if (strcmp(chip->pins[i].role, role) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static dwk_place place_of(const dwk_chip_draft *draft, const char *key)
+{
+    const dwk_yaml *node = dwk_yaml_get(draft->node, key);
+    return (node ? node : draft->node)->place;
+}
+
+static uint32_t smallest_write(const dwk_setup *setup)
+{
+    const dwk_driver *driver = setup->type->driver;
+    dwk_access access = {.reg = setup->registers.banks[0].reg};
+    driver->address(&setup->chip, &access);
+    return driver->encode
+               ? driver->encode(&setup->chip, &access, NULL,
+                                setup->registers.starts_even || setup->registers.is_paired ? 2 : 1, NULL)
+               : access.header_size + 1U;
+}
+
+static void check_answer(dwk_board_reader *reader, size_t index, const dwk_setup *setup)
+{
+    dwk_load *load = reader->load;
+    const dwk_board_chip *chip = &reader->chips[index];
+    const dwk_chip_draft *draft = &reader->drafts[index];
+    const dwk_board_bus *bus = &reader->buses[chip->bus];
+    if (setup->problem) {
+        dwk_error(load, chip->place, "%s", setup->problem);
+    }
+    if (chip->lines != 0 && chip->lines != setup->lines) {
+        dwk_error(load, place_of(draft, "lines"),
+                  "as it is strapped, this chip scans %u lines; remove 'lines'", setup->lines);
+    }
+    if (setup->is_hybrid && setup->registers.current_dots == 0) {
+        dwk_error(load, place_of(draft, "dimming"),
+                  "the %s has no current registers to dim with; use 'dimming: pwm'", chip->type);
+    }
+    if (setup->registers.is_latched && !has_pin(chip, "vsync")) {
+        dwk_error(load, chip->place,
+                  "in this mode the chip shows nothing until its VSYNC pin is pulsed; name the pin, as in "
+                  "'vsync: sync'");
+    }
+    if (bus->max_transfer != 0 && bus->max_transfer < smallest_write(setup)) {
+        dwk_error(load, bus->place, "the chip '%.64s' needs transfers of %u bytes; raise 'max_transfer'",
+                  chip->name, smallest_write(setup));
+    }
+}
+
+static void set_up_chip(dwk_board_reader *reader, size_t index)
+{
+    dwk_load *load = reader->load;
+    dwk_board_chip *chip = &reader->chips[index];
+    const dwk_chip_draft *draft = &reader->drafts[index];
+    currents asked = {0};
+    read_currents(load, draft, &asked);
+    if (!draft->has_bus) {
+        return;
+    }
+    const bool is_spi = reader->buses[chip->bus].is_spi;
+    uint32_t *wanted = dwk_alloc(load, DWK_CHIP_MAX_DOTS, sizeof *wanted);
+    dwk_setup *setup = dwk_alloc(load, 1, sizeof *setup);
+    *setup = (dwk_setup){.type = draft->type,
+                         .options = draft->options,
+                         .wanted_na = wanted,
+                         .address = chip->address,
+                         .lines = chip->lines ? chip->lines : 1,
+                         .is_hybrid = draft->is_hybrid,
+                         .has_enable = has_pin(chip, "enable"),
+                         .is_alone = true,
+                         .chip = {.dot_count = 1, .bus = chip->bus, .is_spi = is_spi},
+                         .peak_na = dwk_alloc(load, DWK_CHIP_MAX_DOTS, sizeof *setup->peak_na),
+                         .full_current = dwk_alloc(load, DWK_CHIP_MAX_DOTS, 1),
+                         .full_duty = DWK_ONE,
+                         .script = dwk_alloc(load, 1, sizeof *setup->script)};
+    setup->chip.address = is_spi ? chip->select : chip->address;
+    for (size_t i = 0; i < reader->board->chip_count; i++) {
+        setup->is_alone = setup->is_alone && (i == index || reader->chips[i].bus != chip->bus);
+    }
+    for (size_t dot = 0; dot < draft->dot_count; dot++) {
+        size_t color;
+        if (wired_to(reader, draft, dot, &color)) {
+            wanted[dot] = wanted_na(load, &asked, color, &draft->dots[dot]);
+            setup->chip.dot_count = (uint16_t)(dot + 1);
+            setup->lines = draft->dots[dot].line > setup->lines ? draft->dots[dot].line : setup->lines;
+        }
+    }
+    draft->type->set_up(setup);
+    check_answer(reader, index, setup);
+    take_currents(reader, draft, setup, asked.place);
+    chip->lines = setup->lines;
+    chip->setup = setup;
+}
+
+/* The first bytes of a write tell protocols apart. */
+static bool speak_alike(const dwk_setup *a, const dwk_setup *b)
+{
+    const dwk_driver *driver = a->type->driver;
+    if (driver != b->type->driver || !a->type->has_address_on_spi || !driver->encode) {
+        return false;
+    }
+    const dwk_access access = {.reg = a->registers.fill, .is_broadcast = true};
+    const uint8_t zero = 0;
+    uint8_t first[16] = {0}, second[16] = {0};
+    driver->encode(&a->chip, &access, &zero, 1, first);
+    driver->encode(&b->chip, &access, &zero, 1, second);
+    return memcmp(first, second, sizeof first) == 0;
+}
+
+static bool check_clash(dwk_board_reader *reader, size_t earlier, size_t later)
+{
+    const dwk_board_chip *a = &reader->chips[earlier];
+    const dwk_board_chip *b = &reader->chips[later];
+    const dwk_chip_draft *draft = &reader->drafts[later];
+    if (!a->setup || !b->setup || !reader->drafts[earlier].has_address || !draft->has_address ||
+        a->bus != b->bus) {
+        return false;
+    }
+    const uint32_t first = a->setup->chip.address, second = b->setup->chip.address;
+    if (b->setup->chip.is_spi && first == second && !speak_alike(a->setup, b->setup)) {
+        dwk_error(reader->load, place_of(draft, "select"),
+                  "the chips '%.64s' and '%.64s' both use select %u; give each a 'select' of its own",
+                  a->name, b->name, b->select);
+        return true;
+    }
+    const bool overlap = first == second ||
+                         (first < second + b->setup->type->address_step && second <= first) ||
+                         (second < first + a->setup->type->address_step && first <= second);
+    if (b->setup->chip.is_spi ? first == second && a->address == b->address : overlap) {
+        dwk_error(
+            reader->load, place_of(draft, "address"),
+            "the chips '%.64s' and '%.64s' both answer the address 0x%02X; give each its own, or its own bus",
+            a->name, b->name, b->address);
+        return true;
+    }
+    return false;
+}
+
+/* A chip's LEDs are counted from its first one, in a few bits. */
+static void check_spans(dwk_board_reader *reader)
+{
+    size_t first[DWK_BOARD_MAX_CHIPS] = {0};
+    for (size_t i = 0; i < reader->board->led_count; i++) {
+        const int32_t chip = reader->leds[i].chip;
+        if (chip >= 0 && first[chip] == 0) {
+            first[chip] = i + 1;
+        } else if (chip >= 0 && i + 1 - first[chip] > DWK_TAP_LED_MASK) {
+            dwk_error(reader->load, reader->chips[chip].place,
+                      "this chip's LEDs are more than %u places apart in 'leds'; list them closer together",
+                      DWK_TAP_LED_MASK);
+        }
+    }
+}
+
+void dwk_board_set_up_chips(dwk_board_reader *reader)
+{
+    for (size_t i = 0; i < reader->board->chip_count; i++) {
+        if (reader->drafts[i].type) {
+            set_up_chip(reader, i);
+        }
+        for (size_t earlier = 0; earlier < i && !check_clash(reader, earlier, i); earlier++) {
+        }
+    }
+    check_spans(reader);
+}

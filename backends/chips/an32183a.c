@@ -1,0 +1,150 @@
+/* AN32183A: 9 x 9 dots, 8-bit PWM, a 4-bit current for each dot. */
+#include <dotwick/chip.h>
+
+enum {
+    RST = 0x01,
+    OPTION = 0x04,
+    MTXON = 0x05,
+    PWMEN = 0x06,
+    SCANSET = 0x36,
+    DT = 0x40,
+    BRT = 0x91
+};
+
+enum {
+    RAMRST = 0x02,
+    SRST = 0x01,
+    ZPDEN = 0x08,
+    IMAX_RESERVED = 0x10,
+    ON = 0x01
+};
+
+#define SIDE 9U
+#define DOTS (SIDE * SIDE)
+#define IMAX_COUNT 8U
+#define BRT_MAX 15U
+#define BRT_SHIFT 4U
+#define STEP_NA 500000U /* a BRT step at the lowest IMAX, 7.5 mA */
+
+static void address(const dwk_chip *chip, dwk_access *access)
+{
+    (void)chip;
+    access->header[0] = (uint8_t)access->reg;
+    access->header_size = 1;
+}
+
+const dwk_driver dwk_driver_an32183a = {.id = DWK_DRIVER_ID('a', 'n', '8', '3'), .address = address};
+
+enum {
+    DEGHOST,
+    CLOCK,
+    OPTION_COUNT
+};
+
+static const char *const flag[] = {"false", "true", NULL};
+static const char *const clocks[] = {"internal", "external", "output", NULL}; /* EXTCLK, CLKOUT */
+
+static const dwk_chip_option options[OPTION_COUNT] = {
+    {"deghost", flag, 1, "Discharges the pins between scan lines, against ghosting"},
+    {"clock", clocks, 0, "The chip's clock: its own, taken from CLKIO, or its own and given out on CLKIO"},
+};
+
+static uint32_t name_dot(const dwk_chip_type *type, const uint8_t *chosen, uint32_t dot,
+                         char name[DWK_DOT_NAME_SIZE])
+{
+    (void)type, (void)chosen;
+    dwk_name_dot(name, "@#", (const uint32_t[]){dot / SIDE, dot % SIDE + 1});
+    return dot < DOTS ? dot % SIDE + 1 : 0;
+}
+
+static uint32_t brightness(uint32_t imax, uint32_t wanted_na)
+{
+    const uint32_t steps = wanted_na / (STEP_NA * (imax + 1));
+    return steps > BRT_MAX ? BRT_MAX : steps;
+}
+
+/* The IMAX that falls least short. Of equals the lowest, which leaves the most steps for hybrid dimming. */
+static uint32_t choose_imax(const dwk_setup *setup)
+{
+    uint32_t best = 0;
+    uint64_t least = UINT64_MAX;
+    for (uint32_t imax = 0; imax < IMAX_COUNT; imax++) {
+        uint64_t sum = 0;
+        for (uint32_t dot = 0; dot < setup->chip.dot_count; dot++) {
+            const uint32_t wanted_na = setup->wanted_na[dot];
+            if (wanted_na != 0) {
+                const uint32_t peak_na = brightness(imax, wanted_na) * STEP_NA * (imax + 1);
+                sum += UINT64_C(1000000) * (wanted_na - peak_na) / wanted_na * (peak_na == 0 ? DOTS : 1);
+            }
+        }
+        if (sum < least) {
+            least = sum;
+            best = imax;
+        }
+    }
+    return best;
+}
+
+static void set_up(dwk_setup *setup)
+{
+    setup->registers = (dwk_registers){.duty = DT,
+                                       .duty_size = 1,
+                                       .current = BRT,
+                                       .current_dots = 1,
+                                       .current_least = 1,
+                                       .current_shift = BRT_SHIFT};
+    setup->full_duty = DWK_ONE / 256 * 255;
+    const uint32_t imax = choose_imax(setup);
+    const uint8_t off = (uint8_t)(IMAX_RESERVED | imax << 1);
+    uint8_t enables[(DOTS + 7) / 8] = {0};
+    uint8_t currents[DOTS] = {0};
+    for (uint32_t dot = 0; dot < setup->chip.dot_count; dot++) {
+        const uint32_t steps = brightness(imax, setup->wanted_na[dot]);
+        setup->full_current[dot] = (uint8_t)steps;
+        setup->peak_na[dot] = steps * STEP_NA * (imax + 1);
+        enables[dot / 8] |= (uint8_t)((steps != 0) << dot % 8);
+        currents[dot] = setup->is_hybrid ? 0 : (uint8_t)(steps << BRT_SHIFT);
+    }
+
+    dwk_setup_task(setup, DWK_TASK_START);
+    dwk_setup_fill(setup, RST, RAMRST | SRST, 1);
+
+    /* A dot with a current and no PWM bit is fully on. A reset may come unnoticed between any two writes,
+     * so the bits are written on both sides of the switching on. */
+    dwk_setup_task(setup, DWK_TASK_REFRESH);
+    dwk_setup_write(setup, PWMEN, enables, (setup->chip.dot_count + 7U) / 8);
+    dwk_setup_fill(setup, MTXON, off | ON, 1);
+    dwk_setup_write(setup, PWMEN, enables, (setup->chip.dot_count + 7U) / 8);
+    dwk_setup_fill(setup, OPTION, (uint8_t)((setup->options[DEGHOST] ? ZPDEN : 0) | setup->options[CLOCK]),
+                   1);
+    dwk_setup_fill(setup, SCANSET, (uint8_t)(setup->lines - 1), 1);
+    dwk_setup_write(setup, BRT, currents, setup->chip.dot_count);
+
+    dwk_setup_task(setup, DWK_TASK_PROBE);
+    dwk_setup_expect(setup, MTXON, UINT8_MAX, off | ON);
+
+    dwk_setup_task(setup, DWK_TASK_DIAGNOSE);
+    dwk_setup_expect(setup, MTXON, UINT8_MAX, off | ON);
+
+    dwk_setup_task(setup, DWK_TASK_SLEEP);
+    dwk_setup_fill(setup, MTXON, off, 1);
+}
+
+const dwk_chip_type dwk_type_an32183a = {
+    .name = "an32183a",
+    .help = "9 x 9 dots, 8-bit PWM, a current for each dot; I2C",
+    .driver = &dwk_driver_an32183a,
+    .driver_name = "dwk_driver_an32183a",
+    .i2c_hz = 1000000,
+    .max_ua = 60000,
+    .first_address = 0x5C,
+    .last_address = 0x5F,
+    .lines = SIDE,
+    .reset_us = 1000,
+    .reboot_us = 5000,
+    .power_us = 5000,
+    .options = options,
+    .option_count = OPTION_COUNT,
+    .dot = name_dot,
+    .set_up = set_up,
+};

@@ -1,0 +1,40 @@
+/* Every chip, and every optional part of the output. A build adds its own chips by defining
+ * DWK_EXTRA_DRIVERS as `DWK_DRIVER(name) ...`. */
+#include <dotwick/chip.h>
+
+#ifndef DWK_EXTRA_DRIVERS
+#define DWK_EXTRA_DRIVERS
+#endif
+
+#define CHIPS             \
+    DWK_DRIVER(ckled2001) \
+    DWK_DRIVER(lp586x)    \
+    DWK_DRIVER(an32183a)  \
+    DWK_DRIVER(an32181b)  \
+    DWK_DRIVER(w2rg012rn) \
+    DWK_EXTRA_DRIVERS
+
+#define PARTS    \
+    PART(levels) \
+    PART(hybrid) \
+    PART(limit)  \
+    PART(search) \
+    PART(health) \
+    PART(sleep)
+
+#define DWK_DRIVER(name)                       \
+    extern const dwk_driver dwk_driver_##name; \
+    extern const dwk_chip_type dwk_type_##name;
+#define PART(name) extern const dwk_driver dwk_part_##name;
+CHIPS
+PARTS
+#undef DWK_DRIVER
+#undef PART
+
+#define DWK_DRIVER(name) &dwk_driver_##name,
+#define PART(name) &dwk_part_##name,
+const dwk_driver *const dwk_all_drivers[] = {CHIPS PARTS NULL};
+#undef DWK_DRIVER
+
+#define DWK_DRIVER(name) &dwk_type_##name,
+const dwk_chip_type *const dwk_all_chip_types[] = {CHIPS NULL};

@@ -1,0 +1,92 @@
+# A 75 % keyboard: 82 RGB keys on two CKLED2001, three rows of keys on each.
+# A row of keys takes three scan lines, one a colour, so that each colour can have its own current.
+version: 1
+name: keyboard-75
+buses:
+  - {name: main, type: i2c, speed: 400kHz}
+chips:
+  - {name: upper, type: ckled2001, bus: main, address: 0x74, current: {r: 16mA, g: 20mA, b: 20mA}}
+  - {name: lower, type: ckled2001, bus: main, address: 0x77, current: {r: 16mA, g: 20mA, b: 20mA}}
+leds:
+  - {name: esc, label: "Esc", x: 0.5, y: 0.5, chip: upper, r: SW1-CS1, g: SW2-CS1, b: SW3-CS1, tags: [modifier]}
+  - {name: f1, label: "F1", x: 1.75, y: 0.5, chip: upper, r: SW1-CS2, g: SW2-CS2, b: SW3-CS2, tags: [key]}
+  - {name: f2, label: "F2", x: 2.75, y: 0.5, chip: upper, r: SW1-CS3, g: SW2-CS3, b: SW3-CS3, tags: [key]}
+  - {name: f3, label: "F3", x: 3.75, y: 0.5, chip: upper, r: SW1-CS4, g: SW2-CS4, b: SW3-CS4, tags: [key]}
+  - {name: f4, label: "F4", x: 4.75, y: 0.5, chip: upper, r: SW1-CS5, g: SW2-CS5, b: SW3-CS5, tags: [key]}
+  - {name: f5, label: "F5", x: 6, y: 0.5, chip: upper, r: SW1-CS6, g: SW2-CS6, b: SW3-CS6, tags: [key]}
+  - {name: f6, label: "F6", x: 7, y: 0.5, chip: upper, r: SW1-CS7, g: SW2-CS7, b: SW3-CS7, tags: [key]}
+  - {name: f7, label: "F7", x: 8, y: 0.5, chip: upper, r: SW1-CS8, g: SW2-CS8, b: SW3-CS8, tags: [key]}
+  - {name: f8, label: "F8", x: 9, y: 0.5, chip: upper, r: SW1-CS9, g: SW2-CS9, b: SW3-CS9, tags: [key]}
+  - {name: f9, label: "F9", x: 10.25, y: 0.5, chip: upper, r: SW1-CS10, g: SW2-CS10, b: SW3-CS10, tags: [key]}
+  - {name: f10, label: "F10", x: 11.25, y: 0.5, chip: upper, r: SW1-CS11, g: SW2-CS11, b: SW3-CS11, tags: [key]}
+  - {name: f11, label: "F11", x: 12.25, y: 0.5, chip: upper, r: SW1-CS12, g: SW2-CS12, b: SW3-CS12, tags: [key]}
+  - {name: f12, label: "F12", x: 13.25, y: 0.5, chip: upper, r: SW1-CS13, g: SW2-CS13, b: SW3-CS13, tags: [key]}
+  - {name: pscr, label: "Print", x: 14.5, y: 0.5, chip: upper, r: SW1-CS14, g: SW2-CS14, b: SW3-CS14, tags: [modifier]}
+  - {name: ins, label: "Ins", x: 15.75, y: 0.5, chip: upper, r: SW1-CS15, g: SW2-CS15, b: SW3-CS15, tags: [modifier]}
+  - {name: grv, label: "`", x: 0.5, y: 1.75, chip: upper, r: SW4-CS1, g: SW5-CS1, b: SW6-CS1, tags: [key]}
+  - {name: n1, label: "1", x: 1.5, y: 1.75, chip: upper, r: SW4-CS2, g: SW5-CS2, b: SW6-CS2, tags: [key]}
+  - {name: n2, label: "2", x: 2.5, y: 1.75, chip: upper, r: SW4-CS3, g: SW5-CS3, b: SW6-CS3, tags: [key]}
+  - {name: n3, label: "3", x: 3.5, y: 1.75, chip: upper, r: SW4-CS4, g: SW5-CS4, b: SW6-CS4, tags: [key]}
+  - {name: n4, label: "4", x: 4.5, y: 1.75, chip: upper, r: SW4-CS5, g: SW5-CS5, b: SW6-CS5, tags: [key]}
+  - {name: n5, label: "5", x: 5.5, y: 1.75, chip: upper, r: SW4-CS6, g: SW5-CS6, b: SW6-CS6, tags: [key]}
+  - {name: n6, label: "6", x: 6.5, y: 1.75, chip: upper, r: SW4-CS7, g: SW5-CS7, b: SW6-CS7, tags: [key]}
+  - {name: n7, label: "7", x: 7.5, y: 1.75, chip: upper, r: SW4-CS8, g: SW5-CS8, b: SW6-CS8, tags: [key]}
+  - {name: n8, label: "8", x: 8.5, y: 1.75, chip: upper, r: SW4-CS9, g: SW5-CS9, b: SW6-CS9, tags: [key]}
+  - {name: n9, label: "9", x: 9.5, y: 1.75, chip: upper, r: SW4-CS10, g: SW5-CS10, b: SW6-CS10, tags: [key]}
+  - {name: n0, label: "0", x: 10.5, y: 1.75, chip: upper, r: SW4-CS11, g: SW5-CS11, b: SW6-CS11, tags: [key]}
+  - {name: mins, label: "-", x: 11.5, y: 1.75, chip: upper, r: SW4-CS12, g: SW5-CS12, b: SW6-CS12, tags: [key]}
+  - {name: eql, label: "=", x: 12.5, y: 1.75, chip: upper, r: SW4-CS13, g: SW5-CS13, b: SW6-CS13, tags: [key]}
+  - {name: bspc, label: "Backspace", x: 14, y: 1.75, size: 2x1, chip: upper, r: SW4-CS14, g: SW5-CS14, b: SW6-CS14, tags: [modifier]}
+  - {name: del, label: "Del", x: 15.75, y: 1.75, chip: upper, r: SW4-CS15, g: SW5-CS15, b: SW6-CS15, tags: [modifier]}
+  - {name: tab, label: "Tab", x: 0.75, y: 2.75, size: 1.5x1, chip: upper, r: SW7-CS1, g: SW8-CS1, b: SW9-CS1, tags: [modifier]}
+  - {name: q, label: "Q", x: 2, y: 2.75, chip: upper, r: SW7-CS2, g: SW8-CS2, b: SW9-CS2, tags: [key]}
+  - {name: w, label: "W", x: 3, y: 2.75, chip: upper, r: SW7-CS3, g: SW8-CS3, b: SW9-CS3, tags: [key]}
+  - {name: e, label: "E", x: 4, y: 2.75, chip: upper, r: SW7-CS4, g: SW8-CS4, b: SW9-CS4, tags: [key]}
+  - {name: r, label: "R", x: 5, y: 2.75, chip: upper, r: SW7-CS5, g: SW8-CS5, b: SW9-CS5, tags: [key]}
+  - {name: t, label: "T", x: 6, y: 2.75, chip: upper, r: SW7-CS6, g: SW8-CS6, b: SW9-CS6, tags: [key]}
+  - {name: "y", label: "Y", x: 7, y: 2.75, chip: upper, r: SW7-CS7, g: SW8-CS7, b: SW9-CS7, tags: [key]}
+  - {name: u, label: "U", x: 8, y: 2.75, chip: upper, r: SW7-CS8, g: SW8-CS8, b: SW9-CS8, tags: [key]}
+  - {name: i, label: "I", x: 9, y: 2.75, chip: upper, r: SW7-CS9, g: SW8-CS9, b: SW9-CS9, tags: [key]}
+  - {name: o, label: "O", x: 10, y: 2.75, chip: upper, r: SW7-CS10, g: SW8-CS10, b: SW9-CS10, tags: [key]}
+  - {name: p, label: "P", x: 11, y: 2.75, chip: upper, r: SW7-CS11, g: SW8-CS11, b: SW9-CS11, tags: [key]}
+  - {name: lbrc, label: "[", x: 12, y: 2.75, chip: upper, r: SW7-CS12, g: SW8-CS12, b: SW9-CS12, tags: [key]}
+  - {name: rbrc, label: "]", x: 13, y: 2.75, chip: upper, r: SW7-CS13, g: SW8-CS13, b: SW9-CS13, tags: [key]}
+  - {name: bsls, label: "\\", x: 14.25, y: 2.75, size: 1.5x1, chip: upper, r: SW7-CS14, g: SW8-CS14, b: SW9-CS14, tags: [key]}
+  - {name: pgup, label: "PgUp", x: 15.75, y: 2.75, chip: upper, r: SW7-CS15, g: SW8-CS15, b: SW9-CS15, tags: [modifier]}
+  - {name: caps, label: "Caps", x: 0.875, y: 3.75, size: 1.75x1, chip: lower, r: SW1-CS1, g: SW2-CS1, b: SW3-CS1, tags: [modifier, indicator]}
+  - {name: a, label: "A", x: 2.25, y: 3.75, chip: lower, r: SW1-CS2, g: SW2-CS2, b: SW3-CS2, tags: [key]}
+  - {name: s, label: "S", x: 3.25, y: 3.75, chip: lower, r: SW1-CS3, g: SW2-CS3, b: SW3-CS3, tags: [key]}
+  - {name: d, label: "D", x: 4.25, y: 3.75, chip: lower, r: SW1-CS4, g: SW2-CS4, b: SW3-CS4, tags: [key]}
+  - {name: f, label: "F", x: 5.25, y: 3.75, chip: lower, r: SW1-CS5, g: SW2-CS5, b: SW3-CS5, tags: [key]}
+  - {name: g, label: "G", x: 6.25, y: 3.75, chip: lower, r: SW1-CS6, g: SW2-CS6, b: SW3-CS6, tags: [key]}
+  - {name: h, label: "H", x: 7.25, y: 3.75, chip: lower, r: SW1-CS7, g: SW2-CS7, b: SW3-CS7, tags: [key]}
+  - {name: j, label: "J", x: 8.25, y: 3.75, chip: lower, r: SW1-CS8, g: SW2-CS8, b: SW3-CS8, tags: [key]}
+  - {name: k, label: "K", x: 9.25, y: 3.75, chip: lower, r: SW1-CS9, g: SW2-CS9, b: SW3-CS9, tags: [key]}
+  - {name: l, label: "L", x: 10.25, y: 3.75, chip: lower, r: SW1-CS10, g: SW2-CS10, b: SW3-CS10, tags: [key]}
+  - {name: scln, label: ";", x: 11.25, y: 3.75, chip: lower, r: SW1-CS11, g: SW2-CS11, b: SW3-CS11, tags: [key]}
+  - {name: quot, label: "'", x: 12.25, y: 3.75, chip: lower, r: SW1-CS12, g: SW2-CS12, b: SW3-CS12, tags: [key]}
+  - {name: ent, label: "Enter", x: 13.875, y: 3.75, size: 2.25x1, chip: lower, r: SW1-CS13, g: SW2-CS13, b: SW3-CS13, tags: [modifier]}
+  - {name: pgdn, label: "PgDn", x: 15.75, y: 3.75, chip: lower, r: SW1-CS14, g: SW2-CS14, b: SW3-CS14, tags: [modifier]}
+  - {name: lsft, label: "Shift", x: 1.125, y: 4.75, size: 2.25x1, chip: lower, r: SW4-CS1, g: SW5-CS1, b: SW6-CS1, tags: [modifier]}
+  - {name: z, label: "Z", x: 2.75, y: 4.75, chip: lower, r: SW4-CS2, g: SW5-CS2, b: SW6-CS2, tags: [key]}
+  - {name: x, label: "X", x: 3.75, y: 4.75, chip: lower, r: SW4-CS3, g: SW5-CS3, b: SW6-CS3, tags: [key]}
+  - {name: c, label: "C", x: 4.75, y: 4.75, chip: lower, r: SW4-CS4, g: SW5-CS4, b: SW6-CS4, tags: [key]}
+  - {name: v, label: "V", x: 5.75, y: 4.75, chip: lower, r: SW4-CS5, g: SW5-CS5, b: SW6-CS5, tags: [key]}
+  - {name: b, label: "B", x: 6.75, y: 4.75, chip: lower, r: SW4-CS6, g: SW5-CS6, b: SW6-CS6, tags: [key]}
+  - {name: "n", label: "N", x: 7.75, y: 4.75, chip: lower, r: SW4-CS7, g: SW5-CS7, b: SW6-CS7, tags: [key]}
+  - {name: m, label: "M", x: 8.75, y: 4.75, chip: lower, r: SW4-CS8, g: SW5-CS8, b: SW6-CS8, tags: [key]}
+  - {name: comm, label: ",", x: 9.75, y: 4.75, chip: lower, r: SW4-CS9, g: SW5-CS9, b: SW6-CS9, tags: [key]}
+  - {name: dot, label: ".", x: 10.75, y: 4.75, chip: lower, r: SW4-CS10, g: SW5-CS10, b: SW6-CS10, tags: [key]}
+  - {name: slsh, label: "/", x: 11.75, y: 4.75, chip: lower, r: SW4-CS11, g: SW5-CS11, b: SW6-CS11, tags: [key]}
+  - {name: rsft, label: "Shift", x: 13.125, y: 4.75, size: 1.75x1, chip: lower, r: SW4-CS12, g: SW5-CS12, b: SW6-CS12, tags: [modifier]}
+  - {name: up, label: "Up", x: 14.75, y: 5, chip: lower, r: SW4-CS13, g: SW5-CS13, b: SW6-CS13, tags: [modifier, arrow]}
+  - {name: lctl, label: "Ctrl", x: 0.625, y: 5.75, size: 1.25x1, chip: lower, r: SW7-CS1, g: SW8-CS1, b: SW9-CS1, tags: [modifier]}
+  - {name: lgui, label: "Super", x: 1.875, y: 5.75, size: 1.25x1, chip: lower, r: SW7-CS2, g: SW8-CS2, b: SW9-CS2, tags: [modifier]}
+  - {name: lalt, label: "Alt", x: 3.125, y: 5.75, size: 1.25x1, chip: lower, r: SW7-CS3, g: SW8-CS3, b: SW9-CS3, tags: [modifier]}
+  - {name: spc, x: 6.875, y: 5.75, size: 6.25x1, chip: lower, r: SW7-CS4, g: SW8-CS4, b: SW9-CS4, tags: [key]}
+  - {name: ralt, label: "Alt", x: 10.5, y: 5.75, chip: lower, r: SW7-CS5, g: SW8-CS5, b: SW9-CS5, tags: [modifier]}
+  - {name: fn, label: "Fn", x: 11.5, y: 5.75, chip: lower, r: SW7-CS6, g: SW8-CS6, b: SW9-CS6, tags: [modifier]}
+  - {name: rctl, label: "Ctrl", x: 12.5, y: 5.75, chip: lower, r: SW7-CS7, g: SW8-CS7, b: SW9-CS7, tags: [modifier]}
+  - {name: left, label: "Left", x: 13.75, y: 6, chip: lower, r: SW7-CS8, g: SW8-CS8, b: SW9-CS8, tags: [modifier, arrow]}
+  - {name: down, label: "Down", x: 14.75, y: 6, chip: lower, r: SW7-CS9, g: SW8-CS9, b: SW9-CS9, tags: [modifier, arrow]}
+  - {name: rght, label: "Right", x: 15.75, y: 6, chip: lower, r: SW7-CS10, g: SW8-CS10, b: SW9-CS10, tags: [modifier, arrow]}
