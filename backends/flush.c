@@ -3,7 +3,7 @@
 
 #define MAX_STREAK 8U /* the pause doubles with each failure in a row, from 1 ms to 128 ms */
 
-void dwk_wake_in(dwk_output *output, uint32_t delay_ms)
+void dwk_flush_again_in(dwk_output *output, uint32_t delay_ms)
 {
     if (delay_ms < output->next_ms) {
         output->next_ms = delay_ms;
@@ -47,7 +47,7 @@ void dwk_fail(dwk_output *output, dwk_device *device)
     const uint32_t pause_ms = 1U << device->streak >> 1;
     device->runner.wake_ms = output->now_ms + pause_ms;
     device->runner.state = DWK_RUNNER_PAUSED;
-    dwk_wake_in(output, pause_ms);
+    dwk_flush_again_in(output, pause_ms);
 }
 
 static void end_task(dwk_output *output, dwk_device *device)

@@ -61,7 +61,7 @@ static void begin_round(dwk_output *output)
             device->request = device->wired->scripts[DWK_TASK_PROBE] != 0 ? DWK_TASK_PROBE : DWK_TASK_REFRESH;
         }
         if (device->task != DWK_ASLEEP) {
-            dwk_wake_in(output, extras->check_ms + period_ms - output->now_ms);
+            dwk_flush_again_in(output, extras->check_ms + period_ms - output->now_ms);
         }
     }
 }

@@ -226,7 +226,7 @@ static void ramp(dwk_output *output)
     }
     extras->is_ramping = true;
     extras->ramp_ms = output->now_ms - elapsed_ms;
-    dwk_wake_in(output, RAMP_STEP_MS - elapsed_ms);
+    dwk_flush_again_in(output, RAMP_STEP_MS - elapsed_ms);
 }
 
 static void begin_round(dwk_output *output)

@@ -9,6 +9,7 @@
 /* Lightness is counted in 1024ths here. */
 #define ONE_L_STAR 10U
 #define HYSTERESIS (2 * ONE_L_STAR) /* a dot moves only if it gains this much */
+#define NEAR_ENOUGH 7U              /* the widest gap between a tone and a fine shade, at full light */
 #define BIN_SHIFT 4U
 #define BINS (1024U >> BIN_SHIFT)
 #define FINE_SLOTS (DWK_PALETTE_SIZE - 1)
@@ -114,7 +115,8 @@ static score judge(const dwk_palette *palette, const uint16_t *wanted)
     return result;
 }
 
-static void move_shades(dwk_palette *palette, const uint16_t *wanted)
+/* Returns whether each slot's dots all want the same. */
+static bool move_shades(dwk_palette *palette, const uint16_t *wanted)
 {
     group members[DWK_PALETTE_SIZE + 1] = {{0}};
     for (uint32_t dot = 0; dot < DWK_PALETTE_DOTS; dot++) {
@@ -126,6 +128,12 @@ static void move_shades(dwk_palette *palette, const uint16_t *wanted)
             palette->shades[slot] = nearest_shade(mean(members[slot]), palette->shades[slot], slot == 0);
         }
     }
+    bool is_pure = true;
+    for (uint32_t dot = 0; dot < DWK_PALETTE_DOTS; dot++) {
+        const group *own = &members[palette->slots[dot]];
+        is_pure = is_pure && (palette->slots[dot] == DWK_SLOT_OFF || own->sum == own->count * wanted[dot]);
+    }
+    return is_pure;
 }
 
 static void move_dots(dwk_palette *palette, const uint16_t *wanted)
@@ -282,13 +290,13 @@ void dwk_palette_follow(dwk_palette *palette, const uint16_t *levels)
     const uint32_t allowed = is_exact ? fresh.squares : fresh.squares + fresh.squares / 8;
 
     dwk_palette faded = *palette;
-    move_shades(&faded, wanted);
+    const bool is_pure = move_shades(&faded, wanted);
     const score fading = judge(&faded, wanted);
     move_dots(palette, wanted);
     const score moving = judge(palette, wanted);
 
-    if (fading.is_settled && fading.squares <= allowed && (is_exact || fading.squares < moving.squares) &&
-        (!is_exact || fading.worst <= fresh.worst)) {
+    if (fading.is_settled && (is_exact ? is_pure && fading.worst <= NEAR_ENOUGH
+                                       : fading.squares <= allowed && fading.squares < moving.squares)) {
         *palette = faded;
     } else if (moving.squares > allowed || (is_exact && moving.worst > fresh.worst)) {
         *palette = tried;

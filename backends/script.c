@@ -16,7 +16,7 @@ static dwk_result pause(dwk_output *output, dwk_runner *runner, uint32_t delay_u
     } else {
         runner->state = DWK_RUNNER_ARMED;
         runner->done = output->flush_count;
-        dwk_wake_in(output, 0);
+        dwk_flush_again_in(output, 0);
         return DWK_WAITING;
     }
     return DWK_DONE;
@@ -93,7 +93,7 @@ dwk_result dwk_run_script(dwk_output *output, dwk_device *device, dwk_runner *ru
         if (runner->state == DWK_RUNNER_PAUSED) {
             const uint32_t left_ms = runner->wake_ms - output->now_ms;
             if (left_ms != 0 && left_ms <= LONGEST_PAUSE_MS) {
-                dwk_wake_in(output, left_ms);
+                dwk_flush_again_in(output, left_ms);
                 return DWK_WAITING;
             }
             runner->state = DWK_RUNNER_READY;

@@ -34,7 +34,7 @@ static bool has_been_dark(dwk_output *output)
     extras->is_dark = is_dark;
     const uint32_t elapsed_ms = output->now_ms - extras->dark_ms;
     if (is_dark && elapsed_ms < after_ms && !output->is_asleep) {
-        dwk_wake_in(output, after_ms - elapsed_ms);
+        dwk_flush_again_in(output, after_ms - elapsed_ms);
         return false;
     }
     return is_dark;

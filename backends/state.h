@@ -203,7 +203,7 @@ static inline uint32_t dwk_scaled(uint32_t level, uint32_t gain)
 }
 
 /* flush.c */
-void dwk_wake_in(dwk_output *output, uint32_t delay_ms);
+void dwk_flush_again_in(dwk_output *output, uint32_t delay_ms);
 void dwk_begin_task(dwk_device *device, uint32_t task);
 void dwk_reset_cells(const dwk_output *output, const dwk_device *device, uint8_t *cells);
 

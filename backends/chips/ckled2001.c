@@ -187,6 +187,7 @@ static void set_up(dwk_setup *setup)
     }
 
     dwk_setup_task(setup, DWK_TASK_DIAGNOSE);
+    dwk_setup_expect(setup, SHUT_DOWN, UINT8_MAX, SSD_NORMAL);
     dwk_setup_read_id(setup, ID);
     dwk_setup_read_heat(setup, THERMAL, TDF);
     if (setup->is_hybrid) {

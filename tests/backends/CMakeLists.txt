@@ -1,0 +1,1 @@
+dotwick_test(backends dotwick::preview test_support)

@@ -1,0 +1,1 @@
+dotwick_test(board dotwick::assets test_support)
