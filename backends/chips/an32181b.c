@@ -22,6 +22,7 @@ enum {
     ZPDEN = 0x08,
     ON = 0x01,
     TSTEND = 0x08,
+INTREG_UNUSED = 0xF0, /* they read 0, which an absent chip on SPI may not */
     ALL_DRIVERS = 0x7F,
     PWMEN = 0x40,
     DT_MASK = 0x3F,
@@ -172,7 +173,7 @@ static void diagnose(dwk_setup *setup, uint32_t imax)
     dwk_setup_fill(setup, INTREG, 0, 1);
     dwk_setup_fill(setup, DETECT, ON, 1);
     dwk_setup_wait(setup, TEST_US);
-    dwk_setup_expect(setup, INTREG, TSTEND, TSTEND);
+    dwk_setup_expect(setup, INTREG, INTREG_UNUSED | TSTEND, TSTEND);
     dwk_setup_read_faults(setup, false, LEDSEL1, 1, 4, 0);
     dwk_setup_read_faults(setup, true, LEDSEL1, 1, 4, 1);
     dwk_setup_fill(setup, DETECT, 0, 1);
