@@ -1,26 +1,21 @@
 /* Open and short detection, by each chip type's own script. */
 #include "backends/state.h"
 
-static uint8_t *faults_of(const dwk_output *output, const dwk_device *device, const dwk_tap *tap)
-{
-    return &output->diagnosis->faults[device->wired->first_led + (tap->led & DWK_TAP_LED_MASK)];
-}
-
 /* Enters the flags of the register that was just read. */
 static void note_faults(const dwk_output *output, const dwk_device *device, const dwk_step *step)
 {
     const uint32_t group_dots = step->value & 63U;
     const uint32_t group_bits = step->value >> 6 & 63U;
     const uint32_t first_bit = step->value >> 12 & 7U;
-    const dwk_tap *tap = dwk_taps(output, device);
-    for (const dwk_tap *end = tap + device->wired->tap_count; tap != end && group_dots != 0; tap++) {
-        const uint32_t kind = tap->led >> DWK_TAP_KIND_SHIFT;
+    dwk_tap tap;
+    for (dwk_taps_of(output, device, &tap); group_dots != 0 && dwk_next_tap(&tap);) {
         for (uint32_t i = 0; i < 3; i++) {
-            const uint32_t dot = tap->dots[i];
+            const uint32_t dot = tap.dots[i];
             const uint32_t bit = first_bit + dot / group_dots * group_bits + dot % group_dots;
-            const uint32_t color = kind == DWK_TAP_LUMINANCE || kind == DWK_TAP_WHITE ? 3 : i;
-            if (dot != DWK_NO_DOT && bit / 8 == device->runner.done && (output->read >> bit % 8 & 1) != 0) {
-                *faults_of(output, device, tap) |=
+            const uint32_t color = tap.kind == DWK_TAP_LUMINANCE || tap.kind == DWK_TAP_WHITE ? 3 : i;
+            if (dot != DWK_NO_DOT && bit / 8 == device->runner.done &&
+                (output->chunk[DWK_CHUNK_READ] >> bit % 8 & 1) != 0) {
+                output->diagnosis->faults[tap.led] |=
                     (uint8_t)(step->kind == DWK_STEP_OPENS ? DWK_FAULT_OPEN(color) : DWK_FAULT_SHORT(color));
             }
         }
@@ -36,11 +31,11 @@ static dwk_result read_step(dwk_output *output, dwk_device *device, const dwk_st
     }
     if (step->kind == DWK_STEP_ID) {
         diagnosis->has_id = true;
-        diagnosis->id = output->read;
+        diagnosis->id = output->chunk[DWK_CHUNK_READ];
     } else if (step->kind == DWK_STEP_OPENS || step->kind == DWK_STEP_SHORTS) {
         diagnosis->has_tested = true;
         diagnosis->has_blind_spots = (step->value & DWK_FAULTS_UNSURE) != 0;
-        if (output->read != 0) {
+        if (output->chunk[DWK_CHUNK_READ] != 0) {
             note_faults(output, device, step);
         }
     }
@@ -60,13 +55,12 @@ static void begin_round(dwk_output *output)
     dwk_device *device = &output->devices[output->diagnosed];
     if (output->is_diagnosing) {
         if (device->request != DWK_TASK_DIAGNOSE && device->task != DWK_TASK_DIAGNOSE) {
-            finish(output, device, device->failures == output->diagnosis_failures ? DWK_OK : DWK_ERROR_BUS);
+            finish(output, device, device->streak == 0 ? DWK_OK : DWK_ERROR_BUS);
         }
     } else if (device->task == DWK_SHOWING) {
         device->request = DWK_TASK_DIAGNOSE;
-        output->diagnosis_failures = device->failures;
         output->is_diagnosing = true;
-    } else if (device->streak >= DWK_GIVEN_UP && device->failures != output->diagnosis_failures) {
+    } else if (device->streak >= DWK_GIVEN_UP) {
         finish(output, device, DWK_ERROR_BUS);
     } else if (device->task == DWK_ASLEEP && output->is_suspended) {
         finish(output, device, DWK_ERROR_BUSY);
@@ -86,14 +80,15 @@ dwk_status dwk_output_diagnose(dwk_output *output, uint32_t chip, dwk_diagnosis 
     }
     *diagnosis = (dwk_diagnosis){
         .faults = diagnosis->faults, .led_count = diagnosis->led_count, .status = DWK_PENDING};
-    const dwk_device *device = &output->devices[chip];
+
     output->diagnosis = diagnosis;
     output->diagnoser = &part;
     output->diagnosed = (uint8_t)chip;
-    output->diagnosis_failures = device->failures;
+
     output->is_diagnosing = output->is_idle = false;
-    for (uint32_t i = 0; i < device->wired->tap_count; i++) {
-        *faults_of(output, device, &dwk_taps(output, device)[i]) = 0;
+    dwk_tap tap;
+    for (dwk_taps_of(output, &output->devices[chip], &tap); dwk_next_tap(&tap);) {
+        diagnosis->faults[tap.led] = 0;
     }
     return DWK_OK;
 }

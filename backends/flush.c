@@ -2,6 +2,7 @@
 #include "backends/state.h"
 
 #define MAX_STREAK 8U /* the pause doubles with each failure in a row, from 1 ms to 128 ms */
+#define KEEPS_UP 30U  /* pictures in time, after which their cells are simply sent in order */
 
 void dwk_flush_again_in(dwk_output *output, uint32_t delay_ms)
 {
@@ -25,7 +26,7 @@ void dwk_begin_task(dwk_device *device, uint32_t task)
     device->task = (uint8_t)task;
     device->request = DWK_SHOWING;
     device->pass = device->wired->pass_count;
-    device->page = DWK_NO_PAGE;
+    device->page = 0;
     device->runner.step = device->wired->scripts[task];
     device->runner.done = 0;
     device->runner.state = DWK_RUNNER_READY;
@@ -162,7 +163,7 @@ static dwk_result take_turn(dwk_output *output)
 static dwk_result work(dwk_output *output)
 {
     const uint32_t chip_count = output->section->chip_count;
-    dwk_result result = output->is_busy ? dwk_bus_settle(output) : DWK_DONE;
+    dwk_result result = output->sender != NULL ? dwk_bus_settle(output) : DWK_DONE;
     while (result < DWK_IN_FLIGHT) {
         if ((output->runner.step != 0 || output->runner.state != DWK_RUNNER_READY) &&
             dwk_run_script(output, NULL, &output->runner) != DWK_DONE) {
@@ -199,11 +200,15 @@ uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
     output->spent = 0;
     output->flush_count++;
     output->again = true;
-    output->is_slow = output->is_behind || budget < output->section->frame_bytes;
+    const bool is_tight = budget < output->section->frame_bytes && output->in_time < KEEPS_UP;
+    output->is_slow = is_tight || output->in_time == 0;
     const dwk_result result = work(output);
     output->bytes += output->spent;
     if (result == DWK_DONE) {
-        output->has_unsent = output->is_behind = output->owes = false;
+        if (output->has_unsent && output->is_slow) {
+            output->in_time++;
+        }
+        output->has_unsent = output->owes = false;
         output->debt = 0;
         output->is_idle = output->next_ms == DWK_NEVER;
     }

@@ -31,13 +31,13 @@ dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_step 
             return give_up(output, device);
         }
         runner->state = DWK_RUNNER_READING;
-        return dwk_bus_send(output, device, &access, &output->chunk[DWK_HEADER_ROOM], 0);
+        return dwk_bus_send(output, device, &access, &output->chunk[DWK_CHUNK_DATA], 0);
     }
     runner->state = DWK_RUNNER_READY;
     if (step->kind == DWK_STEP_HEAT) {
-        device->is_hot = (output->read & step->value) != 0;
+        device->is_hot = (output->chunk[DWK_CHUNK_READ] & step->value) != 0;
     } else if (step->kind == DWK_STEP_EXPECT &&
-               (output->read & step->value >> 8) != (step->value & UINT8_MAX)) {
+               (output->chunk[DWK_CHUNK_READ] & step->value >> 8) != (step->value & UINT8_MAX)) {
         if (device->task == DWK_TASK_PROBE) {
             device->resets++;
         }

@@ -13,10 +13,10 @@ static bool is_staged(const dwk_device *device)
 /* The chip's dimmer scales every dot, so it cannot serve while one is exempt. */
 static bool can_dim(const dwk_output *output, const dwk_device *device, const dwk_canvas *canvas)
 {
-    const dwk_tap *taps = dwk_taps(output, device);
     bool can = (device->wired->flags & DWK_WIRED_DIMMER) != 0;
-    for (uint32_t i = 0; can && canvas->exempt != NULL && i < device->wired->tap_count; i++) {
-        can = canvas->exempt[device->wired->first_led + (taps[i].led & DWK_TAP_LED_MASK)] == 0;
+    dwk_tap tap;
+    for (dwk_taps_of(output, device, &tap); can && canvas->exempt != NULL && dwk_next_tap(&tap);) {
+        can = canvas->exempt[tap.led] == 0;
     }
     return can;
 }
@@ -25,22 +25,22 @@ static bool can_dim(const dwk_output *output, const dwk_device *device, const dw
 static bool store(const dwk_output *output, const dwk_device *device, const dwk_canvas *canvas)
 {
     const dwk_wired_chip *wired = device->wired;
-    const dwk_tap *taps = dwk_taps(output, device);
     const uint16_t *trims = wired->trims != 0 ? dwk_section_at(output->section, wired->trims) : NULL;
     dwk_stage *stage = dwk_stage_of(device);
     const bool is_dimmed = can_dim(output, device, canvas);
     const uint32_t dimmer_gain = is_dimmed ? output->gain : DWK_ONE;
     uint32_t changes = stage->dimmer_gain ^ dimmer_gain;
     stage->dimmer_gain = dimmer_gain;
-    for (uint32_t tap = 0; tap < wired->tap_count; tap++) {
+    uint16_t *stored = stage->levels;
+    dwk_tap tap;
+    for (dwk_taps_of(output, device, &tap); dwk_next_tap(&tap);) {
         uint32_t levels[3];
-        dwk_tap_levels(canvas, wired->first_led, &taps[tap], is_dimmed ? DWK_ONE : output->gain, levels);
+        dwk_tap_levels(canvas, &tap, is_dimmed ? DWK_ONE : output->gain, levels);
         for (uint32_t i = 0; i < 3; i++) {
-            const uint32_t trim = trims != NULL ? trims[3 * tap + i] : UINT16_MAX;
-            const uint32_t level =
-                taps[tap].dots[i] != DWK_NO_DOT ? dwk_scaled(levels[i], trim + (trim >> 15)) : 0;
-            changes |= stage->levels[3 * tap + i] ^ level;
-            stage->levels[3 * tap + i] = (uint16_t)level;
+            const uint32_t trim = trims != NULL ? *trims++ : UINT16_MAX;
+            const uint32_t level = tap.dots[i] != DWK_NO_DOT ? dwk_scaled(levels[i], trim + (trim >> 15)) : 0;
+            changes |= *stored ^ level;
+            *stored++ = (uint16_t)level;
         }
     }
     return changes != 0;
@@ -95,17 +95,18 @@ static void code(const dwk_output *output, const dwk_device *device, const uint1
 static void map_chip(dwk_output *output, const dwk_device *device, uint32_t scale, uint32_t high,
                      uint32_t split)
 {
-    const dwk_tap *taps = dwk_taps(output, device);
     const uint16_t *stored = dwk_stage_of(device)->levels;
     uint16_t *levels = output->extras->scratch;
     for (uint32_t dot = 0; dot < device->wired->chip.dot_count; dot++) {
         levels[dot] = 0;
     }
-    for (uint32_t tap = 0; tap < device->wired->tap_count; tap++) {
+    dwk_tap tap;
+    dwk_taps_of(output, device, &tap);
+    for (uint32_t index = 0; dwk_next_tap(&tap); index++) {
         for (uint32_t i = 0; i < 3; i++) {
-            if (taps[tap].dots[i] != DWK_NO_DOT) {
-                levels[taps[tap].dots[i]] =
-                    (uint16_t)dwk_scaled(stored[3 * tap + i], tap < split ? high : scale);
+            if (tap.dots[i] != DWK_NO_DOT) {
+                levels[tap.dots[i]] =
+                    (uint16_t)dwk_scaled(stored[3 * index + i], index < split ? high : scale);
             }
         }
     }
@@ -245,7 +246,8 @@ static void begin_round(dwk_output *output)
         /* On a slow bus two pictures are seen mixed. If together they are too much, all dimming goes first.
          */
         const uint32_t limit = output->section->current_limit;
-        output->is_falling = output->is_slow && extras->parts[DWK_PART_LIMIT] != NULL &&
+        output->is_falling = (output->is_slow || output->budget < output->section->frame_bytes) &&
+                             extras->parts[DWK_PART_LIMIT] != NULL &&
                              (extras->load > limit || extras->latched_load > limit - extras->load);
         extras->latched_load = extras->load;
     }

@@ -56,20 +56,24 @@ static bool holds(uint32_t section_size, uint32_t offset, uint32_t size)
 
 static bool are_taps_sound(const dwk_section *section, const dwk_wired_chip *wired)
 {
-    const dwk_tap *tap = dwk_section_at(section, wired->taps);
+    const dwk_tap_run *run = dwk_section_at(section, wired->runs);
     const bool is_full_rgb = (wired->flags & DWK_WIRED_FULL_RGB) != 0;
-    for (const dwk_tap *end = tap + wired->tap_count; tap < end; tap++) {
-        const uint32_t led = is_full_rgb ? tap->led : tap->led & DWK_TAP_LED_MASK;
-        if (wired->first_led >= section->led_count || led >= section->led_count - wired->first_led) {
+    uint32_t count = 0;
+    for (const dwk_tap_run *end = run + wired->run_count; run < end; run++) {
+        const uint32_t led = is_full_rgb ? run->led : run->led & DWK_TAP_LED_MASK;
+        if (run->count == 0 || led + run->count > section->led_count - wired->first_led) {
             return false;
         }
         for (uint32_t i = 0; i < 3; i++) {
-            if (tap->dots[i] >= wired->chip.dot_count && (is_full_rgb || tap->dots[i] != DWK_NO_DOT)) {
+            const uint32_t last = (uint32_t)(run->dots[i] + run->step * (run->count - 1));
+            if ((run->dots[i] >= wired->chip.dot_count || last >= wired->chip.dot_count) &&
+                (is_full_rgb || run->dots[i] != DWK_NO_DOT)) {
                 return false;
             }
         }
+        count += run->count;
     }
-    return true;
+    return count == wired->tap_count && wired->first_led <= section->led_count;
 }
 
 static bool are_passes_sound(const dwk_section *section, const dwk_wired_chip *wired)
@@ -128,7 +132,7 @@ static bool is_chip_sound(const dwk_section *section, uint32_t size, const dwk_w
     }
     return wired->chip.bus < section->bus_count && wired->chip.is_spi <= 1 &&
            wired->chip.dot_count <= DWK_CHIP_MAX_DOTS && wired->chip.cell_count <= DWK_MAX_CELLS &&
-           holds(size, wired->taps, wired->tap_count * (uint32_t)sizeof(dwk_tap)) &&
+           holds(size, wired->runs, wired->run_count * (uint32_t)sizeof(dwk_tap_run)) &&
            holds(size, wired->passes, wired->pass_count * (uint32_t)sizeof(dwk_pass)) &&
            holds(size, wired->trims, wired->trims != 0 ? 6U * wired->tap_count : 0) &&
            holds(size, wired->weights, wired->weights != 0 ? 2U * wired->chip.dot_count : 0) &&
@@ -245,6 +249,9 @@ dwk_status dwk_output_open(dwk_output **output, const dwk_wiring *wiring, const 
     if (status != DWK_OK) {
         return status;
     }
+    if (section->latch_script != 0 && port->pin == NULL) {
+        return DWK_ERROR_ARGUMENT; /* the chips would never show anything */
+    }
     const uint32_t needed = dwk_section_memory(section, sizeof(void *));
     if (size < needed) {
         return DWK_ERROR_MEMORY;
@@ -256,6 +263,7 @@ dwk_status dwk_output_open(dwk_output **output, const dwk_wiring *wiring, const 
     opened->section = section;
     opened->port = *port;
     opened->gain = DWK_ONE;
+    opened->in_time = 1;
     opened->turn = section->chip_count;
     opened->runner.step = section->start_script;
     lay_out(opened, wiring);

@@ -4,8 +4,8 @@
  * overhead is the optimum. For other framings the search part chooses each transaction. */
 #include "backends/state.h"
 
-#define URGENT_GAP 6U    /* wider than is cheapest, since what it bridges has mostly changed too */
-#define LEAST_URGENT 12U /* about 6 L*: smaller errors wait for their turn */
+#define URGENT_GAP 6U   /* wider than is cheapest, since what it bridges has mostly changed too */
+#define LEAST_URGENT 9U /* about 4 L*, and more than two steps of a duty: less waits for its turn */
 
 /* About twice the L* of an 8-bit duty. */
 static uint32_t look(uint32_t duty)
@@ -48,22 +48,26 @@ typedef uint32_t __attribute__((may_alias)) four_cells;
 typedef uint32_t four_cells;
 #endif
 
-/* Both copies start on a word and are padded to one. */
+/* Both copies start on a word and are padded to one. It may give a cell past `end`. */
 DWK_APART static uint32_t next_change(const uint8_t *want, const uint8_t *have, uint32_t cell, uint32_t end)
 {
-    for (; cell < end; cell++) {
-        if (cell % 4 == 0) {
-            while (*(const four_cells *)(const void *)&want[cell] ==
-                   *(const four_cells *)(const void *)&have[cell]) {
-                cell += 4;
-                if (cell >= end) {
-                    return end;
-                }
-            }
-        }
+    for (; cell % 4 != 0; cell++) {
         if (want[cell] != have[cell]) {
+            return cell;
+        }
+    }
+    if (cell >= end) {
+        return cell;
+    }
+    do {
+        if (*(const four_cells *)(const void *)&want[cell] !=
+            *(const four_cells *)(const void *)&have[cell]) {
             break;
         }
+        cell += 4;
+    } while (cell < end);
+    while (cell < end && want[cell] == have[cell]) {
+        cell++;
     }
     return cell;
 }
@@ -106,15 +110,14 @@ dwk_result dwk_send_pass(dwk_output *output, dwk_device *device, const dwk_pass 
     dwk_result result;
     do {
         uint32_t first = *cursor > pass->first ? *cursor : pass->first;
-        if (is_usual) {
-            first = next_change(device->want, device->have, first, pass_end);
-        } else {
-            while (first < pass_end && !dwk_is_due(output, device, rule, first)) {
-                first++;
+        for (;; first++) {
+            first = device->is_stale ? first : next_change(device->want, device->have, first, pass_end);
+            if (first >= pass_end) {
+                return DWK_DONE;
             }
-        }
-        if (first >= pass_end) {
-            return DWK_DONE;
+            if (is_usual || dwk_is_due(output, device, rule, first)) {
+                break;
+            }
         }
         *cursor = (uint16_t)first;
         if ((device->wired->flags & DWK_WIRED_LATCHED) != 0) {
@@ -162,7 +165,7 @@ static const dwk_pass *plain_pass(const dwk_output *output, const dwk_device *de
     return &dwk_passes(output, device)[wired->plain_pass];
 }
 
-/* Errors of at least half the largest are urgent. */
+/* Errors of at least half the largest go first, then those of a quarter, and so on. */
 DWK_APART static void rank(dwk_output *output)
 {
     uint32_t largest = 0;
@@ -171,13 +174,12 @@ DWK_APART static void rank(dwk_output *output)
         const dwk_pass *pass = plain_pass(output, device);
         const uint32_t end = pass != NULL ? pass->first + (uint32_t)pass->count : 0;
         for (uint32_t cell = pass != NULL ? pass->first : 0; cell < end; cell++) {
-            const uint32_t error = device->want[cell] != device->have[cell] ? visible_error(device, cell) : 0;
+            const bool is_small = (uint32_t)(device->want[cell] - device->have[cell] + 2) <= 4;
+            const uint32_t error = is_small ? 0 : visible_error(device, cell);
             largest = error > largest ? error : largest;
         }
     }
-    output->threshold = (uint8_t)(largest < LEAST_URGENT       ? 0
-                                  : largest < 2 * LEAST_URGENT ? LEAST_URGENT
-                                                               : largest / 2);
+    output->threshold = (uint8_t)(largest / 2);
     output->urgent_turn = 0;
     output->urgent_cursor = 0;
     output->needs_ranking = false;
@@ -185,13 +187,10 @@ DWK_APART static void rank(dwk_output *output)
 
 dwk_result dwk_send_urgent(dwk_output *output)
 {
-    for (;;) {
-        if (output->needs_ranking) {
-            rank(output);
-        }
-        if (output->threshold == 0) {
-            return DWK_DONE;
-        }
+    if (output->needs_ranking) {
+        rank(output);
+    }
+    while (output->threshold >= LEAST_URGENT) {
         dwk_device *device = &output->devices[output->urgent_turn];
         const dwk_pass *pass = plain_pass(output, device);
         const dwk_result result =
@@ -201,6 +200,10 @@ dwk_result dwk_send_urgent(dwk_output *output)
             return result;
         }
         output->urgent_cursor = 0;
-        output->needs_ranking = ++output->urgent_turn == output->section->chip_count;
+        if (++output->urgent_turn == output->section->chip_count) {
+            output->urgent_turn = 0;
+            output->threshold /= 2;
+        }
     }
+    return DWK_DONE;
 }

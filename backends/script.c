@@ -2,7 +2,6 @@
 #include "backends/state.h"
 
 #define LONGEST_PAUSE_MS 256U
-#define HEADER_SIZE 3U
 
 /* A flush's time is that of its start, so a pause after a transfer can only be timed from the next one. */
 static dwk_result pause(dwk_output *output, dwk_runner *runner, uint32_t delay_us)
@@ -43,14 +42,14 @@ static dwk_result write(dwk_output *output, dwk_device *device, const dwk_step *
             count = count >= device->driver->encode(&device->wired->chip, &access, NULL, 1, NULL);
         }
         count = count < step->count - done ? count : step->count - done;
-        count = count < DWK_CHUNK_SIZE - HEADER_SIZE ? count : DWK_CHUNK_SIZE - HEADER_SIZE;
+        count = count < DWK_CHUNK_SIZE - DWK_CHUNK_DATA ? count : DWK_CHUNK_SIZE - DWK_CHUNK_DATA;
         const uint8_t *data = dwk_section_at(output->section, output->section->data);
         for (uint32_t i = 0; i < count; i++) {
-            output->chunk[HEADER_SIZE + i] =
+            output->chunk[DWK_CHUNK_DATA + i] =
                 step->kind == DWK_STEP_WRITE ? data[step->value + done + i] : (uint8_t)step->value;
         }
         runner->done = (uint8_t)(done + count);
-        result = count != 0 ? dwk_bus_send(output, device, &access, &output->chunk[HEADER_SIZE], count)
+        result = count != 0 ? dwk_bus_send(output, device, &access, &output->chunk[DWK_CHUNK_DATA], count)
                             : DWK_NO_ROOM;
     }
     if (result == DWK_NO_ROOM) {

@@ -215,8 +215,8 @@ static dwk_result send_fill(search *s, uint32_t value, bool to_all, uint16_t *cu
     }
     s->device->is_fresh = to_all;
     *cursor = 0;
-    output->chunk[DWK_HEADER_ROOM] = (uint8_t)value;
-    return dwk_bus_send(output, s->device, &s->access, &output->chunk[DWK_HEADER_ROOM], 1);
+    output->chunk[DWK_CHUNK_DATA] = (uint8_t)value;
+    return dwk_bus_send(output, s->device, &s->access, &output->chunk[DWK_CHUNK_DATA], 1);
 }
 
 /* At the start of a sweep. DWK_DONE if no fill pays. */

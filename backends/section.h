@@ -63,10 +63,13 @@ typedef enum dwk_tap_kind {
 #define DWK_TAP_KIND_SHIFT 14
 #define DWK_TAP_LED_MASK ((1U << DWK_TAP_KIND_SHIFT) - 1)
 
-typedef struct dwk_tap {
-    uint16_t led; /* counted from the chip's `first_led`, under the kind */
+/* The taps of neighbouring LEDs whose dots are evenly spaced. */
+typedef struct dwk_tap_run {
+    uint16_t led; /* the first, counted from the chip's `first_led`, under the kind */
     uint16_t dots[3];
-} dwk_tap;
+    uint8_t count;
+    int8_t step; /* from each LED's dots to the next one's */
+} dwk_tap_run;
 
 /* How levels become cells. */
 typedef enum dwk_coding {
@@ -90,23 +93,24 @@ enum {
 
 typedef struct dwk_wired_chip {
     dwk_chip chip;
-    uint32_t driver;
-    uint32_t first_led;
-    uint32_t taps;
-    uint32_t passes;
-    uint32_t trims;         /* three uint16_t a tap; 65535 is 1 */
-    uint32_t weights;       /* a uint16_t a dot: its average current at full scale; 0 if not wired */
-    uint32_t full_currents; /* a byte a current register */
-    uint16_t tap_count;
-    uint16_t max_write; /* bytes after the I2C address */
-    uint16_t fill_reg;
-    uint16_t scripts[DWK_TASK_COUNT];
     uint8_t pass_count;
     uint8_t plain_pass; /* whose cells are dots that may be sent in any order; `pass_count` if none */
     uint8_t flags;
     uint8_t coding;
     uint8_t current_dots, current_least, current_shift;
     uint8_t group; /* chips that share a number other than 0 hear each other's broadcasts */
+    uint16_t tap_count, run_count;
+    uint16_t max_write; /* bytes after the I2C address */
+    uint16_t fill_reg;
+    uint16_t scripts[DWK_TASK_COUNT];
+    uint16_t spare;
+    uint32_t driver;
+    uint32_t first_led;
+    uint32_t runs;
+    uint32_t passes;
+    uint32_t trims;         /* three uint16_t a tap; 65535 is 1 */
+    uint32_t weights;       /* a uint16_t a dot: its average current at full scale; 0 if not wired */
+    uint32_t full_currents; /* a byte a current register */
 } dwk_wired_chip;
 
 typedef enum dwk_part_index {
@@ -122,17 +126,17 @@ typedef enum dwk_part_index {
 #define DWK_PART_ID(index) DWK_DRIVER_ID('d', 'w', 'k', '0' + (index))
 
 typedef struct dwk_section {
+    uint8_t chip_count, bus_count, pin_count;
+    uint8_t parts; /* a bit for each dwk_part_index */
+    uint16_t step_count, data_size;
+    uint16_t start_script, latch_script, sleep_script; /* the board's: pins and waits */
+    uint16_t hot_gain;                                 /* 65535 is 1 */
+    uint32_t steps, data;
     uint32_t led_count;
     uint32_t current_limit; /* in the weights' unit; 0 for none */
     uint32_t health_check_ms;
     uint32_t sleep_after_ms;
     uint32_t frame_bytes; /* a budget that holds any frame */
-    uint32_t steps, data;
-    uint16_t step_count, data_size;
-    uint16_t start_script, latch_script, sleep_script; /* the board's: pins and waits */
-    uint16_t hot_gain;                                 /* 65535 is 1 */
-    uint8_t chip_count, bus_count, pin_count;
-    uint8_t parts; /* a bit for each dwk_part_index */
     dwk_wired_chip chips[];
 } dwk_section;
 

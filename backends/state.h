@@ -9,14 +9,21 @@
 #include "backends/section.h"
 
 #define DWK_HEADER_ROOM 4U /* before `have`, so that a transfer can be sent from where its cells are */
-#define DWK_CHUNK_SIZE 16U /* of a script's data in one transfer */
-#define DWK_NO_PAGE UINT16_MAX
+
+/* The output's `chunk` holds a header, or the bytes of `have` that one covers; then a script's data, whose
+ * last byte also takes what is read. */
+#define DWK_CHUNK_DATA 3U
+#define DWK_CHUNK_SIZE 16U
+#define DWK_CHUNK_READ (DWK_CHUNK_SIZE - 1)
+
 #define DWK_GIVEN_UP 3U /* failures in a row after which nothing waits for a chip */
 
 #ifdef __GNUC__
 #define DWK_APART __attribute__((noinline))
+#define DWK_INLINE static inline __attribute__((always_inline))
 #else
 #define DWK_APART
+#define DWK_INLINE static inline
 #endif
 
 /* A device's `task` is a dwk_task, or one of these. */
@@ -49,15 +56,8 @@ typedef struct dwk_runner {
     uint8_t state;
 } dwk_runner;
 
+/* Here and in dwk_output the bytes come first, since a Cortex-M0 reaches only 32 in one instruction. */
 typedef struct dwk_device {
-    const dwk_wired_chip *wired;
-    const dwk_driver *driver;
-    uint8_t *want;
-    uint8_t *have;
-    dwk_runner runner;
-    uint16_t cursor;
-    uint16_t page;
-    uint16_t failures, resets;
     uint8_t task;
     uint8_t request; /* the task to begin after this round's sweep; DWK_SHOWING for none */
     uint8_t pass;    /* the chip's pass_count between sweeps */
@@ -69,6 +69,14 @@ typedef struct dwk_device {
     bool is_fresh : 1; /* this sweep has sent nothing yet */
     bool is_held : 1;  /* a newer picture waits for this sweep to end */
     bool is_hot : 1;
+    uint16_t cursor;
+    uint16_t page; /* 0 if unknown */
+    uint16_t failures, resets;
+    dwk_runner runner;
+    const dwk_wired_chip *wired;
+    const dwk_driver *driver;
+    uint8_t *want;
+    uint8_t *have;
 } dwk_device;
 
 #define DWK_DEVICE_POINTERS 4U
@@ -110,34 +118,30 @@ typedef struct dwk_extras {
 #define DWK_EXTRAS_POINTERS (DWK_PART_COUNT + 2U)
 
 struct dwk_output {
-    /* Bytes come first: a Cortex-M0 reaches only the first 32 in one instruction. */
     volatile int8_t status; /* of the transfer */
-    bool is_idle;
-    bool is_busy;  /* a transfer is not yet settled */
-    bool may_fail; /* that transfer */
+    bool may_fail;          /* the transfer */
     bool is_broadcast;
+    bool is_idle;
     bool again; /* another round is needed */
     bool needs_latch;
     bool is_falling; /* this round only dims, to keep within the current limit */
-    bool has_unsent;
-    bool is_slow; /* the bus does not keep up, or the budget is less than a frame */
-    bool is_behind;
-    bool needs_ranking;
     bool is_suspended, is_asleep;
     uint8_t turn; /* the chip being served; chip_count between rounds */
-    uint8_t urgent_turn;
-    uint8_t threshold; /* of an urgent error; 0 if there is none */
     uint8_t flush_count;
     uint8_t diagnosed; /* the chip */
     bool is_diagnosing;
-    uint8_t read;
-    uint8_t covered[3]; /* the bytes under the transfer's header */
+
+    bool has_unsent;
+    uint8_t in_time; /* 0 when a picture was dropped; then counts those that small budgets got through */
+    bool is_slow;    /* so that the order of cells may be seen */
+    bool needs_ranking;
+    bool owes;
+    uint8_t threshold; /* of an urgent error */
+    uint8_t urgent_turn;
     uint16_t urgent_cursor;
     uint16_t debt; /* bytes by which urgent cells are ahead of the others */
-    bool owes;
-    uint8_t covered_size;
-    uint16_t diagnosis_failures;
 
+    uint8_t chunk[DWK_CHUNK_SIZE];
     dwk_runner runner; /* the board's own scripts */
     uint32_t now_ms, next_ms;
     uint32_t budget, spent;
@@ -147,17 +151,26 @@ struct dwk_output {
 
     const dwk_section *section;
     const dwk_color *colors;
-    dwk_device *sender;
+    dwk_device *sender; /* of a transfer that is still to be settled */
+    uint8_t *covered;   /* where its header lies */
     dwk_extras *extras;
     dwk_port port;
     dwk_transfer transfer;
     const dwk_part *sleeper, *diagnoser;
     dwk_diagnosis *diagnosis;
-    uint8_t chunk[DWK_CHUNK_SIZE];
     dwk_device devices[];
 };
 
-#define DWK_OUTPUT_POINTERS 13U
+#define DWK_OUTPUT_POINTERS 14U
+
+/* Goes through a chip's taps: start with dwk_taps_of(), and call dwk_next_tap() before each. */
+typedef struct dwk_tap {
+    const dwk_tap_run *run, *end;
+    uint32_t first_led, done;
+    uint32_t led; /* on the board */
+    uint16_t dots[3];
+    uint8_t kind;
+} dwk_tap;
 
 static inline uint32_t dwk_whole_words(uint32_t size)
 {
@@ -167,11 +180,6 @@ static inline uint32_t dwk_whole_words(uint32_t size)
 static inline const dwk_pass *dwk_passes(const dwk_output *output, const dwk_device *device)
 {
     return dwk_section_at(output->section, device->wired->passes);
-}
-
-static inline const dwk_tap *dwk_taps(const dwk_output *output, const dwk_device *device)
-{
-    return dwk_section_at(output->section, device->wired->taps);
 }
 
 static inline const dwk_part *dwk_part_of(const dwk_output *output, dwk_part_index index)
@@ -189,11 +197,12 @@ static inline uint8_t *dwk_next_cells(const dwk_device *device)
     return (uint8_t *)&dwk_stage_of(device)->levels[3 * device->wired->tap_count];
 }
 
+#define DWK_BYTE_FACTOR 65281U /* 2^24 / 257, rounded up */
+
 /* The nearest of 0 to 255. */
 static inline uint8_t dwk_to_byte(uint32_t level)
 {
-    level += 128;
-    return (uint8_t)((level - (level >> 8)) >> 8);
+    return (uint8_t)((level + 128) * DWK_BYTE_FACTOR >> 24);
 }
 
 /* `gain` is at most DWK_ONE. */
@@ -215,13 +224,32 @@ dwk_result dwk_run_script(dwk_output *output, dwk_device *device, dwk_runner *ru
 
 /* bus.c */
 
-/* Fills in `access` for its register. DWK_DONE if its page is open; otherwise it tries to open it. */
-dwk_result dwk_bus_prepare(dwk_output *output, dwk_device *device, dwk_access *access);
+dwk_result dwk_bus_open_page(dwk_output *output, dwk_device *device, dwk_access *access);
+
+/* Fills in `access` for its register. DWK_DONE if its page is open; otherwise it tries to open it, and
+ * `access` is used up. */
+DWK_INLINE dwk_result dwk_bus_prepare(dwk_output *output, dwk_device *device, dwk_access *access)
+{
+    access->address = device->wired->chip.address;
+    access->header_size = 0;
+    access->page = 0;
+    device->driver->address(&device->wired->chip, access);
+    return access->page == device->page || access->page == 0 ? DWK_DONE
+                                                             : dwk_bus_open_page(output, device, access);
+}
 
 /* The cells that can follow the header now. */
-uint32_t dwk_bus_room(const dwk_output *output, const dwk_device *device, const dwk_access *access);
+DWK_INLINE uint32_t dwk_bus_room(const dwk_output *output, const dwk_device *device, const dwk_access *access)
+{
+    const uint32_t left = output->budget - output->spent;
+    const uint32_t address_size = 1U - device->wired->chip.is_spi;
+    const uint32_t most = device->wired->max_write + address_size;
+    const uint32_t size = left < most ? left : most;
+    const uint32_t overhead = address_size + access->header_size;
+    return size > overhead ? size - overhead : 0;
+}
 
-/* Writes `data`, which has room for the header before it; or reads one byte, into the output's `read`. */
+/* Writes `data`, which has room for the header before it; or reads one byte, into the output's `chunk`. */
 dwk_result dwk_bus_send(dwk_output *output, dwk_device *device, const dwk_access *access, uint8_t *data,
                         uint32_t count);
 
@@ -241,14 +269,17 @@ dwk_result dwk_send_pass(dwk_output *output, dwk_device *device, const dwk_pass 
 /* Sends the largest visible errors, ahead of their turn. */
 dwk_result dwk_send_urgent(dwk_output *output);
 
-/* mapper.c: a tap's three levels, under a master brightness of `gain`. */
-void dwk_tap_levels(const dwk_canvas *canvas, uint32_t first_led, const dwk_tap *tap, uint32_t gain,
-                    uint32_t levels[3]);
+/* mapper.c */
+void dwk_taps_of(const dwk_output *output, const dwk_device *device, dwk_tap *tap);
+bool dwk_next_tap(dwk_tap *tap);
+
+/* A tap's three levels, under a master brightness of `gain`. */
+void dwk_tap_levels(const dwk_canvas *canvas, const dwk_tap *tap, uint32_t gain, uint32_t levels[3]);
 
 /* levels.c: works out every chip's next cells. The board's first `split` taps are scaled by `high`. */
 void dwk_levels_map(dwk_output *output, uint32_t scale, uint32_t high, uint32_t split);
 
-/* health.c: reads the step's next register into the output's `read`, and acts on an expectation or the heat
+/* health.c: reads the step's next register into the output's `chunk`, and acts on an expectation or the heat
  * flag. DWK_DONE when the value is there. */
 dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_step *step);
 

@@ -132,7 +132,7 @@ void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, uint16_t firs
             step->value = is_uniform ? data[0] : store_data(scripts, data, step->count);
         }
         /* Start-up pays for the page, so that the first frame need not. */
-        if (task == DWK_TASK_REFRESH && access.page_size != 0) {
+        if (task == DWK_TASK_REFRESH && access.page != 0) {
             script.steps[script.count++] = (dwk_step){.kind = DWK_STEP_PAGE, .reg = first_reg};
         }
         wired->scripts[task] = store_steps(scripts, &script);

@@ -155,7 +155,8 @@ static void check_answer(dwk_board_reader *reader, size_t index, const dwk_setup
     }
     if (chip->lines != 0 && chip->lines != setup->lines) {
         dwk_error(load, place_of(draft, "lines"),
-                  "as it is strapped, this chip scans %u lines; remove 'lines'", setup->lines);
+                  "as it is strapped, this chip scans %u line%s; remove 'lines'", setup->lines,
+                  setup->lines == 1 ? "" : "s");
     }
     if (setup->is_hybrid && setup->registers.current_dots == 0) {
         dwk_error(load, place_of(draft, "dimming"),

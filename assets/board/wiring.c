@@ -86,22 +86,41 @@ static void add_bank_passes(const dwk_setup *setup, dwk_wired_chip *wired, pass_
 }
 
 typedef struct tap_list {
-    dwk_tap taps[DWK_CHIP_MAX_DOTS];
+    dwk_tap_run runs[DWK_CHIP_MAX_DOTS];
     uint16_t trims[DWK_CHIP_MAX_DOTS][3];
-    uint16_t count;
+    uint16_t count, run_count;
     bool has_trims, is_full_rgb;
 } tap_list;
 
+static bool extend(dwk_tap_run *run, const dwk_tap_run *tap)
+{
+    const size_t wired = run->dots[0] != DWK_NO_DOT ? 0 : run->dots[1] != DWK_NO_DOT ? 1 : 2;
+    const int step = run->count == 1 ? tap->dots[wired] - run->dots[wired] : run->step;
+    bool fits =
+        tap->led == run->led + run->count && run->count < UINT8_MAX && step >= INT8_MIN && step <= INT8_MAX;
+    for (size_t i = 0; i < 3; i++) {
+        fits = fits && (run->dots[i] == DWK_NO_DOT ? tap->dots[i] == DWK_NO_DOT
+                                                   : tap->dots[i] == run->dots[i] + step * run->count);
+    }
+    if (fits) {
+        run->step = (int8_t)step;
+        run->count++;
+    }
+    return fits;
+}
+
 static void add_tap(tap_list *list, size_t led, dwk_tap_kind kind, const dwk_board_dot *dots, size_t count)
 {
-    dwk_tap *tap = &list->taps[list->count];
-    tap->led = (uint16_t)(led | (size_t)kind << DWK_TAP_KIND_SHIFT);
+    dwk_tap_run tap = {.led = (uint16_t)(led | (size_t)kind << DWK_TAP_KIND_SHIFT), .count = 1};
     for (size_t i = 0; i < 3; i++) {
         const bool is_wired = i < count && dots[i].name;
-        tap->dots[i] = is_wired ? dots[i].index : DWK_NO_DOT;
+        tap.dots[i] = is_wired ? dots[i].index : DWK_NO_DOT;
         list->trims[list->count][i] = is_wired ? (uint16_t)lround(dots[i].gain * UINT16_MAX) : UINT16_MAX;
         list->has_trims = list->has_trims || list->trims[list->count][i] != UINT16_MAX;
         list->is_full_rgb = list->is_full_rgb && is_wired && kind == DWK_TAP_RGB;
+    }
+    if (list->run_count == 0 || !extend(&list->runs[list->run_count - 1], &tap)) {
+        list->runs[list->run_count++] = tap;
     }
     list->count++;
 }
@@ -126,7 +145,8 @@ static void add_taps(compiler *c, size_t index, dwk_wired_chip *wired)
         }
     }
     wired->tap_count = list.count;
-    wired->taps = add_table(c, list.taps, list.count * sizeof list.taps[0]);
+    wired->run_count = list.run_count;
+    wired->runs = add_table(c, list.runs, list.run_count * sizeof list.runs[0]);
     wired->trims = list.has_trims ? add_table(c, list.trims, list.count * sizeof list.trims[0]) : 0;
     wired->flags |= list.is_full_rgb ? DWK_WIRED_FULL_RGB : 0;
 }

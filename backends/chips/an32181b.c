@@ -22,15 +22,14 @@ enum {
     ZPDEN = 0x08,
     ON = 0x01,
     TSTEND = 0x08,
-INTREG_UNUSED = 0xF0, /* they read 0, which an absent chip on SPI may not */
+    INTREG_UNUSED = 0xF0, /* they read 0, which an absent chip on SPI may not */
     ALL_DRIVERS = 0x7F,
     PWMEN = 0x40,
     DT_MASK = 0x3F,
     BRT_MASK = 0x0F,
     SEL_MASK = 0x07,
     SEL_DETECT = 0x04,
-    SPI_READ = 0x80,
-    I2C_INCREMENT = 0x80
+    READ_OR_INCREMENT = 0x80 /* of the register byte: on SPI, and on I2C */
 };
 
 #define SIDE 12U
@@ -52,7 +51,7 @@ enum {
 static void address(const dwk_chip *chip, dwk_access *access)
 {
     const bool is_marked = chip->is_spi ? access->is_read : chip->config[IS_BURST] && !access->is_read;
-    access->header[0] = (uint8_t)(access->reg | (is_marked ? SPI_READ | I2C_INCREMENT : 0));
+    access->header = access->reg | (is_marked ? READ_OR_INCREMENT : 0U);
     access->header_size = 1;
 }
 

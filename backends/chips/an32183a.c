@@ -29,7 +29,7 @@ enum {
 static void address(const dwk_chip *chip, dwk_access *access)
 {
     (void)chip;
-    access->header[0] = (uint8_t)access->reg;
+    access->header = access->reg;
     access->header_size = 1;
 }
 

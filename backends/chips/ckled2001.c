@@ -42,16 +42,14 @@ enum {
 
 static void address(const dwk_chip *chip, dwk_access *access)
 {
-    const uint8_t page = (uint8_t)(access->reg >> 8);
+    access->header = access->reg;
     if (chip->is_spi) {
-        access->header[access->header_size++] =
-            (uint8_t)((access->is_read ? SPI_READ : 0) | SPI_PATTERN | page);
+        access->header |= (uint32_t)(access->is_read ? SPI_READ | SPI_PATTERN : SPI_PATTERN) << 8;
+        access->header_size = 2;
     } else {
-        access->page_size = 2;
-        access->page[0] = COMMAND;
-        access->page[1] = page;
+        access->page = (uint16_t)(COMMAND << 8 | access->reg >> 8);
+        access->header_size = 1;
     }
-    access->header[access->header_size++] = (uint8_t)access->reg;
 }
 
 const dwk_driver dwk_driver_ckled2001 = {.id = DWK_DRIVER_ID('c', 'k', 'l', 'd'), .address = address};

@@ -36,12 +36,11 @@ enum {
 static void address(const dwk_chip *chip, dwk_access *access)
 {
     if (chip->is_spi) {
-        access->header[0] = (uint8_t)(access->reg >> 2);
-        access->header[1] = (uint8_t)(access->reg << 6 | (access->is_read ? 0 : SPI_WRITE));
+        access->header = (uint32_t)access->reg << 6 | (access->is_read ? 0 : SPI_WRITE);
         access->header_size = 2;
     } else {
         access->address |= (uint8_t)(access->reg >> 8 & 3);
-        access->header[0] = (uint8_t)access->reg;
+        access->header = access->reg;
         access->header_size = 1;
     }
 }

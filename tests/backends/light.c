@@ -230,6 +230,34 @@ Test(light, an_exempt_led_escapes_master_brightness)
     }
 }
 
+Test(light, an_rgb_keyboard_shows_the_nearest_duty_at_any_brightness_and_exemption)
+{
+    uint64_t seed = 10;
+    fixture *f = fixture_open(test_load(), dwk_board_load(test_load(), "keyboard-75", (dwk_place){0}), 0);
+    uint16_t exempt[82];
+    for (unsigned frame = 0; frame < 60; frame++) {
+        const uint32_t brightness = frame % 3 ? random_below(&seed, 65536) : DWK_ONE;
+        for (size_t led = 0; led < 82; led++) {
+            f->colors[led] =
+                (dwk_color){(uint16_t)random_below(&seed, 65536), (uint16_t)random_below(&seed, 65536),
+                            (uint16_t)random_below(&seed, 65536), 0};
+            exempt[led] = (uint16_t)(frame % 2 && led % 5 == 0 ? random_below(&seed, 65536) : 0);
+        }
+        f->canvas.exempt = frame % 2 ? exempt : NULL;
+        dwk_output_brightness(f->output, (int32_t)brightness);
+        fixture_show(f);
+        double worst = 0;
+        for (uint32_t i = 0; i < 3 * 82; i++) {
+            const dwk_color color = f->colors[i / 3];
+            const double master = from_l_star(brightness / 655.36);
+            const double gain = master + (1 - master) * exempt[i / 3] / 65535;
+            const double duty = (double[]){color.r, color.g, color.b}[i % 3] * gain / 257;
+            worst = fmax(worst, fabs(255 * dwk_rig_dot_light(f->rig, i / 3, i % 3) - duty));
+        }
+        cr_assert_leq(worst, brightness == DWK_ONE ? 0.5 : 0.53);
+    }
+}
+
 #define LP_MODE_3 \
     "buses: [{name: b, type: spi}]\nchips: [{name: u, type: lp5860, mode: 3, vsync: v, current: 20mA}]\n"
 

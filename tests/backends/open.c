@@ -20,6 +20,11 @@ static dwk_status swallow(void *context, const dwk_transfer *transfer)
     return *sum % 61 == 0 ? DWK_ERROR_BUS : DWK_OK;
 }
 
+static void no_pin(void *context, uint8_t pin, bool high)
+{
+    (void)context, (void)pin, (void)high;
+}
+
 static void no_delay(void *context, uint32_t delay_us)
 {
     (void)context, (void)delay_us;
@@ -46,6 +51,11 @@ Test(open, wrong_calls_get_their_error_codes)
     dwk_wiring cut = f->wiring;
     cut.size--;
     cr_assert_eq(dwk_output_open(&output, &cut, &port, memory, size), DWK_ERROR_IMAGE);
+
+    const fixture *latched =
+        fixture_open(test_load(), dwk_board_load(test_load(), "ring-24", (dwk_place){0}), 0);
+    cr_assert_eq(dwk_output_open(&output, &latched->wiring, &port, dwk_alloc(test_load(), 4096, 1), 4096),
+                 DWK_ERROR_ARGUMENT);
 }
 
 Test(open, a_plain_keyboard_needs_one_driver_and_at_most_800_bytes_on_a_32_bit_cpu)
@@ -85,7 +95,7 @@ static bool play(const dwk_image *made, const dwk_canvas *canvas, uint64_t *seed
     uint8_t *faults = malloc(canvas->count);
     uint32_t sum = 1;
     dwk_output *output;
-    if (opens && dwk_output_open(&output, &wiring, &(dwk_port){&sum, swallow, NULL, no_delay}, memory,
+    if (opens && dwk_output_open(&output, &wiring, &(dwk_port){&sum, swallow, no_pin, no_delay}, memory,
                                  size) == DWK_OK) {
         dwk_diagnosis diagnosis = {faults, .led_count = canvas->count};
         for (uint32_t frame = 0; frame < 12; frame++) {

@@ -30,16 +30,15 @@ typedef struct dwk_chip {
     uint8_t config[5]; /* from the type to its driver */
 } dwk_chip;
 
-/* How to reach a register. The output fills in the first four fields and zeroes the sizes. */
+/* How to reach a register. The output fills in the first four fields, and the driver the others. */
 typedef struct dwk_access {
     uint16_t reg; /* in the driver's own numbering */
     bool is_read;
     bool is_broadcast;
-    uint8_t address;
-    uint8_t header_size;
-    uint8_t header[3]; /* what precedes the data */
-    uint8_t page_size;
-    uint8_t page[2]; /* a write that must come first, unless it was the last of its kind */
+    uint8_t address;     /* the chip's; the driver may change it */
+    uint8_t header_size; /* up to 3 */
+    uint16_t page;       /* if not 0: a two-byte write that must come first, unless it was the last of its kind */
+    uint32_t header;     /* its low `header_size` bytes precede the data, the highest first */
 } dwk_access;
 
 struct dwk_driver {
