@@ -1,0 +1,260 @@
+/* Tokens and the preprocessor. */
+#include "assets/import/c_source.h"
+
+#include "assets/base/file.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <unistd.h>
+
+#define MAX_FILE_BYTES (2U << 20)
+#define MAX_FILES 256
+#define MAX_INCLUDE_DEPTH 8
+#define MAX_EXPANSION_DEPTH 16
+#define MAX_TOKENS 1000000U /* read, and again made by macros */
+
+typedef struct dwk_c_macro {
+    struct dwk_c_macro *next;
+    const char *name;
+    dwk_c_tokens body;
+    bool is_defined, has_parameters, is_expanding;
+} macro;
+
+typedef struct scanner {
+    dwk_c_source *source;
+    const char *at, *line_start;
+    dwk_place place;
+    unsigned depth; /* of includes */
+    /* Of the conditions that are open: how many, and how many of the innermost leave code out. */
+    size_t open, skipping;
+    bool is_taken; /* the outermost of those has had its branch */
+} scanner;
+
+static void append(dwk_load *load, dwk_c_tokens *tokens, dwk_c_token token)
+{
+    tokens->items = dwk_grow(load, tokens->items, tokens->count, sizeof *tokens->items);
+    tokens->items[tokens->count++] = token;
+}
+
+static macro **bucket_of(dwk_c_source *source, const char *name)
+{
+    uint32_t hash = 0;
+    for (; *name; name++) {
+        hash = hash * 31 + (uint8_t)*name;
+    }
+    return &source->macros[hash % DWK_C_BUCKETS];
+}
+
+static macro *find(dwk_c_source *source, const char *name)
+{
+    macro *found = *bucket_of(source, name);
+    while (found && strcmp(found->name, name) != 0) {
+        found = found->next;
+    }
+    return found && found->is_defined ? found : NULL;
+}
+
+static void expand_into(dwk_c_source *source, dwk_c_tokens *out, dwk_c_token token, unsigned depth)
+{
+    macro *found = find(source, token.text);
+    if (!found || found->has_parameters || found->is_expanding || depth == MAX_EXPANSION_DEPTH) {
+        append(source->load, out, token);
+        return;
+    }
+    found->is_expanding = true;
+    for (size_t i = 0; i < found->body.count && source->expanded_count++ < MAX_TOKENS; i++) {
+        expand_into(source, out, (dwk_c_token){found->body.items[i].text, token.place}, depth + 1);
+    }
+    found->is_expanding = false;
+}
+
+dwk_c_tokens dwk_c_expand(dwk_c_source *source, const dwk_c_token *tokens, size_t count)
+{
+    dwk_c_tokens out = {0};
+    for (size_t i = 0; i < count; i++) {
+        expand_into(source, &out, tokens[i], 0);
+        if (source->expanded_count > MAX_TOKENS) {
+            dwk_error(source->load, tokens[i].place, "macros grow to over %u tokens; write the table out",
+                      MAX_TOKENS);
+            break;
+        }
+    }
+    return out;
+}
+
+dwk_c_tokens dwk_c_macro_tokens(dwk_c_source *source, const char *name)
+{
+    const macro *found = find(source, name);
+    return found ? dwk_c_expand(source, found->body.items, found->body.count) : (dwk_c_tokens){0};
+}
+
+static void advance(scanner *in, size_t count)
+{
+    for (; count > 0 && *in->at; count--) {
+        if (*in->at++ == '\n') {
+            in->place.line++;
+            in->line_start = in->at;
+        }
+    }
+}
+
+static size_t token_length(const char *at)
+{
+    static const char pairs[] = "&& || == != <= >= << >> ";
+    size_t length = 1;
+    if (*at == '"' || *at == '\'') {
+        while (at[length] && at[length] != *at && at[length] != '\n') {
+            length += at[length] == '\\' && at[length + 1] ? 2 : 1;
+        }
+        return length + (at[length] == *at);
+    }
+    if (isalnum((unsigned char)*at) || *at == '_') {
+        while (isalnum((unsigned char)at[length]) || at[length] == '_' ||
+               (at[length] == '.' && isdigit((unsigned char)*at))) {
+            length++;
+        }
+        return length;
+    }
+    for (const char *pair = pairs; *pair; pair += 3) {
+        length = strncmp(at, pair, 2) == 0 ? 2 : length;
+    }
+    return length;
+}
+
+/* The tokens of the next line, with its continuations. */
+static dwk_c_tokens scan_line(scanner *in)
+{
+    dwk_load *load = in->source->load;
+    dwk_c_tokens line = {0};
+    while (*in->at && *in->at != '\n' && line.count <= MAX_TOKENS) {
+        const char *at = in->at;
+        if (strncmp(at, "/*", 2) == 0) {
+            const char *end = strstr(at + 2, "*/");
+            advance(in, end ? (size_t)(end + 2 - at) : SIZE_MAX);
+        } else if (strncmp(at, "//", 2) == 0) {
+            advance(in, strcspn(at, "\n"));
+        } else if (*at == '\\' && at[1 + strspn(at + 1, " \t")] == '\n') {
+            advance(in, 2 + strspn(at + 1, " \t"));
+        } else if (isspace((unsigned char)*at)) {
+            advance(in, 1);
+        } else {
+            const size_t length = token_length(at);
+            in->place.column = (uint32_t)(at - in->line_start) + 1;
+            append(load, &line, (dwk_c_token){memcpy(dwk_alloc(load, length + 1, 1), at, length), in->place});
+            advance(in, length);
+        }
+    }
+    advance(in, 1);
+    return line;
+}
+
+static bool holds(dwk_c_source *source, const char *directive, const dwk_c_token *tokens, size_t count)
+{
+    if (strstr(directive, "def")) {
+        return count > 0 && (find(source, tokens[0].text) != NULL) == !strstr(directive, "ndef");
+    }
+    dwk_c_tokens plain = {0};
+    for (size_t i = 0; i < count; i++) {
+        dwk_c_token token = tokens[i];
+        const size_t bracket = i + 1 < count && strcmp(tokens[i + 1].text, "(") == 0;
+        if (strcmp(token.text, "defined") == 0 && i + 1 + bracket < count) {
+            token.text = find(source, tokens[i + 1 + bracket].text) ? "1" : "0";
+            i += 1 + 2 * bracket;
+        }
+        append(source->load, &plain, token);
+    }
+    const dwk_c_tokens expanded = dwk_c_expand(source, plain.items, plain.count);
+    double value = 0;
+    return dwk_c_evaluate(expanded.items, expanded.count, true, &value) && value != 0;
+}
+
+static void take_condition(scanner *in, const char *directive, const dwk_c_token *tokens, size_t count)
+{
+    if (strncmp(directive, "if", 2) == 0) {
+        in->open++;
+        in->is_taken = in->skipping ? in->is_taken : false;
+        in->skipping += in->skipping || !holds(in->source, directive, tokens, count);
+    } else if (strcmp(directive, "endif") == 0) {
+        in->open -= in->open > 0;
+        in->skipping -= in->skipping > 0;
+    } else if (in->open && in->skipping == 0) {
+        in->skipping = 1;
+        in->is_taken = true;
+    } else if (in->skipping == 1 && !in->is_taken) {
+        in->skipping = strcmp(directive, "else") != 0 && !holds(in->source, directive, tokens, count);
+    }
+}
+
+static void define(dwk_c_source *source, dwk_c_token *tokens, size_t count)
+{
+    macro *old = find(source, tokens[0].text), **bucket = bucket_of(source, tokens[0].text);
+    macro *entry = old ? old : dwk_alloc(source->load, 1, sizeof *entry);
+    const bool has_parameters = count > 1 && strcmp(tokens[1].text, "(") == 0 &&
+                                tokens[1].place.column == tokens[0].place.column + strlen(tokens[0].text);
+    *entry = (macro){
+        old ? old->next : *bucket, tokens[0].text, {tokens + 1, count - 1}, true, has_parameters, false};
+    *bucket = old ? *bucket : entry;
+}
+
+static void read_file(dwk_c_source *source, const char *path, unsigned depth);
+
+static void take_directive(scanner *in, const char *directive, dwk_c_token *tokens, size_t count)
+{
+    dwk_c_source *source = in->source;
+    if (strncmp(directive, "if", 2) == 0 || strncmp(directive, "el", 2) == 0 ||
+        strcmp(directive, "endif") == 0) {
+        take_condition(in, directive, tokens, count);
+    } else if (in->skipping || count == 0) {
+        return;
+    } else if (strcmp(directive, "define") == 0) {
+        define(source, tokens, count);
+    } else if (strcmp(directive, "undef") == 0 && find(source, tokens[0].text)) {
+        find(source, tokens[0].text)->is_defined = false;
+    } else if (strcmp(directive, "include") == 0 && *tokens[0].text == '"' && in->depth < MAX_INCLUDE_DEPTH) {
+        const char *name = tokens[0].text + 1;
+        name = dwk_format(source->load, "%.*s", (int)strcspn(name, "\""), name);
+        if (*name && *name != '/') {
+            read_file(source, dwk_path_beside(source->load, in->place.file, name), in->depth + 1);
+        }
+    }
+}
+
+static void read_text(dwk_c_source *source, const char *text, const char *path, unsigned depth)
+{
+    scanner in = {.source = source, .at = text, .line_start = text, .place = {path, 1, 1}, .depth = depth};
+    while (*in.at) {
+        const dwk_c_tokens line = scan_line(&in);
+        if (source->code.count + line.count > MAX_TOKENS) {
+            dwk_error(source->load, in.place, "the sources have over %u tokens; give one keyboard's folder",
+                      MAX_TOKENS);
+            source->file_count = MAX_FILES;
+            return;
+        }
+        if (line.count > 1 && strcmp(line.items[0].text, "#") == 0) {
+            take_directive(&in, line.items[1].text, line.items + 2, line.count - 2);
+            continue;
+        }
+        for (size_t i = 0; i < line.count && !in.skipping; i++) {
+            append(source->load, &source->code, line.items[i]);
+        }
+    }
+}
+
+static void read_file(dwk_c_source *source, const char *path, unsigned depth)
+{
+    if (source->file_count < MAX_FILES && access(path, F_OK) == 0) {
+        const char *text = dwk_file_text_within(source->load, path, (dwk_place){0}, MAX_FILE_BYTES);
+        source->file_count++;
+        read_text(source, text ? text : "", path, depth);
+    }
+}
+
+void dwk_c_read(dwk_c_source *source, const char *path)
+{
+    read_file(source, path, 0);
+}
+
+void dwk_c_read_text(dwk_c_source *source, const char *text, const char *path)
+{
+    read_text(source, text, path, 0);
+}

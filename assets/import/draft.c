@@ -1,0 +1,37 @@
+#include "assets/import/draft.h"
+
+#include <math.h>
+
+dwk_board_led *dwk_draft_add_led(dwk_draft *draft, dwk_place place)
+{
+    draft->leds = dwk_grow(draft->load, draft->leds, draft->led_count, sizeof *draft->leds);
+    dwk_board_led *led = &draft->leds[draft->led_count++];
+    *led = (dwk_board_led){.place = place, .width = 1, .height = 1, .chip = -1};
+    return led;
+}
+
+void dwk_draft_add_tag(dwk_draft *draft, dwk_board_led *led, const char *tag)
+{
+    const char **tags = dwk_grow(draft->load, (void *)led->tags, led->tag_count, sizeof *tags);
+    tags[led->tag_count++] = tag;
+    led->tags = tags;
+}
+
+int32_t dwk_draft_add_chip(dwk_draft *draft, dwk_draft_chip chip)
+{
+    draft->chips = dwk_grow(draft->load, draft->chips, draft->chip_count, sizeof *draft->chips);
+    draft->chips[draft->chip_count] = chip;
+    return (int32_t)draft->chip_count++;
+}
+
+void dwk_place_on_key(dwk_board_led *led, const dwk_key_shape *key)
+{
+    const double across = key->x + key->width / 2 - key->pivot_x,
+                 down = key->y + key->height / 2 - key->pivot_y;
+    const double angle = key->rotation * M_PI / 180;
+    led->x = key->pivot_x + across * cos(angle) - down * sin(angle);
+    led->y = key->pivot_y + across * sin(angle) + down * cos(angle);
+    led->width = key->width;
+    led->height = key->height;
+    led->rotation = fmod(key->rotation, 360);
+}

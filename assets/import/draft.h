@@ -1,0 +1,67 @@
+/* A board as an importer gathers it. Each part keeps the place that it came from, for messages. */
+#ifndef DWK_ASSETS_IMPORT_DRAFT_H
+#define DWK_ASSETS_IMPORT_DRAFT_H
+
+#include "assets/base/yaml.h"
+#include "assets/import/import.h"
+
+typedef struct dwk_draft_chip {
+    dwk_place place;
+    const char *name, *type, *bus;
+    const char *settings; /* its other keys, as YAML: "address: 0x74, current: 20mA" */
+} dwk_draft_chip;
+
+typedef struct dwk_draft {
+    dwk_load *load;
+    const dwk_import_request *request;
+    const char *name;
+    const char *source; /* what it was: "a KLE layout" */
+    bool is_spi;
+    uint32_t speed_hz;
+    dwk_draft_chip *chips;
+    size_t chip_count;
+    dwk_board_led *leds; /* of their dots, only the names are set */
+    size_t led_count;
+} dwk_draft;
+
+/* An unwired LED of size 1 at the origin, valid until the next is added. */
+dwk_board_led *dwk_draft_add_led(dwk_draft *draft, dwk_place place);
+void dwk_draft_add_tag(dwk_draft *draft, dwk_board_led *led, const char *tag);
+int32_t dwk_draft_add_chip(dwk_draft *draft, dwk_draft_chip chip);
+
+/* Adds a chip with the next free address of its type, or with `address` if that is not negative. */
+int32_t dwk_draft_add_next_chip(dwk_draft *draft, dwk_place place, const char *name,
+                                const dwk_chip_type *type, const uint8_t *options, int address);
+
+/* The options, as dwk_chip_dots() takes them, with which `fits` first holds as the matrix grows; failing
+ * that, those of the largest matrix. */
+typedef bool dwk_options_test(void *context, const dwk_chip_type *type, const uint8_t *options);
+const uint8_t *dwk_smallest_options(dwk_load *load, const dwk_chip_type *type, dwk_options_test *fits,
+                                    void *context);
+
+/* Wires all LEDs, in order, to as many of the requested chips as they need. */
+void dwk_draft_wire(dwk_draft *draft);
+
+/* Writes the board file and loads it, to be sure that it is one. NULL after an error. */
+const dwk_board *dwk_draft_finish(dwk_draft *draft);
+
+/* Gives an LED the place of a key whose corner is at (x, y) before it turns clockwise about (pivot_x,
+ * pivot_y). */
+typedef struct dwk_key_shape {
+    double x, y, width, height, rotation, pivot_x, pivot_y;
+} dwk_key_shape;
+
+void dwk_place_on_key(dwk_board_led *led, const dwk_key_shape *key);
+
+/* Names the LEDs that have no name after their keys' legends, which `label` holds with "\n" between them,
+ * as QMK would name the keys. A label stays only where the name does not tell it. */
+void dwk_name_from_legends(dwk_draft *draft);
+bool dwk_is_usual_key(const char *name);
+
+/* The importers. */
+void dwk_import_kle(dwk_draft *draft, const dwk_yaml *rows, bool is_via);
+void dwk_import_ledmap(dwk_draft *draft, const dwk_yaml *root);
+void dwk_import_csv(dwk_draft *draft);
+void dwk_import_qmk(dwk_draft *draft, const char *folder, const dwk_yaml *lone_info); /* one of the two */
+
+#endif

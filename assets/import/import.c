@@ -1,0 +1,113 @@
+/* Tells the kinds of file apart. */
+#include "assets/import/draft.h"
+
+#include "assets/base/file.h"
+#include "assets/import/json.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#define DEFAULT_SPEED_HZ 400000
+
+static const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static bool has_list(const dwk_yaml *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i]->kind == DWK_YAML_LIST) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void import_object(dwk_draft *draft, const dwk_yaml *root)
+{
+    const char *path = draft->request->path, *base = base_name(path);
+    const dwk_yaml *layouts = dwk_yaml_get(root, "layouts"), *name = dwk_yaml_get(root, "name");
+    draft->name = name && *name->text ? name->text : draft->name;
+    if (dwk_yaml_get(layouts, "keymap")) {
+        dwk_import_kle(draft, dwk_yaml_get(layouts, "keymap"), true);
+    } else if (dwk_yaml_get(root, "map")) {
+        dwk_import_ledmap(draft, root);
+    } else if (strcmp(base, "keyboard.json") == 0 || strcmp(base, "info.json") == 0) {
+        dwk_import_qmk(draft, dwk_path_beside(draft->load, path, "."), NULL);
+    } else if (layouts) {
+        dwk_import_qmk(draft, NULL, root);
+    } else {
+        dwk_error(
+            draft->load, root->place,
+            "this JSON has neither 'layouts' nor 'map'; give a KLE, VIA or QMK layout, or a WLED ledmap");
+    }
+}
+
+static void import_json(dwk_draft *draft)
+{
+    const dwk_yaml *top = dwk_json_read(draft->load, draft->request->path);
+    if (!top) {
+        return;
+    }
+    const dwk_yaml *only = top->count == 1 ? top->items[0] : NULL;
+    if (only && only->kind == DWK_YAML_MAP) {
+        import_object(draft, only);
+    } else {
+        dwk_import_kle(draft, only && has_list(only) ? only : top, false);
+    }
+}
+
+/* The extension decides if it can; KLE's raw data has none of its own. */
+static void import_file(dwk_draft *draft)
+{
+    const char *path = draft->request->path;
+    bool is_json = dwk_path_is(path, ".json");
+    if (dwk_path_is(path, ".yaml") || dwk_path_is(path, ".yml")) {
+        dwk_error(draft->load, (dwk_place){.file = path},
+                  "a board file needs no import; give it to any command with --board");
+        return;
+    }
+    if (!is_json && !dwk_path_is(path, ".csv")) {
+        const char *text = dwk_file_text_within(draft->load, path, (dwk_place){0}, DWK_IMPORT_MAX_BYTES);
+        if (!text) {
+            return;
+        }
+        is_json = strspn(text + strspn(text, " \t\n"), "[{/") > 0;
+    }
+    if (is_json) {
+        import_json(draft);
+    } else {
+        dwk_import_csv(draft);
+    }
+}
+
+const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request)
+{
+    const size_t errors = load->error_count;
+    const dwk_place place = {.file = request->path};
+    const char *base = base_name(request->path);
+    dwk_draft draft = {.load = load,
+                       .request = request,
+                       .name = dwk_format(load, "%.*s", (int)strcspn(base, "."), base),
+                       .speed_hz = DEFAULT_SPEED_HZ};
+    struct stat status;
+    if (stat(request->path, &status) == 0 && S_ISDIR(status.st_mode)) {
+        dwk_import_qmk(&draft, request->path, NULL);
+    } else {
+        import_file(&draft);
+    }
+    if (load->error_count == errors && (draft.led_count == 0 || draft.led_count > DWK_BOARD_MAX_LEDS)) {
+        dwk_error(load, place, "it describes %zu LEDs or keys; give a layout with 1 to %u", draft.led_count,
+                  DWK_BOARD_MAX_LEDS);
+    }
+    if (load->error_count == errors && request->chip && !draft.chip_count) {
+        dwk_draft_wire(&draft);
+    } else if (load->error_count == errors && request->chip &&
+               strcmp(draft.chips[0].type, request->chip->name) != 0) {
+        dwk_error(load, place, "its LEDs are already wired to chips of type %s; leave out --chip",
+                  draft.chips[0].type);
+    }
+    return load->error_count == errors ? dwk_draft_finish(&draft) : NULL;
+}

@@ -1,0 +1,20 @@
+/* Makes a board file from another tool's files: QMK, KLE, VIA, a WLED ledmap or CSV. */
+#ifndef DWK_ASSETS_IMPORT_H
+#define DWK_ASSETS_IMPORT_H
+
+#include "assets/board/board.h"
+#include "assets/board/types.h"
+
+typedef struct dwk_import_request {
+    const char *path; /* a file, or a QMK keyboard's folder */
+    const dwk_chip_type
+        *chip;         /* wires an unwired layout in order, or says what a CSV's dots are on; or NULL */
+    const char *dots;  /* each LED's colours in the order of wiring: "rgb", "grb", "w" */
+    double current_ma; /* for chips whose files give none; 0 for a cautious default */
+    uint32_t columns;  /* of a ledmap, in place of its own width; or 0 */
+} dwk_import_request;
+
+/* The board, whose `text` is its file; NULL after an error. */
+const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request);
+
+#endif

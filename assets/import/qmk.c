@@ -1,0 +1,242 @@
+/* Finds and reads a QMK keyboard's files. */
+#include "assets/import/qmk.h"
+
+#include "assets/base/file.h"
+#include "assets/base/value.h"
+#include "assets/import/json.h"
+
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+/* What QMK's own headers define, as far as keyboards' tables use it. */
+static const char prelude[] = "#define NO_LED 255\n"
+                              "#define LED_FLAG_NONE 0\n"
+                              "#define LED_FLAG_MODIFIER 1\n"
+                              "#define LED_FLAG_UNDERGLOW 2\n"
+                              "#define LED_FLAG_KEYLIGHT 4\n"
+                              "#define LED_FLAG_INDICATOR 8\n"
+                              "#define LED_FLAG_ALL 255\n";
+
+const dwk_yaml *dwk_qmk_info(const dwk_qmk *qmk, const char *section, const char *key)
+{
+    const dwk_yaml *found = NULL;
+    for (size_t i = 0; i < qmk->info_count && !found; i++) {
+        found = dwk_yaml_get(dwk_yaml_get(qmk->infos[i], section), key);
+    }
+    return found;
+}
+
+int dwk_qmk_number(const dwk_qmk *qmk, const dwk_yaml *node, int min, int max, int fallback)
+{
+    return (int)dwk_yaml_number(qmk->draft->load, node, DWK_UNIT_INTEGER, min, max, fallback);
+}
+
+const dwk_yaml *dwk_qmk_layout(const dwk_qmk *qmk, const char *name)
+{
+    const dwk_yaml *alias = dwk_qmk_info(qmk, "layout_aliases", name);
+    const dwk_yaml *keys = dwk_yaml_get(dwk_qmk_info(qmk, "layouts", alias ? alias->text : name), "layout");
+    return keys && keys->kind == DWK_YAML_LIST ? keys : NULL;
+}
+
+static const char *inside(dwk_load *load, const char *folder, const char *name)
+{
+    return dwk_format(load, "%s/%s", folder, name);
+}
+
+static bool has_file(dwk_load *load, const char *folder, const char *name)
+{
+    return access(inside(load, folder, name), F_OK) == 0;
+}
+
+static bool has_qmk_file(dwk_load *load, const char *folder)
+{
+    return has_file(load, folder, "keyboard.json") || has_file(load, folder, "info.json") ||
+           has_file(load, folder, "config.h") || has_file(load, folder, "rules.mk");
+}
+
+/* The sorted paths in `folder` that match `pattern`. */
+static const char **match(dwk_load *load, const char *folder, const char *pattern, size_t *count)
+{
+    char *escaped = dwk_alloc(load, strlen(folder) + 1, 2);
+    for (size_t i = 0, length = 0; folder[i]; i++) {
+        escaped[length] = '\\';
+        length += strchr("\\*?[", folder[i]) != NULL;
+        escaped[length++] = folder[i];
+    }
+    glob_t found = {0};
+    *count = glob(inside(load, escaped, pattern), GLOB_BRACE, NULL, &found) == 0 ? found.gl_pathc : 0;
+    const char **paths = dwk_alloc(load, *count, sizeof *paths);
+    for (size_t i = 0; i < *count; i++) {
+        paths[i] = dwk_format(load, "%s", found.gl_pathv[i]);
+    }
+    globfree(&found);
+    return paths;
+}
+
+/* Up to "keyboards"; in a copy taken out of QMK's tree, for as long as the folders hold QMK's files. */
+static void find_folders(dwk_qmk *qmk, const char *folder)
+{
+    dwk_load *load = qmk->draft->load;
+    char *real = realpath(folder, NULL);
+    const char *full = dwk_format(load, "%s", real ? real : folder), *top = NULL;
+    free(real);
+    for (const char *at = full; (at = strstr(at, "/keyboards/")) != NULL; at++) {
+        top = at + strlen("/keyboards/");
+    }
+    const char *path = full, *slash = strrchr(full, '/');
+    while (slash && qmk->folder_count < DWK_QMK_MAX_FOLDERS) {
+        qmk->folders[qmk->folder_count++] = path;
+        qmk->draft->name = slash + 1;
+        path = dwk_format(load, "%.*s", (int)(slash - full), full);
+        const bool is_top = top ? slash + 1 == top : !has_qmk_file(load, path);
+        slash = is_top ? NULL : memrchr(full, '/', (size_t)(slash - full));
+    }
+}
+
+/* A folder above several builds has no LEDs of its own to import. */
+static bool check_is_build(const dwk_qmk *qmk, const char *folder)
+{
+    dwk_load *load = qmk->draft->load;
+    size_t count;
+    const char **builds = match(load, folder, "{*,*/*,*/*/*}/{keyboard,info}.json", &count);
+    if (count && !has_file(load, folder, "keyboard.json")) {
+        size_t example = 0;
+        while (example + 1 < count && !dwk_path_is(builds[example], "keyboard.json")) {
+            example++;
+        }
+        dwk_error(load, (dwk_place){.file = folder},
+                  "this folder is above a keyboard's builds; name one of them, such as %.*s",
+                  (int)(strrchr(builds[example], '/') - builds[example]), builds[example]);
+        return false;
+    }
+    if (!has_qmk_file(load, folder)) {
+        dwk_error(load, (dwk_place){.file = folder},
+                  "this folder has no keyboard.json, info.json or config.h; name a QMK keyboard's folder");
+        return false;
+    }
+    return true;
+}
+
+static void read_info(dwk_qmk *qmk, const char *folder, const char *name)
+{
+    dwk_load *load = qmk->draft->load;
+    const dwk_yaml *top =
+        has_file(load, folder, name) ? dwk_json_read(load, inside(load, folder, name)) : NULL;
+    if (top && top->count && dwk_yaml_expect(load, top->items[0], DWK_YAML_MAP, name)) {
+        qmk->infos[qmk->info_count++] = top->items[0];
+    }
+}
+
+/* A variable of rules.mk, where older keyboards set what newer ones have in the JSON. */
+static const char *rule(const dwk_qmk *qmk, const char *variable)
+{
+    dwk_load *load = qmk->draft->load;
+    const char *value = NULL;
+    for (size_t i = 0; i < qmk->folder_count && !value; i++) {
+        const char *path = inside(load, qmk->folders[i], "rules.mk");
+        char *text = access(path, F_OK) == 0
+                         ? dwk_file_text_within(load, path, (dwk_place){0}, DWK_IMPORT_MAX_BYTES)
+                         : NULL;
+        while (text) {
+            char *rest = NULL;
+            const char *name = strtok_r(strsep(&text, "\n"), " \t:?=", &rest);
+            value = name && strcasecmp(name, variable) == 0 ? strtok_r(NULL, " \t:?=#", &rest) : value;
+        }
+    }
+    return value;
+}
+
+static const char *setting(const dwk_qmk *qmk, const char *section, const char *key, const char *variable)
+{
+    const char *value = rule(qmk, variable);
+    const dwk_yaml *node = dwk_qmk_info(qmk, section, key);
+    return value ? value : node ? node->text : "";
+}
+
+static bool is_enabled(const dwk_qmk *qmk, const char *feature)
+{
+    const char *value = setting(qmk, "features", feature, dwk_format(qmk->draft->load, "%s_enable", feature));
+    return strcmp(value, "true") == 0 || strcmp(value, "yes") == 0;
+}
+
+static const char *driver_of(const dwk_qmk *qmk, const char *feature)
+{
+    return setting(qmk, feature, "driver", dwk_format(qmk->draft->load, "%s_driver", feature));
+}
+
+/* The headers from the top folder down; then the sources, so that the keyboard's own tables come last. */
+static void read_sources(dwk_qmk *qmk, bool is_mono)
+{
+    dwk_load *load = qmk->draft->load;
+    dwk_c_source *source = &qmk->source;
+    dwk_c_read_text(source, prelude, "QMK");
+    dwk_c_read_text(source, is_mono ? "#define LED_MATRIX_ENABLE 1" : "#define RGB_MATRIX_ENABLE 1", "QMK");
+    for (size_t i = qmk->folder_count; i-- > 0;) {
+        dwk_c_read(source, inside(load, qmk->folders[i], "config.h"));
+    }
+    for (size_t i = 0; i < qmk->folder_count; i++) {
+        dwk_c_read(source, inside(load, qmk->folders[i], "post_config.h"));
+    }
+    for (size_t i = qmk->folder_count; i-- > 0;) {
+        dwk_c_read(source, dwk_format(load, "%s%s.h", qmk->folders[i], strrchr(qmk->folders[i], '/')));
+    }
+    for (size_t i = qmk->folder_count; i-- > 0;) {
+        const char *own = dwk_format(load, "%s%s.c", qmk->folders[i], strrchr(qmk->folders[i], '/'));
+        size_t count;
+        const char **paths = match(load, qmk->folders[i], "*.c", &count);
+        for (size_t k = 0; k < count; k++) {
+            if (strcmp(paths[k], own) != 0) {
+                dwk_c_read(source, paths[k]);
+            }
+        }
+        dwk_c_read(source, own);
+    }
+}
+
+void dwk_import_qmk(dwk_draft *draft, const char *folder, const dwk_yaml *lone_info)
+{
+    dwk_load *load = draft->load;
+    const size_t errors = load->error_count;
+    dwk_qmk qmk = {
+        .draft = draft, .infos = {lone_info}, .info_count = lone_info != NULL, .source = {.load = load}};
+    draft->source = "a QMK keyboard";
+    if (folder && !check_is_build(&qmk, folder)) {
+        return;
+    }
+    if (folder) {
+        find_folders(&qmk, folder);
+    }
+    for (size_t i = 0; i < qmk.folder_count; i++) {
+        read_info(&qmk, qmk.folders[i], "keyboard.json");
+        read_info(&qmk, qmk.folders[i], "info.json");
+    }
+    const bool is_mono =
+        is_enabled(&qmk, "led_matrix") || (!is_enabled(&qmk, "rgb_matrix") && *driver_of(&qmk, "led_matrix"));
+    qmk.feature = is_mono ? "led_matrix" : "rgb_matrix";
+    read_sources(&qmk, is_mono);
+    const dwk_yaml *table = dwk_c_initializer(&qmk.source, "g_snled27351_leds");
+    table = table ? table : dwk_c_initializer(&qmk.source, "g_ckled2001_leds");
+    if (load->error_count == errors) {
+        dwk_qmk_add_leds(&qmk);
+    }
+    if (load->error_count != errors) {
+        return;
+    }
+    const char *driver = driver_of(&qmk, qmk.feature);
+    const dwk_place place = {.file = draft->request->path};
+    if (table) {
+        dwk_qmk_wire(&qmk, table);
+    } else if (strncasecmp(driver, "snled27351", 10) == 0 || strncasecmp(driver, "ckled2001", 9) == 0) {
+        dwk_warn(load, place,
+                 "its C files have no table g_snled27351_leds, so only positions are imported; give the "
+                 "keyboard's whole folder");
+    } else if (*driver && !draft->request->chip) {
+        dwk_warn(load, place,
+                 "its LED driver is '%.40s', which Dotwick does not drive, so only positions are imported; "
+                 "--chip wires them to one that it does",
+                 driver);
+    }
+}

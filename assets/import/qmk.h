@@ -1,0 +1,38 @@
+/* A QMK keyboard's files, merged down its folders as QMK merges them. */
+#ifndef DWK_ASSETS_IMPORT_QMK_H
+#define DWK_ASSETS_IMPORT_QMK_H
+
+#include "assets/import/c_source.h"
+#include "assets/import/draft.h"
+
+#define DWK_QMK_MAX_FOLDERS 8
+
+typedef struct dwk_qmk {
+    dwk_draft *draft;
+    const char *folders[DWK_QMK_MAX_FOLDERS]; /* the keyboard's own first, then those above it */
+    size_t folder_count;
+    const dwk_yaml *infos[2 * DWK_QMK_MAX_FOLDERS]; /* the JSON files; an earlier one wins */
+    size_t info_count;
+    const char *feature; /* "rgb_matrix" or "led_matrix" */
+    dwk_c_source source;
+} dwk_qmk;
+
+/* The value of `key` within the JSON's `section`. */
+const dwk_yaml *dwk_qmk_info(const dwk_qmk *qmk, const char *section, const char *key);
+
+/* A whole number from the JSON or from C; `fallback` for NULL, and after an error. */
+int dwk_qmk_number(const dwk_qmk *qmk, const dwk_yaml *node, int min, int max, int fallback);
+
+/* Adds the LEDs, with their places, names and tags. */
+void dwk_qmk_add_leds(dwk_qmk *qmk);
+
+/* Adds the chips, and wires the LEDs by `table`, the initializer of g_snled27351_leds. */
+void dwk_qmk_wire(dwk_qmk *qmk, const dwk_yaml *table);
+
+/* The list of keys of the layout with this name or alias, or NULL. */
+const dwk_yaml *dwk_qmk_layout(const dwk_qmk *qmk, const char *name);
+
+/* The default keymap's plainest layer: a list of key names ("" for none), whose text names its layout. */
+const dwk_yaml *dwk_qmk_key_names(dwk_qmk *qmk);
+
+#endif

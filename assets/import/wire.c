@@ -1,0 +1,99 @@
+/* Chips for boards whose files name none. */
+#include "assets/import/draft.h"
+
+#include <string.h>
+
+#define CAUTIOUS_MA 10.0
+
+int32_t dwk_draft_add_next_chip(dwk_draft *draft, dwk_place place, const char *name,
+                                const dwk_chip_type *type, const uint8_t *options, int address)
+{
+    dwk_load *load = draft->load;
+    size_t earlier = 0;
+    for (size_t i = 0; i < draft->chip_count; i++) {
+        earlier += dwk_chip_type_find(draft->chips[i].type)->first_address == type->first_address;
+    }
+    const size_t step = type->address_step ? type->address_step : 1;
+    const size_t on_a_bus = (size_t)(type->last_address - type->first_address) / step + 1;
+    const size_t bus = earlier / on_a_bus;
+    const size_t own = address < 0 ? type->first_address + earlier % on_a_bus * step : (size_t)address;
+    const double current_ma = draft->request->current_ma;
+    if (current_ma == 0) {
+        dwk_warn(load, (dwk_place){.file = draft->request->path},
+                 "no current is given, so the chips get %g mA; give the LEDs' peak current with --current",
+                 CAUTIOUS_MA);
+    }
+    const char *settings = dwk_format(
+        load, type->has_address_on_spi ? "address: %zu, current: %gmA" : "address: 0x%02zX, current: %gmA",
+        own, current_ma > 0 ? current_ma : CAUTIOUS_MA);
+    for (size_t i = 0; i < type->option_count; i++) {
+        if (options[i] != type->options[i].preset) {
+            settings = dwk_format(load, "%s, %s: %s", settings, type->options[i].key,
+                                  type->options[i].words[options[i]]);
+        }
+    }
+    return dwk_draft_add_chip(
+        draft, (dwk_draft_chip){.place = place,
+                                .name = name ? name : dwk_format(load, "u%zu", draft->chip_count + 1),
+                                .type = type->name,
+                                .bus = bus ? dwk_format(load, "bus%zu", bus + 1) : "main",
+                                .settings = settings});
+}
+
+const uint8_t *dwk_smallest_options(dwk_load *load, const dwk_chip_type *type, dwk_options_test *fits,
+                                    void *context)
+{
+    uint8_t *options = dwk_chip_presets(load, type);
+    for (size_t i = 0; i < type->option_count; i++) {
+        if (strcmp(type->options[i].key, "matrix") == 0) {
+            for (options[i] = 0; type->options[i].words[options[i] + 1] && !fits(context, type, options);) {
+                options[i]++;
+            }
+        }
+    }
+    return options;
+}
+
+static const dwk_chip_dot *wiring_order(const dwk_draft *draft, const uint8_t *options, size_t *led_count)
+{
+    const size_t colors = strlen(draft->request->dots);
+    const dwk_chip_dot *dots =
+        dwk_chip_wiring_order(draft->load, draft->request->chip, options, colors, led_count);
+    *led_count /= colors;
+    return dots;
+}
+
+static bool holds_all_leds(void *context, const dwk_chip_type *type, const uint8_t *options)
+{
+    const dwk_draft *draft = context;
+    size_t room;
+    (void)type;
+    wiring_order(draft, options, &room);
+    return room >= draft->led_count;
+}
+
+void dwk_draft_wire(dwk_draft *draft)
+{
+    static const char letters[] = "rgbw";
+    const dwk_import_request *request = draft->request;
+    const uint8_t *options = dwk_smallest_options(draft->load, request->chip, holds_all_leds, draft);
+    size_t room;
+    const dwk_chip_dot *order = wiring_order(draft, options, &room), *next = order;
+    if (draft->led_count > room * DWK_BOARD_MAX_CHIPS) {
+        dwk_error(draft->load, (dwk_place){.file = request->path},
+                  "%zu LEDs are too many for %u chips of type %s; import them without --chip",
+                  draft->led_count, DWK_BOARD_MAX_CHIPS, request->chip->name);
+        return;
+    }
+    for (size_t i = 0; i < draft->led_count; i++) {
+        dwk_board_led *led = &draft->leds[i];
+        if (i % room == 0) {
+            dwk_draft_add_next_chip(draft, led->place, NULL, request->chip, options, -1);
+            next = order;
+        }
+        led->chip = (int32_t)draft->chip_count - 1;
+        for (const char *color = request->dots; *color; color++) {
+            led->dots[strchr(letters, *color) - letters].name = next++->name;
+        }
+    }
+}
