@@ -1,5 +1,5 @@
 # All but main() is a library, so that a program with effects of its own can be the same command.
-dotwick_library(cli FOLDERS . LINKS dotwick::preview dotwick::assets $<TARGET_NAME_IF_EXISTS:dotwick_linux>
+dotwick_library(cli FOLDERS . LINKS dotwick::preview dotwick::assets dotwick::linux
                 PACKAGES jansson)
 
 add_executable(dotwick main/main.c)

@@ -1,0 +1,1 @@
+dotwick_library(linux FOLDERS . LINKS dotwick::core)
