@@ -211,11 +211,6 @@ bool dwk_trace_read(dwk_load *load, const char *path, const dwk_board *board, co
     return load->error_count == errors;
 }
 
-bool dwk_select_is_active_high(const dwk_board_chip *chip)
-{
-    return strcmp(chip->type, "an32181b") == 0;
-}
-
 static void write_bytes(FILE *stream, const char *marker, const uint8_t *bytes, size_t size)
 {
     static const char digits[] = "0123456789abcdef";

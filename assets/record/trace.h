@@ -31,7 +31,4 @@ bool dwk_trace_read(dwk_load *load, const char *path, const dwk_board *board, co
 
 void dwk_trace_write(FILE *stream, const dwk_board *board, const dwk_trace_item *item);
 
-/* A trace gives only that a select is asserted; this is the level that asserts it. */
-bool dwk_select_is_active_high(const dwk_board_chip *chip);
-
 #endif

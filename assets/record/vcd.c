@@ -87,9 +87,8 @@ static void add_bus(dwk_load *load, dwk_vcd *vcd, size_t index)
     for (size_t i = 0; i < board->chip_count; i++) {
         const dwk_board_chip *chip = &board->chips[i];
         if (chip->bus == index && bus->selects[chip->select] == NO_WIRE) {
-            bus->selects[chip->select] =
-                add_wire(load, vcd, dwk_format(load, "%s_cs%u", source->name, chip->select),
-                         !dwk_select_is_active_high(chip));
+            bus->selects[chip->select] = add_wire(
+                load, vcd, dwk_format(load, "%s_cs%u", source->name, chip->select), !chip->is_select_high);
         }
     }
 }

@@ -1,0 +1,171 @@
+/* dotwick replay: anyone's bus traffic through the emulated chips. */
+#include "cli/common.h"
+
+#include "assets/base/file.h"
+#include "assets/record/vcd.h"
+
+#define MAX_FRAMES 10000000
+#define US_PER_S UINT64_C(1000000)
+
+static const dwk_option strict = {.name = "strict", .help = "fail on what a datasheet forbids"};
+static const dwk_option fps = {.name = "fps", .value = "N", .help = "the trace's frame rate (default 60)"};
+static const dwk_option frames = {
+    .name = "frames", .value = "N", .help = "how many frames to play (default: to the trace's last)"};
+
+typedef struct replay {
+    dwk_load *load;
+    const dwk_board *board;
+    const dwk_trace_item *items;
+    size_t count, next;
+    uint32_t fps, frame_count;
+    bool is_strict;
+    dwk_export *pictures;
+    dwk_vcd *waves;
+} replay;
+
+static void on_complaint(void *context, uint32_t chip, const char *message)
+{
+    const replay *run = context;
+    const dwk_place place = run->items[run->next].place;
+    const bool has_chip = chip != DWK_RIG_NO_CHIP;
+    (run->is_strict ? dwk_error : dwk_warn)(run->load, place, "%s%s%s",
+                                            has_chip ? run->board->chips[chip].name : "",
+                                            has_chip ? ": " : "", message);
+}
+
+static void on_traffic(void *context, const dwk_trace_item *item)
+{
+    const replay *run = context;
+    if (run->waves) {
+        dwk_vcd_write(run->waves, item);
+    }
+}
+
+/* Applies the lines that come before the mark of `frame`, or of a later one. */
+static void play_up_to(replay *run, dwk_rig *rig, uint32_t frame)
+{
+    for (; run->next < run->count; run->next++) {
+        const dwk_trace_item *item = &run->items[run->next];
+        if (item->kind == DWK_TRACE_FRAME && item->number >= frame) {
+            return;
+        }
+        dwk_rig_apply(rig, item);
+    }
+}
+
+static void play(replay *run)
+{
+    const dwk_rig_watch watch = {.context = run, .traffic = on_traffic, .complaint = on_complaint};
+    dwk_rig *rig = dwk_rig_new(run->load, run->board, &watch);
+    dwk_color *colors = dwk_alloc(run->load, run->board->led_count, sizeof *colors);
+    dwk_progress progress = {0};
+    play_up_to(run, rig, 0);
+    const uint64_t origin_us = dwk_rig_time_us(rig);
+    for (uint32_t frame = 0; frame < run->frame_count; frame++) {
+        dwk_rig_run_to(rig, origin_us + frame * US_PER_S / run->fps);
+        play_up_to(run, rig, frame + 1);
+        if (run->pictures) {
+            dwk_rig_light(rig, colors);
+            if (!dwk_export_add(run->pictures, colors)) {
+                return;
+            }
+        }
+        dwk_progress_step(&progress, "replaying", frame + 1, run->frame_count);
+    }
+}
+
+static void play_to_pictures(dwk_call *call, replay *run, const char *path, dwk_export_setup setup)
+{
+    setup.fps = run->fps;
+    setup.frame_count = run->frame_count;
+    run->pictures = dwk_export_begin(run->load, path, run->board, &setup);
+    if (!run->pictures) {
+        return;
+    }
+    play(run);
+    if (dwk_call_failed(call)) {
+        dwk_export_abandon(run->pictures);
+    } else {
+        dwk_export_finish(run->pictures);
+    }
+}
+
+static void play_to_waves(dwk_call *call, replay *run, const char *path)
+{
+    dwk_save save;
+    if (!dwk_save_begin(run->load, &save, path)) {
+        return;
+    }
+    run->waves = dwk_vcd_begin(run->load, save.stream, run->board);
+    play(run);
+    dwk_vcd_end(run->waves);
+    if (dwk_call_failed(call)) {
+        dwk_save_abandon(&save);
+    } else {
+        dwk_save_finish(run->load, &save);
+    }
+}
+
+static uint32_t count_frames(const replay *run)
+{
+    for (size_t i = run->count; i-- > 0;) {
+        if (run->items[i].kind == DWK_TRACE_FRAME) {
+            return run->items[i].number + 1;
+        }
+    }
+    return 1;
+}
+
+static void run_replay(dwk_call *call)
+{
+    static const char *const extensions[] = {".csv", ".png", ".gif", ".vcd", NULL};
+    const char *trace = call->operands[0], *path = NULL;
+    replay run = {.load = call->load,
+                  .is_strict = dwk_call_value(call, &strict) != NULL,
+                  .fps = (uint32_t)dwk_call_number(call, &fps, DWK_UNIT_INTEGER, 1, 1000, 60),
+                  .frame_count =
+                      (uint32_t)dwk_call_number(call, &frames, DWK_UNIT_INTEGER, 1, MAX_FRAMES, 0)};
+    if (dwk_call_value(call, &dwk_option_output)) {
+        dwk_call_output(call, extensions, &path);
+    }
+    const dwk_export_setup setup = dwk_call_export(call);
+    const dwk_project *project = dwk_call_project(call, NULL);
+    if (!project) {
+        return;
+    }
+    run.board = project->board;
+    if (!run.board->chip_count) {
+        dwk_error(run.load, (dwk_place){.file = run.board->file},
+                  "the board has no chips to replay through; name one that has with --board");
+        return;
+    }
+    if (!dwk_trace_read(run.load, trace, run.board, &run.items, &run.count)) {
+        return;
+    }
+    if (!run.count) {
+        dwk_error(run.load, (dwk_place){trace, 1, 1},
+                  "the trace is empty; write lines like 'i2c main 74 w fd 03'");
+        return;
+    }
+    run.frame_count = run.frame_count ? run.frame_count : count_frames(&run);
+    if (!path) {
+        play(&run);
+    } else if (dwk_path_is(path, ".vcd")) {
+        play_to_waves(call, &run, path);
+    } else {
+        play_to_pictures(call, &run, path, setup);
+    }
+}
+
+const dwk_command dwk_command_replay = {
+    .name = "replay",
+    .usage = "FILE.trace [-o FILE]",
+    .summary = "run recorded bus traffic through the emulated chips",
+    .details = "Warns of what a datasheet forbids, at the trace's line. The output is the light of each\n"
+               "frame as .csv, .png or .gif, or the waveforms as .vcd.\n",
+    .min_operands = 1,
+    .max_operands = 1,
+    .options = (const dwk_option *const[]){&dwk_option_output, &dwk_option_board, &strict, &fps, &frames,
+                                           DWK_PICTURE_OPTIONS, NULL},
+    .run = run_replay,
+};
