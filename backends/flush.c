@@ -191,8 +191,11 @@ static dwk_result work(dwk_output *output)
 
 uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
 {
-    if (output->is_idle) {
+    if (output->is_idle && output->next_ms == DWK_NEVER) {
         return DWK_NEVER;
+    }
+    if (output->is_idle && now_ms - output->now_ms < output->next_ms) {
+        return output->next_ms - (now_ms - output->now_ms);
     }
     output->now_ms = now_ms;
     output->next_ms = DWK_NEVER;
@@ -204,13 +207,13 @@ uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
     output->is_slow = is_tight || output->in_time == 0;
     const dwk_result result = work(output);
     output->bytes += output->spent;
+    output->is_idle = result == DWK_DONE;
     if (result == DWK_DONE) {
         if (output->has_unsent && output->is_slow) {
             output->in_time++;
         }
         output->has_unsent = output->owes = false;
         output->debt = 0;
-        output->is_idle = output->next_ms == DWK_NEVER;
     }
     return result == DWK_NO_ROOM ? 0 : result == DWK_IN_FLIGHT ? 1 : output->next_ms;
 }

@@ -244,7 +244,7 @@ static uint32_t seat(dwk_palette *palette, const uint16_t *wanted, const uint16_
                 const dwk_shade shade =
                     is_coarse ? nearest_shade(centers[i], palette->shades[0], true) : palette->shades[j];
                 const int32_t miss = (int32_t)distance(tone_of(shade), centers[i]);
-                const int32_t merit = shared[i][j] * (is_coarse ? 1 : 1024) - miss * (is_coarse ? 2 : 1);
+                const int32_t merit = is_coarse ? shared[i][j] - 2 * miss : shared[i][j] * 1024 - miss;
                 if (merit > most) {
                     most = merit;
                     center = i;
@@ -273,6 +273,39 @@ static void start_afresh(dwk_palette *palette, const uint16_t *wanted, const uin
     }
 }
 
+/* With few tones, each gets the fine shade nearest to it. */
+static void follow_few(dwk_palette *palette, const uint16_t *wanted, const uint16_t *centers, uint32_t count)
+{
+    dwk_palette tried = *palette;
+    if (move_shades(&tried, wanted)) {
+        const score fading = judge(&tried, wanted);
+        if (fading.is_settled && fading.worst <= NEAR_ENOUGH) {
+            *palette = tried;
+            return;
+        }
+    }
+    start_afresh(palette, wanted, centers, count);
+}
+
+static void follow_many(dwk_palette *palette, const uint16_t *wanted, const uint16_t *centers, uint32_t count)
+{
+    dwk_palette fresh = *palette;
+    start_afresh(&fresh, wanted, centers, count);
+    const uint32_t least = judge(&fresh, wanted).squares;
+    const uint32_t allowed = least + least / 8;
+
+    dwk_palette faded = *palette;
+    move_shades(&faded, wanted);
+    const score fading = judge(&faded, wanted);
+    move_dots(palette, wanted);
+    const score moving = judge(palette, wanted);
+    if (fading.is_settled && fading.squares <= allowed && fading.squares < moving.squares) {
+        *palette = faded;
+    } else if (moving.squares > allowed) {
+        *palette = fresh;
+    }
+}
+
 void dwk_palette_follow(dwk_palette *palette, const uint16_t *levels)
 {
     uint16_t wanted[DWK_PALETTE_DOTS];
@@ -280,25 +313,10 @@ void dwk_palette_follow(dwk_palette *palette, const uint16_t *levels)
         wanted[dot] = (uint16_t)(dwk_lightness_of(levels[dot]) >> 6);
     }
     uint16_t centers[DWK_PALETTE_SIZE];
-    uint32_t count = list_tones(wanted, centers);
-    const bool is_exact = count <= FINE_SLOTS;
-    count = is_exact ? count : cluster_tones(wanted, centers);
-
-    dwk_palette tried = *palette;
-    start_afresh(&tried, wanted, centers, count);
-    const score fresh = judge(&tried, wanted);
-    const uint32_t allowed = is_exact ? fresh.squares : fresh.squares + fresh.squares / 8;
-
-    dwk_palette faded = *palette;
-    const bool is_pure = move_shades(&faded, wanted);
-    const score fading = judge(&faded, wanted);
-    move_dots(palette, wanted);
-    const score moving = judge(palette, wanted);
-
-    if (fading.is_settled && (is_exact ? is_pure && fading.worst <= NEAR_ENOUGH
-                                       : fading.squares <= allowed && fading.squares < moving.squares)) {
-        *palette = faded;
-    } else if (moving.squares > allowed || (is_exact && moving.worst > fresh.worst)) {
-        *palette = tried;
+    const uint32_t count = list_tones(wanted, centers);
+    if (count <= FINE_SLOTS) {
+        follow_few(palette, wanted, centers, count);
+    } else {
+        follow_many(palette, wanted, centers, cluster_tones(wanted, centers));
     }
 }

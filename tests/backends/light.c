@@ -160,6 +160,18 @@ Test(light, on_the_an32181b_a_uniform_fade_moves_the_drivers_and_not_the_dots)
     }
 }
 
+Test(light, on_the_an32181b_scrolling_text_writes_only_on_bits_once_its_dots_know_their_driver)
+{
+    fixture *f = start("an32181b_spi", 0, "");
+    uint64_t seed = 11;
+    for (unsigned frame = 0; frame < 60; frame++) {
+        for (size_t led = 0; led < 144; led++) {
+            fixture_set(f, led, frame == 0 || random_below(&seed, 3) == 0 ? 40000 : 0);
+        }
+        cr_assert(fixture_show(f) <= 2 * 18 || frame == 0);
+    }
+}
+
 Test(light, on_the_an32181b_one_fading_dot_leaves_the_light_of_a_still_ramp_alone)
 {
     fixture *f = start("an32181b_spi", 0, "");
