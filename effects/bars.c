@@ -30,7 +30,7 @@ static bool paint_progress(dwk_layer *layer, const dwk_span *span, dwk_color *ou
     const dwk_palette *palette = dwk_data(layer, p->palette);
     const int16_t *field = dwk_field_of(layer, p->shape, span);
     for (uint32_t i = 0; i < span->count; i++) {
-        dwk_palette_color(palette, dwk_unit(dwk_along(field[i])), &out[i]);
+        dwk_palette_color(palette, dwk_saturate(dwk_along(field[i])), &out[i]);
         dwk_mix(&out[i], &p->track, DWK_FULL - filled(p->value, dwk_along(field[i]), p->grain));
     }
     return true;
@@ -104,13 +104,13 @@ static bool paint_spectrum(dwk_layer *layer, const dwk_span *span, dwk_color *ou
     const dwk_spot *spots = dwk_spots_of(layer, p->spots, span);
     const dwk_show_header *board = dwk_board_of(layer);
     for (uint32_t i = 0; i < span->count; i++) {
-        const uint32_t across = dwk_fraction(dwk_unit(spots[i].x), board->width) * bands;
+        const uint32_t across = dwk_fraction(dwk_saturate(spots[i].x), board->width) * bands;
         const uint32_t from_middle = across - dwk_min(across, 32768);
         const uint32_t left = from_middle >> 16;
         const uint32_t level =
             p->joined ? dwk_lerp(levels[left], levels[dwk_min(left + 1, bands - 1)], from_middle & DWK_FULL)
                       : levels[across >> 16];
-        const uint32_t up = dwk_fraction(dwk_unit(board->height - spots[i].y), board->height);
+        const uint32_t up = dwk_fraction(dwk_saturate(board->height - spots[i].y), board->height);
         dwk_palette_faded(palette, up,
                           filled(level, (int32_t)up, dwk_fraction(spots[i].height, board->height)), &out[i]);
     }

@@ -46,7 +46,7 @@ static bool paint_scanner(dwk_layer *layer, const dwk_span *span, dwk_color *out
     dwk_ratio_init(&tail, p->tail / 2);
     for (uint32_t i = 0; i < span->count; i++) {
         /* The head passes each LED twice a lap. */
-        const uint32_t passes = dwk_unit(dwk_along(field[i])) / 2;
+        const uint32_t passes = dwk_saturate(dwk_along(field[i])) / 2;
         uint32_t out_place, back_place;
         const uint32_t outward = dwk_trail(p->period - passes, p->grain / 2, &tail, &out_place);
         const uint32_t back = dwk_trail(p->period + passes, p->grain / 2, &tail, &back_place);

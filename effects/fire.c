@@ -22,8 +22,9 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         const uint32_t tongue =
             dwk_lerp(dwk_noise(x, y, p->period / 2, p->seed),
                      dwk_noise(2 * x, 2 * y + p->period, p->period + x, p->seed + 1), DWK_FULL / 3);
-        const uint32_t reach = dwk_mul(dwk_unit(p->height), dwk_smooth(tongue)) + dwk_unit(p->height) / 3;
-        const uint32_t up = dwk_unit(dwk_board_of(layer)->height - spots[i].y);
+        const uint32_t reach =
+            dwk_mul(dwk_saturate(p->height), dwk_smooth(tongue)) + dwk_saturate(p->height) / 3;
+        const uint32_t up = dwk_saturate(dwk_board_of(layer)->height - spots[i].y);
         const uint32_t heat = DWK_FULL - dwk_fraction(up, reach);
         dwk_palette_color(palette, dwk_mul(heat, 3 * DWK_FULL / 4 + tongue / 4), &out[i]);
     }

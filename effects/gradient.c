@@ -39,7 +39,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         const int32_t at = start + dwk_along_times(field[i], p->count);
         const uint32_t position = edge == REPEAT   ? (uint32_t)at
                                   : edge == MIRROR ? (uint32_t)at ^ (0U - ((uint32_t)at >> 16 & 1U))
-                                                   : dwk_unit(at);
+                                                   : dwk_saturate(at);
         dwk_palette_color(palette, position, &out[i]);
     }
     dwk_fill(out + count, span->count - count, out);

@@ -31,7 +31,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
             level = dwk_lerp(level, dwk_noise(3 * x, 3 * y, 2 * z, p->seed + 1), p->detail / 2);
         }
         const int32_t spread = (((int32_t)level - 32768) * (p->contrast / 256)) >> 8;
-        dwk_palette_color(palette, dwk_unit(32768 + spread), &out[i]);
+        dwk_palette_color(palette, dwk_saturate(32768 + spread), &out[i]);
     }
     return true;
 }

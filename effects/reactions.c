@@ -183,12 +183,12 @@ static void prepare_wide(const spread *p, uint32_t radius, front *shape)
     (void)radius;
     shape->bound = (uint32_t)p->reach;
     shape->from = p->width / 2;
-    dwk_ratio_init(&shape->across, dwk_unit(p->reach - shape->from));
+    dwk_ratio_init(&shape->across, dwk_saturate(p->reach - shape->from));
 }
 
 static inline uint32_t wide_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
 {
-    *place = dwk_ratio_of(&shape->across, dwk_unit((int32_t)dwk_sqrt(x * x + y * y) - shape->from));
+    *place = dwk_ratio_of(&shape->across, dwk_saturate((int32_t)dwk_sqrt(x * x + y * y) - shape->from));
     return DWK_FULL - *place;
 }
 

@@ -64,8 +64,8 @@ DWK_PARAMS(box, BOX_PARAMS);
 static uint32_t box_covers(const void *params, const sample *led)
 {
     const box *p = params;
-    return dwk_mul(dwk_overlap(led->x, dwk_unit(p->width), led->width),
-                   dwk_overlap(led->y, dwk_unit(p->height), led->height));
+    return dwk_mul(dwk_overlap(led->x, dwk_saturate(p->width), led->width),
+                   dwk_overlap(led->y, dwk_saturate(p->height), led->height));
 }
 
 DEFINE_SHAPE(box, "A filled rectangle.");

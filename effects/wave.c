@@ -21,7 +21,7 @@ static uint32_t profile(uint32_t form, uint32_t t)
 {
     switch (form) {
     case SINE:
-        return dwk_unit(32768 - dwk_sine(t + DWK_QUARTER_TURN));
+        return dwk_saturate(32768 - dwk_sine(t + DWK_QUARTER_TURN));
     case TRIANGLE:
         return dwk_triangle(t);
     case SAW:
@@ -43,7 +43,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
             (p->period + (uint32_t)(p->offset - dwk_along_times(field[i], p->count))) & DWK_FULL;
         const uint32_t level =
             phase > p->width || p->width == 0 ? 0 : profile(p->form, dwk_ratio_of(&width, phase));
-        dwk_palette_faded(palette, dwk_unit(dwk_along(field[i])), dwk_perceived(level), &out[i]);
+        dwk_palette_faded(palette, dwk_saturate(dwk_along(field[i])), dwk_perceived(level), &out[i]);
     }
     return true;
 }

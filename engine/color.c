@@ -81,7 +81,7 @@ void dwk_palette_index(dwk_palette *palette, uint32_t count)
         knot->beyond = (uint16_t)(DWK_FULL + 1 - end);
         knot->slope = is_last || end == knot->position ? 0 : (UINT32_C(1) << 31) / (end - knot->position);
         while (slot < DWK_PALETTE_SLOTS && slot << 11 < end) {
-            palette->first[slot++] = (uint8_t)i;
+            palette->first[slot++] = (uint8_t)dwk_min(i, UINT8_MAX);
         }
     }
 }

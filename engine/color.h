@@ -40,7 +40,6 @@ typedef struct dwk_knot {
 } dwk_knot;
 
 #define DWK_PALETTE_SLOTS 32U
-#define DWK_PALETTE_MAX_KNOTS 255U
 
 struct dwk_palette {
     uint8_t first[DWK_PALETTE_SLOTS]; /* for each 32nd of the positions, the knot to search from */

@@ -36,7 +36,7 @@ DWK_INLINE uint32_t dwk_abs(int32_t value)
 }
 
 /* Limits any number to a unit. */
-DWK_INLINE uint32_t dwk_unit(int32_t value)
+DWK_INLINE uint32_t dwk_saturate(int32_t value)
 {
     return (uint32_t)dwk_clamp(value, 0, DWK_FULL);
 }

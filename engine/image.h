@@ -13,7 +13,7 @@
 #define DWK_TAG_SHOW DWK_TAG('S', 'H', 'O', 'W')   /* a scene graph; one a show */
 #define DWK_TAG_WIRING DWK_TAG('W', 'I', 'R', 'E') /* buses, chips and dots */
 #define DWK_TAG_BOARD DWK_TAG('B', 'O', 'R', 'D')  /* desktop only: the board file's text */
-#define DWK_TAG_NAMES DWK_TAG('N', 'A', 'M', 'E')  /* desktop only: a show's names; one a show */
+#define DWK_TAG_NAMES DWK_TAG('N', 'A', 'M', 'E')  /* desktop only: the names in the shows */
 
 typedef struct dwk_image_section {
     uint32_t tag, offset, size;

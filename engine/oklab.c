@@ -45,7 +45,7 @@ void dwk_mix_perceptual(dwk_color *color, const dwk_color *other, uint32_t t)
     uint16_t *const channels[3] = {&color->r, &color->g, &color->b};
     for (unsigned i = 0; i < 3; i++) {
         const int32_t light = (int32_t)((apply(to_light[i], cones) + (INT64_C(1) << 31)) >> 32);
-        *channels[i] = (uint16_t)dwk_mul(dwk_unit(light), coverage);
+        *channels[i] = (uint16_t)dwk_mul(dwk_saturate(light), coverage);
     }
     color->a = (uint16_t)coverage;
 }

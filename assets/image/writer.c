@@ -43,6 +43,14 @@ dwk_writer *dwk_writer_new(dwk_load *load, uint32_t section_count)
     return writer;
 }
 
+dwk_writer *dwk_writer_from(dwk_load *load, const dwk_image *image)
+{
+    dwk_writer *writer = dwk_alloc(load, 1, sizeof *writer);
+    writer->load = load;
+    append(writer, image, image->size);
+    return writer;
+}
+
 uint32_t dwk_writer_table(dwk_writer *writer, const void *data, size_t size)
 {
     uint32_t hash = 0;
@@ -69,11 +77,6 @@ void dwk_writer_section(dwk_writer *writer, uint32_t tag, const void *data, size
     const uint32_t offset = append(writer, data, size);
     dwk_image *image = (dwk_image *)writer->bytes;
     image->sections[image->section_count++] = (dwk_image_section){tag, offset, (uint32_t)size};
-}
-
-size_t dwk_writer_size(const dwk_writer *writer)
-{
-    return writer->size;
 }
 
 const dwk_image *dwk_writer_finish(dwk_writer *writer)

@@ -36,7 +36,8 @@ static void compose(uint32_t out[3], const uint32_t hue[3], uint32_t saturation,
         per = over;
     }
     for (unsigned i = 0; i < 3; i++) {
-        out[i] = dwk_unit((int32_t)(luminosity + (100 * (int32_t)hue[i] - grey) * times / per + 50) / 100);
+        out[i] =
+            dwk_saturate((int32_t)(luminosity + (100 * (int32_t)hue[i] - grey) * times / per + 50) / 100);
     }
 }
 

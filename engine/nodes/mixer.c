@@ -23,7 +23,7 @@ static uint32_t before_edge(uint32_t edge, const int16_t *place, uint32_t softne
         return edge;
     }
     const uint32_t reach = edge + dwk_mul(edge, softness);
-    const uint32_t at = dwk_unit(*place * (DWK_ONE / DWK_FIELD_ONE));
+    const uint32_t at = dwk_saturate(*place * (DWK_ONE / DWK_FIELD_ONE));
     return reach > at ? dwk_fraction(reach - at, softness) : 0;
 }
 

@@ -11,7 +11,7 @@ static void update_palette(dwk_layer *layer, const dwk_step *step)
     dwk_palette *palette = layer->state;
     uint32_t count = 0;
     for (const dwk_layer *value = layer + 1; value != layer + layer->layers; value += value->size) {
-        if (value->effect != &dwk_effect_op_stop || count + KNOTS_A_STOP > DWK_PALETTE_MAX_KNOTS) {
+        if (value->effect != &dwk_effect_op_stop) {
             break;
         }
         const dwk_stop_params *stop = value->params;

@@ -37,7 +37,7 @@ void dwk_transform_spots(const dwk_transform_params *p, const dwk_show_header *b
     const axis down = axis_of(p->pivot_y, board->height, p->scale_y, p->tile_y, (p->mirror & 2U) != 0);
     /* A footprint stays upright, and trades its width for its height as it turns. */
     const int32_t sine = dwk_sine((uint32_t)p->rotate);
-    const uint32_t traded = dwk_unit((sine * sine) >> 14);
+    const uint32_t traded = dwk_saturate((sine * sine) >> 14);
     for (uint32_t i = 0; i < board->led_count; i++) {
         const dwk_spot spot = spots[i];
         int32_t x = spot.x - p->move_x - p->pivot_x;

@@ -1,0 +1,155 @@
+/* GIF animations through giflib, put together frame by frame as a browser shows them. */
+#include "assets/media/bitmap.h"
+
+#include <gif_lib.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char damaged[] = "is a damaged or cut GIF; save it again";
+
+typedef struct source {
+    const uint8_t *next;
+    size_t left;
+} source;
+
+typedef struct screen {
+    GifFileType *gif;
+    uint8_t *shown, *kept, *row;
+    size_t size;
+    GraphicsControlBlock control;
+} screen;
+
+static int take(GifFileType *gif, GifByteType *out, int wanted)
+{
+    source *from = gif->UserData;
+    const size_t count = (size_t)wanted < from->left ? (size_t)wanted : from->left;
+    memcpy(out, from->next, count);
+    from->next += count;
+    from->left -= count;
+    return (int)count;
+}
+
+static bool read_extension(screen *on)
+{
+    int code;
+    GifByteType *block;
+    bool is_read = DGifGetExtension(on->gif, &code, &block) == GIF_OK;
+    if (is_read && code == GRAPHICS_EXT_FUNC_CODE && block != NULL) {
+        is_read = DGifExtensionToGCB(block[0], block + 1, &on->control) == GIF_OK;
+    }
+    while (is_read && block != NULL) {
+        is_read = DGifGetExtensionNext(on->gif, &block) == GIF_OK;
+    }
+    return is_read;
+}
+
+/* The pixel of the screen under a place in the frame, or NULL. */
+static uint8_t *pixel_at(const screen *on, int x, int y)
+{
+    x += on->gif->Image.Left;
+    y += on->gif->Image.Top;
+    return x < on->gif->SWidth && y < on->gif->SHeight
+               ? &on->shown[4 * ((size_t)y * (size_t)on->gif->SWidth + (size_t)x)]
+               : NULL;
+}
+
+static bool draw_frame(const screen *on)
+{
+    static const struct {
+        int first, step;
+    } passes[] = {{0, 1}, {0, 8}, {4, 8}, {2, 4}, {1, 2}};
+    const GifImageDesc *frame = &on->gif->Image;
+    const ColorMapObject *map = frame->ColorMap != NULL ? frame->ColorMap : on->gif->SColorMap;
+    for (size_t pass = frame->Interlace; pass < (frame->Interlace ? DWK_COUNT(passes) : 1); pass++) {
+        for (int y = passes[pass].first; y < frame->Height; y += passes[pass].step) {
+            if (map == NULL || DGifGetLine(on->gif, on->row, frame->Width) != GIF_OK) {
+                return false;
+            }
+            for (int x = 0; x < frame->Width; x++) {
+                uint8_t *pixel = pixel_at(on, x, y);
+                if (pixel != NULL && on->row[x] != on->control.TransparentColor) {
+                    const GifColorType color =
+                        on->row[x] < map->ColorCount ? map->Colors[on->row[x]] : (GifColorType){0, 0, 0};
+                    memcpy(pixel, (uint8_t[]){color.Red, color.Green, color.Blue, UINT8_MAX}, 4);
+                }
+            }
+        }
+    }
+    return true;
+}
+
+static void dispose(const screen *on)
+{
+    if (on->control.DisposalMode == DISPOSE_PREVIOUS) {
+        memcpy(on->shown, on->kept, on->size);
+    }
+    for (int y = 0; y < on->gif->Image.Height && on->control.DisposalMode == DISPOSE_BACKGROUND; y++) {
+        for (int x = 0; x < on->gif->Image.Width && pixel_at(on, x, y) != NULL; x++) {
+            memset(pixel_at(on, x, y), 0, 4);
+        }
+    }
+}
+
+static const char *play(screen *on, const dwk_bitmap_sink *sink)
+{
+    static const GraphicsControlBlock no_control = {.TransparentColor = NO_TRANSPARENT_COLOR};
+    const GifFileType *gif = on->gif;
+    uint64_t total_pixels = 0;
+    on->control = no_control;
+    for (uint32_t frames = 0;;) {
+        GifRecordType record;
+        if (DGifGetRecordType(on->gif, &record) != GIF_OK) {
+            return damaged;
+        }
+        if (record == TERMINATE_RECORD_TYPE) {
+            return frames != 0 ? NULL : "is a GIF with no frames; save it again";
+        }
+        if (record == EXTENSION_RECORD_TYPE ? !read_extension(on) : DGifGetImageDesc(on->gif) != GIF_OK) {
+            return damaged;
+        }
+        if (record == EXTENSION_RECORD_TYPE) {
+            continue;
+        }
+        total_pixels += on->size / 4 + (uint64_t)gif->Image.Width * (uint64_t)gif->Image.Height;
+        if (++frames > DWK_BITMAP_MAX_FRAMES || total_pixels > 2 * DWK_BITMAP_MAX_TOTAL_PIXELS) {
+            return "has more than 4096 frames, or 1000 million pixels in all; shorten it or scale it down";
+        }
+        if (on->control.DisposalMode == DISPOSE_PREVIOUS) {
+            memcpy(on->kept, on->shown, on->size);
+        }
+        if (gif->Image.Width == 0 || !draw_frame(on)) {
+            return damaged;
+        }
+        /* Browsers play a delay of 0 or 10 ms as 100 ms, and GIFs are made to look right there. */
+        const uint32_t delay_ms = on->control.DelayTime < 2 ? 100 : 10 * (uint32_t)on->control.DelayTime;
+        const dwk_bitmap bitmap = {
+            on->shown, (uint32_t)gif->SWidth, (uint32_t)gif->SHeight, 1, gif->SWidth, false, delay_ms};
+        if (!sink->frame(sink->context, &bitmap)) {
+            return NULL;
+        }
+        dispose(on);
+        on->control = no_control;
+    }
+}
+
+const char *dwk_gif_read(const uint8_t *bytes, size_t size, const dwk_bitmap_sink *sink)
+{
+    source from = {bytes, size};
+    int error;
+    screen on = {.gif = DGifOpen(&from, take, &error)};
+    if (on.gif == NULL) {
+        return damaged;
+    }
+    const uint64_t pixels = (uint64_t)on.gif->SWidth * (uint64_t)on.gif->SHeight;
+    const char *problem = pixels == 0 ? damaged : "has more than 64 million pixels; scale it down";
+    on.size = 4 * (size_t)pixels;
+    on.shown = pixels != 0 && pixels <= DWK_BITMAP_MAX_PIXELS ? calloc(2 * on.size + UINT16_MAX, 1) : NULL;
+    if (on.shown != NULL) {
+        on.kept = on.shown + on.size;
+        on.row = on.kept + on.size;
+        problem = play(&on, sink);
+    }
+    free(on.shown);
+    DGifCloseFile(on.gif, &error);
+    return problem;
+}

@@ -1,0 +1,280 @@
+#include "assets/media/palette_file.h"
+
+#include "assets/base/file.h"
+#include "assets/base/value.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct reader {
+    dwk_load *load;
+    dwk_place place;
+    char *rest; /* of the text */
+    dwk_color_stop *stops;
+    size_t count;
+} reader;
+
+static bool fail(const reader *in, const char *message)
+{
+    dwk_error(in->load, in->place, "%s", message);
+    return false;
+}
+
+static bool add(reader *in, double at, dwk_rgba color)
+{
+    if (in->count == DWK_MAX_STOPS) {
+        return fail(in, "the palette has more than 4096 stops; use a simpler one");
+    }
+    in->stops = dwk_grow(in->load, in->stops, in->count, sizeof *in->stops);
+    in->stops[in->count++] = (dwk_color_stop){at, color};
+    return true;
+}
+
+static bool byte_at(const json_t *list, size_t index, double *value)
+{
+    const json_t *item = json_array_get(list, index);
+    *value = json_number_value(item) / 255;
+    return json_is_number(item) && *value >= 0 && *value <= 1;
+}
+
+static bool read_wled_list(reader *in, const json_t *list)
+{
+    for (size_t i = 0; i < json_array_size(list);) {
+        const char *hex = json_string_value(json_array_get(list, i + 1));
+        double at;
+        dwk_rgba color = {.a = 1};
+        const bool has_color = hex != NULL
+                                   ? dwk_color_parse(dwk_format(in->load, "#%s", hex + (*hex == '#')), &color)
+                                   : byte_at(list, i + 1, &color.r) && byte_at(list, i + 2, &color.g) &&
+                                         byte_at(list, i + 3, &color.b);
+        if (!byte_at(list, i, &at) || !has_color || (in->count != 0 && at < in->stops[in->count - 1].at)) {
+            return fail(in,
+                        dwk_format(in->load,
+                                   "stop %zu of the palette is wrong; write a rising position from 0 to 255, "
+                                   "then r, g, b or \"rrggbb\"",
+                                   in->count + 1));
+        }
+        if (!add(in, at, color)) {
+            return false;
+        }
+        i += hex != NULL ? 2 : 4;
+    }
+    return true;
+}
+
+static bool read_wled(reader *in)
+{
+    json_error_t error;
+    json_t *root = json_loads(in->rest, JSON_REJECT_DUPLICATES, &error);
+    in->place.line = 1;
+    if (root == NULL) {
+        in->place = (dwk_place){in->place.file, (uint32_t)error.line, (uint32_t)error.column};
+        return fail(in,
+                    dwk_format(in->load,
+                               "%s; a WLED palette is JSON: {\"palette\": [0, \"ff0000\", 255, \"0000ff\"]}",
+                               error.text));
+    }
+    const bool is_read = read_wled_list(in, json_is_array(root) ? root : json_object_get(root, "palette"));
+    json_decref(root);
+    return is_read;
+}
+
+/* The next line that is not blank, a comment or a "Name: value" header; or NULL. */
+static char *next_line(reader *in)
+{
+    while (in->rest != NULL) {
+        char *line = strsep(&in->rest, "\n");
+        in->place.line++;
+        line += strspn(line, " \t");
+        const bool is_header = strncasecmp(line, "Name:", 5) == 0 || strncasecmp(line, "Columns:", 8) == 0;
+        if (*line != '\0' && *line != '#' && !is_header) {
+            return line;
+        }
+    }
+    return NULL;
+}
+
+/* How many numbers from 0 to `most` begin the line. */
+static size_t read_numbers(char *line, double most, double *values, size_t capacity)
+{
+    size_t count = 0;
+    char *rest = NULL;
+    for (const char *word = strtok_r(line, " \t", &rest); word != NULL && count < capacity;
+         word = strtok_r(NULL, " \t", &rest)) {
+        if (!dwk_parse_number(word, DWK_UNIT_NUMBER, &values[count]) || values[count] < 0 ||
+            values[count] > most) {
+            break;
+        }
+        count++;
+    }
+    return count;
+}
+
+static bool has_title(reader *in, const char *title)
+{
+    const char *line = next_line(in);
+    return (line != NULL && strncasecmp(line, title, strlen(title)) == 0) ||
+           fail(in,
+                dwk_format(in->load, "the file does not begin with '%s'; export it from GIMP again", title));
+}
+
+static bool read_gpl(reader *in)
+{
+    if (!has_title(in, "GIMP Palette")) {
+        return false;
+    }
+    for (char *line = next_line(in); line != NULL; line = next_line(in)) {
+        double v[3];
+        if (read_numbers(line, 255, v, 3) != 3) {
+            return fail(in, "this is not a colour; write red, green and blue from 0 to 255");
+        }
+        if (!add(in, 0, (dwk_rgba){v[0] / 255, v[1] / 255, v[2] / 255, 1})) {
+            return false;
+        }
+    }
+    for (size_t i = 1; i < in->count; i++) {
+        in->stops[i].at = (double)i / (double)(in->count - 1);
+    }
+    return true;
+}
+
+/* A .ggr segment's fields, its blends and its colourings. */
+enum {
+    LEFT,
+    MIDDLE,
+    RIGHT,
+    FROM,
+    TO = FROM + 4,
+    BLEND = TO + 4,
+    COLORING,
+    FIELDS
+};
+enum {
+    LINEAR,
+    CURVED,
+    SINE,
+    SPHERE_RISING,
+    SPHERE_FALLING,
+    STEP
+};
+enum {
+    IN_RGB,
+    HUE_RISING,
+    HUE_FALLING
+};
+
+static double blend_share(int blend, double middle, double t)
+{
+    const double straight = t <= middle ? t / fmax(middle, 1e-9) / 2 : (1 + (t - middle) / (1 - middle)) / 2;
+    switch (blend) {
+    case CURVED:
+        return pow(t, log(0.5) / log(fmin(fmax(middle, 1e-9), 1 - 1e-9)));
+    case SINE:
+        return (1 - cos(M_PI * straight)) / 2;
+    case SPHERE_RISING:
+        return sqrt(1 - (straight - 1) * (straight - 1));
+    case SPHERE_FALLING:
+        return 1 - sqrt(1 - straight * straight);
+    default:
+        return straight;
+    }
+}
+
+static void to_hsv(const double rgb[3], double hsv[3])
+{
+    const double high = fmax(rgb[0], fmax(rgb[1], rgb[2])), range = high - fmin(rgb[0], fmin(rgb[1], rgb[2]));
+    const int top = rgb[0] == high ? 0 : rgb[1] == high ? 1 : 2;
+    hsv[0] =
+        range == 0 ? 0 : fmod(360 + 120 * top + 60 * (rgb[(top + 1) % 3] - rgb[(top + 2) % 3]) / range, 360);
+    hsv[1] = high == 0 ? 0 : range / high;
+    hsv[2] = high;
+}
+
+static dwk_rgba segment_color(const double v[FIELDS], double share)
+{
+    double from[4], to[4];
+    memcpy(from, &v[FROM], sizeof from);
+    memcpy(to, &v[TO], sizeof to);
+    const int coloring = (int)v[COLORING];
+    if (coloring != IN_RGB) {
+        to_hsv(&v[FROM], from);
+        to_hsv(&v[TO], to);
+        to[0] += coloring == HUE_RISING ? 360 * (to[0] <= from[0]) : -360 * (to[0] >= from[0]);
+    }
+    for (size_t i = 0; i < 4; i++) {
+        from[i] += (to[i] - from[i]) * share;
+    }
+    return coloring == IN_RGB ? (dwk_rgba){from[0], from[1], from[2], from[3]}
+                              : dwk_color_from_hsv(from[0], from[1], from[2], from[3]);
+}
+
+/* GIMP blends in its own ways, so a segment becomes stops close enough to follow it. */
+static bool add_segment(reader *in, const double v[FIELDS])
+{
+    const double width = v[RIGHT] - v[LEFT];
+    if ((int)v[BLEND] == STEP) {
+        return add(in, v[LEFT], segment_color(v, 0)) && add(in, v[MIDDLE], segment_color(v, 0)) &&
+               add(in, v[MIDDLE], segment_color(v, 1)) && add(in, v[RIGHT], segment_color(v, 1));
+    }
+    const int steps = (int)ceil(width * 32);
+    const double middle = width > 0 ? (v[MIDDLE] - v[LEFT]) / width : 0.5;
+    bool is_added = add(in, v[LEFT], segment_color(v, 0));
+    for (int i = 1; i < steps && is_added; i++) {
+        const double t = (double)i / steps;
+        is_added = add(in, v[LEFT] + width * t, segment_color(v, blend_share((int)v[BLEND], middle, t)));
+    }
+    return is_added && add(in, v[RIGHT], segment_color(v, 1));
+}
+
+static bool read_ggr(reader *in)
+{
+    if (!has_title(in, "GIMP Gradient")) {
+        return false;
+    }
+    char *line = next_line(in);
+    double count = 0, reached = 0;
+    if (line == NULL || read_numbers(line, DWK_MAX_STOPS, &count, 1) != 1) {
+        return fail(in, "the number of segments is missing; export the gradient from GIMP again");
+    }
+    for (int segment = 0; segment < (int)count; segment++) {
+        double v[FIELDS] = {0};
+        line = next_line(in);
+        bool is_valid = line != NULL && read_numbers(line, STEP, v, FIELDS) == FIELDS &&
+                        v[COLORING] <= HUE_FALLING && v[LEFT] >= reached - 1e-5 && v[LEFT] <= v[MIDDLE] &&
+                        v[MIDDLE] <= v[RIGHT];
+        for (size_t i = 0; i < BLEND; i++) {
+            is_valid = is_valid && v[i] <= 1;
+        }
+        if (!is_valid) {
+            return fail(
+                in, "a segment is missing or wrong; it needs three rising positions, two colours with alpha, "
+                    "all from 0 to 1, a blend and a colouring");
+        }
+        if (!add_segment(in, v)) {
+            return false;
+        }
+        reached = v[RIGHT];
+    }
+    return next_line(in) == NULL ||
+           fail(in, "there are more segments than the file says; correct their number");
+}
+
+bool dwk_is_palette_file(const char *path)
+{
+    return dwk_path_is(path, ".json") || dwk_path_is(path, ".gpl") || dwk_path_is(path, ".ggr");
+}
+
+const dwk_color_stop *dwk_palette_file_read(dwk_load *load, const char *path, dwk_place named_at,
+                                            size_t *count)
+{
+    reader in = {load, {path, 0, 1}, dwk_file_text_within(load, path, named_at, (size_t)1 << 20), NULL, 0};
+    bool (*const read)(reader *) = dwk_path_is(path, ".json")  ? read_wled
+                                   : dwk_path_is(path, ".gpl") ? read_gpl
+                                                               : read_ggr;
+    const bool is_read = in.rest != NULL && read(&in) &&
+                         (in.count != 0 || fail(&in, "the file has no colours; name a palette file"));
+    *count = is_read ? in.count : 0;
+    return in.stops;
+}

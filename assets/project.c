@@ -1,0 +1,119 @@
+#include "assets/base/bundled.h"
+#include "assets/base/file.h"
+#include "assets/base/value.h"
+#include "assets/bundle.h"
+#include "assets/show/show.h"
+#include "engine/graph.h"
+
+static const dwk_board *choose_board(dwk_load *load, const dwk_project_request *request, const dwk_yaml *show)
+{
+    const dwk_yaml *own = dwk_yaml_get(show, "board");
+    if (request->width != 0) {
+        return dwk_board_grid(load, request->width, request->height);
+    }
+    if (request->board != NULL || own == NULL) {
+        return dwk_board_load(load, request->board != NULL ? request->board : DWK_DEFAULT_BOARD,
+                              (dwk_place){0});
+    }
+    const char *name = dwk_yaml_text(load, own, NULL);
+    return name != NULL ? dwk_board_load(load, name, own->place) : NULL;
+}
+
+dwk_status dwk_bundle_attach(dwk_bundle *bundle)
+{
+    const dwk_image *image = bundle->image;
+    dwk_status status = DWK_OK;
+    for (size_t i = 0; i < (bundle->show_count != 0 ? bundle->show_count : 1) && status == DWK_OK; i++) {
+        dwk_project *project = &bundle->projects[i];
+        project->flash_bytes = image->size;
+        project->output_memory = bundle->wiring.memory;
+        size_t size;
+        if (project->board->chip_count != 0) {
+            project->wiring = (dwk_wiring){image, image->size, dwk_all_drivers};
+            status = dwk_output_size(&project->wiring, &size);
+        }
+        if (i < bundle->show_count && status == DWK_OK) {
+            uint32_t layer_count = 0, bytes = 0;
+            project->show = (dwk_show){image, image->size, dwk_all_effects, (uint32_t)i};
+            status = dwk_scene_measure(&project->show, &layer_count, &bytes);
+            project->scene_memory = (dwk_footprint){DWK_SCENE_BYTES + layer_count * DWK_LAYER_BYTES + bytes,
+                                                    DWK_SCENE_POINTERS + layer_count * DWK_LAYER_POINTERS};
+        }
+    }
+    return status;
+}
+
+static const dwk_bundle *compile(dwk_load *load, const dwk_project_request *request,
+                                 const dwk_yaml *const *files, size_t count, size_t errors)
+{
+    const dwk_board *board = choose_board(load, request, count != 0 ? files[0] : NULL);
+    const bool is_wired = board != NULL && board->chip_count != 0;
+    dwk_writer *writer = dwk_writer_new(load, (uint32_t)count + is_wired + DWK_DESKTOP_SECTIONS);
+    dwk_compiler *compiler = dwk_compiler_new(load, writer, board);
+    dwk_compiled_show *shows = dwk_alloc(load, count + 1, sizeof *shows);
+    for (size_t i = 0; i < count; i++) {
+        if (files[i] != NULL) {
+            dwk_compile_show(compiler, files[i], &shows[i]);
+        }
+    }
+    if (load->error_count != errors || board == NULL) {
+        return NULL;
+    }
+    dwk_bundle *bundle = dwk_alloc(load, 1, sizeof *bundle);
+    const dwk_compiled_signals shared = dwk_compiler_finish(compiler, shows, count);
+    if (is_wired) {
+        bundle->wiring = dwk_wiring_compile(load, board);
+        dwk_writer_section(writer, DWK_TAG_WIRING, bundle->wiring.data, bundle->wiring.size);
+    }
+    bundle->image = dwk_writer_finish(writer);
+    bundle->show_count = count;
+    bundle->effects = shared.effects;
+    bundle->effect_count = shared.effect_count;
+    bundle->projects = dwk_alloc(load, count + 1, sizeof *bundle->projects);
+    bundle->projects[0] = (dwk_project){.board = board, .name = board->name, .fps = 60};
+    for (size_t i = 0; i < count; i++) {
+        bundle->projects[i] = (dwk_project){.board = board,
+                                            .name = shows[i].name,
+                                            .fps = shows[i].fps,
+                                            .duration_ms = shows[i].duration_ms,
+                                            .inputs = shared.inputs,
+                                            .input_count = shared.input_count,
+                                            .events = shared.events,
+                                            .event_count = shared.event_count,
+                                            .layers = shows[i].layers,
+                                            .layer_count = shows[i].layer_count};
+    }
+    if (dwk_bundle_attach(bundle) != DWK_OK) {
+        dwk_error(load, count != 0 ? files[0]->place : (dwk_place){board->file, 0, 0},
+                  "playing this would take more than 1 GiB of memory; use fewer LEDs, or fewer layers that "
+                  "move, blur or remember");
+        return NULL;
+    }
+    return bundle;
+}
+
+const dwk_bundle *dwk_bundle_load(dwk_load *load, const dwk_project_request *request,
+                                  const char *const *shows, size_t count)
+{
+    const size_t errors = load->error_count;
+    const dwk_yaml **files = dwk_alloc(load, count + 1, sizeof(void *));
+    for (size_t i = 0; i < count; i++) {
+        if (!dwk_path_is(shows[i], ".dwk")) {
+            const char *path = dwk_bundled_find(load, "shows", shows[i], (dwk_place){0});
+            files[i] = path != NULL ? dwk_yaml_read(load, path, (dwk_place){0}) : NULL;
+        } else if (count == 1) {
+            return dwk_bundle_read(load, shows[i], request);
+        } else {
+            dwk_error(load, (dwk_place){shows[i], 0, 0},
+                      "a .dwk file cannot be joined with other shows; give the YAML file that it was "
+                      "compiled from");
+        }
+    }
+    return compile(load, request, files, count, errors);
+}
+
+const dwk_project *dwk_project_load(dwk_load *load, const dwk_project_request *request)
+{
+    const dwk_bundle *bundle = dwk_bundle_load(load, request, &request->show, request->show != NULL);
+    return bundle != NULL ? bundle->projects : NULL;
+}

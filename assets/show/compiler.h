@@ -1,0 +1,213 @@
+/* The show compiler's insides. A show file becomes a tree of drafts, and that becomes the image's nodes. */
+#ifndef DWK_ASSETS_SHOW_COMPILER_H
+#define DWK_ASSETS_SHOW_COMPILER_H
+
+#include "assets/base/value.h"
+#include "assets/media/color.h"
+#include "assets/show/keys.h"
+#include "assets/show/show.h"
+#include "engine/nodes/nodes.h"
+
+#define DWK_MAX_NESTING 32U                  /* of layers, includes counted */
+#define DWK_WORK_REFUSED (UINT64_C(1) << 62) /* as `work`: an error has said that it is too much */
+#define DWK_MAX_TIME_MS 1e9                  /* 11 days: twice that still fits the engine's 31 bits */
+
+/* The word of a parameter, by its member in the node's struct. */
+#define DWK_WORD(type, member) ((uint32_t)(offsetof(type, member) / sizeof(uint32_t)))
+
+typedef struct dwk_draft {
+    const dwk_effect *effect;
+    const dwk_effect *blend;    /* NULL for normal */
+    dwk_node node;              /* its flags, target, opacity and selection */
+    uint32_t *words;            /* its parameters */
+    struct dwk_draft **handles; /* for each word, the draft that it names, or NULL */
+    uint32_t word_count;
+    struct dwk_draft **children;
+    size_t child_count;
+    bool is_translucent; /* one of its colours may be */
+    const char *label;   /* if the designer wrote it as a layer or a state */
+    bool is_state;
+    bool is_listed; /* among the project's layers; a one-shot's further copies are not */
+    uint32_t index; /* in the image */
+} dwk_draft;
+
+/* What all the shows of one image share. */
+struct dwk_compiler {
+    dwk_load *load;
+    dwk_writer *writer;
+    const dwk_board *board;
+    bool is_stand_in; /* for a board that failed to load */
+    dwk_show_header frame;
+    const dwk_spot *spots;
+    dwk_project_input *inputs;
+    struct dwk_input_notes *input_notes;
+    size_t input_count;
+    const char **events;
+    size_t event_count;
+    const dwk_effect **effects; /* all that are used */
+    size_t effect_count;
+    uint64_t work;
+    uint32_t include_count;
+};
+
+typedef struct dwk_input_notes {
+    double low, high; /* as declared */
+    bool has_range;
+} dwk_input_notes;
+
+/* One show file, and those that include it. */
+typedef struct dwk_source {
+    const struct dwk_source *includer;
+    const char *identity; /* its real path */
+    dwk_gamma gamma;
+    bool lists_events;
+} dwk_source;
+
+/* What a layer inherits from those around it. */
+typedef struct dwk_scope {
+    dwk_compiler *compiler;
+    dwk_load *load;
+    const dwk_source *source;
+    const dwk_spot *spots;     /* at the start of the show */
+    dwk_draft *mover;          /* the nearest transform that changes as the show runs */
+    const uint32_t *selection; /* a bit an LED, or NULL for all */
+    uint32_t depth;
+} dwk_scope;
+
+/* draft.c */
+
+dwk_draft *dwk_draft_new(const dwk_scope *scope, const dwk_effect *effect, const void *params);
+dwk_draft *dwk_draft_add(const dwk_scope *scope, dwk_draft *parent, dwk_draft *child); /* returns `parent` */
+void dwk_draft_drive(const dwk_scope *scope, dwk_draft *parent, uint32_t target, dwk_draft *value);
+
+/* Sets a word to the handle of what a new value of the draft provides. */
+void dwk_draft_provide(const dwk_scope *scope, dwk_draft *draft, uint32_t word, dwk_draft *provider);
+
+uint32_t dwk_add_table(const dwk_scope *scope, const void *data, size_t size);
+
+/* Counts work, in steps of some tens of nanoseconds. False, after one error, once there has been too much. */
+bool dwk_spend(const dwk_scope *scope, dwk_place place, uint64_t steps);
+
+/* emit.c */
+
+bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk_compiled_show *show);
+
+/* show.c */
+
+/* The layers of the show that `name` names, as a group. `with` may be NULL. */
+dwk_draft *dwk_compile_include(const dwk_scope *scope, const dwk_yaml *name, const dwk_yaml *with);
+
+/* substitute.c */
+
+/* The file with each `$name` replaced by its parameter. */
+const dwk_yaml *dwk_substitute(const dwk_scope *scope, const dwk_yaml *file, const dwk_yaml *with);
+
+/* layer.c */
+
+/* Adds a list of layers to `group`. If `is_over_black`, they have opaque black below them. */
+dwk_draft *dwk_compile_layers(const dwk_scope *scope, const dwk_yaml *list, bool is_over_black,
+                              dwk_draft *group);
+
+/* One layer with nothing below it. If `is_item`, its `duration` is its sequence's business. */
+dwk_draft *dwk_compile_layer(const dwk_scope *scope, const dwk_yaml *map, bool is_item);
+
+/* Adds a filter that dims the group by a `brightness` key. */
+void dwk_dim(const dwk_scope *scope, dwk_draft *group, const dwk_yaml *brightness);
+
+/* params.c */
+
+const dwk_effect_info *dwk_find_effect(dwk_load *load, const dwk_yaml *name);
+
+/* Appends the keys that a table lets a layer have to `names`, and returns the new count. */
+size_t dwk_param_names(const dwk_param *params, const char **names, size_t count);
+#define DWK_MOST_NAMES 128U
+
+/* Reads each parameter of a table from `map`, or takes its default. `backdrop` is for filters. */
+dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *info, const dwk_yaml *map,
+                              dwk_draft *backdrop);
+void dwk_compile_param(const dwk_scope *scope, const dwk_param *param, const dwk_yaml *node, dwk_place place,
+                       dwk_draft *draft, uint32_t word);
+
+/* number.c */
+
+/* A constant of this kind, as its parameter holds it. */
+int32_t dwk_read_constant(const dwk_scope *scope, const dwk_yaml *node, uint32_t kind);
+uint32_t dwk_read_ms(const dwk_scope *scope, const dwk_yaml *node, double least_ms, uint32_t fallback);
+
+/* A constant, keys or a binding. Gives its first value, and the value node if it can change. */
+dwk_draft *dwk_read_number_value(const dwk_scope *scope, const dwk_yaml *node, uint32_t kind, int32_t *first);
+
+/* The same, set as a draft's word or opacity. */
+void dwk_compile_number(const dwk_scope *scope, const dwk_yaml *node, uint32_t kind, dwk_draft *draft,
+                        uint32_t target);
+
+/* Whether a map is keyframes, and not a binding. */
+bool dwk_is_keyed(const dwk_yaml *node);
+
+/* A binding that takes the input's range to a unit. Gives the `to` that the node has, if any. */
+dwk_draft *dwk_read_unit_binding(const dwk_scope *scope, const dwk_yaml *node, const dwk_yaml **to);
+
+/* keyframes.c */
+
+/* Turns the value of key `index` of `count` into a number. */
+typedef int32_t dwk_key_reader(const dwk_scope *scope, const dwk_yaml *value, size_t index, size_t count,
+                               void *context);
+dwk_draft *dwk_read_keyframes(const dwk_scope *scope, const dwk_yaml *node, bool may_overshoot,
+                              dwk_key_reader *read, void *context, int32_t *first);
+
+/* The table of a function from 0 to 1, whose values lie between -0.5 and 1.5. */
+uint32_t dwk_add_curve(const dwk_scope *scope, double (*function)(const void *context, double x),
+                       const void *context);
+
+/* palette.c */
+
+void dwk_compile_color(const dwk_scope *scope, const dwk_yaml *node, dwk_draft *draft, uint32_t word);
+void dwk_compile_palette(const dwk_scope *scope, const dwk_yaml *node, dwk_draft *draft, uint32_t word);
+
+/* signals.c */
+
+void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_yaml *events);
+int32_t dwk_find_input(const dwk_scope *scope, const char *name);
+int32_t dwk_need_input(const dwk_scope *scope, const char *name, dwk_place place); /* -1 after an error */
+
+/* Notes that an input is used as a number, over at least this range. */
+void dwk_note_range(const dwk_scope *scope, int32_t input, double low, double high);
+
+/* `key`, an input or an event. */
+uint32_t dwk_read_signal(const dwk_scope *scope, const char *name, dwk_place place);
+
+/* condition.c */
+
+/* The value for `when`, cut short by `timeout`, or holding for that long after `on`. NULL if it always holds.
+ */
+dwk_draft *dwk_compile_gate(const dwk_scope *scope, const dwk_yaml *when, const dwk_yaml *timeout,
+                            const dwk_yaml *on);
+
+/* selection.c, space.c */
+
+void dwk_measure_board(dwk_compiler *compiler);
+
+/* Narrows the scope to `leds` less `except`, and returns the layer's own selection table or 0. */
+uint32_t dwk_select(dwk_scope *scope, const dwk_yaml *leds, const dwk_yaml *except);
+
+/* Moves the scope's spots. Returns the wrapper that keeps moving them, or NULL if they stay put. */
+dwk_draft *dwk_transform(dwk_scope *scope, const dwk_layer_keys *keys, dwk_place place);
+
+void dwk_compile_spots(const dwk_scope *scope, dwk_draft *draft, uint32_t word);
+
+/* Returns the field's grain. */
+uint32_t dwk_compile_field(const dwk_scope *scope, const dwk_yaml *map, const char *shape, dwk_draft *draft,
+                           uint32_t word);
+uint32_t dwk_compile_cells(const dwk_scope *scope);
+
+/* states.c */
+
+dwk_draft *dwk_compile_switch(const dwk_scope *scope, const dwk_yaml *states, const dwk_yaml *transition);
+dwk_draft *dwk_compile_sequence(const dwk_scope *scope, const dwk_yaml *map, const dwk_record *record);
+
+/* picture.c, lettering.c: each returns a table. */
+
+uint32_t dwk_compile_picture(const dwk_scope *scope, const dwk_yaml *file, const dwk_yaml *map);
+uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map);
+
+#endif

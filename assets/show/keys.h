@@ -1,0 +1,200 @@
+/* The keys of a show file. Each list gives a record, its libcyaml schema, and its documentation. */
+#ifndef DWK_ASSETS_SHOW_KEYS_H
+#define DWK_ASSETS_SHOW_KEYS_H
+
+#include "assets/base/yaml.h"
+#include "engine/format.h"
+
+/* What a key holds, where that is none of the kinds of parameter. */
+enum {
+    DWK_PARAM_STRING = DWK_PARAM_KINDS,
+    DWK_PARAM_DURATION,
+    DWK_PARAM_BOOLEAN,
+    DWK_PARAM_WHOLE,
+    DWK_PARAM_NAMES,
+    DWK_PARAM_PAIR,
+    DWK_PARAM_MAP,
+    DWK_PARAM_ANY,
+    DWK_PARAM_LAYER,
+    DWK_PARAM_LAYERS,
+    DWK_PARAM_ITEMS,
+    DWK_PARAM_STATES,
+    DWK_PARAM_PART,
+    DWK_PARAM_TRANSITION,
+    DWK_PARAM_KEYFRAMES,
+    DWK_PARAM_FORMS
+};
+
+/* P(KIND, key, default, help), as for effects: a default of NULL makes the key required, and "" means none.
+ */
+
+#define DWK_SHOW_KEYS(P)                                                                                 \
+    P(WHOLE, version, NULL, "The format's version: 1.")                                                  \
+    P(STRING, name, "", "Its title; by default, the file's name.")                                       \
+    P(STRING, board, "", "The board to use when no other is asked for: a file, or a bundled one.")       \
+    P(WHOLE, fps, "60", "Frames a second, 1 to 1000, for exports and the preview.")                      \
+    P(DURATION, duration, "10s", "How much of it is exported.")                                          \
+    P(ANY, gamma, "srgb", "How colours become light: srgb, cie1931, linear, or an exponent.")            \
+    P(LEVEL, brightness, "1", "Dims the whole show, through its gamma.")                                 \
+    P(MAP, inputs, "", "Numbers that the host sets: `name: first value`, or `name: {value, min, max}`.") \
+    P(NAMES, events, "", "The events that the host fires. If this is left out, `on` declares them.")     \
+    P(MAP, params, "",                                                                                   \
+      "Values that stand wherever the file says `$name`, and that an `include` can replace.")            \
+    P(LAYERS, layers, NULL, "Its layers, bottom first, over opaque black.")
+
+#define DWK_INPUT_KEYS(P)                                    \
+    P(ANY, value, "0", "Its value until the host sets one.") \
+    P(ANY, min, "0", "The low end of its range.")            \
+    P(ANY, max, "1", "The high end of its range.")
+
+#define DWK_GATE_KEYS(P)                                                                                 \
+    P(STRING, name, "", "Its name in the preview.")                                                      \
+    P(STRING, when, "", "A condition; it is shown only while that holds.")                               \
+    P(DURATION, timeout, "", "Ends it this long after `when` became true; in a state, also after `on`.") \
+    P(STRING, on, "",                                                                                    \
+      "An event, an input's change, or `key`: starts a one-shot layer, or a state with a `timeout`.")    \
+    P(BOOLEAN, exempt, "false", "Keeps it at full light whatever the master brightness.")
+
+#define DWK_LAYER_KEYS(P)                                                                                   \
+    DWK_GATE_KEYS(P)                                                                                        \
+    P(STRING, blend, "normal", "How it mixes with what lies below: a CSS blend mode, `add` or `subtract`.") \
+    P(UNIT, opacity, "1", "Its linear coverage.")                                                           \
+    P(LEVEL, brightness, "1", "Dims it, through the show's gamma, without making it transparent.")          \
+    P(NAMES, leds, "",                                                                                      \
+      "The LEDs that it lights: names, tags, numbers, or ranges such as `8..15`. By default, all.")         \
+    P(NAMES, except, "", "LEDs that it leaves alone.")                                                      \
+    P(LAYER, mask, "", "Any layer: this one shows only where that is lit.")                                 \
+    P(CHOICE, mask_mode, "luminance|alpha|inverse-luminance|inverse-alpha", "What of the mask counts.")     \
+    P(DURATION, start, "0", "When it appears; its own clock starts then.")                                  \
+    P(DURATION, duration, "", "How long it stays; by default, for ever.")                                   \
+    P(NUMBER, speed, "1", "How fast its clock runs, 0 to 64.")                                              \
+    P(CHOICE, retrigger, "restart|overlap|ignore", "What `on` does while the one-shot still runs.")         \
+    P(PAIR, move, "[0, 0]", "Moves it right and down, by parts of the board.")                              \
+    P(PAIR, scale, "1", "Enlarges it, by one number or [x, y]; a negative one flips it.")                   \
+    P(ANGLE, rotate, "0", "Turns it clockwise.")                                                            \
+    P(PAIR, pivot, "[0.5, 0.5]", "The point that it is scaled and turned about.")                           \
+    P(PAIR, tile, "0", "Repeats it this many times across and down, without end; 1 only wraps it around.")  \
+    P(CHOICE, mirror, "none|x|y|both", "Reflects its left half to the right, its top half down, or both.")
+
+#define DWK_SOURCE_KEYS(P) \
+    P(STRING, effect, NULL, "The effect that it shows; its parameters stand beside this key.")
+#define DWK_GROUP_KEYS(P) P(LAYERS, layers, NULL, "Layers that are composited alone, then blended as one.")
+
+#define DWK_INCLUDE_KEYS(P)                                                         \
+    P(STRING, include, NULL, "Another show, as a group: a file, or a bundled one.") \
+    P(MAP, with, "", "Values for that show's `params`.")
+
+#define DWK_SWITCH_KEYS(P)                                                     \
+    P(STATES, states, NULL, "The first state whose condition holds is shown.") \
+    P(TRANSITION, transition, "",                                              \
+      "How one state gives way to another; by default a cut, or 200ms if any has an intro or outro.")
+
+#define DWK_ORDER_KEYS(P, repeats, lasts)                                      \
+    P(DURATION, each, lasts, "How long an item with no `duration` lasts.")     \
+    P(TRANSITION, transition, "", "How one item gives way to the next.")       \
+    P(CHOICE, repeat, repeats, "Whether it starts again after its last item.") \
+    P(WHOLE, shuffle, "", "A seed that puts the items in another, fixed order.")
+
+#define DWK_SEQUENCE_KEYS(P)                                                                            \
+    P(ITEMS, sequence, NULL, "Layers or shows, one after another. A last item with no duration stays.") \
+    DWK_ORDER_KEYS(P, "none|loop", "")
+
+#define DWK_PLAYLIST_KEYS(P)                                                      \
+    P(ITEMS, playlist, NULL, "A sequence that loops, with a time for each item.") \
+    DWK_ORDER_KEYS(P, "loop|none", "10s")
+
+#define DWK_STATE_KEYS(P)                                                                                  \
+    DWK_GATE_KEYS(P)                                                                                       \
+    P(LAYERS, layers, NULL, "What it shows for as long as it lasts. Its clock starts when it is entered.") \
+    P(PART, intro, "", "What it shows first.")                                                             \
+    P(PART, outro, "", "What it shows last; the next state waits for it.")                                 \
+    P(BOOLEAN, urgent, "false", "It waits for no other state's outro.")                                    \
+    P(TRANSITION, transition, "", "The way into it, in place of the switch's.")
+
+#define DWK_PART_KEYS(P)                              \
+    P(DURATION, duration, NULL, "How long it lasts.") \
+    P(LAYERS, layers, NULL, "What it shows.")
+
+#define DWK_TRANSITION_KEYS(P)                                                                  \
+    P(DURATION, duration, NULL, "How long it takes.")                                           \
+    P(CHOICE, type, "fade|wipe|iris|clock|dissolve", "The order in which it reaches the LEDs.") \
+    P(ANY, angle, "0", "A wipe's direction, where 0 is rightward; or where a clock starts.")    \
+    P(ANY, x, "0.5", "The centre of an iris or a clock.")                                       \
+    P(ANY, y, "0.5", "The centre of an iris or a clock.")                                       \
+    P(ANY, softness, "0.25", "The width of its edge, 0.01 to 1.")                               \
+    P(BOOLEAN, reverse, "false", "Runs it the other way: an iris closes.")
+
+#define DWK_KEYED_KEYS(P)                                    \
+    P(KEYFRAMES, keys, NULL, "Keyframes, in order of time.") \
+    P(CHOICE, repeat, "none|loop|ping-pong", "What follows the last key, whose time is the period.")
+
+#define DWK_KEYFRAME_KEYS(P)           \
+    P(DURATION, at, NULL, "Its time.") \
+    P(ANY, value, NULL, "Its value.")  \
+    P(STRING, ease, "linear", "The way into it.")
+
+#define DWK_BOUND_KEYS(P)                                                         \
+    P(STRING, input, NULL, "The input that it follows.")                          \
+    P(PAIR, from, "", "The input's [low, high]; by default, its declared range.") \
+    P(ANY, to, "", "The [values] at those two ends; for a colour, any palette.")  \
+    P(DURATION, smooth, "0", "The time that it takes to catch up with a change.")
+
+#define DWK_STOP_KEYS(P)                           \
+    P(UNIT, at, NULL, "Its place in the palette.") \
+    P(COLOR, color, NULL, "Its colour.")
+
+/* Keys that come with a kind of parameter, and stand beside it. */
+
+#define DWK_PICTURE_KEYS(P)                                                                   \
+    P(CHOICE, fit, "contain|cover|stretch",                                                   \
+      "Shows all of it, fills the board and crops it, or distorts it to fit.")                \
+    P(STRING, sprites, "", "Cuts a sprite sheet into frames: columns x rows, such as `4x2`.") \
+    P(WHOLE, frames, "", "How many of the sheet's cells are used; by default, all.")          \
+    P(DURATION, frame_time, "", "How long each frame lasts; by default a GIF's own times, or 100ms.")
+
+#define DWK_FONT_KEYS(P) \
+    P(STRING, font, "",  \
+      "`normal` (7 rows), `small` (5 rows, capitals) or a BDF file; by default the larger that fits.")
+
+/* clang-format off */
+#define DWK_RECORDS(X)                                                                                        \
+    X(show, DWK_SHOW_KEYS, "a show")             X(input, DWK_INPUT_KEYS, "an input")                         \
+    X(layer, DWK_LAYER_KEYS, "a layer")          X(effect, DWK_SOURCE_KEYS, "a layer")                       \
+    X(group, DWK_GROUP_KEYS, "a group")          X(include, DWK_INCLUDE_KEYS, "an include")                   \
+    X(switch, DWK_SWITCH_KEYS, "a switch")       X(sequence, DWK_SEQUENCE_KEYS, "a sequence")                 \
+    X(playlist, DWK_PLAYLIST_KEYS, "a playlist") X(state, DWK_STATE_KEYS, "a state")                          \
+    X(part, DWK_PART_KEYS, "an intro or outro")  X(transition, DWK_TRANSITION_KEYS, "a transition")           \
+    X(keyed, DWK_KEYED_KEYS, "an animation")     X(keyframe, DWK_KEYFRAME_KEYS, "a keyframe")                 \
+    X(bound, DWK_BOUND_KEYS, "a binding")        X(stop, DWK_STOP_KEYS, "a palette's stop")                   \
+    X(picture, DWK_PICTURE_KEYS, "an image")     X(font, DWK_FONT_KEYS, "a text")
+/* clang-format on */
+
+/* A record's keys. `keys` ends with a NULL name. */
+typedef struct dwk_record {
+    const char *what;
+    const dwk_param *keys;
+} dwk_record;
+
+#define DWK_RECORD_MEMBER(kind, key, initial, help) const dwk_yaml *key;
+#define DWK_DECLARE_RECORD(name, LIST, what) \
+    typedef struct dwk_##name##_keys {       \
+        LIST(DWK_RECORD_MEMBER)              \
+    } dwk_##name##_keys;                     \
+    extern const dwk_record dwk_##name##_record;
+DWK_RECORDS(DWK_DECLARE_RECORD)
+
+/* Loads `map` through libcyaml into `out`, the record's struct. The map may also hold the keys in
+ * `more`, which ends with NULL. False if it is no map, or lacks a key that it needs. */
+bool dwk_record_read(dwk_load *load, const dwk_yaml *map, const dwk_record *record, const char *const *more,
+                     void *out);
+
+/* The keys that stand beside a parameter of this kind, or NULL. */
+const dwk_param *dwk_companions(uint32_t kind);
+
+/* The words of a CHOICE, from its "first|second|third"; they end with NULL. */
+const char *const *dwk_choices(dwk_load *load, const char *initial);
+
+/* The index of the word that a record's CHOICE key has; 0 if `node` is NULL or wrong. */
+uint32_t dwk_record_choice(dwk_load *load, const dwk_record *record, const char *key, const dwk_yaml *node);
+
+#endif

@@ -1,0 +1,303 @@
+/* A layer: what it shows, and the wrappers that its other keys put around that. */
+#include "assets/show/compiler.h"
+#include "effects/registry.h"
+#include "engine/blend/blend.h"
+
+#include <string.h>
+
+typedef struct layer {
+    dwk_scope scope; /* inside its selection and transform */
+    const dwk_yaml *map;
+    dwk_layer_keys keys;
+    const dwk_record *record; /* of its kind */
+    const dwk_effect_info *info;
+    dwk_draft *backdrop;
+} layer;
+
+static dwk_draft *compile_effect(const layer *in)
+{
+    dwk_draft *draft = dwk_compile_params(&in->scope, in->info, in->map, in->backdrop);
+    draft->label = in->info->effect->name;
+    return draft;
+}
+
+static dwk_draft *compile_group(const layer *in)
+{
+    dwk_draft *group = dwk_draft_new(&in->scope, &dwk_effect_op_group, NULL);
+    group->label = "group";
+    return dwk_compile_layers(&in->scope, dwk_yaml_get(in->map, "layers"), false, group);
+}
+
+static dwk_draft *compile_include(const layer *in)
+{
+    return dwk_compile_include(&in->scope, dwk_yaml_get(in->map, "include"), dwk_yaml_get(in->map, "with"));
+}
+
+static dwk_draft *compile_switch(const layer *in)
+{
+    return dwk_compile_switch(&in->scope, dwk_yaml_get(in->map, "states"),
+                              dwk_yaml_get(in->map, "transition"));
+}
+
+static dwk_draft *compile_sequence(const layer *in)
+{
+    return dwk_compile_sequence(&in->scope, in->map, in->record);
+}
+
+/* A layer is of the kind whose first key it has. */
+static const struct kind {
+    const dwk_record *record;
+    dwk_draft *(*compile)(const layer *in);
+} kinds[] = {{&dwk_effect_record, compile_effect},     {&dwk_group_record, compile_group},
+             {&dwk_switch_record, compile_switch},     {&dwk_sequence_record, compile_sequence},
+             {&dwk_playlist_record, compile_sequence}, {&dwk_include_record, compile_include}};
+
+static const struct kind *kind_of(const layer *in)
+{
+    const struct kind *found = NULL;
+    for (const struct kind *kind = kinds; kind != kinds + DWK_COUNT(kinds); kind++) {
+        const dwk_yaml *value = dwk_yaml_get(in->map, kind->record->keys->name);
+        if (value != NULL && found != NULL) {
+            dwk_error(in->scope.load, value->place,
+                      "a layer cannot have both '%s' and '%s'; make them two layers",
+                      found->record->keys->name, kind->record->keys->name);
+            return NULL;
+        }
+        found = value != NULL ? kind : found;
+    }
+    for (size_t i = 0; found == NULL && i < in->map->count; i++) {
+        const char *names[DWK_COUNT(kinds)];
+        for (size_t k = 0; k < DWK_COUNT(kinds); k++) {
+            names[k] = kinds[k].record->keys->name;
+        }
+        const dwk_yaml *key = in->map->keys[i];
+        const char *near = dwk_suggest(in->scope.load, key->text, names, DWK_COUNT(names));
+        if (strncmp(near, "did", 3) == 0) {
+            dwk_error(in->scope.load, key->place, "unknown key '%s' in a layer; %s", key->text, near);
+            return NULL;
+        }
+    }
+    if (found == NULL) {
+        dwk_error(in->scope.load, in->map->place,
+                  "this layer shows nothing; give it an 'effect', 'layers', 'states', 'sequence', 'playlist' "
+                  "or 'include'");
+    }
+    return found;
+}
+
+static const dwk_effect *read_blend(dwk_load *load, const dwk_yaml *node)
+{
+#define MODE(mode) &dwk_effect_as_##mode,
+    static const dwk_effect *const modes[] = {DWK_BLEND_MODES(MODE)};
+    if (node == NULL) {
+        return NULL;
+    }
+    const char *names[DWK_COUNT(modes) + 1] = {NULL};
+    for (size_t i = 0; i < DWK_COUNT(modes); i++) {
+        char *name = dwk_format(load, "%s", modes[i]->name + strlen("as_"));
+        if (strchr(name, '_') != NULL) {
+            *strchr(name, '_') = '-';
+        }
+        names[i] = name;
+    }
+    const int mode = dwk_yaml_choice(load, node, "blend mode", names, 0);
+    return mode != 0 ? modes[mode] : NULL;
+}
+
+static dwk_draft *wrap(const dwk_scope *scope, const dwk_effect *wrapper, const void *params,
+                       dwk_draft *inner)
+{
+    return dwk_draft_add(scope, dwk_draft_new(scope, wrapper, params), inner);
+}
+
+void dwk_dim(const dwk_scope *scope, dwk_draft *group, const dwk_yaml *brightness)
+{
+    if (brightness != NULL) {
+        dwk_draft *filter =
+            dwk_draft_new(scope, &dwk_effect_brightness, (const int32_t[]){DWK_FULL, DWK_ONE});
+        dwk_compile_number(scope, brightness, DWK_PARAM_LEVEL, filter, 0);
+        dwk_draft_add(scope, group, wrap(scope, &dwk_effect_op_adjust, NULL, filter));
+    }
+}
+
+static void refuse(const layer *in, const dwk_yaml *node, const char *message)
+{
+    if (node != NULL) {
+        dwk_error(in->scope.load, node->place, "%s", message);
+    }
+}
+
+static bool is_filter(const dwk_effect_info *info)
+{
+    return info != NULL && (info->effect->traits & DWK_EFFECT_FILTER) != 0;
+}
+
+/* How the layer meets what lies below: its blend, opacity, selection and mask. */
+static dwk_draft *dress(const layer *in, dwk_draft *draft, uint32_t selection)
+{
+    const dwk_scope *scope = &in->scope;
+    const dwk_layer_keys *keys = &in->keys;
+    if (is_filter(in->info)) {
+        refuse(in, keys->blend, "a filter has no blend mode; use 'opacity' to weaken it");
+        refuse(in, keys->exempt, "a filter has no light of its own; put 'exempt' on the layers below it");
+        refuse(in, draft->effect != &dwk_effect_brightness ? keys->brightness : NULL,
+               "a filter has no brightness; add {effect: brightness} above it");
+    } else if (keys->brightness != NULL) {
+        dwk_draft *content = draft;
+        draft = wrap(scope, &dwk_effect_op_group, NULL, content);
+        draft->label = content->label;
+        content->label = NULL;
+        dwk_dim(scope, draft, keys->brightness);
+    }
+    draft->label = dwk_yaml_text(scope->load, keys->name, draft->label);
+    draft->blend = read_blend(scope->load, keys->blend);
+    draft->node.selection = selection;
+    draft->node.flags = dwk_yaml_flag(scope->load, keys->exempt, false) ? DWK_NODE_EXEMPT : 0;
+    if (keys->opacity != NULL) {
+        dwk_compile_number(scope, keys->opacity, DWK_PARAM_UNIT, draft, DWK_TARGET_OPACITY);
+    }
+    if (is_filter(in->info)) {
+        draft = wrap(scope, &dwk_effect_op_adjust, NULL, draft);
+    }
+    if (keys->mask == NULL) {
+        refuse(in, keys->mask_mode, "this layer has no mask; add 'mask', or remove 'mask_mode'");
+        return draft;
+    }
+    const uint32_t mode = dwk_record_choice(scope->load, &dwk_layer_record, "mask_mode", keys->mask_mode);
+    dwk_draft *mask = dwk_compile_layer(scope, keys->mask, false);
+    mask->label = mask->label != NULL ? dwk_format(scope->load, "mask: %s", mask->label) : NULL;
+    return dwk_draft_add(scope, wrap(scope, &dwk_effect_op_mask, &mode, mask), draft);
+}
+
+/* When the layer runs: its speed, start and duration, and what sets it off. */
+static dwk_draft *schedule(const layer *in, dwk_draft *draft, bool is_item)
+{
+    const dwk_scope *scope = &in->scope;
+    const dwk_layer_keys *keys = &in->keys;
+    dwk_clock_params clock = {DWK_ONE, dwk_read_ms(scope, keys->start, 0, 0),
+                              is_item ? 0 : dwk_read_ms(scope, keys->duration, 1, 0)};
+    dwk_draft *speed = keys->speed != NULL
+                           ? dwk_read_number_value(scope, keys->speed, DWK_PARAM_NUMBER, &clock.speed)
+                           : NULL;
+    refuse(in, clock.speed < 0 ? keys->speed : NULL,
+           "a layer's time cannot run backward; give its effect a negative 'period'");
+    if (speed != NULL) {
+        draft = wrap(scope, &dwk_effect_op_throttle, &clock.speed, draft);
+        dwk_draft_drive(scope, draft, 0, speed);
+        clock.speed = DWK_ONE;
+    }
+    dwk_trigger_params trigger = {.duration_ms = clock.start_ms + clock.duration_ms};
+    clock.duration_ms = keys->on != NULL ? 0 : clock.duration_ms;
+    if (clock.speed != DWK_ONE || clock.start_ms != 0 || clock.duration_ms != 0) {
+        draft = wrap(scope, &dwk_effect_op_clock, &clock, draft);
+    }
+    if (keys->on == NULL) {
+        refuse(in, keys->retrigger, "this layer is no one-shot; add 'on', or remove 'retrigger'");
+        return draft;
+    }
+    refuse(in, keys->duration == NULL || is_item ? keys->on : NULL,
+           is_item ? "an item of a sequence cannot be a one-shot; put the one-shot in the item's 'layers'"
+                   : "a one-shot has to end; add a 'duration'");
+    trigger.signal = dwk_read_signal(scope, dwk_yaml_text(scope->load, keys->on, "key"), keys->on->place);
+    trigger.retrigger = dwk_record_choice(scope->load, &dwk_layer_record, "retrigger", keys->retrigger);
+    static const unsigned runs_at_once[] = {
+        [DWK_RETRIGGER_RESTART] = 2, [DWK_RETRIGGER_OVERLAP] = 4, [DWK_RETRIGGER_IGNORE] = 1};
+    dwk_draft *runs = dwk_draft_new(scope, &dwk_effect_op_trigger, &trigger);
+    for (unsigned i = 0; i < runs_at_once[trigger.retrigger]; i++) {
+        dwk_draft_add(scope, runs, draft);
+    }
+    return runs;
+}
+
+/* A filter that needs the whole picture below gets the group's layers so far, moved into a capture. */
+static dwk_draft *capture_below(const layer *in, dwk_draft *group, bool is_over_black)
+{
+    if (group == NULL || memchr(in->info->effect->kinds, DWK_PARAM_BACKDROP,
+                                strlen((const char *)in->info->effect->kinds)) == NULL) {
+        return NULL;
+    }
+    dwk_draft *capture = dwk_draft_new(&in->scope, &dwk_effect_op_capture, NULL);
+    if (is_over_black) {
+        dwk_draft_add(&in->scope, capture,
+                      dwk_draft_new(&in->scope, &dwk_effect_solid, &(dwk_color){0, 0, 0, DWK_FULL}));
+    }
+    for (size_t i = 0; i < group->child_count; i++) {
+        dwk_draft_add(&in->scope, capture, group->children[i]);
+    }
+    group->children = NULL;
+    group->child_count = 0;
+    dwk_draft_add(&in->scope, group, capture);
+    return capture;
+}
+
+static const struct kind *read_keys(layer *in)
+{
+    dwk_load *load = in->scope.load;
+    if (!dwk_spend(&in->scope, in->map->place, 1000) ||
+        !dwk_yaml_expect(load, in->map, DWK_YAML_MAP, "a layer")) {
+        return NULL;
+    }
+    if (in->scope.depth++ == DWK_MAX_NESTING) {
+        dwk_error(load, in->map->place, "layers are nested more than %u deep, includes counted; flatten some",
+                  DWK_MAX_NESTING);
+        return NULL;
+    }
+    const struct kind *kind = kind_of(in);
+    const char *names[DWK_MOST_NAMES] = {NULL};
+    const size_t count = kind != NULL ? dwk_param_names(kind->record->keys, names, 0) : 0;
+    if (kind != NULL && kind->record == &dwk_effect_record) {
+        in->info = dwk_find_effect(load, dwk_yaml_get(in->map, "effect"));
+        kind = in->info != NULL ? kind : NULL;
+    }
+    if (in->info != NULL) {
+        dwk_param_names(in->info->params, names, count);
+    }
+    /* With no kind, any key may be right; those that all layers have are still checked. */
+    for (size_t i = 0; kind == NULL && i < in->map->count && i + 1 < DWK_MOST_NAMES; i++) {
+        names[i] = in->map->keys[i]->text;
+    }
+    const dwk_record record = {in->info != NULL ? dwk_format(load, "a '%s' layer", in->info->effect->name)
+                               : kind != NULL   ? kind->record->what
+                                                : "a layer",
+                               dwk_layer_record.keys};
+    dwk_record_read(load, in->map, &record, names, &in->keys);
+    in->record = kind != NULL ? kind->record : NULL;
+    return kind;
+}
+
+/* `group` holds the layers below it, if it may have any. */
+static dwk_draft *compile(const dwk_scope *outer, const dwk_yaml *map, dwk_draft *group, bool is_over_black,
+                          bool is_item)
+{
+    layer in = {.scope = *outer, .map = map};
+    const struct kind *kind = read_keys(&in);
+    if (is_filter(in.info) && group == NULL) {
+        refuse(&in, map, "this filter has nothing below it; put it in 'layers', above what it is to change");
+        kind = NULL;
+    }
+    in.backdrop = in.info != NULL ? capture_below(&in, group, is_over_black) : NULL;
+    const uint32_t selection = dwk_select(&in.scope, in.keys.leds, in.keys.except);
+    dwk_draft *mover = dwk_transform(&in.scope, &in.keys, map->place);
+    dwk_draft *draft = kind != NULL ? kind->compile(&in) : dwk_draft_new(outer, &dwk_effect_op_group, NULL);
+    draft = dress(&in, draft, selection);
+    draft = schedule(&in, mover != NULL ? dwk_draft_add(outer, mover, draft) : draft, is_item);
+    dwk_draft_drive(outer, draft, DWK_TARGET_WHEN,
+                    dwk_compile_gate(outer, in.keys.when, in.keys.timeout, NULL));
+    return draft;
+}
+
+dwk_draft *dwk_compile_layer(const dwk_scope *scope, const dwk_yaml *map, bool is_item)
+{
+    return compile(scope, map, NULL, false, is_item);
+}
+
+dwk_draft *dwk_compile_layers(const dwk_scope *scope, const dwk_yaml *list, bool is_over_black,
+                              dwk_draft *group)
+{
+    if (list != NULL && dwk_yaml_expect(scope->load, list, DWK_YAML_LIST, "'layers'")) {
+        for (size_t i = 0; i < list->count && dwk_spend(scope, list->place, 0); i++) {
+            dwk_draft_add(scope, group, compile(scope, list->items[i], group, is_over_black, false));
+        }
+    }
+    return group;
+}

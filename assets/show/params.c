@@ -1,0 +1,110 @@
+/* An effect's parameters, read by its table. */
+#include "assets/show/compiler.h"
+#include "effects/registry.h"
+
+#include <string.h>
+
+const dwk_effect_info *dwk_find_effect(dwk_load *load, const dwk_yaml *name)
+{
+    const char *names[UINT8_MAX + 1] = {NULL};
+    for (size_t i = 0; dwk_effect_infos[i] != NULL && i < UINT8_MAX; i++) {
+        names[i] = dwk_effect_infos[i]->effect->name;
+    }
+    const int index = dwk_yaml_choice(load, name, "effect", names, -1);
+    return index >= 0 ? dwk_effect_infos[index] : NULL;
+}
+
+size_t dwk_param_names(const dwk_param *params, const char **names, size_t count)
+{
+    for (const dwk_param *param = params; param != NULL && param->name != NULL && count + 3 < DWK_MOST_NAMES;
+         param++) {
+        if (param->help != NULL) {
+            names[count++] = param->name;
+        }
+        if (param->kind == DWK_PARAM_PALETTE && strcmp(param->name, "palette") == 0) {
+            names[count++] = "color";
+        }
+        count = dwk_param_names(dwk_companions(param->kind), names, count);
+    }
+    return count;
+}
+
+void dwk_compile_param(const dwk_scope *scope, const dwk_param *param, const dwk_yaml *node, dwk_place place,
+                       dwk_draft *draft, uint32_t word)
+{
+    dwk_load *load = scope->load;
+    if (param->kind == DWK_PARAM_CHOICE) {
+        draft->words[word] = node == NULL ? 0
+                                          : (uint32_t)dwk_yaml_choice(load, node, param->name,
+                                                                      dwk_choices(load, param->initial), 0);
+        return;
+    }
+    const dwk_yaml scalar = {.kind = DWK_YAML_SCALAR, .place = place, .text = param->initial};
+    if (node == NULL) {
+        node = param->initial[0] == '[' ? dwk_yaml_parse(load, param->initial, place.file) : &scalar;
+    }
+    if (node == NULL) {
+        return;
+    }
+    if (param->kind == DWK_PARAM_COLOR) {
+        dwk_compile_color(scope, node, draft, word);
+    } else if (param->kind == DWK_PARAM_PALETTE) {
+        dwk_compile_palette(scope, node, draft, word);
+    } else {
+        dwk_compile_number(scope, node, param->kind, draft, word);
+    }
+}
+
+static const dwk_yaml *given_value(dwk_load *load, const dwk_param *param, const dwk_yaml *map)
+{
+    const dwk_yaml *node = dwk_yaml_get(map, param->name);
+    const dwk_yaml *color = param->kind == DWK_PARAM_PALETTE && strcmp(param->name, "palette") == 0
+                                ? dwk_yaml_get(map, "color")
+                                : NULL;
+    if (node != NULL && color != NULL) {
+        dwk_error(load, color->place, "'color' and 'palette' set the same thing; keep one");
+    }
+    return node != NULL ? node : color;
+}
+
+dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *info, const dwk_yaml *map,
+                              dwk_draft *backdrop)
+{
+    dwk_draft *draft = dwk_draft_new(scope, info->effect, NULL);
+    uint32_t word = 0, grain = 0;
+    for (const dwk_param *param = info->params; param->name != NULL; word += dwk_param_words(param++->kind)) {
+        const dwk_yaml *node = given_value(scope->load, param, map);
+        if (node == NULL && param->initial == NULL && param->help != NULL) {
+            dwk_error(scope->load, map->place, "the effect '%s' lacks '%s'; add it", info->effect->name,
+                      param->name);
+            continue;
+        }
+        switch (param->kind) {
+        case DWK_PARAM_SPOTS:
+            dwk_compile_spots(scope, draft, word);
+            break;
+        case DWK_PARAM_FIELD:
+            grain = dwk_compile_field(scope, map, param->initial, draft, word);
+            break;
+        case DWK_PARAM_GRAIN:
+            draft->words[word] = grain;
+            break;
+        case DWK_PARAM_BACKDROP:
+            draft->handles[word] = backdrop;
+            break;
+        case DWK_PARAM_CELLS:
+            draft->words[word] = dwk_compile_cells(scope);
+            break;
+        case DWK_PARAM_PICTURE:
+            draft->words[word] = dwk_compile_picture(scope, node, map);
+            break;
+        case DWK_PARAM_TEXT:
+        case DWK_PARAM_DIGITS:
+            draft->words[word] = dwk_compile_lettering(scope, node, map);
+            break;
+        default:
+            dwk_compile_param(scope, param, node, map->place, draft, word);
+        }
+    }
+    return draft;
+}

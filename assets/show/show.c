@@ -1,0 +1,122 @@
+/* A show file as a whole: its own keys, and the files that it includes. */
+#include "assets/base/bundled.h"
+#include "assets/base/file.h"
+#include "assets/show/compiler.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_INCLUDES 1000U
+
+dwk_compiler *dwk_compiler_new(dwk_load *load, dwk_writer *writer, const dwk_board *board)
+{
+    dwk_compiler *compiler = dwk_alloc(load, 1, sizeof *compiler);
+    compiler->load = load;
+    compiler->writer = writer;
+    compiler->is_stand_in = board == NULL;
+    compiler->board = board != NULL ? board : dwk_board_grid(load, 8, 8);
+    dwk_measure_board(compiler);
+    return compiler;
+}
+
+static const char *identity_of(dwk_load *load, const char *path)
+{
+    char real[PATH_MAX];
+    return dwk_format(load, "%s", realpath(path, real) != NULL ? real : path);
+}
+
+/* Gives the file's keys, and its layers as a group. */
+static dwk_draft *compile_file(const dwk_scope *outer, const dwk_yaml *file, const dwk_yaml *with,
+                               dwk_show_keys *keys)
+{
+    dwk_load *load = outer->load;
+    dwk_draft *group = dwk_draft_new(outer, &dwk_effect_op_group, NULL);
+    *keys = (dwk_show_keys){0};
+    const dwk_yaml *version = dwk_yaml_get(file, "version");
+    if (version != NULL && !dwk_yaml_version(load, version)) {
+        return group;
+    }
+    if (dwk_yaml_get(file, "layers") == NULL &&
+        (dwk_yaml_get(file, "leds") != NULL || dwk_yaml_get(file, "chips") != NULL)) {
+        dwk_error(load, file->place, "this is a board file, not a show; give it with --board");
+        return group;
+    }
+    dwk_record_read(load, dwk_substitute(outer, file, with), &dwk_show_record, NULL, keys);
+    const dwk_source source = {outer->source, identity_of(load, file->place.file),
+                               dwk_gamma_read(load, keys->gamma), keys->events != NULL};
+    dwk_scope scope = *outer;
+    scope.source = &source;
+    dwk_declare_signals(&scope, keys->inputs, keys->events);
+    dwk_compile_layers(&scope, keys->layers, outer->source == NULL, group);
+    dwk_dim(&scope, group, keys->brightness);
+    return group;
+}
+
+dwk_draft *dwk_compile_include(const dwk_scope *scope, const dwk_yaml *name, const dwk_yaml *with)
+{
+    dwk_load *load = scope->load;
+    const char *text = dwk_yaml_text(load, name, NULL);
+    const char *path = text != NULL ? dwk_bundled_find(load, "shows", text, name->place) : NULL;
+    const char *identity = path != NULL ? identity_of(load, path) : "";
+    for (const dwk_source *source = scope->source; source != NULL && path != NULL;
+         source = source->includer) {
+        if (strcmp(source->identity, identity) == 0) {
+            dwk_error(load, name->place,
+                      "'%s' includes itself, by way of this line; remove one of the includes", text);
+            path = NULL;
+        }
+    }
+    if (path != NULL && ++scope->compiler->include_count > MOST_INCLUDES) {
+        dwk_error(load, name->place, "the show includes more than %u files, repeats counted; include fewer",
+                  MOST_INCLUDES);
+        scope->compiler->work = DWK_WORK_REFUSED;
+        path = NULL;
+    }
+    const dwk_yaml *file = path != NULL ? dwk_yaml_read(load, path, name->place) : NULL;
+    dwk_show_keys keys;
+    dwk_draft *group = file != NULL ? compile_file(scope, file, with, &keys)
+                                    : dwk_draft_new(scope, &dwk_effect_op_group, NULL);
+    group->label = text;
+    return group;
+}
+
+static const char *stem_of(dwk_load *load, const char *path)
+{
+    const char *name = strrchr(path, '/') != NULL ? strrchr(path, '/') + 1 : path;
+    const char *dot = strrchr(name, '.');
+    return dwk_format(load, "%.*s", (int)(dot != NULL && dot != name ? (size_t)(dot - name) : strlen(name)),
+                      name);
+}
+
+void dwk_compile_show(dwk_compiler *compiler, const dwk_yaml *file, dwk_compiled_show *show)
+{
+    dwk_load *load = compiler->load;
+    const dwk_scope scope = {.compiler = compiler, .load = load, .spots = compiler->spots};
+    dwk_show_keys keys;
+    compiler->include_count = 0;
+    compiler->work = 0;
+    dwk_draft *root = compile_file(&scope, file, NULL, &keys);
+    show->name = dwk_yaml_text(load, keys.name, stem_of(load, file->place.file));
+    show->fps = (uint32_t)dwk_yaml_number(load, keys.fps, DWK_UNIT_INTEGER, 1, 1000, 60);
+    show->duration_ms = dwk_read_ms(&scope, keys.duration, 1, 10000);
+    if (dwk_spend(&scope, file->place, 0)) {
+        dwk_emit_show(&scope, root, file->place, show);
+    }
+}
+
+dwk_compiled_signals dwk_compiler_finish(dwk_compiler *compiler, dwk_compiled_show *shows, size_t count)
+{
+    int32_t *initial = dwk_alloc(compiler->load, compiler->input_count + 1, sizeof *initial);
+    for (size_t i = 0; i < compiler->input_count; i++) {
+        initial[i] = compiler->inputs[i].initial;
+    }
+    for (size_t i = 0; i < count; i++) {
+        shows[i].header.inputs =
+            dwk_writer_table(compiler->writer, initial, compiler->input_count * sizeof *initial);
+        shows[i].header.event_count = (uint16_t)compiler->event_count;
+        dwk_writer_section(compiler->writer, DWK_TAG_SHOW, &shows[i].header, sizeof shows[i].header);
+    }
+    return (dwk_compiled_signals){compiler->inputs,      compiler->input_count, compiler->events,
+                                  compiler->event_count, compiler->effects,     compiler->effect_count};
+}

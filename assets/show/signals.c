@@ -1,0 +1,165 @@
+/* The inputs and events that shows declare and name. */
+#include "assets/show/compiler.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+int32_t dwk_find_input(const dwk_scope *scope, const char *name)
+{
+    const dwk_compiler *compiler = scope->compiler;
+    for (size_t i = 0; i < compiler->input_count; i++) {
+        if (dwk_word_is(name, compiler->inputs[i].name)) {
+            return (int32_t)i;
+        }
+    }
+    return -1;
+}
+
+static int32_t find_event(const dwk_compiler *compiler, const char *name)
+{
+    for (size_t i = 0; i < compiler->event_count; i++) {
+        if (dwk_word_is(name, compiler->events[i])) {
+            return (int32_t)i;
+        }
+    }
+    return -1;
+}
+
+static const char *suggest(const dwk_scope *scope, const char *name, bool with_events)
+{
+    const dwk_compiler *compiler = scope->compiler;
+    const char **names =
+        dwk_alloc(scope->load, compiler->input_count + compiler->event_count + 1, sizeof *names);
+    size_t count = 0;
+    for (; count < compiler->input_count; count++) {
+        names[count] = compiler->inputs[count].name;
+    }
+    for (size_t i = 0; i < compiler->event_count && with_events; i++) {
+        names[count++] = compiler->events[i];
+    }
+    const char *near = count != 0 ? dwk_suggest(scope->load, name, names, count) : "";
+    return strncmp(near, "did", 3) == 0 ? near : with_events ? "add it to 'events'" : "add it to 'inputs'";
+}
+
+int32_t dwk_need_input(const dwk_scope *scope, const char *name, dwk_place place)
+{
+    const int32_t input = dwk_find_input(scope, name);
+    if (input < 0 && find_event(scope->compiler, name) >= 0) {
+        dwk_error(scope->load, place, "'%s' is an event, which has no value; use 'on: %s', or since(%s) < 2s",
+                  name, name, name);
+    } else if (input < 0) {
+        dwk_error(scope->load, place, "the show has no input '%.60s'; %s", name, suggest(scope, name, false));
+    }
+    return input;
+}
+
+void dwk_note_range(const dwk_scope *scope, int32_t input, double low, double high)
+{
+    dwk_project_input *about = &scope->compiler->inputs[input];
+    about->is_toggle = false;
+    if (!scope->compiler->input_notes[input].has_range) {
+        about->min = (int32_t)fmin(about->min, low * DWK_ONE);
+        about->max = (int32_t)fmax(about->max, high * DWK_ONE);
+    }
+}
+
+/* Whether a new input or event may have this name, which must do in a condition and in C. */
+static bool is_free(const dwk_scope *scope, const char *name, dwk_place place)
+{
+    static const char *const reserved[] = {"and", "or", "not", "true", "false", "key", "since"};
+    bool is_word = isalpha((unsigned char)name[0]) && strlen(name) <= 64;
+    for (const char *at = name; *at != '\0'; at++) {
+        is_word = is_word && (isalnum((unsigned char)*at) || *at == '_' || *at == '-');
+    }
+    bool is_taken = dwk_find_input(scope, name) >= 0 || find_event(scope->compiler, name) >= 0;
+    for (size_t i = 0; i < DWK_COUNT(reserved); i++) {
+        is_taken |= dwk_word_is(name, reserved[i]);
+    }
+    const bool is_full = scope->compiler->input_count + scope->compiler->event_count == DWK_MAX_SIGNALS;
+    if (!is_word || is_taken || is_full) {
+        dwk_error(scope->load, place, "'%.64s' cannot name an input or event; %s", name,
+                  !is_word   ? "use up to 64 letters, digits, '_' and '-', starting with a letter"
+                  : is_taken ? "the word has another meaning here, so choose another"
+                             : "there are 1024 already, so use fewer");
+    }
+    return is_word && !is_taken && !is_full;
+}
+
+static int32_t declare_event(const dwk_scope *scope, const char *name, dwk_place place)
+{
+    dwk_compiler *compiler = scope->compiler;
+    if (find_event(compiler, name) < 0 && is_free(scope, name, place)) {
+        compiler->events =
+            dwk_grow(scope->load, compiler->events, compiler->event_count, sizeof *compiler->events);
+        compiler->events[compiler->event_count++] = name;
+    }
+    return find_event(compiler, name);
+}
+
+static double read_value(dwk_load *load, const dwk_yaml *node, double fallback)
+{
+    return node != NULL && isalpha((unsigned char)node->text[0])
+               ? dwk_yaml_flag(load, node, false)
+               : dwk_yaml_number(load, node, DWK_UNIT_NUMBER, -INT16_MAX, INT16_MAX, fallback);
+}
+
+static void declare_input(const dwk_scope *scope, const dwk_yaml *name, const dwk_yaml *node)
+{
+    dwk_load *load = scope->load;
+    dwk_compiler *compiler = scope->compiler;
+    dwk_input_keys keys = {.value = node};
+    if (node->kind == DWK_YAML_MAP) {
+        dwk_record_read(load, node, &dwk_input_record, NULL, &keys);
+    }
+    const dwk_input_notes notes = {read_value(load, keys.min, 0), read_value(load, keys.max, 1),
+                                   keys.min != NULL || keys.max != NULL};
+    const double value = read_value(load, keys.value, notes.low);
+    if (notes.has_range && (notes.low >= notes.high || value < notes.low || value > notes.high)) {
+        dwk_error(load, node->place,
+                  "this input's range does not hold its value; 'min' must be below 'max', with 'value' "
+                  "between them");
+    }
+    /* The show that declares it first, which is the including one, has the say. */
+    if (dwk_find_input(scope, name->text) >= 0 || !is_free(scope, name->text, name->place)) {
+        return;
+    }
+    compiler->inputs = dwk_grow(load, compiler->inputs, compiler->input_count, sizeof *compiler->inputs);
+    compiler->input_notes = dwk_grow(load, compiler->input_notes, compiler->input_count, sizeof notes);
+    compiler->input_notes[compiler->input_count] = notes;
+    compiler->inputs[compiler->input_count++] = (dwk_project_input){
+        name->text, (int32_t)lround(value * DWK_ONE), (int32_t)lround(fmin(notes.low, value) * DWK_ONE),
+        (int32_t)lround(fmax(notes.high, value) * DWK_ONE), !notes.has_range && (value == 0 || value == 1)};
+}
+
+void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_yaml *events)
+{
+    if (inputs != NULL && dwk_yaml_expect(scope->load, inputs, DWK_YAML_MAP, "'inputs'")) {
+        for (size_t i = 0; i < inputs->count && dwk_spend(scope, inputs->place, 1000); i++) {
+            declare_input(scope, inputs->keys[i], inputs->items[i]);
+        }
+    }
+    const bool is_list = events != NULL && events->kind == DWK_YAML_LIST;
+    for (size_t i = 0;
+         events != NULL && i < (is_list ? events->count : 1) && dwk_spend(scope, events->place, 1000); i++) {
+        const dwk_yaml *name = is_list ? events->items[i] : events;
+        if (dwk_yaml_expect(scope->load, name, DWK_YAML_SCALAR, "an event's name")) {
+            declare_event(scope, name->text, name->place);
+        }
+    }
+}
+
+uint32_t dwk_read_signal(const dwk_scope *scope, const char *name, dwk_place place)
+{
+    const int32_t input = dwk_find_input(scope, name);
+    if (input >= 0 || dwk_word_is(name, "key")) {
+        return input >= 0 ? DWK_SIGNAL_INPUT((uint32_t)input) : DWK_SIGNAL_KEY;
+    }
+    if (scope->source->lists_events && find_event(scope->compiler, name) < 0) {
+        dwk_error(scope->load, place, "the show has no event or input '%.60s'; %s", name,
+                  suggest(scope, name, true));
+        return DWK_SIGNAL_KEY;
+    }
+    const int32_t event = declare_event(scope, name, place);
+    return event >= 0 ? DWK_SIGNAL_EVENT((uint32_t)event) : DWK_SIGNAL_KEY;
+}

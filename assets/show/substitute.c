@@ -1,0 +1,75 @@
+/* A show's `params`: each scalar `$name` stands for a value, which may be a whole list or map. */
+#include "assets/show/compiler.h"
+
+#include <ctype.h>
+
+typedef struct substitution {
+    const dwk_scope *scope;
+    const dwk_yaml *params, *with;
+} substitution;
+
+static void report_unknown(const substitution *in, const char *name, dwk_place place)
+{
+    dwk_load *load = in->scope->load;
+    const size_t count = in->params != NULL ? in->params->count : 0;
+    const char **names = dwk_alloc(load, count + 1, sizeof *names);
+    for (size_t i = 0; i < count; i++) {
+        names[i] = in->params->keys[i]->text;
+    }
+    dwk_error(load, place, "the show has no parameter '%.60s'; %s", name,
+              count != 0 ? dwk_suggest(load, name, names, count) : "it has no 'params' at all");
+}
+
+static const dwk_yaml *replace(const substitution *in, const dwk_yaml *node)
+{
+    dwk_load *load = in->scope->load;
+    if (node == in->params || !dwk_spend(in->scope, node->place, 40)) {
+        return node;
+    }
+    if (in->params != NULL && node->text[0] == '$' && isalpha((unsigned char)node->text[1])) {
+        const dwk_yaml *declared = dwk_yaml_get(in->params, node->text + 1);
+        const dwk_yaml *given = dwk_yaml_get(in->with, node->text + 1);
+        if (declared == NULL) {
+            report_unknown(in, node->text + 1, node->place);
+        }
+        dwk_spend(in->scope, node->place, in->params->count);
+        return declared == NULL ? node : given != NULL ? given : declared;
+    }
+    const dwk_yaml **items = NULL;
+    for (size_t i = 0; i < node->count; i++) {
+        const dwk_yaml *item = replace(in, node->items[i]);
+        if (item != node->items[i] && items == NULL) {
+            items = dwk_alloc(load, node->count, sizeof(void *));
+            for (size_t same = 0; same < i; same++) {
+                items[same] = node->items[same];
+            }
+        }
+        if (items != NULL) {
+            items[i] = item;
+        }
+    }
+    if (items == NULL) {
+        return node;
+    }
+    dwk_yaml *copy = dwk_alloc(load, 1, sizeof *copy);
+    *copy = *node;
+    copy->items = items;
+    return copy;
+}
+
+const dwk_yaml *dwk_substitute(const dwk_scope *scope, const dwk_yaml *file, const dwk_yaml *with)
+{
+    const dwk_yaml *params = dwk_yaml_get(file, "params");
+    const substitution in = {
+        scope,
+        params != NULL && dwk_yaml_expect(scope->load, params, DWK_YAML_MAP, "'params'") ? params : NULL,
+        with != NULL && dwk_yaml_expect(scope->load, with, DWK_YAML_MAP, "'with'") ? with : NULL};
+    for (size_t i = 0; in.with != NULL && i < in.with->count; i++) {
+        const dwk_yaml *key = in.with->keys[i];
+        if (dwk_spend(scope, key->place, in.params != NULL ? in.params->count : 0) &&
+            dwk_yaml_get(in.params, key->text) == NULL) {
+            report_unknown(&in, key->text, key->place);
+        }
+    }
+    return replace(&in, file);
+}

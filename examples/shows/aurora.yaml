@@ -1,0 +1,21 @@
+# Northern lights, ripples under your fingers, and a caps-lock light above both.
+version: 1
+name: Aurora
+inputs: {caps_lock: 0}
+layers:
+  - name: sky
+    effect: noise
+    palette: aurora
+    size: 0.35
+    period: 3s
+    drift_x: 0.5
+    opacity: 0.6 # leaves the ripples room to shine
+  - name: ripples
+    effect: ripple
+    palette: [white, "#ff64c8"] # from a press's start to its end
+    blend: screen
+  - name: caps lock
+    effect: solid
+    color: "#ffb000"
+    leds: [caps]
+    when: caps_lock
