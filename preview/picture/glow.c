@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#define CELLS_PER_SIGMA 2.5F
+#define CELLS_PER_SIGMA 3.5F
 #define LEAST_CELL_PIXELS 3U
-#define MAX_REACH 12 /* three sigmas of cells, with room for a cell size that was rounded down */
+#define MAX_REACH 16 /* three sigmas of cells, with room for a cell size that was rounded down */
 
 typedef struct source {
     uint32_t cell, led;

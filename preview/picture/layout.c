@@ -15,6 +15,8 @@ typedef struct material {
     float own, white, glow, ambient;
 } material;
 
+static const material frosted_panel = {0, 0, 0.5F, 0.012F};
+
 typedef struct painter {
     dwk_layout layout;
     const dwk_board *board;
@@ -22,6 +24,7 @@ typedef struct painter {
     double scale, left, top; /* a point's pixel is left + x * scale */
     float pitch;             /* the usual LED's shorter side, in pixels */
     bool has_keys;
+    bool is_frosted; /* the diffuser over LEDs of several sizes is a frosted panel; else a light guide */
     TTF_Font *fonts[LEGEND_SIZES];
 } painter;
 
@@ -77,10 +80,16 @@ static float clamp(float value)
     return value < 0 ? 0 : value > 1 ? 1 : value;
 }
 
+static float ease(float share)
+{
+    return share * share * (3 - 2 * share);
+}
+
 static material mix(material from, material to, float share)
 {
     return (material){from.own + (to.own - from.own) * share, from.white + (to.white - from.white) * share,
-                      from.glow + (to.glow - from.glow) * share, from.ambient + (to.ambient - from.ambient) * share};
+                      from.glow + (to.glow - from.glow) * share,
+                      from.ambient + (to.ambient - from.ambient) * share};
 }
 
 static uint16_t pack(float value)
@@ -93,8 +102,8 @@ static void cover(dwk_texel *texel, material with, float coverage)
     const material under = {(float)texel->own / 65535, (float)texel->white / 65535,
                             (float)texel->glow / 65535 * DWK_TEXEL_MAX_GLOW, (float)texel->ambient / 65535};
     const material result = mix(under, with, coverage);
-    *texel = (dwk_texel){texel->led, pack(result.own), pack(result.white), pack(result.glow / DWK_TEXEL_MAX_GLOW),
-                         pack(result.ambient)};
+    *texel = (dwk_texel){texel->led, pack(result.own), pack(result.white),
+                         pack(result.glow / DWK_TEXEL_MAX_GLOW), pack(result.ambient)};
 }
 
 /* The distance in pixels from the edge of a box with round corners; negative inside. */
@@ -102,7 +111,10 @@ static float box_distance(float x, float y, float half_width, float half_height,
 {
     const float across = fabsf(x) - half_width + radius;
     const float down = fabsf(y) - half_height + radius;
-    return (across > 0 && down > 0 ? sqrtf(across * across + down * down) : across > down ? across : down) - radius;
+    return (across > 0 && down > 0 ? sqrtf(across * across + down * down)
+            : across > down        ? across
+                                   : down) -
+           radius;
 }
 
 /* These give the material at a point of an LED, and how much of the pixel it covers. */
@@ -112,11 +124,12 @@ static material shade_key(const shape *key, float x, float y, float *coverage)
     const float gap = 0.055F * unit;
     const float skirt = 0.15F * unit;
     *coverage = clamp(0.5F - box_distance(x, y, key->half_width - gap, key->half_height - gap, 0.13F * unit));
-    const float top = clamp(0.5F - box_distance(x, y + 0.035F * unit, key->half_width - skirt, key->half_height - skirt, 0.09F * unit));
+    const float top = clamp(0.5F - box_distance(x, y + 0.035F * unit, key->half_width - skirt,
+                                                key->half_height - skirt, 0.09F * unit));
     const float across = x / key->half_width;
     const float down = y / key->half_height;
-    const material side = {0.27F - 0.07F * down, 0, 0.02F, 0.013F - 0.003F * down};
-    const material face = {0.62F - 0.2F * (across * across + down * down), 0, 0, 0.021F - 0.004F * down};
+    const material side = {0.27F - 0.07F * down, 0, 0.02F, 0.009F - 0.002F * down};
+    const material face = {0.62F - 0.2F * (across * across + down * down), 0, 0, 0.014F - 0.003F * down};
     return mix(side, face, top);
 }
 
@@ -128,7 +141,7 @@ static material shade_lamp(const painter *paint, const shape *lamp, float x, flo
         *coverage = 1;
         return is_flat ? (material){1, 0, 0, 0} : (material){0.92F, 0, 0.08F, 0.006F};
     }
-    const float gap = half * (is_flat ? 0.08F : lamp->is_round ? 0.22F : 0.15F);
+    const float gap = half * (is_flat || paint->is_frosted ? 0.08F : lamp->is_round ? 0.22F : 0.15F);
     const float radius = lamp->is_round ? half - gap : half * (is_flat ? 0.1F : 0.25F);
     const float distance = box_distance(x, y, lamp->half_width - gap, lamp->half_height - gap, radius);
     *coverage = clamp(0.5F - distance);
@@ -136,15 +149,20 @@ static material shade_lamp(const painter *paint, const shape *lamp, float x, flo
         return (material){1, 0, 0, 0};
     }
     const float depth = clamp(-distance / (half - gap));
-    const float core = lamp->is_round ? depth * depth * (3 - 2 * depth) : 0;
-    return (material){0.8F + 0.2F * clamp(2 * depth), 0.12F * core * core, 0.03F, 0.016F};
+    if (paint->is_frosted) {
+        return mix(frosted_panel, (material){0.55F, 0, frosted_panel.glow, frosted_panel.ambient},
+                   ease(clamp(1.6F * depth)));
+    }
+    const float core = lamp->is_round ? ease(depth) : 0;
+    return (material){0.8F + 0.2F * clamp(2 * depth), 0.12F * core * core, 0.03F, 0.011F};
 }
 
 /* In the largest size that fits, or NULL. */
 static SDL_Surface *render_legend(const painter *paint, const dwk_board_led *led, const shape *key)
 {
     const char *legend = paint->fonts[0] ? dwk_key_legend(led) : NULL;
-    for (size_t i = legend && SDL_utf8strlen(legend) > 1; legend && i < LEGEND_SIZES && paint->fonts[i]; i++) {
+    for (size_t i = legend && SDL_utf8strlen(legend) > 1; legend && i < LEGEND_SIZES && paint->fonts[i];
+         i++) {
         int width = 0;
         if (TTF_SizeUTF8(paint->fonts[i], legend, &width, NULL) == 0 &&
             (float)width <= 2 * key->half_width - 0.3F * paint->pitch) {
@@ -178,7 +196,7 @@ static void paint_led(const painter *paint, uint32_t index)
     const shape at = shape_of(paint, led);
     const bool is_key = paint->has_keys && !led->is_round && paint->look == DWK_LOOK_LEDS;
     SDL_Surface *legend = render_legend(paint, led, &at);
-    const material ink = is_key ? (material){0.45F, 0.5F, 0, 0.2F} : (material){0.1F, 0, 0, 0.06F};
+    const material ink = is_key ? (material){0.45F, 0.5F, 0, 0.2F} : (material){0.03F, 0, 0, 0.05F};
     /* Legends are set on whole pixels, which keeps them sharp. */
     const float legend_x = floorf(at.x);
     const float legend_y = floorf(at.y - (is_key ? 0.035F * paint->pitch : 0));
@@ -196,12 +214,14 @@ static void paint_led(const painter *paint, uint32_t index)
                 continue;
             }
             float coverage;
-            material surface = is_key ? shade_key(&at, x, y, &coverage) : shade_lamp(paint, &at, x, y, &coverage);
+            material surface =
+                is_key ? shade_key(&at, x, y, &coverage) : shade_lamp(paint, &at, x, y, &coverage);
             if (legend) {
                 const float text_x = (float)column - legend_x;
                 const float text_y = (float)row - legend_y;
-                const float inked = dwk_font_coverage(legend, text_x * at.cosine + text_y * at.sine, text_y * at.cosine - text_x * at.sine);
-                surface = mix(surface, ink, inked * sqrtf(inked));
+                const float inked = dwk_font_coverage(legend, text_x * at.cosine + text_y * at.sine,
+                                                      text_y * at.cosine - text_x * at.sine);
+                surface = mix(surface, ink, is_key ? inked * sqrtf(inked) : sqrtf(inked));
             }
             dwk_texel *texel = &layout->texels[(size_t)row * layout->width + column];
             if (coverage > 0 || (texel->led == 0 && !at.is_round)) {
@@ -222,7 +242,7 @@ static void paint_ground(const painter *paint)
     const dwk_board *board = paint->board;
     const dwk_layout *layout = &paint->layout;
     const bool is_flat = paint->look == DWK_LOOK_FLAT;
-    const bool has_plate = paint->has_keys && paint->look == DWK_LOOK_LEDS;
+    const bool has_plate = paint->is_frosted || (paint->has_keys && paint->look == DWK_LOOK_LEDS);
     const float rim = 0.3F * paint->pitch;
     const float half_width = (float)(board->width * paint->scale / 2) + rim;
     const float half_height = (float)(board->height * paint->scale / 2) + rim;
@@ -232,18 +252,21 @@ static void paint_ground(const painter *paint)
         for (uint32_t x = 0; x < layout->width; x++) {
             dwk_texel *texel = &layout->texels[(size_t)y * layout->width + x];
             *texel = dark;
-            const float distance = !has_plate ? 1 : box_distance((float)x + 0.5F - (float)layout->width / 2,
-                                                (float)y + 0.5F - (float)layout->height / 2, half_width, half_height, rim);
+            const float distance = !has_plate ? 1
+                                              : box_distance((float)x + 0.5F - (float)layout->width / 2,
+                                                             (float)y + 0.5F - (float)layout->height / 2,
+                                                             half_width, half_height, rim);
             if (distance < 0.5F) {
-                const material plate = {0, 0, 0.11F, 0.006F + 0.014F * clamp(distance + 2)};
+                material plate = paint->is_frosted ? frosted_panel : (material){0, 0, 0.11F, 0.006F};
+                plate.ambient += 0.014F * clamp(distance + 2);
                 cover(texel, plate, clamp(0.5F - distance));
             }
         }
     }
 }
 
-/* The diffuser's outline is where the glow of all LEDs together falls to a set level. */
-static void paint_diffuser(const painter *paint, float sigma)
+/* The guide's outline is where the glow of all LEDs together falls to a set level. */
+static void paint_light_guide(const painter *paint, float sigma)
 {
     const dwk_layout *layout = &paint->layout;
     const float outline = 0.36F;
@@ -251,7 +274,7 @@ static void paint_diffuser(const painter *paint, float sigma)
         const dwk_glow_row row = dwk_glow_read(layout->glow, y);
         for (uint32_t x = 0; x < layout->width; x++) {
             const float level = row.above[x][0] + (row.below[x][0] - row.above[x][0]) * row.mix;
-            const material frosted = {0, 0, (0.62F + 0.38F * level) / fmaxf(level, 0.2F), 0.022F};
+            const material frosted = {0, 0, (0.62F + 0.38F * level) / fmaxf(level, 0.2F), 0.014F};
             dwk_texel *texel = &layout->texels[(size_t)y * layout->width + x];
             cover(texel, (material){0, 0, 0.45F * level, BACKGROUND}, 1);
             cover(texel, frosted, clamp((level - outline) * sigma * 1.5F + 0.5F));
@@ -262,13 +285,14 @@ static void paint_diffuser(const painter *paint, float sigma)
 static void open_fonts(painter *paint)
 {
     static const float shares[LEGEND_SIZES] = {0.33F, 0.23F, 0.18F};
-    for (size_t i = 0; i < LEGEND_SIZES && paint->look == DWK_LOOK_LEDS; i++) {
+    for (size_t i = 0; i < LEGEND_SIZES && (paint->look == DWK_LOOK_LEDS || paint->is_frosted); i++) {
         const int pixels = (int)lroundf(fminf(paint->pitch * shares[i], 200));
         paint->fonts[i] = pixels >= LEAST_LEGEND_PIXELS ? dwk_font_open(DWK_FACE_BOLD, pixels) : NULL;
     }
 }
 
-dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look, uint32_t width, uint32_t height)
+dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look, uint32_t width,
+                          uint32_t height)
 {
     const double margins = 2 * margin_of(board);
     painter paint = {.board = board, .look = look};
@@ -279,7 +303,13 @@ dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look,
     paint.left = round(width / 2.0 - board->width / 2 * paint.scale) - board->left * paint.scale;
     paint.top = round(height / 2.0 - board->height / 2 * paint.scale) - board->top * paint.scale;
     paint.pitch = (float)(usual_size(board) * paint.scale);
-    const float sigma = (float)(usual_spacing(board) * paint.scale) * (look == DWK_LOOK_DIFFUSER ? 0.52F : 0.36F);
+    for (size_t i = 0; i < board->led_count && look == DWK_LOOK_DIFFUSER && !paint.is_frosted; i++) {
+        paint.is_frosted =
+            board->leds[i].width != board->leds[0].width || board->leds[i].height != board->leds[0].height;
+    }
+    const bool is_guide = look == DWK_LOOK_DIFFUSER && !paint.is_frosted;
+    const float spacing = (float)(usual_spacing(board) * paint.scale);
+    const float sigma = is_guide ? 0.52F * spacing : paint.is_frosted ? 0.3F * paint.pitch : 0.36F * spacing;
     paint.layout = (dwk_layout){width, height, dwk_alloc(load, (size_t)width * height, sizeof(dwk_texel)),
                                 dwk_glow_new(load, width, height, sigma)};
     for (size_t i = 0; i < board->led_count && paint.pitch >= 2 * LEAST_GAP_PITCH && !paint.has_keys; i++) {
@@ -299,8 +329,8 @@ dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look,
         dwk_font_close(paint.fonts[i]);
     }
     dwk_glow_normalize(paint.layout.glow);
-    if (look == DWK_LOOK_DIFFUSER) {
-        paint_diffuser(&paint, sigma);
+    if (is_guide) {
+        paint_light_guide(&paint, sigma);
     }
     return paint.layout;
 }
