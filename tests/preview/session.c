@@ -1,0 +1,96 @@
+/* The window's model, with no window. */
+#include "tests/support/pad.h"
+#include "tests/support/support.h"
+
+#include "preview/window/session.h"
+
+static dwk_window_setup setup;
+static dwk_session session;
+
+static void open_files(const char *show, const char *board)
+{
+    setup.request = (dwk_project_request){.show = show ? test_write("show.yaml", show) : NULL, .board = test_write("pad.yaml", board)};
+    cr_assert(dwk_session_open(&session, &setup));
+}
+
+static void close_session(void)
+{
+    dwk_session_close(&session);
+}
+
+TestSuite(session, .fini = close_session);
+
+static dwk_color light_at(uint64_t time_ms, uint32_t led)
+{
+    session.time_us = time_ms * 1000;
+    dwk_session_update(&session);
+    return session.light[led];
+}
+
+Test(session, scrubbing_replays_what_the_user_did_until_something_new_replaces_it)
+{
+    open_files(TEST_PAD_SHOW("red"), TEST_PAD_BOARD("400kHz"));
+    light_at(500, 1);
+    dwk_session_act(&session, DWK_EVENT_SET, 0, DWK_ONE);
+    cr_assert_eq(light_at(600, 1).g, 65535);
+    cr_assert_eq(light_at(400, 1).g, 0);
+    cr_assert_eq(light_at(700, 1).g, 65535);
+    light_at(100, 1);
+    dwk_session_act(&session, DWK_EVENT_PRESS, 0, 0);
+    cr_assert_eq(light_at(700, 1).g, 0);
+}
+
+Test(session, a_reload_keeps_inputs_by_name_and_hidden_layers)
+{
+    open_files(TEST_PAD_SHOW("red"), TEST_PAD_BOARD("400kHz"));
+    dwk_session_lock_key(&session, SDL_SCANCODE_CAPSLOCK);
+    session.is_hidden[0] = true;
+    test_write("show.yaml", "version: 1\ninputs: {added: 0, caps_lock: 0}\nlayers:\n  - {effect: solid, color: red}\n"
+                            "  - {effect: solid, color: blue, leds: [caps], when: caps_lock}\n");
+    cr_assert(dwk_watch_has_changed(&session.watch));
+    cr_assert(dwk_session_reload(&session));
+    cr_assert_eq(light_at(100, 1).b, 65535);
+    cr_assert_eq(light_at(100, 0).r, 0);
+}
+
+Test(session, solo_keeps_a_layer_s_group_and_outlasts_a_step_back)
+{
+    open_files("version: 1\nlayers:\n  - {effect: solid, color: red}\n  - blend: add\n    layers:\n"
+               "      - {effect: solid, color: lime}\n      - {effect: solid, color: blue, blend: add}\n",
+               TEST_PAD_BOARD("400kHz"));
+    session.solo = 2;
+    light_at(500, 0);
+    const dwk_color color = light_at(100, 0);
+    cr_assert(color.r == 0 && color.g == 65535 && color.b == 0);
+}
+
+Test(session, a_slow_bus_shows_a_picture_late_and_is_plotted_as_full)
+{
+    open_files("version: 1\nlayers: [{effect: solid, color: white}]\n",
+               "version: 1\nbuses: [{name: main, type: i2c, speed: 10kHz}]\n"
+               "chips: [{name: u1, type: ckled2001, bus: main, address: 0x74, current: 20mA}]\n"
+               "leds: [{grid: 16x4, chip: u1, dots: rgb}]\n");
+    /* 192 bytes of 9 bits take 173 ms at the least. */
+    uint64_t time_ms = 0;
+    for (bool is_white = false; !is_white && time_ms < 1000; time_ms += 10) {
+        is_white = true;
+        for (uint32_t led = 0; led < 64; led++) {
+            const dwk_color color = light_at(time_ms, led);
+            is_white = is_white && (color.r & color.g & color.b) == 65535;
+        }
+    }
+    cr_assert(time_ms > 150 && time_ms < 300, "%d ms", (int)time_ms);
+    cr_assert_float_eq(session.meter.loads[0].values[DWK_METER_SAMPLES - 2], 1, 0.15);
+}
+
+Test(session, a_trace_plays_both_ways_and_holds_its_last_frame)
+{
+    test_write("pad.yaml", TEST_PAD_BOARD("400kHz"));
+    test_write("in.csv", "frame,led,r,g,b\n0,0,65535,0,0\n30,0,0,0,65535\n");
+    test_run_ok("dotwick trace --pixels in.csv -b pad.yaml -o a.trace");
+    setup.trace = test_path("a.trace");
+    open_files(NULL, TEST_PAD_BOARD("400kHz"));
+    cr_assert_eq(light_at(9000, 0).b, 65535);
+    cr_assert_eq(session.frame, 30);
+    cr_assert_eq(light_at(490, 0).r, 65535);
+}
