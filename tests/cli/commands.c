@@ -31,13 +31,15 @@ Test(commands, frame_n_is_at_start_plus_n_over_fps_rounded_down)
 
 Test(commands, time_does_not_wrap_after_49_days)
 {
-    const char *csv = test_run_ok("dotwick render ramp.yaml --size 1x1 --start 17280000250ms --frames 1 -o -");
+    const char *csv =
+        test_run_ok("dotwick render ramp.yaml --size 1x1 --start 17280000250ms --frames 1 -o -");
     cr_assert_float_eq(red_in(csv, 0), 65535 * 0.25, 3);
 }
 
 Test(commands, render_writes_the_duration_when_frames_are_not_given)
 {
-    cr_assert_str_eq(test_run_ok("dotwick render lamp.yaml --size 2x1 -o - | sed -n '1p;$p'"), "frame,led,r,g,b\n59,1,65535,0,0\n");
+    cr_assert_str_eq(test_run_ok("dotwick render lamp.yaml --size 2x1 -o - | sed -n '1p;$p'"),
+                     "frame,led,r,g,b\n59,1,65535,0,0\n");
 }
 
 Test(commands, an_event_shows_from_its_own_frame_and_also_before_start)
@@ -46,7 +48,8 @@ Test(commands, an_event_shows_from_its_own_frame_and_also_before_start)
     const char *csv = test_run_ok("dotwick render lamp.yaml -b pad.yaml --events e --frames 4 -o -");
     assert_contains(csv, "\n2,1,65535,0,0\n");
     assert_contains(csv, "\n3,1,0,65535,0\n");
-    assert_contains(test_run_ok("dotwick render lamp.yaml -b pad.yaml --events e --start 1h --frames 1 -o -"), "\n0,1,0,65535,0\n");
+    assert_contains(test_run_ok("dotwick render lamp.yaml -b pad.yaml --events e --start 1h --frames 1 -o -"),
+                    "\n0,1,0,65535,0\n");
 }
 
 Test(commands, a_trace_has_start_up_first_and_nothing_for_an_unchanged_frame)
@@ -61,7 +64,8 @@ Test(commands, pixels_come_back_from_their_trace)
 {
     const char *pixels = "frame,led,r,g,b\n0,0,65535,0,257\n0,1,0,0,0\n1,0,65535,0,257\n1,1,0,32896,0\n";
     test_write("in.csv", pixels);
-    test_run_ok("dotwick trace --pixels in.csv -b pad.yaml -o a.trace && dotwick replay a.trace -b pad.yaml --strict -o out.csv");
+    test_run_ok("dotwick trace --pixels in.csv -b pad.yaml -o a.trace && dotwick replay a.trace -b pad.yaml "
+                "--strict -o out.csv");
     cr_assert_str_eq(test_read("out.csv", NULL), pixels);
 }
 
@@ -69,7 +73,8 @@ Test(commands, a_chip_that_is_plugged_in_again_gets_its_picture_back)
 {
     test_write("pad.yaml", TEST_PAD_BOARD("400kHz") "health_check: 200ms\n");
     test_write("e", "100ms unplug u1\n300ms plug u1\n");
-    test_run_ok("dotwick trace lamp.yaml -b pad.yaml --events e --frames 150 -o a.trace && dotwick replay a.trace -b pad.yaml -o a.csv");
+    test_run_ok("dotwick trace lamp.yaml -b pad.yaml --events e --frames 150 -o a.trace && dotwick replay "
+                "a.trace -b pad.yaml -o a.csv");
     assert_contains(test_read("a.trace", NULL), "frame 6\nunplug u1\n");
     const char *csv = test_read("a.csv", NULL);
     cr_assert_eq(red_in(csv, 5), 65535);
@@ -88,15 +93,18 @@ Test(commands, a_board_without_chips_has_no_trace)
 Test(commands, check_counts_the_bytes_that_trace_writes)
 {
     /* Each transaction's line has three words that are not bytes on the wire. */
-    const double bytes = strtod(test_run_ok("dotwick trace ramp.yaml -b pad.yaml -o - | sed -n '/^frame 0/,$p' | "
-                                            "awk '/^i2c/ { sum += NF - 3 } END { print sum }'"), NULL);
+    const double bytes =
+        strtod(test_run_ok("dotwick trace ramp.yaml -b pad.yaml -o - | sed -n '/^frame 0/,$p' | "
+                           "awk '/^i2c/ { sum += NF - 3 } END { print sum }'"),
+               NULL);
     json_t *report = json_loads(test_run_ok("dotwick check ramp.yaml -b pad.yaml --json"), 0, NULL);
     int is_ok = 0;
     double mean_bytes = 0;
     double mean_ma = 0;
     double white_ma = 0;
-    cr_assert_eq(json_unpack(report, "{sb s[{sF}] s{sF sF}}", "ok", &is_ok, "buses", "mean_bytes", &mean_bytes, "current",
-                             "mean_ma", &mean_ma, "white_ma", &white_ma), 0);
+    cr_assert_eq(json_unpack(report, "{sb s[{sF}] s{sF sF}}", "ok", &is_ok, "buses", "mean_bytes",
+                             &mean_bytes, "current", "mean_ma", &mean_ma, "white_ma", &white_ma),
+                 0);
     json_decref(report);
     cr_assert(is_ok);
     cr_assert_float_eq(mean_bytes, bytes / 60, 0.001);
@@ -136,15 +144,18 @@ Test(commands, check_reports_the_errors_of_all_files_as_json)
 
 Test(commands, list_leds_gives_positions_and_dots)
 {
-    cr_assert_str_eq(test_run_ok("dotwick list leds -b pad.yaml"), "led,name,x,y,chip,r,g,b,w\n"
-                                                                   "0,a,0,0,u1,SW1-CS1,SW2-CS1,SW3-CS1,\n"
-                                                                   "1,caps,1,0,u1,SW1-CS2,SW2-CS2,SW3-CS2,\n");
+    cr_assert_str_eq(test_run_ok("dotwick list leds -b pad.yaml"),
+                     "led,name,x,y,chip,r,g,b,w\n"
+                     "0,a,0,0,u1,SW1-CS1,SW2-CS1,SW3-CS1,\n"
+                     "1,caps,1,0,u1,SW1-CS2,SW2-CS2,SW3-CS2,\n");
 }
 
 Test(commands, list_leds_keeps_names_as_text_for_a_spreadsheet)
 {
-    test_write("odd.yaml", "version: 1\nleds:\n- {name: '=1+1', x: -1.5, y: 0}\n- {name: 'a,\"b\"', x: 1, y: 0}\n");
-    assert_contains(test_run_ok("dotwick list leds -b odd.yaml"), "0,'=1+1,-1.5,0,,,,,\n1,\"a,\"\"b\"\"\",1,0,,,,,\n");
+    test_write("odd.yaml",
+               "version: 1\nleds:\n- {name: '=1+1', x: -1.5, y: 0}\n- {name: 'a,\"b\"', x: 1, y: 0}\n");
+    assert_contains(test_run_ok("dotwick list leds -b odd.yaml"),
+                    "0,'=1+1,-1.5,0,,,,,\n1,\"a,\"\"b\"\"\",1,0,,,,,\n");
 }
 
 Test(commands, lists_put_the_name_first)
@@ -169,5 +180,7 @@ Test(commands, new_writes_files_that_check_without_a_warning_and_overwrites_noth
 
 Test(commands, the_demo_plays_on_real_keyboards)
 {
-    test_run_ok("for board in '%s'/*.yaml; do dotwick check aurora --board \"$board\" --frames 20 || exit; done", test_shared("boards"));
+    test_run_ok(
+        "for board in '%s'/*.yaml; do dotwick check aurora --board \"$board\" --frames 20 || exit; done",
+        test_shared("boards"));
 }

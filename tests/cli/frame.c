@@ -71,7 +71,8 @@ Test(frame, bad_input_exits_with_1_and_leaves_the_earlier_output)
 
 Test(frame, a_full_disk_is_an_error_for_every_kind_of_output)
 {
-    static const char *const calls[] = {"render -o a.csv", "render -o a.png", "render -o a.gif", "trace -o a.trace", "trace -o a.vcd"};
+    static const char *const calls[] = {"render -o a.csv", "render -o a.png", "render -o a.gif",
+                                        "trace -o a.trace", "trace -o a.vcd"};
     for (size_t i = 0; i < DWK_COUNT(calls); i++) {
         const test_result result = test_run("ulimit -f 1; dotwick %s aurora --frames 8", calls[i]);
         cr_assert_eq(result.status, 1, "%s", calls[i]);
@@ -85,6 +86,7 @@ Test(frame, an_installed_command_finds_the_examples_beside_it)
 {
     test_write("moved here/share/dotwick/examples/shows/mine.yaml", "# Mine.\nversion: 1\nlayers: []\n");
     test_write("moved here/share/dotwick/examples/shows/_part.yaml", "");
-    const char *listed = test_run_ok("cd 'moved here' && mkdir bin && cp \"$(command -v dotwick)\" bin && bin/dotwick list shows");
+    const char *listed = test_run_ok(
+        "cd 'moved here' && mkdir bin && cp \"$(command -v dotwick)\" bin && bin/dotwick list shows");
     cr_assert_str_eq(listed, "mine  Mine.\n");
 }

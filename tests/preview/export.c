@@ -13,15 +13,17 @@
 /* A rainbow that fades downward and moves with `frame`. */
 static void export_rainbow(const char *name, dwk_export_setup setup)
 {
-    dwk_export *out = dwk_export_begin(test_load(), test_path(name), dwk_board_grid(test_load(), COLUMNS, ROWS), &setup);
+    dwk_export *out =
+        dwk_export_begin(test_load(), test_path(name), dwk_board_grid(test_load(), COLUMNS, ROWS), &setup);
     cr_assert(out);
     for (uint32_t frame = 0; frame < setup.frame_count; frame++) {
         dwk_color colors[COLUMNS * ROWS];
         for (int i = 0; i < COLUMNS * ROWS; i++) {
             const double angle = (i % COLUMNS + frame) * 2 * M_PI / COLUMNS;
             const double level = 32767.0 / (1 << i / COLUMNS);
-            colors[i] = (dwk_color){(uint16_t)(level * (1 + cos(angle))), (uint16_t)(level * (1 + cos(angle + 2))),
-                                    (uint16_t)(level * (1 + cos(angle + 4))), 0};
+            colors[i] =
+                (dwk_color){(uint16_t)(level * (1 + cos(angle))), (uint16_t)(level * (1 + cos(angle + 2))),
+                            (uint16_t)(level * (1 + cos(angle + 4))), 0};
         }
         cr_assert(dwk_export_add(out, colors));
     }
@@ -39,7 +41,8 @@ Test(export, a_gif_lasts_as_long_as_its_frames_with_no_delay_that_browsers_stret
 {
     static const uint32_t rates[] = {1, 24, 30, 50, 60, 144};
     for (size_t i = 0; i < DWK_COUNT(rates); i++) {
-        export_rainbow("a.gif", (dwk_export_setup){.fps = rates[i], .frame_count = 2 * rates[i], .width = 48});
+        export_rainbow("a.gif",
+                       (dwk_export_setup){.fps = rates[i], .frame_count = 2 * rates[i], .width = 48});
         GifFileType *gif = read_gif("a.gif");
         int total = 0;
         for (int frame = 0; frame < gif->ImageCount; frame++) {
@@ -71,7 +74,8 @@ Test(export, the_last_frame_of_a_gif_is_within_two_percent_of_the_png)
         for (int i = 0; i < part->Width * part->Height; i++) {
             const int index = gif->SavedImages[frame].RasterBits[i];
             if (index != control.TransparentColor) {
-                screen[(part->Top + i / part->Width) * width + part->Left + i % part->Width] = part->ColorMap->Colors[index];
+                screen[(part->Top + i / part->Width) * width + part->Left + i % part->Width] =
+                    part->ColorMap->Colors[index];
             }
         }
     }
@@ -87,8 +91,10 @@ Test(export, the_last_frame_of_a_gif_is_within_two_percent_of_the_png)
 
 Test(export, a_contact_sheet_spreads_its_frames_evenly)
 {
-    const dwk_export_setup setup = {.fps = 60, .frame_count = 12, .width = 200, .look = DWK_LOOK_FLAT, .sheet = 4};
-    dwk_export *out = dwk_export_begin(test_load(), test_path("a.png"), dwk_board_grid(test_load(), 1, 1), &setup);
+    const dwk_export_setup setup = {
+        .fps = 60, .frame_count = 12, .width = 200, .look = DWK_LOOK_FLAT, .sheet = 4};
+    dwk_export *out =
+        dwk_export_begin(test_load(), test_path("a.png"), dwk_board_grid(test_load(), 1, 1), &setup);
     for (uint16_t frame = 0; frame < 12; frame++) {
         /* Near black, sRGB is a line of slope 12.92: these are the codes 0 to 11. */
         dwk_export_add(out, &(dwk_color){.r = (uint16_t)lround(frame * 257 / 12.92)});

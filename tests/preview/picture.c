@@ -10,7 +10,8 @@ static uint32_t pixels[SIDE][SIDE];
 
 static dwk_picture *draw(const char *leds, dwk_look look, const dwk_color *colors)
 {
-    const dwk_board *board = dwk_board_parse(test_load(), dwk_format(test_load(), "version: 1\nleds: [%s]\n", leds), "b");
+    const dwk_board *board =
+        dwk_board_parse(test_load(), dwk_format(test_load(), "version: 1\nleds: [%s]\n", leds), "b");
     cr_assert(board, "%s", test_messages(test_load()));
     dwk_picture *picture = dwk_picture_new(test_load(), board, look, SIDE, SIDE);
     dwk_picture_draw(picture, colors, pixels[0], SIDE);
@@ -45,13 +46,15 @@ Test(picture, the_flat_look_gives_back_every_srgb_code)
 
 Test(picture, a_key_covers_its_size)
 {
-    const dwk_picture *picture = draw("{name: a, x: 0, y: 0}, {name: spc, x: 0, y: 1, size: 3x1}", DWK_LOOK_LEDS, (dwk_color[2]){0});
+    const dwk_picture *picture =
+        draw("{name: a, x: 0, y: 0}, {name: spc, x: 0, y: 1, size: 3x1}", DWK_LOOK_LEDS, (dwk_color[2]){0});
     cr_assert_float_eq((double)area_of(picture, 1) / area_of(picture, 0), 3, 0.15);
 }
 
 Test(picture, rotation_is_clockwise)
 {
-    const dwk_picture *picture = draw("{x: 0, y: 0, size: 6x1, rotation: 45}", DWK_LOOK_LEDS, (dwk_color[1]){0});
+    const dwk_picture *picture =
+        draw("{x: 0, y: 0, size: 6x1, rotation: 45}", DWK_LOOK_LEDS, (dwk_color[1]){0});
     cr_assert_eq(dwk_picture_led_at(picture, 140, 140), 0);
     cr_assert_eq(dwk_picture_led_at(picture, 140, 60), -1);
 }
@@ -90,7 +93,8 @@ Test(picture, a_legend_is_drawn_on_its_key)
 Test(picture, leds_finer_than_pixels_still_show_at_any_size)
 {
     const dwk_board *board = dwk_board_grid(test_load(), 160, 120);
-    dwk_color *white = memset(dwk_alloc(test_load(), board->led_count, sizeof *white), 0xFF, board->led_count * sizeof *white);
+    dwk_color *white = memset(dwk_alloc(test_load(), board->led_count, sizeof *white), 0xFF,
+                              board->led_count * sizeof *white);
     for (dwk_look look = 0; look < DWK_LOOK_COUNT; look++) {
         for (uint32_t side = 3; side < SIDE; side *= 4) {
             dwk_picture_draw(dwk_picture_new(test_load(), board, look, side, side), white, pixels[0], SIDE);

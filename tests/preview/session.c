@@ -9,7 +9,8 @@ static dwk_session session;
 
 static void open_files(const char *show, const char *board)
 {
-    setup.request = (dwk_project_request){.show = show ? test_write("show.yaml", show) : NULL, .board = test_write("pad.yaml", board)};
+    setup.request = (dwk_project_request){.show = show ? test_write("show.yaml", show) : NULL,
+                                          .board = test_write("pad.yaml", board)};
     cr_assert(dwk_session_open(&session, &setup));
 }
 
@@ -45,8 +46,9 @@ Test(session, a_reload_keeps_inputs_by_name_and_hidden_layers)
     open_files(TEST_PAD_SHOW("red"), TEST_PAD_BOARD("400kHz"));
     dwk_session_lock_key(&session, SDL_SCANCODE_CAPSLOCK);
     session.is_hidden[0] = true;
-    test_write("show.yaml", "version: 1\ninputs: {added: 0, caps_lock: 0}\nlayers:\n  - {effect: solid, color: red}\n"
-                            "  - {effect: solid, color: blue, leds: [caps], when: caps_lock}\n");
+    test_write("show.yaml",
+               "version: 1\ninputs: {added: 0, caps_lock: 0}\nlayers:\n  - {effect: solid, color: red}\n"
+               "  - {effect: solid, color: blue, leds: [caps], when: caps_lock}\n");
     cr_assert(dwk_watch_has_changed(&session.watch));
     cr_assert(dwk_session_reload(&session));
     cr_assert_eq(light_at(100, 1).b, 65535);

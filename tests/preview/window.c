@@ -40,10 +40,11 @@ static uint32_t color_in(const char *name, int x, int y)
 
 Test(window, typing_and_clicking_press_keys_and_shortcuts_do_not)
 {
-    drive("lamp.yaml -b pad.yaml", "xdotool key ctrl+r; titled recording\n"
-                                   "xdotool key a ctrl+a Caps_Lock; shot on.png\n"
-                                   "click " AT(KEY_CAPS) "; shot off.png\n"
-                                   "xdotool key ctrl+r; await test -f dotwick-1.events\n");
+    drive("lamp.yaml -b pad.yaml",
+          "xdotool key ctrl+r; titled recording\n"
+          "xdotool key a ctrl+a Caps_Lock; shot on.png\n"
+          "click " AT(KEY_CAPS) "; shot off.png\n"
+                                "xdotool key ctrl+r; await test -f dotwick-1.events\n");
     cr_assert_eq(color_in("on.png", KEY_A), 0xFF0000);
     cr_assert_eq(color_in("on.png", KEY_CAPS), 0x00FF00);
     cr_assert_eq(color_in("off.png", KEY_CAPS), 0xFF0000);
@@ -77,10 +78,11 @@ Test(window, the_sidebar_sets_inputs_and_hides_layers)
 
 Test(window, stepping_and_scrubbing_move_the_time)
 {
-    drive("ramp.yaml -b pad.yaml --paused --view canvas", "xdotool key ctrl+Right ctrl+Right ctrl+Right ctrl+Right ctrl+Left\n"
-                                                          "shot stepped.png; click 630 676; shot scrubbed.png\n"
-                                                          "xdotool key ctrl+space; titled 'Ramp - '\n");
-    cr_assert_eq(color_in("stepped.png", KEY_A), 0x3F3F3F); /* 50 ms: 5 % of the light */
+    drive("ramp.yaml -b pad.yaml --paused --view canvas",
+          "xdotool key ctrl+Right ctrl+Right ctrl+Right ctrl+Right ctrl+Left\n"
+          "shot stepped.png; click 630 676; shot scrubbed.png\n"
+          "xdotool key ctrl+space; titled 'Ramp - '\n");
+    cr_assert_eq(color_in("stepped.png", KEY_A), 0x3F3F3F);             /* 50 ms: 5 % of the light */
     cr_assert_float_eq(color_in("scrubbed.png", KEY_A) & 0xFF, 188, 8); /* about half way */
 }
 
@@ -105,7 +107,8 @@ Test(window, every_view_draws_at_small_and_large_sizes)
 
 Test(window, with_no_display_it_says_what_to_do)
 {
-    const test_result result = test_run("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER XDG_RUNTIME_DIR=\"$PWD\" dotwick preview aurora --frames 1");
+    const test_result result = test_run("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER "
+                                        "XDG_RUNTIME_DIR=\"$PWD\" dotwick preview aurora --frames 1");
     cr_assert_eq(result.status, 1);
     assert_contains(result.err, "there is no display");
 }
