@@ -40,7 +40,7 @@ static uint32_t usual_width(const dwk_board *board)
 static void lay_out(dwk_export *out)
 {
     const dwk_export_setup *setup = &out->setup;
-    out->tile_count = setup->sheet ? SDL_min(setup->sheet, setup->frame_count) : 1;
+    out->tile_count = SDL_max(SDL_min(setup->sheet, setup->frame_count), 1);
     /* About four wide to three high, with a full last row if one column more or less gives that. */
     const double ideal =
         sqrt(out->tile_count * 4.0 / 3 * dwk_picture_height(out->board, USUAL_WIDTH) / USUAL_WIDTH);

@@ -50,7 +50,8 @@ static void draw_row(const dwk_picture *picture, const dwk_texel *texels, dwk_gl
         levels level = __builtin_convertvector(sum * (LEVELS / 65535.0F) + 0.5F, levels);
         const levels is_over = level > full;
         level = (level & ~is_over) | (full & is_over);
-        pixels[x] = 0xFF000000U | (uint32_t)encoded[level[0]] << 16 | (uint32_t)encoded[level[1]] << 8 | encoded[level[2]];
+        pixels[x] = 0xFF000000U | (uint32_t)encoded[level[0]] << 16 | (uint32_t)encoded[level[1]] << 8 |
+                    encoded[level[2]];
     }
 }
 
@@ -59,12 +60,14 @@ void dwk_picture_draw(dwk_picture *picture, const dwk_color *colors, uint32_t *p
     for (size_t i = 0; i < picture->led_count; i++) {
         const dwk_color color = colors[i];
         const uint16_t warm = color.r > color.g ? color.r : color.g;
-        picture->lights[i + 1] = (dwk_light){color.r, color.g, color.b, warm > color.b ? warm : color.b} / 65535;
+        const uint16_t strongest = warm > color.b ? warm : color.b;
+        picture->lights[i + 1] = (dwk_light){color.r, color.g, color.b, strongest} / 65535;
     }
     const dwk_layout *layout = &picture->layout;
     dwk_glow_update(layout->glow, picture->lights);
     for (uint32_t y = 0; y < layout->height; y++) {
-        draw_row(picture, layout->texels + (size_t)y * layout->width, dwk_glow_read(layout->glow, y), pixels + y * stride);
+        draw_row(picture, layout->texels + (size_t)y * layout->width, dwk_glow_read(layout->glow, y),
+                 pixels + y * stride);
     }
 }
 

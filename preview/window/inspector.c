@@ -25,7 +25,7 @@ static dot_table describe_dots(dwk_app *app, const dwk_board_led *led, uint32_t 
 {
     const dwk_rig *rig = app->session.rig;
     dwk_load *scratch = &app->ui.scratch;
-    dot_table table = {.width = GAP_POINTS};
+    dot_table table = {0};
     for (unsigned dot = 0; rig && dot < DWK_DOT_COUNT; dot++) {
         if (!led->dots[dot].name) {
             continue;
@@ -43,7 +43,7 @@ static dot_table describe_dots(dwk_app *app, const dwk_board_led *led, uint32_t 
         }
     }
     for (size_t column = 0; column < COLUMN_COUNT; column++) {
-        table.width += table.widths[column] + (column ? GAP_POINTS : 0);
+        table.width += table.widths[column] + GAP_POINTS;
     }
     return table;
 }

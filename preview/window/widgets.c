@@ -72,7 +72,7 @@ bool dwk_ui_icon(dwk_ui *ui, dwk_box box, dwk_icon icon, uint32_t color)
         dwk_paint_box(paint, box, CORNER, DWK_INK_HOVER);
     }
     const float size = icon == DWK_ICON_PLAY || icon == DWK_ICON_PAUSE ? 16 : 12;
-    dwk_box glyph = dwk_centered(box, size - (icon == DWK_ICON_RECORD ? 0 : 2), size);
+    dwk_box glyph = dwk_centered(box, size - (icon == DWK_ICON_RECORD ? 0.0F : 2.0F), size);
     switch (icon) {
     case DWK_ICON_PAUSE:
         dwk_paint_box(paint, dwk_cut_left(&glyph, 5), 1, color);
