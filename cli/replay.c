@@ -3,9 +3,9 @@
 
 #include "assets/base/file.h"
 #include "assets/record/vcd.h"
+#include "preview/playback.h"
 
 #define MAX_FRAMES 10000000
-#define US_PER_S UINT64_C(1000000)
 
 static const dwk_option strict = {.name = "strict", .help = "fail on what a datasheet forbids"};
 static const dwk_option fps = {.name = "fps", .value = "N", .help = "the trace's frame rate (default 60)"};
@@ -15,9 +15,8 @@ static const dwk_option frames = {
 typedef struct replay {
     dwk_load *load;
     const dwk_board *board;
-    const dwk_trace_item *items;
-    size_t count, next;
-    uint32_t fps, frame_count;
+    dwk_playback trace;
+    uint32_t frame_count;
     bool is_strict;
     dwk_export *pictures;
     dwk_vcd *waves;
@@ -26,7 +25,7 @@ typedef struct replay {
 static void on_complaint(void *context, uint32_t chip, const char *message)
 {
     const replay *run = context;
-    const dwk_place place = run->items[run->next].place;
+    const dwk_place place = run->trace.items[run->trace.next].place;
     const bool has_chip = chip != DWK_RIG_NO_CHIP;
     (run->is_strict ? dwk_error : dwk_warn)(run->load, place, "%s%s%s",
                                             has_chip ? run->board->chips[chip].name : "",
@@ -41,42 +40,28 @@ static void on_traffic(void *context, const dwk_trace_item *item)
     }
 }
 
-/* Applies the lines that come before the mark of `frame`, or of a later one. */
-static void play_up_to(replay *run, dwk_rig *rig, uint32_t frame)
-{
-    for (; run->next < run->count; run->next++) {
-        const dwk_trace_item *item = &run->items[run->next];
-        if (item->kind == DWK_TRACE_FRAME && item->number >= frame) {
-            return;
-        }
-        dwk_rig_apply(rig, item);
-    }
-}
-
 static void play(replay *run)
 {
     const dwk_rig_watch watch = {.context = run, .traffic = on_traffic, .complaint = on_complaint};
     dwk_rig *rig = dwk_rig_new(run->load, run->board, &watch);
     dwk_color *colors = dwk_alloc(run->load, run->board->led_count, sizeof *colors);
     dwk_progress progress = {0};
-    play_up_to(run, rig, 0);
-    const uint64_t origin_us = dwk_rig_time_us(rig);
+    dwk_playback_start(&run->trace, rig);
     for (uint32_t frame = 0; frame < run->frame_count; frame++) {
-        dwk_rig_run_to(rig, origin_us + frame * US_PER_S / run->fps);
-        play_up_to(run, rig, frame + 1);
+        dwk_playback_through(&run->trace, rig, frame);
         if (run->pictures) {
             dwk_rig_light(rig, colors);
             if (!dwk_export_add(run->pictures, colors)) {
                 return;
             }
         }
-        dwk_progress_step(&progress, "replaying", frame + 1, run->frame_count);
+        dwk_progress_step(&progress, "Replaying", frame + 1, run->frame_count);
     }
 }
 
 static void play_to_pictures(dwk_call *call, replay *run, const char *path, dwk_export_setup setup)
 {
-    setup.fps = run->fps;
+    setup.fps = run->trace.fps;
     setup.frame_count = run->frame_count;
     run->pictures = dwk_export_begin(run->load, path, run->board, &setup);
     if (!run->pictures) {
@@ -106,23 +91,13 @@ static void play_to_waves(dwk_call *call, replay *run, const char *path)
     }
 }
 
-static uint32_t count_frames(const replay *run)
-{
-    for (size_t i = run->count; i-- > 0;) {
-        if (run->items[i].kind == DWK_TRACE_FRAME) {
-            return run->items[i].number + 1;
-        }
-    }
-    return 1;
-}
-
 static void run_replay(dwk_call *call)
 {
     static const char *const extensions[] = {".csv", ".png", ".gif", ".vcd", NULL};
     const char *trace = call->operands[0], *path = NULL;
     replay run = {.load = call->load,
                   .is_strict = dwk_call_value(call, &strict) != NULL,
-                  .fps = (uint32_t)dwk_call_number(call, &fps, DWK_UNIT_INTEGER, 1, 1000, 60),
+                  .trace.fps = (uint32_t)dwk_call_number(call, &fps, DWK_UNIT_INTEGER, 1, 1000, 60),
                   .frame_count =
                       (uint32_t)dwk_call_number(call, &frames, DWK_UNIT_INTEGER, 1, MAX_FRAMES, 0)};
     if (dwk_call_value(call, &dwk_option_output)) {
@@ -139,15 +114,15 @@ static void run_replay(dwk_call *call)
                   "the board has no chips to replay through; name one that has with --board");
         return;
     }
-    if (!dwk_trace_read(run.load, trace, run.board, &run.items, &run.count)) {
+    if (!dwk_trace_read(run.load, trace, run.board, &run.trace.items, &run.trace.count)) {
         return;
     }
-    if (!run.count) {
+    if (!run.trace.count) {
         dwk_error(run.load, (dwk_place){trace, 1, 1},
                   "the trace is empty; write lines like 'i2c main 74 w fd 03'");
         return;
     }
-    run.frame_count = run.frame_count ? run.frame_count : count_frames(&run);
+    run.frame_count = run.frame_count ? run.frame_count : dwk_playback_frame_count(&run.trace);
     if (!path) {
         play(&run);
     } else if (dwk_path_is(path, ".vcd")) {

@@ -5,30 +5,15 @@
 
 #include <string.h>
 
-#define TRACE_FPS 60U
-
 uint32_t dwk_session_fps(const dwk_session *session)
 {
-    return session->source.trace_frames ? TRACE_FPS : session->source.project->fps;
+    return session->source.trace_frames ? session->source.trace.fps : session->source.project->fps;
 }
 
 uint64_t dwk_session_frame_us(const dwk_session *session, uint64_t frame)
 {
     const uint32_t fps = dwk_session_fps(session);
     return (frame * 1000000 + fps - 1) / fps;
-}
-
-/* Applies the trace up to the marker of `frame`. */
-static void play_trace(dwk_session *session, uint64_t frame)
-{
-    const dwk_source *source = &session->source;
-    for (; session->rig && session->trace_at < source->trace_count; session->trace_at++) {
-        const dwk_trace_item *item = &source->trace[session->trace_at];
-        if (item->kind == DWK_TRACE_FRAME && item->number >= frame) {
-            break;
-        }
-        dwk_rig_apply(session->rig, item);
-    }
 }
 
 /* Makes a fresh player and chips, which the next update takes to the present time. */
@@ -52,10 +37,11 @@ static bool start_playing(dwk_session *session)
     session->rig = source->trace_frames && board->chip_count ? dwk_rig_new(load, board, NULL)
                                                              : dwk_player_rig(session->player);
     session->light = dwk_alloc(load, board->led_count, sizeof *session->light);
-    session->trace_at = 0;
     session->frame = 0;
     session->is_stale = true;
-    play_trace(session, 0);
+    if (source->trace_frames && session->rig) {
+        dwk_playback_start(&session->source.trace, session->rig);
+    }
     dwk_meter_start(&session->meter, load, session->rig, board->bus_count);
     return true;
 }
@@ -214,8 +200,10 @@ static void update_trace(dwk_session *session, uint64_t frame)
         start_playing(session);
     }
     const uint64_t passed = frame > session->frame ? frame - session->frame : 1;
-    play_trace(session, frame + 1);
-    dwk_meter_add(&session->meter, passed * 1000000 / TRACE_FPS);
+    if (session->rig) {
+        dwk_playback_through(&session->source.trace, session->rig, (uint32_t)frame);
+    }
+    dwk_meter_add(&session->meter, passed * 1000000 / session->source.trace.fps);
     session->still_ms = 0;
 }
 

@@ -19,7 +19,6 @@ typedef struct dwk_session {
     dwk_rig *rig; /* NULL if the board has no chips */
     dwk_meter meter;
     dwk_color *light; /* what the chips emit, or else the canvas */
-    size_t trace_at;
 
     dwk_event *live; /* the user's own events, in order of time */
     size_t live_count;

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <time.h>
 
+#define TRACE_FPS 60U
 #define MAX_EXCERPT_BYTES 200
 
 static uint64_t nanoseconds(struct timespec time)
@@ -93,18 +94,6 @@ static void renew_watch(dwk_watch *watch, const dwk_load *load, uint64_t began_n
     }
 }
 
-static void read_trace(dwk_source *source, const char *path)
-{
-    if (dwk_trace_read(&source->memory, path, source->project->board, &source->trace, &source->trace_count)) {
-        source->trace_frames = 1;
-        for (size_t i = 0; i < source->trace_count; i++) {
-            if (source->trace[i].kind == DWK_TRACE_FRAME && source->trace[i].number >= source->trace_frames) {
-                source->trace_frames = (uint64_t)source->trace[i].number + 1;
-            }
-        }
-    }
-}
-
 bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setup *setup)
 {
     struct timespec began;
@@ -116,7 +105,10 @@ bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setu
         dwk_events_read(load, setup->events, source->project, &source->events, &source->event_count);
     }
     if (source->project && setup->trace) {
-        read_trace(source, setup->trace);
+        source->trace.fps = TRACE_FPS;
+        dwk_trace_read(load, setup->trace, source->project->board, &source->trace.items,
+                       &source->trace.count);
+        source->trace_frames = load->error_count ? 0 : dwk_playback_frame_count(&source->trace);
     }
     renew_watch(watch, load, nanoseconds(began));
     dwk_load_flush(load, stderr);

@@ -3,7 +3,7 @@
 #define DWK_WINDOW_SOURCE_H
 
 #include "assets/record/events.h"
-#include "assets/record/trace.h"
+#include "preview/playback.h"
 #include "preview/window/window.h"
 
 typedef struct dwk_source {
@@ -11,8 +11,7 @@ typedef struct dwk_source {
     const dwk_project *project; /* NULL after an error */
     const dwk_event *events;
     size_t event_count;
-    const dwk_trace_item *trace;
-    size_t trace_count;
+    dwk_playback trace;
     uint64_t trace_frames; /* 0 for a show */
 } dwk_source;
 
