@@ -12,11 +12,11 @@
 
 const dwk_shortcut dwk_shortcuts[DWK_ACTION_COUNT] = {
     [DWK_ACTION_PLAY] = {SDLK_SPACE, "Ctrl+Space", "Play or pause"},
-    [DWK_ACTION_BACK] = {SDLK_LEFT, "Ctrl+←", "One frame back"},
-    [DWK_ACTION_FORWARD] = {SDLK_RIGHT, "Ctrl+→", "One frame on"},
+    [DWK_ACTION_BACK] = {SDLK_LEFT, "Ctrl+Left", "One frame back"},
+    [DWK_ACTION_FORWARD] = {SDLK_RIGHT, "Ctrl+Right", "One frame on"},
     [DWK_ACTION_RESTART] = {SDLK_HOME, "Ctrl+Home", "Start again"},
-    [DWK_ACTION_SLOWER] = {SDLK_DOWN, "Ctrl+↓", "Slower"},
-    [DWK_ACTION_FASTER] = {SDLK_UP, "Ctrl+↑", "Faster"},
+    [DWK_ACTION_SLOWER] = {SDLK_DOWN, "Ctrl+Down", "Slower"},
+    [DWK_ACTION_FASTER] = {SDLK_UP, "Ctrl+Up", "Faster"},
     [DWK_ACTION_VIEW + DWK_VIEW_HARDWARE] = {SDLK_1, "Ctrl+1", "The emulated chips' light"},
     [DWK_ACTION_VIEW + DWK_VIEW_CANVAS] = {SDLK_2, "Ctrl+2", "The show's canvas"},
     [DWK_ACTION_VIEW + DWK_VIEW_BOTH] = {SDLK_3, "Ctrl+3", "Both together"},

@@ -30,12 +30,14 @@ void dwk_draw_header(dwk_app *app, dwk_box box)
     const dwk_project *project = app->session.source.project;
     dwk_paint_box(paint, dwk_cut_bottom(&box, 1), 0, DWK_INK_RULE);
     dwk_paint_box(paint, box, 0, DWK_INK_PANEL);
-    const float padding = box.w < NARROW_POINTS ? 14 : 24;
+    const bool is_narrow = box.w < NARROW_POINTS;
+    const float padding = is_narrow ? 14 : 24;
     box = dwk_inset(box, 12, 8);
 
     action_button(app, dwk_cut_right(&box, box.h), "?", app->shows_help, DWK_ACTION_HELP);
     dwk_cut_right(&box, 4);
-    action_button(app, dwk_cut_right(&box, 52 + padding), looks[app->look], false, DWK_ACTION_LOOK);
+    const char *look = dwk_format(&app->ui.scratch, is_narrow ? "%s" : "Look: %s", looks[app->look]);
+    action_button(app, dwk_cut_right(&box, is_narrow ? 66 : 112), look, false, DWK_ACTION_LOOK);
     dwk_cut_right(&box, padding - 6);
     for (dwk_view view = DWK_VIEW_COUNT; view-- > 0;) {
         const dwk_box tab =

@@ -110,7 +110,7 @@ void dwk_draw_chips(dwk_app *app, dwk_box box)
     do {
         cell_points--;
         card.w = fmaxf((float)largest.column * (float)cell_points, 150) + 3 * PADDING;
-        card.h = (float)largest.row * (float)cell_points + TITLE_POINTS + 2 * PADDING + 4;
+        card.h = (float)largest.row * (float)cell_points + TITLE_POINTS + 2 * PADDING + 12;
         columns = SDL_max(SDL_min((size_t)(box.w / card.w), board->chip_count), 1);
         rows = (board->chip_count + columns - 1) / columns;
     } while (cell_points > LEAST_CELL_POINTS && ((float)rows * card.h > box.h || card.w > box.w));

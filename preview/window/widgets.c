@@ -82,11 +82,19 @@ bool dwk_ui_icon(dwk_ui *ui, dwk_box box, dwk_icon icon, uint32_t color)
         dwk_paint_box(paint, glyph, size, color);
         break;
     case DWK_ICON_RESTART:
-        glyph = dwk_inset(glyph, -1, 0);
+        glyph = dwk_inset(glyph, -3, 0);
         dwk_paint_box(paint, dwk_cut_left(&glyph, 2), 0, color);
+        dwk_paint_triangle(paint, dwk_cut_left(&glyph, 7), false, color);
         dwk_paint_triangle(paint, glyph, false, color);
         break;
+    case DWK_ICON_PLAY:
+        dwk_paint_triangle(paint, glyph, true, color);
+        break;
     default:
+        glyph = dwk_inset(glyph, -1, 0);
+        dwk_box (*const cut_back)(dwk_box *, float) = icon == DWK_ICON_BACK ? dwk_cut_right : dwk_cut_left;
+        dwk_paint_box(paint, cut_back(&glyph, 2), 0, color);
+        cut_back(&glyph, 2);
         dwk_paint_triangle(paint, glyph, icon != DWK_ICON_BACK, color);
     }
     return dwk_ui_clicks(ui, box);

@@ -77,7 +77,7 @@ Test(picture, a_diffuser_mixes_neighbours_in_linear_light)
     draw("{x: 0, y: 0}, {x: 1, y: 0}", DWK_LOOK_DIFFUSER, (dwk_color[]){{.r = 65535}, {.g = 65535}});
     /* Half the light is code 188; mixing encoded values would give 128. */
     cr_assert_float_eq(red_at(SIDE / 2, SIDE / 2), 188, 6);
-    cr_assert_float_eq(pixels[SIDE / 2][SIDE / 2] >> 8 & 0xFF, 188, 6);
+    cr_assert_float_eq((int)(pixels[SIDE / 2][SIDE / 2] >> 8 & 0xFF), 188, 6);
 }
 
 Test(picture, a_legend_is_drawn_on_its_key)

@@ -82,8 +82,8 @@ Test(window, stepping_and_scrubbing_move_the_time)
           "xdotool key ctrl+Right ctrl+Right ctrl+Right ctrl+Right ctrl+Left\n"
           "shot stepped.png; click 630 676; shot scrubbed.png\n"
           "xdotool key ctrl+space; titled 'Ramp - '\n");
-    cr_assert_eq(color_in("stepped.png", KEY_A), 0x3F3F3F);             /* 50 ms: 5 % of the light */
-    cr_assert_float_eq(color_in("scrubbed.png", KEY_A) & 0xFF, 188, 8); /* about half way */
+    cr_assert_eq(color_in("stepped.png", KEY_A), 0x3F3F3F);                    /* 50 ms: 5 % of the light */
+    cr_assert_float_eq((int)(color_in("scrubbed.png", KEY_A) & 0xFF), 188, 8); /* about half way */
 }
 
 Test(window, the_hardware_view_shows_an_unplugged_chip_and_the_canvas_does_not)
