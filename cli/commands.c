@@ -9,6 +9,7 @@
     X(render)       \
     X(trace)        \
     X(replay)       \
+    X(compile)      \
     X(play)         \
     X(diagnose)     \
     X(import)       \

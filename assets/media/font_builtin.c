@@ -134,7 +134,7 @@ static const char *take_accent(uint32_t *character)
     return NULL;
 }
 
-static bool normal_glyph(const dwk_font *font, uint32_t character, dwk_glyph *glyph)
+static bool normal_glyph(const dwk_pixel_font *font, uint32_t character, dwk_glyph *glyph)
 {
     (void)font;
     const char *accent = take_accent(&character);
@@ -146,7 +146,7 @@ static bool normal_glyph(const dwk_font *font, uint32_t character, dwk_glyph *gl
     return is_found;
 }
 
-static bool small_glyph(const dwk_font *font, uint32_t character, dwk_glyph *glyph)
+static bool small_glyph(const dwk_pixel_font *font, uint32_t character, dwk_glyph *glyph)
 {
     (void)font;
     take_accent(&character);
@@ -157,5 +157,5 @@ static bool small_glyph(const dwk_font *font, uint32_t character, dwk_glyph *gly
                 0, glyph);
 }
 
-const dwk_font dwk_font_normal = {7, normal_glyph, NULL, NULL};
-const dwk_font dwk_font_small = {5, small_glyph, NULL, NULL};
+const dwk_pixel_font dwk_pixel_font_normal = {7, normal_glyph, NULL, NULL};
+const dwk_pixel_font dwk_pixel_font_small = {5, small_glyph, NULL, NULL};

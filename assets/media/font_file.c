@@ -6,7 +6,7 @@
 #include FT_FREETYPE_H
 #include <string.h>
 
-static bool glyph_from_face(const dwk_font *font, uint32_t character, dwk_glyph *glyph)
+static bool glyph_from_face(const dwk_pixel_font *font, uint32_t character, dwk_glyph *glyph)
 {
     FT_Face face = font->face;
     const FT_UInt index = FT_Get_Char_Index(face, character);
@@ -31,7 +31,7 @@ static bool glyph_from_face(const dwk_font *font, uint32_t character, dwk_glyph 
     return true;
 }
 
-bool dwk_font_open(dwk_load *load, const char *path, dwk_place named_at, dwk_font *font)
+bool dwk_pixel_font_open(dwk_load *load, const char *path, dwk_place named_at, dwk_pixel_font *font)
 {
     const char *text = dwk_file_text_within(load, path, named_at, (size_t)32 << 20);
     if (text == NULL) {
@@ -44,12 +44,12 @@ bool dwk_font_open(dwk_load *load, const char *path, dwk_place named_at, dwk_fon
         FT_New_Memory_Face(library, (const FT_Byte *)text, (FT_Long)strlen(text), 0, &face) == 0 &&
         FT_Select_Size(face, 0) == 0 && face->num_charmaps > 0;
     const FT_Pos height = is_open ? (face->size->metrics.ascender - face->size->metrics.descender) / 64 : 0;
-    *font = (dwk_font){(uint32_t)height, glyph_from_face, library, face};
+    *font = (dwk_pixel_font){(uint32_t)height, glyph_from_face, library, face};
     if (height < 1 || height > (FT_Pos)DWK_GLYPH_MAX_SIDE) {
         dwk_error(load, named_at,
                   "'%s' is not a whole BDF font of 1 to 32 rows; name one that is, or 'normal' or 'small'",
                   path);
-        dwk_font_close(font);
+        dwk_pixel_font_close(font);
         return false;
     }
     /* A font that names no encoding is taken as Unicode. */
@@ -59,7 +59,7 @@ bool dwk_font_open(dwk_load *load, const char *path, dwk_place named_at, dwk_fon
     return true;
 }
 
-void dwk_font_close(dwk_font *font)
+void dwk_pixel_font_close(dwk_pixel_font *font)
 {
     if (font->library != NULL) {
         FT_Done_FreeType(font->library);

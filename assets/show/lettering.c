@@ -21,16 +21,17 @@ static uint32_t next_character(const char **text)
     return character;
 }
 
-static bool choose_font(const dwk_scope *scope, const dwk_yaml *node, dwk_font *font)
+static bool choose_font(const dwk_scope *scope, const dwk_yaml *node, dwk_pixel_font *font)
 {
     static const char *const names[] = {"normal", "small", NULL};
     const dwk_show_header *frame = &scope->compiler->frame;
     if (node != NULL && strchr(node->text, '.') != NULL) {
-        return dwk_font_open(scope->load, dwk_path_beside(scope->load, node->place.file, node->text),
-                             node->place, font);
+        return dwk_pixel_font_open(scope->load, dwk_path_beside(scope->load, node->place.file, node->text),
+                                   node->place, font);
     }
-    const bool is_low = frame->height < dwk_font_normal.height * frame->pitch;
-    *font = dwk_yaml_choice(scope->load, node, "font", names, is_low) != 0 ? dwk_font_small : dwk_font_normal;
+    const bool is_low = frame->height < dwk_pixel_font_normal.height * frame->pitch;
+    *font = dwk_yaml_choice(scope->load, node, "font", names, is_low) != 0 ? dwk_pixel_font_small
+                                                                           : dwk_pixel_font_normal;
     return true;
 }
 
@@ -40,7 +41,7 @@ uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, con
     dwk_load *load = scope->load;
     const char *next = dwk_yaml_text(load, text, DWK_DIGIT_GLYPHS);
     const dwk_place place = text != NULL ? text->place : map->place;
-    dwk_font font;
+    dwk_pixel_font font;
     if (!dwk_spend(scope, place, 100 * strlen(next)) ||
         !choose_font(scope, dwk_yaml_get(map, "font"), &font)) {
         return 0;
@@ -72,6 +73,6 @@ uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, con
         width += glyph.width;
         strip->ends[index] = (uint16_t)width;
     }
-    dwk_font_close(&font);
+    dwk_pixel_font_close(&font);
     return dwk_add_table(scope, strip, sizeof *strip + width * column_bytes);
 }

@@ -1,0 +1,5 @@
+# Three blades with sharp leading edges.
+version: 1
+name: Light band, pinwheel
+layers:
+  - {include: band-light, with: {shape: angular, count: 3, form: saw}}

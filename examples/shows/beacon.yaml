@@ -1,0 +1,11 @@
+# Any number takes keyframes: here, the gradient's angle.
+version: 1
+name: Beacon
+params: {palette: rainbow, count: 1}
+layers:
+  - effect: gradient
+    palette: $palette
+    count: $count
+    angle:
+      keys: [{at: 0s, value: 0}, {at: 4s, value: 360}]
+      repeat: loop

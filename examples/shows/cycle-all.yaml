@@ -1,0 +1,5 @@
+# With a `count` of 0, every LED takes the same place in the palette.
+version: 1
+name: Hue cycle
+layers:
+  - {effect: gradient, palette: rainbow, count: 0, period: 4s}

@@ -1,0 +1,5 @@
+# `mirror` reflects the left half, so one centre becomes two.
+version: 1
+name: Rainbow, two centres
+layers:
+  - {effect: gradient, palette: rainbow, shape: radial, x: 0.25, radius: 0.35, period: -2.5s, mirror: x}

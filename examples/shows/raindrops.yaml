@@ -1,0 +1,5 @@
+# Each key now and then takes another of two related colours.
+version: 1
+name: Raindrops
+layers:
+  - {effect: twinkle, form: stay, density: 1, period: 5s, palette: ["#0028ff", "#00ffc8"]}

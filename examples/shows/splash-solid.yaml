@@ -1,0 +1,5 @@
+# One colour, from the last key.
+version: 1
+name: Solid splash
+layers:
+  - {include: splash, with: {palette: "#00c8ff"}}

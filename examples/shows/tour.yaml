@@ -1,0 +1,8 @@
+# A playlist of other shows, with a wipe between them.
+version: 1
+name: Tour
+duration: 25s
+layers:
+  - playlist: [aurora, spiral, campfire, river, digital-rain]
+    each: 5s
+    transition: {duration: 1s, type: wipe, angle: 20}
