@@ -232,8 +232,10 @@ void dwk_vcd_write(dwk_vcd *vcd, const dwk_trace_item *item)
         vcd->now_ns = time_ns(vcd);
         vcd->quarters = 0;
     } else if (item->kind == DWK_TRACE_PIN) {
+        if (vcd->now_ns / vcd->tick_ns < vcd->written_tick) {
+            vcd->now_ns += vcd->tick_ns; /* so that even a pulse of no length can be seen */
+        }
         set(vcd, 0, vcd->pins[item->number], item->high);
-        vcd->now_ns += vcd->tick_ns; /* so that even a pulse of no length can be seen */
     } else if (item->kind == DWK_TRACE_WAIT) {
         vcd->now_ns += item->number * UINT64_C(1000);
     }

@@ -91,11 +91,16 @@ int32_t dwk_words_find(dwk_words *words, const char *word, const char *what, con
     if (!word) {
         return -1;
     }
-    for (size_t i = 0; i < 2 * count; i++) {
-        const char *name = name_at(first_name, i % count, stride);
-        if (name && (i < count ? strcmp(word, name) == 0 : dwk_word_is(word, name))) {
-            return (int32_t)(i % count);
+    int32_t similar = -1;
+    for (size_t i = 0; i < count; i++) {
+        const char *name = name_at(first_name, i, stride);
+        if (name && strcmp(word, name) == 0) {
+            return (int32_t)i;
         }
+        similar = similar < 0 && name && dwk_word_is(word, name) ? (int32_t)i : similar;
+    }
+    if (similar >= 0) {
+        return similar;
     }
     const char **names = dwk_alloc(words->load, count, sizeof *names);
     size_t named = 0;
