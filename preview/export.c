@@ -11,6 +11,7 @@
 #define USUAL_WIDTH 800
 #define USUAL_SHEET_WIDTH 1440
 #define CAPTION_PIXELS 22U
+#define RULE_COLOR 0xFF383838U
 #define CAPTION_LIGHT 0.35
 
 struct dwk_export {
@@ -110,6 +111,7 @@ static void draw_caption(const dwk_export *out, uint32_t *strip)
                 DWK_PICTURE_BACKGROUND + (uint32_t)(coverage * contrast) * 0x010101U;
         }
     }
+    SDL_memset4(strip + (size_t)(CAPTION_PIXELS - 1) * out->width, RULE_COLOR, out->tile_width);
     SDL_FreeSurface(text);
     dwk_font_close(font);
 }

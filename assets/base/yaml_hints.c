@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#define NO_BREAK_SPACE "\xC2\xA0"
 #define MASKED_HASH '^'
 #define MASKED_COMMA ';'
 
@@ -66,6 +67,11 @@ static void mask_line(dwk_load *load, char *line, dwk_place place)
     char previous = 0;
     for (char *at = line + indent; *at && *at != '\n'; at++) {
         const bool starts_value = strchr(":,[{-", previous) != NULL;
+        if (strncmp(at, NO_BREAK_SPACE, 2) == 0 && starts_value) {
+            dwk_error(load, (dwk_place){place.file, place.line, place.column + column_of(counted, at) - 1},
+                      "YAML does not take a no-break space for a space; type a plain one");
+            return;
+        }
         if (*at == '#') {
             const size_t digits = starts_value && previous ? color_digits(at + 1) : 0;
             if (digits) {
@@ -168,6 +174,10 @@ void dwk_yaml_explain(dwk_load *load, const yaml_parser_t *parser, const char *t
         place.column = column_of(line, text + parser->problem_offset);
     }
     if (explain_tabs(load, line, place)) {
+        return;
+    }
+    if (strncmp(line, "```", 3) == 0) {
+        dwk_error(load, place, "this Markdown fence is not YAML; remove the lines with ```");
         return;
     }
     const char *problem = parser->problem ? parser->problem : "it cannot be read";

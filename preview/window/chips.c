@@ -115,6 +115,8 @@ void dwk_draw_chips(dwk_app *app, dwk_box box)
         rows = (board->chip_count + columns - 1) / columns;
     } while (cell_points > LEAST_CELL_POINTS && ((float)rows * card.h > box.h || card.w > box.w));
 
+    columns = SDL_max((board->chip_count + rows - 1) / SDL_max(rows, 1), 1); /* even rows */
+
     const SDL_Rect clip = dwk_paint_clip(&ui->paint, box);
     dwk_box all = dwk_centered(box, (float)columns * card.w, (float)rows * card.h);
     all.y = fmaxf(all.y, box.y) - dwk_ui_scroll(ui, box, all.h, &app->chips_scroll);

@@ -69,6 +69,8 @@ Test(yaml, what_is_ambiguous_is_reported_with_its_place_and_remedy)
         {"a:\nb: 1\n", "f.yaml:1:1:", "has no value"},
         {"a: {b:1}\n", "f.yaml:1:5:", "space after the colon"},
         {"when: !fault\n", "f.yaml:1:7:", "in quotes"},
+        {"a:\u00a01\n", "f.yaml:1:3:", "no-break space"},
+        {"```yaml\na: 1\n", "f.yaml:1:1:", "Markdown fence"},
         {"a: *b\n", "f.yaml:1:4:", "define it"},
         {"a: &a [*a]\n", "f.yaml:1:8:", "define it"},
         {"# nothing\n", "f.yaml:1:1:", "empty"},
