@@ -5,7 +5,8 @@
 #include "preview/picture/glow.h"
 #include "preview/picture/picture.h"
 
-/* A pixel's light is own * its LED + white * that LED's strongest channel + glow * the glow there + ambient. */
+/* A pixel's light is own * its LED + white * that LED's strongest channel + glow * the glow there + ambient.
+ */
 typedef struct dwk_texel {
     uint32_t led;                       /* counted from 1; 0 for none */
     uint16_t own, white, glow, ambient; /* 65535 is 1, but for `glow`, where it is DWK_TEXEL_MAX_GLOW */
@@ -19,6 +20,7 @@ typedef struct dwk_layout {
     dwk_glow *glow;
 } dwk_layout;
 
-dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look, uint32_t width, uint32_t height);
+dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look, uint32_t width,
+                          uint32_t height);
 
 #endif

@@ -24,7 +24,7 @@ static const struct {
     dwk_face face;
     float points;
 } styles[] = {
-    [DWK_TEXT_BODY] = {DWK_FACE_PLAIN, 13}, [DWK_TEXT_SMALL] = {DWK_FACE_PLAIN, 11},
+    [DWK_TEXT_BODY] = {DWK_FACE_PLAIN, 13},   [DWK_TEXT_SMALL] = {DWK_FACE_PLAIN, 11},
     [DWK_TEXT_HEADING] = {DWK_FACE_BOLD, 10}, [DWK_TEXT_TITLE] = {DWK_FACE_BOLD, 14},
     [DWK_TEXT_MONO] = {DWK_FACE_MONO, 12},
 };
@@ -129,7 +129,8 @@ static uint32_t blend(uint32_t under, uint32_t over, uint32_t share)
 
 static uint32_t share_of(uint32_t color, float coverage)
 {
-    return coverage <= 0 ? 0 : (uint32_t)((float)((color >> 24) + (color >> 31)) * (coverage < 1 ? coverage : 1));
+    return coverage <= 0 ? 0
+                         : (uint32_t)((float)((color >> 24) + (color >> 31)) * (coverage < 1 ? coverage : 1));
 }
 
 void dwk_paint_box(dwk_paint *paint, dwk_box box, float radius, uint32_t color)
@@ -145,7 +146,8 @@ void dwk_paint_box(dwk_paint *paint, dwk_box box, float radius, uint32_t color)
         if (down > 0) {
             for (int x = part.x; x < end; x++) {
                 const float across = corner - 0.5F - (float)SDL_min(x - whole.x, whole.x + whole.w - 1 - x);
-                row[x] = blend(row[x], color, across > 0 ? share_of(color, corner + 0.5F - hypotf(across, down)) : share);
+                row[x] = blend(row[x], color,
+                               across > 0 ? share_of(color, corner + 0.5F - hypotf(across, down)) : share);
             }
         } else if (share == 256) {
             SDL_memset4(row + part.x, color, (size_t)part.w);
@@ -171,7 +173,8 @@ void dwk_paint_triangle(dwk_paint *paint, dwk_box box, bool points_right, uint32
     for (int y = part.y; y < part.y + part.h; y++) {
         for (int x = part.x; x < part.x + part.w; x++) {
             const float along = ((float)(x - whole.x) + 0.5F) / (float)whole.w;
-            const float inside = half * (points_right ? 1 - along : along) - fabsf((float)(y - whole.y) + 0.5F - half);
+            const float inside =
+                half * (points_right ? 1 - along : along) - fabsf((float)(y - whole.y) + 0.5F - half);
             uint32_t *pixel = &paint->pixels[(size_t)y * (size_t)paint->width + (size_t)x];
             *pixel = blend(*pixel, color, share_of(color, inside + 0.5F));
         }
@@ -220,7 +223,8 @@ float dwk_paint_text(dwk_paint *paint, dwk_box box, dwk_style style, dwk_align a
         for (int x = part.x; x < part.x + part.w; x++) {
             const uint32_t alpha = from[x - whole.x] >> 24;
             if (alpha) {
-                const float fade = is_cut ? fminf((float)(whole.x + whole.w - x) / (FADE_POINTS * paint->scale), 1) : 1;
+                const float fade =
+                    is_cut ? fminf((float)(whole.x + whole.w - x) / (FADE_POINTS * paint->scale), 1) : 1;
                 row[x] = blend(row[x], color, share_of(color, fade * (float)alpha / 255));
             }
         }
