@@ -9,17 +9,18 @@ static uint64_t chip_load(const dwk_output *output, const dwk_device *device)
     const dwk_wired_chip *wired = device->wired;
     const uint16_t *weights = dwk_section_at(output->section, wired->weights);
     const uint8_t *cells = dwk_next_cells(device);
-    const uint8_t *dimmer =
-        (wired->flags & DWK_WIRED_DIMMER) != 0 ? &cells[wired->chip.cell_count - 2] : NULL;
-    const uint32_t gain =
-        dimmer != NULL ? ((uint32_t)dimmer[0] * dimmer[1] * 65536U + 65024) / 65025 : DWK_ONE;
+    uint32_t gain = DWK_ONE;
+    if ((wired->flags & DWK_WIRED_DIMMER) != 0) {
+        const uint8_t *dimmer = &cells[wired->chip.cell_count - 2];
+        gain = ((uint32_t)dimmer[0] * dimmer[1] * 65536U + 65024) / 65025;
+    }
     uint32_t share = DWK_ONE;
     uint64_t sum = 0;
     for (uint32_t dot = 0, group = 0, group_end = 0; dot < wired->chip.dot_count; dot++) {
         if (wired->coding == DWK_CODING_HYBRID && dot == group_end) {
             const uint32_t full =
                 ((const uint8_t *)dwk_section_at(output->section, wired->full_currents))[group];
-            const uint32_t current = cells[wired->chip.dot_count + group++] >> wired->current_shift;
+            const uint32_t current = (uint32_t)cells[wired->chip.dot_count + group++] >> wired->current_shift;
             share = current < full ? (current << 16) / full + 1 : DWK_ONE;
             group_end += wired->current_dots;
         }

@@ -89,7 +89,7 @@ DWK_APART static void map_rgb(const dwk_tap_run *run, const dwk_color *color, ui
     const dwk_color *const end = color + run->count;
     const ptrdiff_t green = run->dots[1] - run->dots[0];
     const ptrdiff_t blue = run->dots[2] - run->dots[0];
-    const ptrdiff_t step = run->step;
+    const ptrdiff_t step = (ptrdiff_t)run->step;
     const uint32_t factor = gain * DWK_BYTE_FACTOR >> 16;
     cells += run->dots[0];
     if (gain == DWK_ONE) {

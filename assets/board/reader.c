@@ -4,18 +4,6 @@
 
 const char *const dwk_dot_keys[DWK_DOT_COUNT + 1] = {"r", "g", "b", "w", NULL};
 
-size_t dwk_board_list(dwk_load *load, const dwk_yaml *node, const char *what, size_t limit)
-{
-    if (!node || !dwk_yaml_expect(load, node, DWK_YAML_LIST, what)) {
-        return 0;
-    }
-    if (node->count > limit) {
-        dwk_error(load, node->place, "%s has %zu items; use at most %zu", what, node->count, limit);
-        return 0;
-    }
-    return node->count;
-}
-
 static int32_t find_name(const char *name, const char *const *names, size_t count)
 {
     for (size_t i = 0; i < count; i++) {

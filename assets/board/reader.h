@@ -34,7 +34,17 @@ typedef struct dwk_board_reader {
 extern const char *const dwk_dot_keys[DWK_DOT_COUNT + 1]; /* "r", "g", "b", "w", NULL */
 
 /* The items of a list of at most `limit`; none if `node` is NULL, or after an error. */
-size_t dwk_board_list(dwk_load *load, const dwk_yaml *node, const char *what, size_t limit);
+static inline size_t dwk_board_list(dwk_load *load, const dwk_yaml *node, const char *what, size_t limit)
+{
+    if (!node || !dwk_yaml_expect(load, node, DWK_YAML_LIST, what)) {
+        return 0;
+    }
+    if (node->count > limit) {
+        dwk_error(load, node->place, "%s has %zu items; use at most %zu", what, node->count, limit);
+        return 0;
+    }
+    return node->count;
+}
 
 /* The index of the node's text among `names`; -1 after an error. With no node, the only one that there is. */
 int32_t dwk_board_pick(dwk_load *load, const dwk_yaml *node, dwk_place owner, const char *what,

@@ -262,8 +262,8 @@ static bool check_clash(dwk_board_reader *reader, size_t earlier, size_t later)
     return false;
 }
 
-/* A chip's LEDs are counted from its first one, in a few bits. */
-static void check_spans(dwk_board_reader *reader)
+/* Each chip should have LEDs. They are counted from its first one, in a few bits. */
+static void check_leds(dwk_board_reader *reader)
 {
     size_t first[DWK_BOARD_MAX_CHIPS] = {0};
     for (size_t i = 0; i < reader->board->led_count; i++) {
@@ -274,6 +274,14 @@ static void check_spans(dwk_board_reader *reader)
             dwk_error(reader->load, reader->chips[chip].place,
                       "this chip's LEDs are more than %u places apart in 'leds'; list them closer together",
                       DWK_TAP_LED_MASK);
+        }
+    }
+    for (size_t i = 0; i < reader->board->chip_count && reader->load->error_count == 0; i++) {
+        if (first[i] == 0) {
+            dwk_warn(
+                reader->load, reader->chips[i].place,
+                "no LED is wired to the chip '%.64s'; give LEDs their dots, as in 'chip: %.64s, dots: rgb'",
+                reader->chips[i].name, reader->chips[i].name);
         }
     }
 }
@@ -287,5 +295,5 @@ void dwk_board_set_up_chips(dwk_board_reader *reader)
         for (size_t earlier = 0; earlier < i && !check_clash(reader, earlier, i); earlier++) {
         }
     }
-    check_spans(reader);
+    check_leds(reader);
 }

@@ -11,18 +11,22 @@ typedef struct compiler {
     dwk_section *section; /* its header and chips; the tables follow in `tables` */
     size_t header_size;
     uint8_t *tables;
-    size_t table_size;
+    size_t table_size, capacity;
     double weight_unit_ma;
 } compiler;
 
 static uint32_t add_table(compiler *c, const void *data, size_t size)
 {
-    const size_t offset = c->header_size + c->table_size;
-    for (size_t i = 0; i < (size + 3) / 4 * 4; i++) {
-        c->tables = dwk_grow(c->load, c->tables, c->table_size, 1);
-        c->tables[c->table_size++] = i < size ? ((const uint8_t *)data)[i] : 0;
+    const size_t offset = c->table_size;
+    c->table_size += (size + 3) / 4 * 4;
+    if (c->table_size > c->capacity) {
+        c->capacity = 2 * c->table_size;
+        c->tables = memcpy(dwk_alloc(c->load, c->capacity, 1), c->tables, offset);
     }
-    return (uint32_t)offset;
+    if (size != 0) {
+        memcpy(c->tables + offset, data, size);
+    }
+    return (uint32_t)(c->header_size + offset);
 }
 
 static void need(compiler *c, dwk_part_index part)
@@ -294,7 +298,7 @@ static void list_drivers(const compiler *c, dwk_wiring_section *result)
 
 dwk_wiring_section dwk_wiring_compile(dwk_load *load, const dwk_board *board)
 {
-    compiler c = {.load = load, .board = board};
+    compiler c = {.load = load, .board = board, .tables = dwk_alloc(load, 1, 1)};
     c.header_size = sizeof(dwk_section) + board->chip_count * sizeof(dwk_wired_chip);
     dwk_section *section = c.section = dwk_alloc(load, 1, c.header_size);
     section->led_count = (uint32_t)board->led_count;

@@ -264,6 +264,36 @@ Test(chips, broadcasts_stay_right_through_budgets_and_failures)
     }
 }
 
+#define ALL_FIVE                                                                                             \
+    "buses: [{name: i, type: i2c}, {name: s, type: spi}]\nchips:\n"                                          \
+    "- {name: a, type: ckled2001, bus: i, address: 0x74, current: 20mA, reset: r}\n"                         \
+    "- {name: b, type: lp5862, bus: s, mode: 3, vsync: v, current: 20mA}\n"                                  \
+    "- {name: c, type: an32183a, bus: i, address: 0x5C, current: 30mA, dimming: hybrid, reset: r}\n"         \
+    "- {name: d, type: an32181b, bus: i, address: 0x54, current: 20mA, reset: r}\n"                          \
+    "- {name: e, type: w2rg012rn, bus: s, select: 1, current: 20mA, protocol: sp-d8}\n"                      \
+    "leds: [{grid: 4x1, chip: a}, {grid: 4x1, chip: b}, {grid: 4x1, chip: c}, {grid: 4x1, chip: d}, {grid: " \
+    "4x1, chip: e}]"
+
+Test(chips, one_board_mixes_all_five_on_two_buses_under_one_current_limit)
+{
+    for (unsigned flags = 0; flags < 4; flags++) {
+        fixture *f = fixture_start(test_load(), "version: 1\ncurrent_limit: 200mA\n" ALL_FIVE, flags);
+        for (uint32_t frame = 0; frame < 10; frame++) {
+            for (size_t led = 0; led < 20; led++) {
+                f->colors[led] = (dwk_color){(uint16_t)(65535 - 999 * frame), 30000, 0, 0};
+            }
+            dwk_output_submit(f->output, &f->canvas);
+            fixture_drain(f, frame % 2 ? 9 : DWK_UNLIMITED, DWK_NEVER);
+            cr_assert_null(f->complaint, "%s", f->complaint);
+            cr_assert_float_eq(dwk_rig_total_ma(f->rig), 195, 5);
+            for (uint32_t led = 0; led < 20; led++) {
+                cr_assert_float_eq(dwk_rig_dot_light(f->rig, led, DWK_DOT_R),
+                                   dwk_rig_dot_light(f->rig, 4, DWK_DOT_R), 0.01);
+            }
+        }
+    }
+}
+
 Test(chips, every_bundled_board_lights_every_led_with_no_complaint)
 {
     size_t count;

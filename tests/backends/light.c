@@ -262,7 +262,8 @@ Test(light, an_rgb_keyboard_shows_the_nearest_duty_at_any_brightness_and_exempti
         for (uint32_t i = 0; i < 3 * 82; i++) {
             const dwk_color color = f->colors[i / 3];
             const double master = from_l_star(brightness / 655.36);
-            const double gain = master + (1 - master) * exempt[i / 3] / 65535;
+            const uint32_t exemption = exempt[i / 3];
+            const double gain = master + (1 - master) * exemption / 65535;
             const double duty = (double[]){color.r, color.g, color.b}[i % 3] * gain / 257;
             worst = fmax(worst, fabs(255 * dwk_rig_dot_light(f->rig, i / 3, i % 3) - duty));
         }

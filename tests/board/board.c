@@ -140,6 +140,8 @@ Test(board, doubtful_settings_get_a_warning)
         messages_of("version: 1\nbuses: [{name: b, type: i2c, speed: 1MHz}]\nchips: [" CKLED "}]\n" BARE, 0),
         "above the 400 kHz");
     assert_contains(messages_of(SPI "chips: [{name: u, type: lp5860}]\n" BARE, 0), "10 mA is assumed");
+    assert_contains(messages_of(I2C "chips: [" CKLED "}]\nleds: [{grid: 4x4}]", 0),
+                    "no LED is wired to the chip 'u'");
     assert_contains(
         messages_of(
             SPI
