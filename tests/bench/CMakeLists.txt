@@ -7,3 +7,5 @@ function(dotwick_bench name)
     set_target_properties(bench_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endfunction()
 
+dotwick_bench(composite dotwick::core PkgConfig::pixman)
+dotwick_bench(frames dotwick::assets)
