@@ -87,7 +87,8 @@ static bool is_finished(const dwk_hardware *hardware, const void *diagnosis)
     return ((const dwk_diagnosis *)diagnosis)->status != DWK_PENDING;
 }
 
-static void diagnose_chip(dwk_hardware *hardware, uint32_t chip)
+/* Returns whether the chip's test has blind spots. */
+static bool diagnose_chip(dwk_hardware *hardware, uint32_t chip)
 {
     dwk_load *load = hardware->load;
     const dwk_board *board = hardware->project.board;
@@ -102,7 +103,7 @@ static void diagnose_chip(dwk_hardware *hardware, uint32_t chip)
     if (!has_begun || result->status != DWK_OK) {
         puts("  no answer");
         dwk_hardware_blame(hardware, load, chip, true);
-        return;
+        return false;
     }
     if (result->has_id) {
         printf("  ID %02Xh\n", result->id);
@@ -121,11 +122,22 @@ static void diagnose_chip(dwk_hardware *hardware, uint32_t chip)
         puts(result->has_tested ? "  no LED is open or shorted"
                                 : "  this chip cannot test its LEDs; look at them with --wiring");
     }
-    if (result->has_blind_spots) {
-        puts("  blind spots: a short hides the open LEDs of its column, and makes sound LEDs on its pins "
-             "read\n"
-             "  as shorted; open LEDs are missed if the supply is above twice their forward voltage");
+    return result->has_blind_spots;
+}
+
+static void diagnose_chips(dwk_hardware *hardware)
+{
+    const dwk_board *board = hardware->project.board;
+    const char *half_blind = NULL;
+    for (uint32_t chip = 0; chip < board->chip_count && !dwk_hardware_must_stop(); chip++) {
+        half_blind = diagnose_chip(hardware, chip) ? board->chips[chip].type : half_blind;
     }
+    if (half_blind) {
+        printf("The %s has blind spots: a short hides the open LEDs of its column and makes sound LEDs on\n"
+               "its pins read as shorted, and open LEDs are missed above twice their forward voltage.\n",
+               half_blind);
+    }
+    fflush(stdout); /* before the errors, where both go to one file */
 }
 
 static void light_dot(dwk_hardware *hardware, dwk_color *colors, uint32_t led, unsigned dot, uint64_t step_us)
@@ -180,9 +192,7 @@ static void run_diagnose(dwk_call *call)
     if (!dwk_call_failed(call)) {
         const bool has_started = dwk_hardware_start(&hardware);
         if (!dwk_call_value(call, &wiring)) {
-            for (uint32_t chip = 0; chip < project->board->chip_count && !dwk_hardware_must_stop(); chip++) {
-                diagnose_chip(&hardware, chip);
-            }
+            diagnose_chips(&hardware);
         } else if (has_started) {
             test_wiring(&hardware, step_us);
         }

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #define MAX_DEPTH 64
-#define MAX_VALUES 600000U
+#define MAX_VALUES 300000U
 
 /* Where a key or a value begins, in the file and in the strict text. */
 typedef struct mark {

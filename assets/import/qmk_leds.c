@@ -11,6 +11,8 @@
 #define NO_CELL (-1)
 #define MAX_UNITS 1e4
 #define LOOSE_LED_SIZE 0.4
+#define UNDERGLOW 2
+#define KEYLIGHT 4
 
 /* QMK's positions run from (0, 0) to (224, 64); this is a key's pitch in them on a usual board. */
 static const double usual_pitch[2] = {16, 12.8};
@@ -222,6 +224,35 @@ static void place_loose_leds(const lighting *self, size_t axis)
     }
 }
 
+/* QMK squeezes underglow that runs round the case into the keys' range, where the keys would hide it. If it
+ * spans most of the keys, it is stretched to lie just outside them. */
+static void stretch_underglow(const lighting *self, size_t axis)
+{
+    dwk_board_led *leds = self->qmk->draft->leds;
+    double keys[2] = {INFINITY, -INFINITY}, glow[2] = {INFINITY, -INFINITY};
+    for (size_t i = 0; i < self->count; i++) {
+        const double at = axis ? leds[i].y : leds[i].x, half = (axis ? leds[i].height : leds[i].width) / 2;
+        if (self->spots[i].key) {
+            keys[0] = fmin(keys[0], at - half - LOOSE_LED_SIZE);
+            keys[1] = fmax(keys[1], at + half + LOOSE_LED_SIZE);
+        } else if (self->spots[i].flags & UNDERGLOW) {
+            glow[0] = fmin(glow[0], at);
+            glow[1] = fmax(glow[1], at);
+        }
+    }
+    if (!(keys[1] > keys[0] && glow[1] - glow[0] > 0.7 * (keys[1] - keys[0]))) {
+        return;
+    }
+    const double first = fmin(keys[0], glow[0]),
+                 scale = (fmax(keys[1], glow[1]) - first) / (glow[1] - glow[0]);
+    for (size_t i = 0; i < self->count; i++) {
+        double *at = axis ? &leds[i].y : &leds[i].x;
+        if (!self->spots[i].key && (self->spots[i].flags & UNDERGLOW)) {
+            *at = round((first + (*at - glow[0]) * scale) * 100) / 100;
+        }
+    }
+}
+
 static void add_led(const lighting *self, const spot *from, const dwk_yaml *names, const dwk_yaml *named_keys)
 {
     static const char *const flag_tags[] = {"modifier", "underglow", "key", "indicator"};
@@ -267,8 +298,8 @@ void dwk_qmk_add_leds(dwk_qmk *qmk)
         dwk_warn(draft->load, (dwk_place){.file = draft->request->path},
                  "it gives no LED positions, so each key gets one LED; check their order in the board file");
         for (; self->count < keys->count; self->count++) {
-            self->spots[self->count] =
-                (spot){.place = keys->items[self->count]->place, .flags = 4, .key = keys->items[self->count]};
+            self->spots[self->count] = (spot){
+                .place = keys->items[self->count]->place, .flags = KEYLIGHT, .key = keys->items[self->count]};
         }
     } else if (keys) {
         seat_leds(self, keys);
@@ -276,7 +307,9 @@ void dwk_qmk_add_leds(dwk_qmk *qmk)
     for (size_t i = 0; i < self->count; i++) {
         add_led(self, &self->spots[i], names, named_keys);
     }
-    place_loose_leds(self, 0);
-    place_loose_leds(self, 1);
+    for (size_t axis = 0; axis < 2; axis++) {
+        place_loose_leds(self, axis);
+        stretch_underglow(self, axis);
+    }
     dwk_name_from_legends(draft);
 }

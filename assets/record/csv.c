@@ -4,6 +4,7 @@
 #include "assets/base/value.h"
 #include "assets/record/words.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -228,6 +229,12 @@ bool dwk_csv_whole(dwk_csv *csv, int column, uint32_t max, uint32_t *value)
     }
     if ((*end == '.' || *end == ',') && !could_group(text, end)) {
         end += 1 + strspn(end + 1, "0");
+    }
+    double real = 0;
+    if (has_digits && strpbrk(text, "eE") && dwk_parse_number(text, DWK_UNIT_NUMBER, &real) && real <= max &&
+        real == floor(real)) {
+        number = (uint64_t)real; /* as a spreadsheet or numpy may write it: 2E+04 */
+        end = "";
     }
     if (!has_digits || *end || number > max) {
         dwk_error(csv->load, dwk_csv_place(csv, column),

@@ -74,6 +74,18 @@ Test(qmk, the_older_spelling_of_a_split_single_colour_board_works_and_its_c_wins
     cr_assert_float_eq(board->leds[0].dots[DWK_DOT_W].full_scale_ma, 255 * 0.157, 1e-6);
 }
 
+Test(qmk, underglow_round_the_case_lies_outside_the_keys)
+{
+    test_write("glow/keyboard.json", dwk_format(test_load(),
+                                                "{%s, \"rgb_matrix\": {\"layout\": [{\"matrix\": [0, 0], "
+                                                "\"x\": 0}, {\"matrix\": [0, 2], \"x\": 112},"
+                                                "{\"x\": 0, \"flags\": 2}, {\"x\": 224, \"flags\": 2}]}}",
+                                                layouts));
+    const dwk_board *board = import_as("glow", NULL);
+    assert_at(&board->leds[2], -0.4, 0.5, 0.4, 0.4);
+    assert_at(&board->leds[3], 3.5, 0.5, 0.4, 0.4);
+}
+
 Test(qmk, a_board_on_another_chip_comes_with_its_positions_and_says_so)
 {
     test_write("other/keyboard.json", dwk_format(test_load(),

@@ -45,7 +45,8 @@ Test(diagnose, the_result_says_what_a_chip_cannot_see)
                 "0x5C, current: 15mA}",
                 "leds: [{x: 0, y: 0, chip: a, r: A1, g: C1}, {x: 1, y: 0, chip: b, w: A1}]\n");
     const test_result result = test_run("dotwick diagnose --board board.yaml --open 0:r --short 0:g");
-    assert_contains(result.out, "C1 of a: shorted\n  blind spots: a short hides");
+    assert_contains(result.out, "C1 of a: shorted\n");
+    assert_contains(result.out, "The an32181b has blind spots: a short hides");
     assert_lacks(result.out, ": open");
     assert_contains(result.out, "cannot test its LEDs");
 }

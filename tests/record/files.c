@@ -123,7 +123,7 @@ Test(events, a_lone_line_needs_no_time)
 Test(pixels, what_is_left_out_keeps_its_value_and_all_start_black)
 {
     dwk_pixels *pixels = dwk_pixels_read(
-        test_load(), test_write("in.csv", "Take 2\nLED;Frame;R;G;B\n1;2;4;5;6\n0;0;65535;2,0;3\n"), 2);
+        test_load(), test_write("in.csv", "Take 2\nLED;Frame;R;G;B\n1;2E+00;4;5;6\n0;0;65535;2,0;3\n"), 2);
     cr_assert(pixels, "%s", test_messages(test_load()));
     cr_assert_eq(dwk_pixels_frame_count(pixels), 3);
     FILE *stream = fopen(test_path("out.csv"), "w");
