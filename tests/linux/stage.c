@@ -39,13 +39,15 @@ stage *stage_build(const char *bus, const char *chips, const char *rest)
 
 void stage_start(const char *arguments)
 {
-    const char *command = dwk_format(test_load(),
-                                     "ASAN_OPTIONS=verify_asan_link_order=0:abort_on_error=1 LD_PRELOAD='%s' "
-                                     "exec '%s' %s --board board.yaml >out 2>err",
-                                     SHIM, DOTWICK, arguments);
+    const char *command =
+        dwk_format(test_load(),
+                   "ASAN_OPTIONS=verify_asan_link_order=0:abort_on_error=1 LD_PRELOAD=./shim.so "
+                   "exec '%s' %s --board board.yaml >out 2>err",
+                   DOTWICK, arguments);
     const char *folder = test_path(".");
     int pair[2] = {-1, -1}, keys[2] = {-1, -1};
     test_write("err", "");
+    test_run_ok("ln -sf '%s' shim.so", SHIM); /* LD_PRELOAD cannot hold a path with a space */
     cr_assert(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, pair) == 0 && pipe(keys) == 0);
     child = fork();
     if (child == 0) {
