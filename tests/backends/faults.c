@@ -68,8 +68,8 @@ static void weather(const variant *v, storm *s, uint32_t until)
         s->one_in = 1 + random_below(&s->seed, 8);
         while (s->left != 0 || s->unplugged_for != 0) {
             const uint32_t led = random_below(&s->seed, LEDS);
-            fixture_set(f, led, 65535U >> 2 * random_below(&s->seed, 5) & -random_below(&s->seed, 4));
-            fixture_set(f, led, v->scale == SCALE_PALETTE ? f->colors[led].r & 0x6400U : f->colors[led].r);
+            static const uint32_t levels[] = {0, 256, 1024, 4096, 16384, 40000, 65535};
+            fixture_set(f, led, levels[random_below(&s->seed, DWK_COUNT(levels))]);
             calm->colors[led] = f->colors[led];
             dwk_output_submit(f->output, &f->canvas);
             fixture_run(f, budget, 4);

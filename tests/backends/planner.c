@@ -35,8 +35,9 @@ static uint32_t nearest_code(const variant *v, uint32_t level)
         return v->scale == SCALE_16 ? level : (uint32_t)lround(level / 257.0);
     }
     uint32_t code = 0;
+    const double slack = 1e-12; /* an exact tie goes up */
     while (code + 1 < 1U << v->word_bits &&
-           light_of(v, code) + light_of(v, code + 1) <= 2 * level / 65535.0) {
+           light_of(v, code) + light_of(v, code + 1) <= 2 * level / 65535.0 + slack) {
         code++;
     }
     return code;
@@ -123,7 +124,8 @@ static void paint(fixture *f, const variant *v, uint64_t *seed)
     }
     for (size_t led = 0; led < f->board->led_count; led++) {
         if (random_below(seed, 100) < per_cent) {
-            const uint32_t any = random_below(seed, 65536) >> random_below(seed, 2) * 5;
+            const uint32_t range = random_below(seed, 2) ? 65536 : 2048;
+            const uint32_t any = random_below(seed, range);
             fixture_set(f, led, v->scale == SCALE_PALETTE ? few[any % 8] : any);
         }
     }

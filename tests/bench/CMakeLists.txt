@@ -9,3 +9,7 @@ endfunction()
 
 dotwick_bench(composite dotwick::core PkgConfig::pixman)
 dotwick_bench(frames dotwick::assets)
+
+
+dotwick_bench(bus dotwick::preview)
+target_sources(bench_bus PRIVATE ../backends/fixture.c ../backends/variants.c)
