@@ -18,7 +18,7 @@ static void note_chip(fixture *f, const dwk_transfer *transfer)
     *(unsigned *)f->context |= transfer->address == f->board->chips[0].address ? 1U : 2U;
 }
 
-static void measure_show(const char *name)
+static bool measure_show(const char *name)
 {
     dwk_load load = {0};
     const dwk_project *project =
@@ -27,7 +27,8 @@ static void measure_show(const char *name)
         project ? dwk_player_new(&load, &(dwk_player_setup){project, .is_canvas_only = true}) : NULL;
     if (!player) {
         dwk_load_print(&load, stderr);
-        exit(1);
+        dwk_load_free(&load);
+        return false;
     }
     fixture *f = fixture_open(&load, project->board, 0);
     unsigned changed = 0;
@@ -52,6 +53,7 @@ static void measure_show(const char *name)
     printf("bus_bytes_%s %.1f\n", name, (double)bytes / FRAMES);
     printf("whole_page_bytes_%s %.1f\n", name, (double)whole_bytes / FRAMES);
     dwk_load_free(&load);
+    return true;
 }
 
 static double error_of(const fixture *f, size_t led)
@@ -100,12 +102,13 @@ int main(void)
     dwk_load load = {0};
     size_t count;
     const char *const *shows = dwk_bundled_names(&load, "shows", &count);
+    bool have_loaded = true;
     for (size_t i = 0; i < count; i++) {
-        measure_show(shows[i]);
+        have_loaded = measure_show(shows[i]) && have_loaded;
     }
     for (size_t i = 0; i < variant_count; i++) {
         measure_chip(&variants[i]);
     }
     dwk_load_free(&load);
-    return 0;
+    return have_loaded ? EXIT_SUCCESS : EXIT_FAILURE;
 }
