@@ -43,7 +43,7 @@ static void run_import(dwk_call *call)
         .chip = read_chip(call),
         .dots = orders[dwk_call_choice(call, &dots, orders, 0)],
         .current_ma = dwk_call_number(call, &current, DWK_UNIT_MA, 0.1, 1000, 0),
-        .columns = (uint32_t)dwk_call_number(call, &columns, DWK_UNIT_INTEGER, 1, DWK_BOARD_MAX_LEDS, 0)};
+        .columns = (uint32_t)dwk_call_number(call, &columns, DWK_UNIT_INTEGER, 1, DWK_IMPORT_MAX_LEDS, 0)};
     const dwk_board *board = dwk_call_failed(call) ? NULL : dwk_import(call->load, &request);
     dwk_save save;
     if (!board || !dwk_save_begin(call->load, &save, path)) {

@@ -98,9 +98,9 @@ const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request)
     } else {
         import_file(&draft);
     }
-    if (load->error_count == errors && (draft.led_count == 0 || draft.led_count > DWK_BOARD_MAX_LEDS)) {
+    if (load->error_count == errors && (draft.led_count == 0 || draft.led_count > DWK_IMPORT_MAX_LEDS)) {
         dwk_error(load, place, "it describes %zu LEDs or keys; give a layout with 1 to %u", draft.led_count,
-                  DWK_BOARD_MAX_LEDS);
+                  DWK_IMPORT_MAX_LEDS);
     }
     if (load->error_count == errors && request->chip && !draft.chip_count) {
         dwk_draft_wire(&draft);

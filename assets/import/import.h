@@ -5,6 +5,9 @@
 #include "assets/board/board.h"
 #include "assets/board/types.h"
 
+/* Each LED is written out, so this is lower than a board's own limit, which grids can reach. */
+#define DWK_IMPORT_MAX_LEDS 100000U
+
 typedef struct dwk_import_request {
     const char *path; /* a file, or a QMK keyboard's folder */
     const dwk_chip_type

@@ -7,9 +7,9 @@ static size_t read_width(dwk_draft *draft, const dwk_yaml *root, const dwk_yaml 
 {
     dwk_load *load = draft->load;
     const size_t width = (size_t)dwk_yaml_number(load, dwk_yaml_get(root, "width"), DWK_UNIT_INTEGER, 1,
-                                                 DWK_BOARD_MAX_LEDS, 0);
+                                                 DWK_IMPORT_MAX_LEDS, 0);
     const size_t height = (size_t)dwk_yaml_number(load, dwk_yaml_get(root, "height"), DWK_UNIT_INTEGER, 1,
-                                                  DWK_BOARD_MAX_LEDS, 0);
+                                                  DWK_IMPORT_MAX_LEDS, 0);
     if (draft->request->columns) {
         return draft->request->columns;
     }
@@ -65,7 +65,7 @@ void dwk_import_ledmap(dwk_draft *draft, const dwk_yaml *root)
     const size_t width = read_width(draft, root, map);
     for (size_t cell = 0; cell < map->count; cell++) {
         const dwk_yaml *item = map->items[cell];
-        const double number = dwk_yaml_number(load, item, DWK_UNIT_INTEGER, -1, DWK_BOARD_MAX_LEDS - 1, -1);
+        const double number = dwk_yaml_number(load, item, DWK_UNIT_INTEGER, -1, DWK_IMPORT_MAX_LEDS - 1, -1);
         if (number < 0) {
             continue;
         }

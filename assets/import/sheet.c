@@ -161,7 +161,7 @@ static void read_row(sheet *in)
     led->chip = is_wired ? read_chip(in) : -1;
     if (in->columns[NUMBER] >= 0) {
         in->numbers = dwk_grow(draft->load, in->numbers, draft->led_count - 1, sizeof *in->numbers);
-        dwk_csv_whole(&in->csv, in->columns[NUMBER], DWK_BOARD_MAX_LEDS, &in->numbers[draft->led_count - 1]);
+        dwk_csv_whole(&in->csv, in->columns[NUMBER], DWK_IMPORT_MAX_LEDS, &in->numbers[draft->led_count - 1]);
     }
 }
 
@@ -294,9 +294,9 @@ void dwk_import_csv(dwk_draft *draft)
         in.columns[NUMBER] = -1;
     }
     for (; has_row; has_row = dwk_csv_next(&in.csv)) {
-        if (draft->led_count == DWK_BOARD_MAX_LEDS) {
+        if (draft->led_count == DWK_IMPORT_MAX_LEDS) {
             dwk_error(draft->load, dwk_csv_place(&in.csv, -1), "the sheet has over %u LEDs; use fewer",
-                      DWK_BOARD_MAX_LEDS);
+                      DWK_IMPORT_MAX_LEDS);
             return;
         }
         read_row(&in);
