@@ -89,9 +89,10 @@ DWK_APART static uint32_t take_changes(const uint8_t *want, uint8_t *have, uint3
     return last + 1;
 }
 
-static uint32_t take_due(const dwk_output *output, dwk_device *device, dwk_rule rule, uint32_t first,
-                         uint32_t limit, uint32_t gap)
+DWK_APART static uint32_t take_due(const dwk_output *output, dwk_device *device, dwk_rule rule,
+                                   uint32_t first, uint32_t limit, uint32_t gap)
 {
+    gap = rule == DWK_RULE_URGENT ? URGENT_GAP : gap;
     uint32_t end = first + 1;
     for (uint32_t cell = end; cell < limit && cell - end <= gap; cell++) {
         if (dwk_is_due(output, device, rule, cell)) {
@@ -102,50 +103,76 @@ static uint32_t take_due(const dwk_output *output, dwk_device *device, dwk_rule 
     return end;
 }
 
+DWK_APART static uint32_t next_due(const dwk_output *output, const dwk_device *device, dwk_rule rule,
+                                   uint32_t cell, uint32_t end)
+{
+    for (; !device->is_stale; cell++) {
+        cell = next_change(device->want, device->have, cell, end);
+        if (cell >= end || dwk_is_due(output, device, rule, cell)) {
+            break;
+        }
+    }
+    return cell;
+}
+
+/* What a chip with VSYNC or an awkward framing needs before a write. DWK_DONE leaves the write to the caller.
+ */
+DWK_APART static dwk_result send_special(dwk_output *output, dwk_device *device, const dwk_pass *pass,
+                                         dwk_rule rule, uint16_t *cursor)
+{
+    if ((device->wired->flags & DWK_WIRED_LATCHED) != 0) {
+        if (rule == DWK_RULE_RISING && device->awaits_latch) {
+            output->again = true;
+            return DWK_WAITING;
+        }
+        if (rule == DWK_RULE_CHANGED) {
+            device->awaits_latch = true;
+        }
+        output->needs_latch = true;
+    }
+    if ((device->wired->flags & DWK_WIRED_SEARCH) == 0) {
+        return DWK_DONE;
+    }
+    return output->extras->parts[DWK_PART_SEARCH]->send(output, device, pass, rule, cursor);
+}
+
 dwk_result dwk_send_pass(dwk_output *output, dwk_device *device, const dwk_pass *pass, dwk_rule rule,
                          uint16_t *cursor)
 {
     const uint32_t pass_end = pass->first + (uint32_t)pass->count;
+    const uint32_t reg_of_cell_0 = pass->reg - (uint32_t)pass->first;
     const bool is_usual = rule == DWK_RULE_CHANGED && !device->is_stale;
+    const bool is_special = (device->wired->flags & (DWK_WIRED_LATCHED | DWK_WIRED_SEARCH)) != 0;
+    dwk_access access;
+    access.is_read = access.is_broadcast = false;
+    if (*cursor < pass->first) {
+        *cursor = pass->first;
+    }
     dwk_result result;
     do {
-        uint32_t first = *cursor > pass->first ? *cursor : pass->first;
-        for (;; first++) {
-            first = device->is_stale ? first : next_change(device->want, device->have, first, pass_end);
-            if (first >= pass_end) {
-                return DWK_DONE;
-            }
-            if (is_usual || dwk_is_due(output, device, rule, first)) {
-                break;
-            }
+        const uint32_t first = is_usual ? next_change(device->want, device->have, *cursor, pass_end)
+                                        : next_due(output, device, rule, *cursor, pass_end);
+        if (first >= pass_end) {
+            return DWK_DONE;
         }
         *cursor = (uint16_t)first;
-        if ((device->wired->flags & DWK_WIRED_LATCHED) != 0) {
-            if (rule == DWK_RULE_RISING && device->awaits_latch) {
-                output->again = true;
-                return DWK_WAITING;
+        if (is_special) {
+            result = send_special(output, device, pass, rule, cursor);
+            if (result != DWK_DONE) {
+                continue;
             }
-            device->awaits_latch = device->awaits_latch || rule == DWK_RULE_CHANGED;
-            output->needs_latch = true;
         }
-        if ((device->wired->flags & DWK_WIRED_SEARCH) != 0) {
-            result = output->extras->parts[DWK_PART_SEARCH]->send(output, device, pass, rule, cursor);
-            continue;
-        }
-        dwk_access access;
-        access.reg = (uint16_t)(pass->reg + first - pass->first);
-        access.is_read = access.is_broadcast = false;
+        access.reg = (uint16_t)(reg_of_cell_0 + first);
         result = dwk_bus_prepare(output, device, &access);
         if (result != DWK_DONE) {
             continue;
         }
-        const uint32_t room = dwk_bus_room(output, device, &access);
-        if (room == 0) {
+        uint32_t limit = first + dwk_bus_room(output, device, &access);
+        if (limit == first) {
             return DWK_NO_ROOM;
         }
-        const uint32_t limit = room < pass_end - first ? first + room : pass_end;
-        const uint32_t gap =
-            rule == DWK_RULE_URGENT ? URGENT_GAP : access.header_size + 1U - device->wired->chip.is_spi;
+        limit = limit < pass_end ? limit : pass_end;
+        const uint32_t gap = access.header_size + 1U - device->wired->chip.is_spi;
         const uint32_t end = is_usual ? take_changes(device->want, device->have, first, limit, gap)
                                       : take_due(output, device, rule, first, limit, gap);
         *cursor = (uint16_t)end;

@@ -214,7 +214,7 @@ static dwk_result send_fill(search *s, uint32_t value, bool to_all, uint16_t *cu
         other->is_dirty = output->again = true;
     }
     s->device->is_fresh = to_all;
-    *cursor = 0;
+    *cursor = s->pass->first;
     output->chunk[DWK_CHUNK_DATA] = (uint8_t)value;
     return dwk_bus_send(output, s->device, &s->access, &output->chunk[DWK_CHUNK_DATA], 1);
 }

@@ -10,6 +10,5 @@ endfunction()
 dotwick_bench(composite dotwick::core PkgConfig::pixman)
 dotwick_bench(frames dotwick::assets)
 
-
 dotwick_bench(bus dotwick::preview)
 target_sources(bench_bus PRIVATE ../backends/fixture.c ../backends/variants.c)
