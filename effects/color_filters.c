@@ -34,7 +34,7 @@ static bool paint_brightness(dwk_layer *layer, const dwk_span *span, dwk_color *
 }
 
 DWK_DEFINE_EFFECT(brightness, brightness, "A filter: dims or brightens what lies below.",
-                  .traits = DWK_EFFECT_FILTER, .paint = paint_brightness);
+                  .traits = DWK_EFFECT_FILTER | DWK_EFFECT_EVEN, .paint = paint_brightness);
 
 #define SATURATION_PARAMS(P) \
     P(NUMBER, amount, "0", "0 leaves grey of the same luminance, 1 changes nothing, and more deepens.")
@@ -49,7 +49,7 @@ static bool paint_saturation(dwk_layer *layer, const dwk_span *span, dwk_color *
 }
 
 DWK_DEFINE_EFFECT(saturation, saturation, "A filter: drains or deepens the colour of what lies below.",
-                  .traits = DWK_EFFECT_FILTER, .paint = paint_saturation);
+                  .traits = DWK_EFFECT_FILTER | DWK_EFFECT_EVEN, .paint = paint_saturation);
 
 #define HUE_PARAMS(P)                                                  \
     P(ANGLE, angle, "0", "How far hues turn; 120 takes red to green.") \
@@ -87,5 +87,5 @@ static bool paint_hue(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     return true;
 }
 
-DWK_DEFINE_EFFECT(hue, hue, "A filter: turns the hue of what lies below.", .traits = DWK_EFFECT_FILTER,
-                  .paint = paint_hue);
+DWK_DEFINE_EFFECT(hue, hue, "A filter: turns the hue of what lies below.",
+                  .traits = DWK_EFFECT_FILTER | DWK_EFFECT_EVEN, .paint = paint_hue);

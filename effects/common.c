@@ -17,21 +17,45 @@ uint32_t dwk_trail(uint32_t since, uint32_t lead, const dwk_ratio *tail, uint32_
     return dwk_perceived(dwk_max(coming, going));
 }
 
+/* Smoothstep of a coordinate's fraction, with 15 fractional bits. */
+DWK_INLINE int32_t eased(uint32_t coordinate)
+{
+    const uint32_t t = (coordinate << 16) >> 17;
+    return (int32_t)((((t * t) >> 15) * (3 * 32768 - 2 * t)) >> 15);
+}
+
+DWK_INLINE int32_t between(int32_t from, int32_t to, int32_t t)
+{
+    return from + (((to - from) * t) >> 15);
+}
+
+/* A cell's corner is the sum of a key for each axis, stirred. */
+DWK_INLINE uint32_t key_of(uint32_t coordinate, uint32_t multiplier)
+{
+    return ((coordinate << 4) >> 20) * multiplier;
+}
+
+DWK_INLINE int32_t corner(uint32_t key)
+{
+    key = (key ^ key >> 15) * UINT32_C(0x2C1B3C6D);
+    return (int32_t)(((key ^ key >> 12) * UINT32_C(0x2C1B3C6D)) >> 16);
+}
+
+DWK_LOOP int32_t along_edge(uint32_t key, uint32_t near, uint32_t far, int32_t t)
+{
+    return between(corner(key + near), corner(key + far), t);
+}
+
 uint32_t dwk_noise(uint32_t x, uint32_t y, uint32_t z, uint32_t seed)
 {
-    uint32_t corners[8];
-    for (uint32_t i = 0; i < 8; i++) {
-        const uint32_t column = ((x >> 16) + (i >> 2)) % 4096;
-        const uint32_t row = ((y >> 16) + (i >> 1 & 1U)) % 4096;
-        const uint32_t plane = ((z >> 16) + (i & 1U)) % 4096;
-        corners[i] = dwk_hash(column | row << 12, plane | seed << 12) >> 16;
-    }
-    const uint32_t axes[3] = {x, y, z};
-    for (uint32_t axis = 0, half = 4; axis < 3; axis++, half /= 2) {
-        const uint32_t t = dwk_smooth(axes[axis] & DWK_FULL);
-        for (uint32_t i = 0; i < half; i++) {
-            corners[i] = dwk_lerp(corners[i], corners[i + half], t);
-        }
-    }
-    return corners[0];
+    const uint32_t across = UINT32_C(0x9E3779B1), down = UINT32_C(0x85EBCA77), on = UINT32_C(0xC2B2AE3D);
+    const uint32_t left = key_of(x, across), right = key_of(x + DWK_ONE, across);
+    const uint32_t top = key_of(y, down) + seed * UINT32_C(0x27D4EB2F),
+                   bottom = key_of(y + DWK_ONE, down) + seed * UINT32_C(0x27D4EB2F);
+    const uint32_t near = key_of(z, on), far = key_of(z + DWK_ONE, on);
+    const int32_t tx = eased(x), tz = eased(z);
+    return (uint32_t)between(
+        between(along_edge(left + top, near, far, tz), along_edge(right + top, near, far, tz), tx),
+        between(along_edge(left + bottom, near, far, tz), along_edge(right + bottom, near, far, tz), tx),
+        eased(y));
 }

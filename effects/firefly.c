@@ -40,7 +40,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t lead = dwk_mul(dwk_hash(span->first + i, p->seed) >> 16, p->stagger);
         const uint32_t into_ms = *(const uint32_t *)layer->state + ((period_ms * (lead >> 2)) >> 14);
-        dwk_copy(&out[i], &p->color);
+        out[i] = p->color;
         dwk_fade(&out[i], dwk_perceived(level_at(p, into_ms - (into_ms >= period_ms ? period_ms : 0))));
     }
     dwk_fill(out + count, span->count - count, out);

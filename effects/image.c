@@ -95,7 +95,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         if (picture->columns != 0) {
             average(picture, colors, &spots[i], &out[i]);
         } else {
-            dwk_copy(&out[i], &colors[span->first + i]);
+            out[i] = colors[span->first + i];
         }
     }
     return true;

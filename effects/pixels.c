@@ -7,7 +7,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const dwk_color *pixels = layer->scene->pixels;
     for (uint32_t i = 0; i < span->count && pixels != NULL; i++) {
-        dwk_copy(&out[i], &pixels[span->first + i]);
+        out[i] = pixels[span->first + i];
         out[i].a = ((const params *)layer->params)->opaque ? DWK_FULL : out[i].a;
     }
     return pixels != NULL;

@@ -51,14 +51,14 @@ static uint32_t presses_of(const dwk_layer *layer, const dwk_press **presses)
     return ((const key *)layer->params)->presses != 0 ? dwk_min(scene->press_count, 1) : scene->press_count;
 }
 
-/* Adds light under that of newer presses. */
-static void add_under(dwk_color *out, const dwk_color *color, uint32_t coverage)
+/* Adds light under that of newer presses. Rounding down keeps each channel within the coverage. */
+DWK_LOOP void add_under(dwk_color *out, const dwk_color *color, uint32_t coverage)
 {
-    coverage = dwk_mul(coverage, DWK_FULL - out->a);
-    out->r = dwk_add(out->r, dwk_mul(color->r, coverage));
-    out->g = dwk_add(out->g, dwk_mul(color->g, coverage));
-    out->b = dwk_add(out->b, dwk_mul(color->b, coverage));
-    out->a = dwk_add(out->a, dwk_mul(color->a, coverage));
+    const uint32_t share = ((coverage + 1) * (DWK_FULL - out->a) >> 16) + 1;
+    out->r = (uint16_t)(out->r + (color->r * share >> 16));
+    out->g = (uint16_t)(out->g + (color->g * share >> 16));
+    out->b = (uint16_t)(out->b + (color->b * share >> 16));
+    out->a = (uint16_t)(out->a + (color->a * share >> 16));
 }
 
 static void color_of(const dwk_layer *layer, const dwk_press *press, uint32_t age, dwk_color *color)
@@ -123,6 +123,7 @@ typedef struct front {
     int32_t from;
     uint32_t drained; /* how far a splash has dimmed in its middle */
     dwk_ratio across, beside;
+    uint32_t near, depth; /* only squared distances from `near`, and less than `depth` beyond, can be lit */
 } front;
 
 typedef struct reaction {
@@ -131,45 +132,59 @@ typedef struct reaction {
     uint32_t (*level)(const front *shape, uint32_t x, uint32_t y, uint32_t *place);
 } reaction;
 
-DWK_INLINE bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction kind, dwk_color *out)
+/* Most LEDs lie off a press's shape, and cost only this. A square that overflows is let through. */
+DWK_LOOP const dwk_spot *next_in_range(const dwk_spot *spot, const dwk_spot *end, const dwk_spot *origin,
+                                       const front *shape)
+{
+    const int32_t origin_x = origin->x, origin_y = origin->y;
+    const uint32_t near = shape->near, depth = shape->depth;
+    for (; spot != end; spot++) {
+        const uint32_t x = (uint32_t)(spot->x - origin_x), y = (uint32_t)(spot->y - origin_y);
+        if (x * x + y * y - near < depth) {
+            break;
+        }
+    }
+    return spot;
+}
+
+static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction *kind, dwk_color *out)
 {
     const spread *p = layer->params;
-    const dwk_spot *spots = dwk_data(layer, p->spots);
+    const dwk_palette *by_place = p->color_by == BY_PLACE ? dwk_data(layer, p->palette) : NULL;
+    const dwk_spot *first = dwk_spots_of(layer, p->spots, span), *end = first + span->count;
     bool has_painted = false;
     const dwk_press *press;
     for (uint32_t left = presses_of(layer, &press); left != 0 && press->age_ms < p->life; left--, press++) {
         const uint32_t age = dwk_fraction(press->age_ms, p->life);
         const uint32_t strength = DWK_FULL - dwk_perceived(age);
-        const dwk_spot *origin = &spots[press->led];
+        const dwk_spot *origin = first - span->first + press->led;
         front shape;
-        kind.prepare(p, dwk_mul((uint32_t)p->reach, age), &shape);
+        shape.near = 0;
+        kind->prepare(p, dwk_mul((uint32_t)p->reach, age), &shape);
         dwk_color color;
         color_of(layer, press, age, &color);
         dwk_clear(out, has_painted ? 0 : span->count);
         has_painted = true;
-        const dwk_spot *spot = &spots[span->first];
-        for (dwk_color *led = out; led != out + span->count; led++, spot++) {
-            const uint32_t x = dwk_abs(spot->x - origin->x);
-            const uint32_t y = dwk_abs(spot->y - origin->y);
+        for (const dwk_spot *spot = first; (spot = next_in_range(spot, end, origin, &shape)) != end; spot++) {
+            const uint32_t x = dwk_abs(spot->x - origin->x), y = dwk_abs(spot->y - origin->y);
             uint32_t place = 0;
-            const uint32_t level = x < shape.bound && y < shape.bound ? kind.level(&shape, x, y, &place) : 0;
-            if (level == 0) {
-                continue;
+            const uint32_t level = x < shape.bound && y < shape.bound ? kind->level(&shape, x, y, &place) : 0;
+            if (by_place != NULL) {
+                dwk_palette_color(by_place, place, &color);
             }
-            if (p->color_by == BY_PLACE) {
-                dwk_palette_color(dwk_data(layer, p->palette), place, &color);
-            }
-            add_under(led, &color, dwk_perceived(dwk_mul(level, strength)));
+            const uint32_t seen = level * strength >> 16;
+            add_under(&out[spot - first], &color, seen * seen >> 16);
         }
     }
     return has_painted;
 }
 
-#define DEFINE_REACTION(id, help)                                                    \
-    static bool paint_##id(dwk_layer *layer, const dwk_span *span, dwk_color *out)   \
-    {                                                                                \
-        return paint_spread(layer, span, (reaction){prepare_##id, id##_level}, out); \
-    }                                                                                \
+#define DEFINE_REACTION(id, help)                                                  \
+    static bool paint_##id(dwk_layer *layer, const dwk_span *span, dwk_color *out) \
+    {                                                                              \
+        static const reaction kind = {prepare_##id, id##_level};                   \
+        return paint_spread(layer, span, &kind, out);                              \
+    }                                                                              \
     DWK_DEFINE_EFFECT(id, id, help, .traits = DWK_EFFECT_KEYS, .update = update_spread, .paint = paint_##id)
 
 /* 0 at both ends of a unit, and full in its middle. */
@@ -182,11 +197,12 @@ static void prepare_wide(const spread *p, uint32_t radius, front *shape)
 {
     (void)radius;
     shape->bound = (uint32_t)p->reach;
+    shape->depth = shape->bound * shape->bound;
     shape->from = p->width / 2;
     dwk_ratio_init(&shape->across, dwk_saturate(p->reach - shape->from));
 }
 
-static inline uint32_t wide_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t wide_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
 {
     *place = dwk_ratio_of(&shape->across, dwk_saturate((int32_t)dwk_sqrt(x * x + y * y) - shape->from));
     return DWK_FULL - *place;
@@ -198,6 +214,7 @@ static void prepare_cross(const spread *p, uint32_t radius, front *shape)
 {
     (void)radius;
     shape->bound = (uint32_t)p->reach;
+    shape->depth = 2 * shape->bound * shape->bound;
     dwk_ratio_init(&shape->across, shape->bound);
     dwk_ratio_init(&shape->beside, (uint32_t)p->width);
 }
@@ -207,7 +224,7 @@ DWK_INLINE uint32_t on_an_arm(const front *shape, uint32_t x, uint32_t y)
     return DWK_FULL - dwk_perceived(dwk_ratio_of(&shape->beside, dwk_min(x, y)));
 }
 
-static inline uint32_t cross_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t cross_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
 {
     *place = dwk_ratio_of(&shape->across, dwk_max(x, y));
     return dwk_mul(DWK_FULL - *place, on_an_arm(shape, x, y));
@@ -218,13 +235,14 @@ DEFINE_REACTION(cross, "The pressed key's row and column light.");
 static void prepare_nexus(const spread *p, uint32_t radius, front *shape)
 {
     const uint32_t length = 4 * (uint32_t)p->width;
-    shape->bound = radius + length / 2;
+    shape->bound = dwk_min(radius + length / 2, INT16_MAX);
+    shape->depth = 2 * shape->bound * shape->bound;
     shape->from = (int32_t)radius - (int32_t)(length / 2);
     dwk_ratio_init(&shape->across, length);
     dwk_ratio_init(&shape->beside, (uint32_t)p->width);
 }
 
-static inline uint32_t nexus_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t nexus_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
 {
     *place = DWK_FULL - dwk_ratio_of(&shape->across, dwk_max(x, y) - (uint32_t)shape->from);
     return dwk_mul(hump(*place), on_an_arm(shape, x, y));
@@ -235,20 +253,20 @@ DEFINE_REACTION(nexus, "Sparks fly from the pressed key along its row and column
 static void prepare_splash(const spread *p, uint32_t radius, front *shape)
 {
     shape->bound = dwk_min(radius + (uint32_t)p->width, INT16_MAX);
-    dwk_ratio_init(&shape->across, shape->bound * shape->bound);
-    dwk_ratio_init(&shape->beside, shape->bound * shape->bound - radius * radius);
+    shape->depth = shape->bound * shape->bound;
+    dwk_ratio_init(&shape->across, shape->depth);
+    dwk_ratio_init(&shape->beside, shape->depth - radius * radius);
     shape->drained = dwk_ratio_of(&shape->across, radius * radius) / 4 * 3;
 }
 
-static inline uint32_t splash_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t splash_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
 {
     const uint32_t square = x * x + y * y;
-    if (square >= shape->across.whole) {
-        return 0;
-    }
+
     *place = DWK_FULL - dwk_ratio_of(&shape->across, square);
-    return dwk_mul(dwk_ratio_of(&shape->beside, shape->across.whole - square),
-                   DWK_FULL - dwk_mul(*place, shape->drained));
+    return dwk_ratio_of(&shape->beside, shape->depth - square) *
+               (DWK_ONE - (*place * shape->drained >> 16)) >>
+           16;
 }
 
 DEFINE_REACTION(splash, "A disc of light spreads from the pressed key.");
@@ -258,13 +276,14 @@ static void prepare_ripple(const spread *p, uint32_t radius, front *shape)
     /* The inner edge starts below zero, so that the key itself lights first. */
     const int32_t inner = (int32_t)radius - p->width;
     shape->bound = dwk_min(radius + (uint32_t)p->width, INT16_MAX);
-    shape->from = inner * (int32_t)dwk_abs(inner);
-    dwk_ratio_init(&shape->across, shape->bound * shape->bound - (uint32_t)shape->from);
+    shape->near = (uint32_t)(inner * (int32_t)dwk_abs(inner));
+    shape->depth = shape->bound * shape->bound - shape->near;
+    dwk_ratio_init(&shape->across, shape->depth);
 }
 
-static inline uint32_t ripple_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t ripple_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
 {
-    *place = DWK_FULL - dwk_ratio_of(&shape->across, x * x + y * y - (uint32_t)shape->from);
+    *place = DWK_FULL - dwk_ratio_of(&shape->across, x * x + y * y - shape->near);
     return hump(*place);
 }
 

@@ -28,7 +28,7 @@ static bool paint_shape(const dwk_layer *layer, const dwk_span *span, shape_cove
         const uint32_t coverage = covers(p, &led);
         /* A straight ramp of light seems to end in a hard rim, so a glow follows the eye instead. */
         const uint32_t glow = softness != 0 ? dwk_fraction(softness, led.width) : 0;
-        dwk_copy(&out[i], &p->color);
+        out[i] = p->color;
         dwk_fade(&out[i], dwk_lerp(coverage, dwk_perceived(dwk_smooth(coverage)), glow));
     }
     return true;

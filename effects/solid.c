@@ -9,4 +9,5 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     return true;
 }
 
-DWK_DEFINE_EFFECT(solid, params, "One colour everywhere.", .traits = DWK_EFFECT_FILLS, .paint = paint);
+DWK_DEFINE_EFFECT(solid, params, "One colour everywhere.", .traits = DWK_EFFECT_FILLS | DWK_EFFECT_EVEN,
+                  .paint = paint);

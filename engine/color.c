@@ -2,12 +2,9 @@
 
 void dwk_fill(dwk_color *out, uint32_t count, const dwk_color *color)
 {
-    const uint16_t r = color->r, g = color->g, b = color->b, a = color->a;
+    const dwk_color copy = *color;
     for (const dwk_color *end = out + count; out != end; out++) {
-        out->r = r;
-        out->g = g;
-        out->b = b;
-        out->a = a;
+        *out = copy;
     }
 }
 
@@ -63,7 +60,7 @@ void dwk_palette_color(const dwk_palette *palette, uint32_t position, dwk_color 
 void dwk_palette_faded(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *color)
 {
     if (coverage == 0) {
-        color->r = color->g = color->b = color->a = 0;
+        *color = (dwk_color){0, 0, 0, 0};
         return;
     }
     dwk_palette_color(palette, position, color);

@@ -4,14 +4,19 @@
 
 #include "engine/fixed.h"
 
-/* Member by member: copying the struct, which is only aligned to 2 bytes, would call memcpy. */
-DWK_INLINE void dwk_copy(dwk_color *to, const dwk_color *from)
+#ifdef __GNUC__
+typedef uint32_t __attribute__((may_alias)) dwk_channel_pair;
+
+DWK_INLINE bool dwk_is_nothing(const dwk_color *color)
 {
-    to->r = from->r;
-    to->g = from->g;
-    to->b = from->b;
-    to->a = from->a;
+    return (((const dwk_channel_pair *)color)[0] | ((const dwk_channel_pair *)color)[1]) == 0;
 }
+#else
+DWK_INLINE bool dwk_is_nothing(const dwk_color *color)
+{
+    return (color->r | color->g | color->b | color->a) == 0;
+}
+#endif
 
 /* With the Rec. 709 weights, which sum to 65536 here so that grey stays as it is. */
 DWK_INLINE uint32_t dwk_luminance(const dwk_color *color)

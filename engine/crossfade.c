@@ -45,7 +45,7 @@ dwk_status dwk_scene_switch(dwk_scene *scene, const dwk_show *show, uint32_t now
                              input_count == scene->input_count && header->event_count == scene->event_count;
     dwk_color *kept = kept_picture(scene);
     for (uint32_t i = 0; i < kept_count; i++) {
-        dwk_copy(&kept[i], &scene->colors[i]);
+        kept[i] = scene->colors[i];
     }
     dwk_scene_start(scene, show, now_ms, keep_inputs);
     scene->fade_ms = fade_ms;

@@ -47,9 +47,10 @@ enum {
 #define DWK_SIGNAL_EVENT(index) (2U * (index) + 2U)
 
 enum {
-    DWK_NODE_COVERS = 1,      /* at full opacity nothing below it shows */
-    DWK_NODE_EXEMPT = 2,      /* from master brightness */
-    DWK_NODE_HOLDS_EXEMPT = 4 /* a descendant is */
+    DWK_NODE_COVERS = 1,       /* at full opacity nothing below it shows */
+    DWK_NODE_EXEMPT = 2,       /* from master brightness */
+    DWK_NODE_HOLDS_EXEMPT = 4, /* a descendant is */
+    DWK_NODE_EVEN = 8          /* it and all its layers treat every LED alike */
 };
 
 /* What a value sets in its parent, if not a parameter. */

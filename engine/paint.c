@@ -31,7 +31,7 @@ bool dwk_paint_source(dwk_layer *layer, const dwk_brush *brush)
         const uint32_t weight = dwk_weight(brush, selection, i);
         dwk_color *color = &brush->scratch[i];
         if (weight == 0) {
-            color->r = color->g = color->b = color->a = 0;
+            *color = (dwk_color){0, 0, 0, 0};
         } else if (weight != DWK_FULL) {
             dwk_fade(color, weight);
         }
@@ -65,25 +65,34 @@ bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 }
 
 /* Paints the layers over black of this coverage, starting at the highest that hides the rest. */
-static void paint_stack(dwk_layer *layer, const dwk_brush *brush, uint16_t coverage, dwk_color *out)
+static void paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_color *out)
 {
     dwk_layer *lowest = NULL;
     DWK_EACH_LAYER (child, layer) {
         lowest = dwk_hides_below(child) ? child : lowest;
     }
-    if (lowest == NULL || brush->probe != NULL) {
-        const dwk_color black = {0, 0, 0, coverage};
-        dwk_fill(out, brush->span.count, &black);
+    dwk_layer *child = lowest != NULL ? lowest : layer + layer->layers;
+    const dwk_layer *end = layer + layer->size;
+    if (lowest == NULL || brush->probe != NULL || (child->node->flags & DWK_NODE_EVEN) != 0) {
+        /* For as long as the picture is one colour, one LED stands for all. */
+        const uint32_t count = brush->span.count;
+        *out = (dwk_color){0, 0, 0, coverage};
+        for (brush->span.count = 1; child != end && (child->node->flags & DWK_NODE_EVEN) != 0;
+             child += child->size) {
+            dwk_paint_layer(child, brush, out);
+        }
+        brush->span.count = count;
+        dwk_fill(out, count, out);
     }
-    for (dwk_layer *child = lowest != NULL ? lowest : layer + layer->layers; child != layer + layer->size;
-         child += child->size) {
+    for (; child != end; child += child->size) {
         dwk_paint_layer(child, brush, out);
     }
 }
 
 bool dwk_paint_group(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
-    paint_stack(layer, (const dwk_brush *)span, 0, out);
+    dwk_brush brush = *(const dwk_brush *)span;
+    paint_stack(layer, &brush, 0, out);
     return true;
 }
 

@@ -36,10 +36,12 @@ static dwk_role role_of(const dwk_draft *draft)
     return draft->effect->internal != NULL ? (dwk_role)draft->effect->internal->role : DWK_ROLE_SOURCE;
 }
 
+#define LAYER_RANK 3U
+
 /* The order of a node's children. */
 static unsigned rank_of(const dwk_draft *child)
 {
-    return role_of(child) != DWK_ROLE_VALUE           ? 3
+    return role_of(child) != DWK_ROLE_VALUE           ? LAYER_RANK
            : child->node.target == DWK_TARGET_WHEN    ? 0
            : child->node.target == DWK_TARGET_OPACITY ? 1
                                                       : 2;
@@ -87,14 +89,18 @@ static uint8_t emit(emitter *out, dwk_draft *draft, uint32_t depth, uint32_t lev
     if (draft->label != NULL) {
         list(out, draft, level++);
     }
-    for (unsigned rank = 0; rank < 4; rank++) {
+    bool is_even = (draft->effect->traits & DWK_EFFECT_EVEN) != 0 && node.selection == 0;
+    for (unsigned rank = 0; rank <= LAYER_RANK; rank++) {
         for (size_t i = 0; i < draft->child_count; i++) {
-            if (rank_of(draft->children[i]) == rank && (emit(out, draft->children[i], depth + 1, level) &
-                                                        (DWK_NODE_EXEMPT | DWK_NODE_HOLDS_EXEMPT)) != 0) {
-                node.flags |= DWK_NODE_HOLDS_EXEMPT;
+            if (rank_of(draft->children[i]) == rank) {
+                const uint8_t flags = emit(out, draft->children[i], depth + 1, level);
+                node.flags |=
+                    (flags & (DWK_NODE_EXEMPT | DWK_NODE_HOLDS_EXEMPT)) != 0 ? DWK_NODE_HOLDS_EXEMPT : 0;
+                is_even = is_even && (rank != LAYER_RANK || (flags & DWK_NODE_EVEN) != 0);
             }
         }
     }
+    node.flags |= is_even ? DWK_NODE_EVEN : 0;
     for (uint32_t word = 0; word < draft->word_count; word++) {
         draft->words[word] =
             draft->handles[word] != NULL ? 2 * draft->handles[word]->index + 1 : draft->words[word];

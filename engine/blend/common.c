@@ -4,32 +4,36 @@
 /* One channel: light `b` and coverage `ba` below, `s` and `sa` above. Coverage is a channel too. */
 typedef uint16_t channel_formula(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa);
 
-DWK_INLINE void blend(channel_formula *formula, dwk_color *below, const dwk_color *above, uint32_t count,
-                      uint32_t opacity)
+DWK_INLINE void blend_one(channel_formula *formula, dwk_color *below, const dwk_color *above)
+{
+    const uint32_t ba = below->a, sa = above->a;
+    below->r = formula(below->r, ba, above->r, sa);
+    below->g = formula(below->g, ba, above->g, sa);
+    below->b = formula(below->b, ba, above->b, sa);
+    if (ba != DWK_FULL) {
+        below->a = formula(ba, ba, sa, sa);
+    }
+}
+
+static void blend(void (*one)(dwk_color *, const dwk_color *), dwk_color *below, const dwk_color *above,
+                  uint32_t count, uint32_t opacity)
 {
     for (const dwk_color *end = above + count; above != end; above++, below++) {
-        if ((above->a | above->r | above->g | above->b) == 0) {
+        if (dwk_is_nothing(above)) {
             continue;
         }
-        const dwk_color *source = above;
-        dwk_color faded;
+        dwk_color source = *above;
         if (opacity != DWK_FULL) {
-            dwk_copy(&faded, above);
-            dwk_fade(&faded, opacity);
-            source = &faded;
+            dwk_fade(&source, opacity);
         }
-        const uint32_t ba = below->a, sa = source->a;
-        below->r = formula(below->r, ba, source->r, sa);
-        below->g = formula(below->g, ba, source->g, sa);
-        below->b = formula(below->b, ba, source->b, sa);
-        below->a = formula(ba, ba, sa, sa);
+        one(below, &source);
     }
 }
 
 DWK_INLINE uint16_t normal(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa)
 {
     (void)ba;
-    return dwk_add(s, dwk_mul(b, DWK_FULL - sa));
+    return b == 0 ? (uint16_t)s : dwk_add(s, dwk_mul(b, DWK_FULL - sa));
 }
 
 DWK_INLINE uint16_t add(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa)
@@ -52,9 +56,13 @@ DWK_INLINE uint16_t screen(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa)
 }
 
 #define COMMON_MODE(mode)                                                                             \
+    static void mode##_one(dwk_color *below, const dwk_color *above)                                  \
+    {                                                                                                 \
+        blend_one(mode, below, above);                                                                \
+    }                                                                                                 \
     void dwk_blend_##mode(dwk_color *below, const dwk_color *above, uint32_t count, uint32_t opacity) \
     {                                                                                                 \
-        blend(mode, below, above, count, opacity);                                                    \
+        blend(mode##_one, below, above, count, opacity);                                              \
     }                                                                                                 \
     DWK_BLEND_MODE(mode, dwk_blend_##mode, dwk_blend_##mode##_sse2, dwk_blend_##mode##_avx2)
 

@@ -12,7 +12,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
             continue;
         }
         for (uint32_t i = 0; i < span->count; i++) {
-            dwk_copy(&copy[i], &below[i]);
+            copy[i] = below[i];
         }
         if (!filter->effect->paint(filter, span, copy)) {
             dwk_clear(copy, span->count);
@@ -29,4 +29,4 @@ static const dwk_operator wrapper = {.role = DWK_ROLE_WRAPPER};
 static const uint8_t kinds[] = {DWK_PARAM_END};
 
 const dwk_effect dwk_effect_op_adjust = {
-    .name = "op_adjust", .kinds = kinds, .paint = paint, .internal = &wrapper};
+    .name = "op_adjust", .kinds = kinds, .traits = DWK_EFFECT_EVEN, .paint = paint, .internal = &wrapper};

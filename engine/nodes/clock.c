@@ -80,12 +80,13 @@ static const uint8_t throttle_kinds[] = {DWK_PARAM_NUMBER, DWK_PARAM_END};
 
 const dwk_effect dwk_effect_op_clock = {.name = "op_clock",
                                         .kinds = clock_kinds,
+                                        .traits = DWK_EFFECT_EVEN,
                                         .update = update_clock,
                                         .paint = dwk_paint_through,
                                         .internal = &wrapper};
 const dwk_effect dwk_effect_op_throttle = {.name = "op_throttle",
                                            .kinds = throttle_kinds,
-                                           .traits = DWK_EFFECT_REMEMBERS,
+                                           .traits = DWK_EFFECT_REMEMBERS | DWK_EFFECT_EVEN,
                                            .state_bytes = sizeof(throttling),
                                            .update = update_throttle,
                                            .paint = dwk_paint_through,

@@ -3,7 +3,8 @@
 
 static const uint8_t no_kinds[] = {DWK_PARAM_END};
 
-const dwk_effect dwk_effect_op_group = {.name = "op_group", .kinds = no_kinds, .paint = dwk_paint_group};
+const dwk_effect dwk_effect_op_group = {
+    .name = "op_group", .kinds = no_kinds, .traits = DWK_EFFECT_EVEN, .paint = dwk_paint_group};
 
 /* A capture's state is a colour an LED, and then this. */
 static bool *is_settled_of(const dwk_layer *capture)
@@ -35,7 +36,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     }
     const dwk_color *picture = picture_of(layer, brush->scratch) + span->first;
     for (uint32_t i = 0; i < span->count; i++) {
-        dwk_copy(&out[i], &picture[i]);
+        out[i] = picture[i];
     }
     return true;
 }

@@ -94,7 +94,7 @@ static const uint8_t kinds[] = {DWK_PARAM_SIGNAL, DWK_PARAM_MS, DWK_PARAM_CHOICE
 
 const dwk_effect dwk_effect_op_trigger = {.name = "op_trigger",
                                           .kinds = kinds,
-                                          .traits = DWK_EFFECT_REMEMBERS,
+                                          .traits = DWK_EFFECT_REMEMBERS | DWK_EFFECT_EVEN,
                                           .state_bytes = sizeof(runs),
                                           .update = update,
                                           .paint = paint,

@@ -2,6 +2,7 @@
 #ifndef DOTWICK_BASE_H
 #define DOTWICK_BASE_H
 
+#include <stdalign.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -29,7 +30,8 @@ typedef enum dwk_status {
 
 /* Linear light and coverage, each 0 to 65535. The light is already multiplied by the coverage. */
 typedef struct dwk_color {
-    uint16_t r, g, b, a;
+    alignas(4) uint16_t r; /* so that a small CPU moves a colour as two words */
+    uint16_t g, b, a;
 } dwk_color;
 
 /* One picture. To send your own, zero it and set `colors` and `count`. */

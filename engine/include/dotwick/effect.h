@@ -77,7 +77,8 @@ enum {
     DWK_EFFECT_FILLS = 1,     /* opaque everywhere whenever its colours and palettes are */
     DWK_EFFECT_FILTER = 2,    /* `paint` is handed what lies below, and changes it */
     DWK_EFFECT_REMEMBERS = 4, /* its state builds up over updates */
-    DWK_EFFECT_KEYS = 8       /* calls dwk_presses(), for presses as old as its longest TIME */
+    DWK_EFFECT_KEYS = 8,      /* calls dwk_presses(), for presses as old as its longest TIME */
+    DWK_EFFECT_EVEN = 16      /* treats all LEDs alike, so that one may be painted for many */
 };
 
 struct dwk_effect {
