@@ -47,6 +47,10 @@ await test -s display
 DISPLAY=:$(<display)
 export DISPLAY SDL_VIDEODRIVER=x11
 
+# SDL is kept off the desktop's D-Bus, whose library keeps one block of its own to the end.
+echo 'leak:libdbus-1' >leaks
+export DBUS_SESSION_BUS_ADDRESS=disabled: DBUS_SYSTEM_BUS_ADDRESS=disabled: LSAN_OPTIONS=suppressions=leaks:print_suppressions=0
+
 dotwick preview "${@:2}" >log 2>&1 &
 preview=$!
 started+=("$preview")

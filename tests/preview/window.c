@@ -107,8 +107,9 @@ Test(window, every_view_draws_at_small_and_large_sizes)
 
 Test(window, with_no_display_it_says_what_to_do)
 {
-    const test_result result = test_run("env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER "
-                                        "XDG_RUNTIME_DIR=\"$PWD\" dotwick preview aurora --frames 1");
+    const test_result result = test_run(
+        "env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER "
+        "XDG_RUNTIME_DIR=\"$PWD\" DBUS_SESSION_BUS_ADDRESS=disabled: dotwick preview aurora --frames 1");
     cr_assert_eq(result.status, 1);
     assert_contains(result.err, "there is no display");
 }
