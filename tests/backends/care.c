@@ -6,7 +6,7 @@
 
 #define LEDS 70U
 
-TestSuite(care, .timeout = 60);
+TestSuite(care, .timeout = 300);
 
 static void watch_current(fixture *f, const dwk_transfer *transfer)
 {

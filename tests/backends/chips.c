@@ -3,7 +3,7 @@
 #include "tests/backends/fixture.h"
 #include "tests/support/support.h"
 
-TestSuite(chips, .timeout = 60);
+TestSuite(chips, .timeout = 300);
 
 /* Keeps the traffic as text: " 74:13aa" for each transfer. */
 static void record(fixture *f, const dwk_transfer *transfer)

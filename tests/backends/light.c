@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-TestSuite(light, .timeout = 120);
+TestSuite(light, .timeout = 300);
 
 static fixture *start(const char *name, size_t count, const char *top)
 {

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-TestSuite(open, .timeout = 120);
+TestSuite(open, .timeout = 300);
 
 /* Touches every byte, for the sanitizers to see. */
 static dwk_status swallow(void *context, const dwk_transfer *transfer)

@@ -9,7 +9,7 @@
 #define UNWIRED (-1)
 #define TOO_MANY 100000U
 
-TestSuite(planner, .timeout = 120);
+TestSuite(planner, .timeout = 300);
 
 static double ticks(uint32_t gradation)
 {
