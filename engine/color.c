@@ -2,9 +2,11 @@
 
 void dwk_fill(dwk_color *out, uint32_t count, const dwk_color *color)
 {
-    const dwk_color copy = *color;
-    for (const dwk_color *end = out + count; out != end; out++) {
-        *out = copy;
+    const uint32_t low = ((const dwk_color_words *)color)->words[0],
+                   high = ((const dwk_color_words *)color)->words[1];
+    for (dwk_color_words *next = (dwk_color_words *)out, *end = next + count; next != end; next++) {
+        next->words[0] = low;
+        next->words[1] = high;
     }
 }
 

@@ -4,19 +4,11 @@
 
 #include "engine/fixed.h"
 
-#ifdef __GNUC__
-typedef uint32_t __attribute__((may_alias)) dwk_channel_pair;
-
-DWK_INLINE bool dwk_is_nothing(const dwk_color *color)
-{
-    return (((const dwk_channel_pair *)color)[0] | ((const dwk_channel_pair *)color)[1]) == 0;
-}
-#else
-DWK_INLINE bool dwk_is_nothing(const dwk_color *color)
-{
-    return (color->r | color->g | color->b | color->a) == 0;
-}
-#endif
+/* A colour as two words, for testing and copying it whole. */
+typedef union dwk_color_words {
+    dwk_color color;
+    uint32_t words[2];
+} dwk_color_words;
 
 /* With the Rec. 709 weights, which sum to 65536 here so that grey stays as it is. */
 DWK_INLINE uint32_t dwk_luminance(const dwk_color *color)

@@ -15,18 +15,31 @@ DWK_INLINE void blend_one(channel_formula *formula, dwk_color *below, const dwk_
     }
 }
 
+/* Layers are mostly transparent, so skipping is the hot path. */
+DWK_LOOP const dwk_color *next_seen(const dwk_color *color, const dwk_color *end)
+{
+    while (color != end &&
+           (((const dwk_color_words *)color)->words[0] | ((const dwk_color_words *)color)->words[1]) == 0) {
+        color++;
+    }
+    return color;
+}
+
 static void blend(void (*one)(dwk_color *, const dwk_color *), dwk_color *below, const dwk_color *above,
                   uint32_t count, uint32_t opacity)
 {
-    for (const dwk_color *end = above + count; above != end; above++, below++) {
-        if (dwk_is_nothing(above)) {
-            continue;
+    for (const dwk_color *next = above, *end = above + count; next != end; next++) {
+        if (next->a == 0 && (next = next_seen(next, end)) == end) {
+            return;
         }
-        dwk_color source = *above;
+        const dwk_color *source = next;
+        dwk_color faded;
         if (opacity != DWK_FULL) {
-            dwk_fade(&source, opacity);
+            faded = *next;
+            dwk_fade(&faded, opacity);
+            source = &faded;
         }
-        one(below, &source);
+        one(&below[next - above], source);
     }
 }
 
