@@ -12,6 +12,7 @@ endif()
 option(DOTWICK_DESKTOP "Build the dotwick command and the desktop libraries" ${desktop_default})
 option(DOTWICK_STRICT "Make warnings errors, for CI" OFF)
 option(DOTWICK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(DOTWICK_FUZZ "Build the libFuzzer targets, with the sanitizers; needs clang" OFF)
 
 include(cmake/library.cmake)
 

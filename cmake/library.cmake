@@ -1,6 +1,12 @@
 # How every Dotwick target is compiled.
 
+if(DOTWICK_FUZZ)
+    set(DOTWICK_SANITIZE ON)
+    add_compile_options(-fsanitize=fuzzer-no-link
+                        -fsanitize-coverage-ignorelist=${PROJECT_SOURCE_DIR}/tests/fuzz/uncovered.txt)
+endif()
 if(DOTWICK_SANITIZE)
+    add_compile_definitions(DWK_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=address,undefined)
 endif()
@@ -26,13 +32,18 @@ function(dotwick_strict_options target)
     endif()
 endfunction()
 
-# dotwick_library(NAME FOLDERS folder... [LINKS target...] [PACKAGES pkg-config-name...])
-# makes dotwick::NAME from every C file in the folders.
+# dotwick_library(NAME [FOLDERS folder...] [FILES file...] [EXCEPT file...] [LINKS target...]
+#                 [PACKAGES pkg-config-name...])
+# makes dotwick::NAME from the files, and from every C file in the folders but those excepted.
 function(dotwick_library name)
-    cmake_parse_arguments(arg "" "" "FOLDERS;LINKS;PACKAGES" ${ARGN})
+    cmake_parse_arguments(arg "" "" "FOLDERS;FILES;EXCEPT;LINKS;PACKAGES" ${ARGN})
     list(TRANSFORM arg_FOLDERS APPEND "/*.c" OUTPUT_VARIABLE patterns)
-    file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-    add_library(dotwick_${name} STATIC ${sources})
+    set(sources "")
+    if(patterns)
+        file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
+    endif()
+    list(REMOVE_ITEM sources "" ${arg_EXCEPT})
+    add_library(dotwick_${name} STATIC ${sources} ${arg_FILES})
     add_library(dotwick::${name} ALIAS dotwick_${name})
     dotwick_strict_options(dotwick_${name})
     target_link_libraries(dotwick_${name} PUBLIC ${arg_LINKS})

@@ -9,6 +9,7 @@ product_packages=(gcc libc6-dev make cmake pkgconf libyaml-dev libcyaml-dev libs
 bench_packages=(libcriterion-dev libpixman-1-dev)
 firmware_packages=(gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm)
 test_packages=("${bench_packages[@]}" "${firmware_packages[@]}" g++ git xvfb xauth xdotool sigrok-cli)
+fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(clang clang-format clang-tidy shellcheck)
 
 # install_packages NAME... installs those that are missing. Without apt it names them, on the first build.

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* Under AddressSanitizer each allocation is its own block, so that overruns are seen. */
-#ifdef __SANITIZE_ADDRESS__
+#ifdef DWK_SANITIZE
 #define SHARED_BLOCK_BYTES 0U
 #else
 #define SHARED_BLOCK_BYTES 65536U
