@@ -7,6 +7,7 @@
 #define DWK_BACKENDS_STATE_H
 
 #include "backends/section.h"
+#include "engine/inline.h"
 
 #define DWK_HEADER_ROOM 4U /* before `have`, so that a transfer can be sent from where its cells are */
 
@@ -17,14 +18,6 @@
 #define DWK_CHUNK_READ (DWK_CHUNK_SIZE - 1)
 
 #define DWK_GIVEN_UP 3U /* failures in a row after which nothing waits for a chip */
-
-#ifdef __GNUC__
-#define DWK_APART __attribute__((noinline))
-#define DWK_INLINE static inline __attribute__((always_inline))
-#else
-#define DWK_APART
-#define DWK_INLINE static inline
-#endif
 
 /* A device's `task` is a dwk_task, or one of these. */
 enum {

@@ -41,7 +41,7 @@ DWK_INLINE int32_t corner(uint32_t key)
     return (int32_t)(((key ^ key >> 12) * UINT32_C(0x2C1B3C6D)) >> 16);
 }
 
-DWK_LOOP int32_t along_edge(uint32_t key, uint32_t near, uint32_t far, int32_t t)
+DWK_APART static int32_t along_edge(uint32_t key, uint32_t near, uint32_t far, int32_t t)
 {
     return between(corner(key + near), corner(key + far), t);
 }

@@ -18,33 +18,51 @@ enum {
     CLAMP
 };
 
-static bool ends_match(const dwk_palette *palette)
+/* The state is the edge in use. */
+static void update(dwk_layer *layer, const dwk_step *step)
 {
-    dwk_color first, last;
-    dwk_palette_color(palette, 0, &first);
-    dwk_palette_color(palette, DWK_FULL, &last);
-    return first.r == last.r && first.g == last.g && first.b == last.b && first.a == last.a;
+    const params *p = layer->params;
+    if (!step->is_first && p->palette % 2 == 0) {
+        return; /* a palette that is a table keeps its ends */
+    }
+    dwk_color_words first, last;
+    dwk_palette_color(dwk_data(layer, p->palette), 0, &first.color);
+    dwk_palette_color(dwk_data(layer, p->palette), DWK_FULL, &last.color);
+    const bool ends_match = first.words[0] == last.words[0] && first.words[1] == last.words[1];
+    *(uint8_t *)layer->state = (uint8_t)(p->edge != AUTO ? p->edge : ends_match ? REPEAT : MIRROR);
+}
+
+/* Leaves each LED's position in the palette in its `r`. */
+DWK_APART static void find_positions(const int16_t *field, dwk_color *out, const dwk_color *end,
+                                     const params *p, uint32_t edge)
+{
+    const int32_t start = p->offset - (int32_t)((p->period & DWK_FULL) << (edge == MIRROR)), count = p->count;
+    if (edge == REPEAT) {
+        do {
+            out->r = (uint16_t)(start + dwk_along_times(*field++, count));
+        } while (++out != end);
+        return;
+    }
+    do {
+        const int32_t at = start + dwk_along_times(*field++, count);
+        out->r = (uint16_t)(edge == MIRROR ? dwk_triangle((uint32_t)at >> 1) : dwk_saturate(at));
+    } while (++out != end);
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
     const dwk_palette *palette = dwk_data(layer, p->palette);
-    const int16_t *field = dwk_field_of(layer, p->shape, span);
-    const uint32_t edge = p->edge != AUTO ? p->edge : ends_match(palette) ? REPEAT : MIRROR;
-    const int32_t start = p->offset - (int32_t)((p->period & DWK_FULL) << (edge == MIRROR));
     /* With no spread, one look-up serves all. */
-    const uint32_t count = p->count != 0 ? span->count : 1;
-    for (uint32_t i = 0; i < count; i++) {
-        const int32_t at = start + dwk_along_times(field[i], p->count);
-        const uint32_t position = edge == REPEAT   ? (uint32_t)at
-                                  : edge == MIRROR ? (uint32_t)at ^ (0U - ((uint32_t)at >> 16 & 1U))
-                                                   : dwk_saturate(at);
-        dwk_palette_color(palette, position, &out[i]);
-    }
-    dwk_fill(out + count, span->count - count, out);
+    dwk_color *end = out + (p->count != 0 ? span->count : 1);
+    find_positions(dwk_field_of(layer, p->shape, span), out, end, p, *(const uint8_t *)layer->state);
+    dwk_color *color = out;
+    do {
+        dwk_palette_color(palette, color->r, color);
+    } while (++color != end);
+    dwk_fill(end, (uint32_t)(out + span->count - end), out);
     return true;
 }
 
 DWK_DEFINE_EFFECT(gradient, params, "A palette laid along a line, circle, turn or spiral; still or moving.",
-                  .traits = DWK_EFFECT_FILLS, .paint = paint);
+                  .traits = DWK_EFFECT_FILLS, .state_bytes = 1, .update = update, .paint = paint);

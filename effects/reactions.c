@@ -52,7 +52,7 @@ static uint32_t presses_of(const dwk_layer *layer, const dwk_press **presses)
 }
 
 /* Adds light under that of newer presses. Rounding down keeps each channel within the coverage. */
-DWK_LOOP void add_under(dwk_color *out, const dwk_color *color, uint32_t coverage)
+DWK_APART static void add_under(dwk_color *out, const dwk_color *color, uint32_t coverage)
 {
     const uint32_t share = ((coverage + 1) * (DWK_FULL - out->a) >> 16) + 1;
     out->r = (uint16_t)(out->r + (color->r * share >> 16));
@@ -119,30 +119,30 @@ static void update_spread(dwk_layer *layer, const dwk_step *step)
 
 /* One press's shape at this moment. Rings work in squared distances, which needs no root. */
 typedef struct front {
-    uint32_t bound; /* nothing is lit this far along either axis */
+    int32_t x, y;
+    uint32_t near, depth; /* only squared distances from `near`, and less than `depth` beyond, can be lit */
+    uint32_t place;       /* across the shape, of the LED last asked about */
     int32_t from;
     uint32_t drained; /* how far a splash has dimmed in its middle */
     dwk_ratio across, beside;
-    uint32_t near, depth; /* only squared distances from `near`, and less than `depth` beyond, can be lit */
 } front;
 
 typedef struct reaction {
     void (*prepare)(const spread *p, uint32_t radius, front *shape);
-    /* The level at these distances along the axes, and the `place` across the shape. */
-    uint32_t (*level)(const front *shape, uint32_t x, uint32_t y, uint32_t *place);
+    uint32_t (*level)(front *shape, const dwk_spot *spot); /* also sets the `place` */
 } reaction;
 
-/* Most LEDs lie off a press's shape, and cost only this. A square that overflows is let through. */
-DWK_LOOP const dwk_spot *next_in_range(const dwk_spot *spot, const dwk_spot *end, const dwk_spot *origin,
-                                       const front *shape)
+DWK_INLINE uint32_t square_to(const front *shape, const dwk_spot *spot)
 {
-    const int32_t origin_x = origin->x, origin_y = origin->y;
-    const uint32_t near = shape->near, depth = shape->depth;
-    for (; spot != end; spot++) {
-        const uint32_t x = (uint32_t)(spot->x - origin_x), y = (uint32_t)(spot->y - origin_y);
-        if (x * x + y * y - near < depth) {
-            break;
-        }
+    const uint32_t x = (uint32_t)(spot->x - shape->x), y = (uint32_t)(spot->y - shape->y);
+    return x * x + y * y;
+}
+
+/* Most LEDs lie off a press's shape, and cost only this. */
+DWK_APART static const dwk_spot *next_in_range(const dwk_spot *spot, const dwk_spot *end, const front *shape)
+{
+    while (spot != end && square_to(shape, spot) - shape->near >= shape->depth) {
+        spot++;
     }
     return spot;
 }
@@ -157,22 +157,20 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
     for (uint32_t left = presses_of(layer, &press); left != 0 && press->age_ms < p->life; left--, press++) {
         const uint32_t age = dwk_fraction(press->age_ms, p->life);
         const uint32_t strength = DWK_FULL - dwk_perceived(age);
-        const dwk_spot *origin = first - span->first + press->led;
         front shape;
+        shape.x = (first - span->first)[press->led].x;
+        shape.y = (first - span->first)[press->led].y;
         shape.near = 0;
         kind->prepare(p, dwk_mul((uint32_t)p->reach, age), &shape);
         dwk_color color;
         color_of(layer, press, age, &color);
         dwk_clear(out, has_painted ? 0 : span->count);
         has_painted = true;
-        for (const dwk_spot *spot = first; (spot = next_in_range(spot, end, origin, &shape)) != end; spot++) {
-            const uint32_t x = dwk_abs(spot->x - origin->x), y = dwk_abs(spot->y - origin->y);
-            uint32_t place = 0;
-            const uint32_t level = x < shape.bound && y < shape.bound ? kind->level(&shape, x, y, &place) : 0;
+        for (const dwk_spot *spot = first; (spot = next_in_range(spot, end, &shape)) != end; spot++) {
+            const uint32_t seen = kind->level(&shape, spot) * strength >> 16;
             if (by_place != NULL) {
-                dwk_palette_color(by_place, place, &color);
+                dwk_palette_color(by_place, shape.place, &color);
             }
-            const uint32_t seen = level * strength >> 16;
             add_under(&out[spot - first], &color, seen * seen >> 16);
         }
     }
@@ -193,80 +191,85 @@ DWK_INLINE uint32_t hump(uint32_t t)
     return (t * (DWK_FULL - t)) >> 14;
 }
 
+static uint32_t square_of(uint32_t length)
+{
+    return dwk_min(length, INT16_MAX) * dwk_min(length, INT16_MAX);
+}
+
 static void prepare_wide(const spread *p, uint32_t radius, front *shape)
 {
     (void)radius;
-    shape->bound = (uint32_t)p->reach;
-    shape->depth = shape->bound * shape->bound;
+    shape->depth = square_of((uint32_t)p->reach);
     shape->from = p->width / 2;
     dwk_ratio_init(&shape->across, dwk_saturate(p->reach - shape->from));
 }
 
-static uint32_t wide_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t wide_level(front *shape, const dwk_spot *spot)
 {
-    *place = dwk_ratio_of(&shape->across, dwk_saturate((int32_t)dwk_sqrt(x * x + y * y) - shape->from));
-    return DWK_FULL - *place;
+    shape->place =
+        dwk_ratio_of(&shape->across, dwk_saturate((int32_t)dwk_sqrt(square_to(shape, spot)) - shape->from));
+    return DWK_FULL - shape->place;
 }
 
 DEFINE_REACTION(wide, "A glow around the pressed key.");
 
-static void prepare_cross(const spread *p, uint32_t radius, front *shape)
+/* How far the LED is on an arm; and its `place`, from `from` on, along the arm. */
+static uint32_t on_an_arm(front *shape, const dwk_spot *spot)
 {
-    (void)radius;
-    shape->bound = (uint32_t)p->reach;
-    shape->depth = 2 * shape->bound * shape->bound;
-    dwk_ratio_init(&shape->across, shape->bound);
-    dwk_ratio_init(&shape->beside, (uint32_t)p->width);
-}
-
-DWK_INLINE uint32_t on_an_arm(const front *shape, uint32_t x, uint32_t y)
-{
+    const uint32_t x = dwk_abs(spot->x - shape->x), y = dwk_abs(spot->y - shape->y);
+    shape->place = dwk_ratio_of(&shape->across, dwk_max(x, y) - (uint32_t)shape->from);
     return DWK_FULL - dwk_perceived(dwk_ratio_of(&shape->beside, dwk_min(x, y)));
 }
 
-static uint32_t cross_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static void prepare_arms(const spread *p, int32_t from, int32_t length, front *shape)
 {
-    *place = dwk_ratio_of(&shape->across, dwk_max(x, y));
-    return dwk_mul(DWK_FULL - *place, on_an_arm(shape, x, y));
+    shape->from = from;
+    shape->depth = square_of((uint32_t)(from + length)) + square_of((uint32_t)p->width);
+    dwk_ratio_init(&shape->across, (uint32_t)length);
+    dwk_ratio_init(&shape->beside, (uint32_t)p->width);
+}
+
+static void prepare_cross(const spread *p, uint32_t radius, front *shape)
+{
+    (void)radius;
+    prepare_arms(p, 0, p->reach, shape);
+}
+
+static uint32_t cross_level(front *shape, const dwk_spot *spot)
+{
+    const uint32_t level = on_an_arm(shape, spot);
+    return dwk_mul(level, DWK_FULL - dwk_perceived(shape->place));
 }
 
 DEFINE_REACTION(cross, "The pressed key's row and column light.");
 
 static void prepare_nexus(const spread *p, uint32_t radius, front *shape)
 {
-    const uint32_t length = 4 * (uint32_t)p->width;
-    shape->bound = dwk_min(radius + length / 2, INT16_MAX);
-    shape->depth = 2 * shape->bound * shape->bound;
-    shape->from = (int32_t)radius - (int32_t)(length / 2);
-    dwk_ratio_init(&shape->across, length);
-    dwk_ratio_init(&shape->beside, (uint32_t)p->width);
+    prepare_arms(p, (int32_t)radius - 2 * p->width, 4 * p->width, shape);
 }
 
-static uint32_t nexus_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t nexus_level(front *shape, const dwk_spot *spot)
 {
-    *place = DWK_FULL - dwk_ratio_of(&shape->across, dwk_max(x, y) - (uint32_t)shape->from);
-    return dwk_mul(hump(*place), on_an_arm(shape, x, y));
+    const uint32_t level = on_an_arm(shape, spot);
+    shape->place = DWK_FULL - shape->place;
+    return dwk_mul(level, hump(shape->place));
 }
 
 DEFINE_REACTION(nexus, "Sparks fly from the pressed key along its row and column.");
 
 static void prepare_splash(const spread *p, uint32_t radius, front *shape)
 {
-    shape->bound = dwk_min(radius + (uint32_t)p->width, INT16_MAX);
-    shape->depth = shape->bound * shape->bound;
+    shape->depth = square_of(radius + (uint32_t)p->width);
     dwk_ratio_init(&shape->across, shape->depth);
     dwk_ratio_init(&shape->beside, shape->depth - radius * radius);
-    shape->drained = dwk_ratio_of(&shape->across, radius * radius) / 4 * 3;
+    shape->drained = dwk_ratio_of(&shape->across, radius * radius) / 2;
 }
 
-static uint32_t splash_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t splash_level(front *shape, const dwk_spot *spot)
 {
-    const uint32_t square = x * x + y * y;
-
-    *place = DWK_FULL - dwk_ratio_of(&shape->across, square);
-    return dwk_ratio_of(&shape->beside, shape->depth - square) *
-               (DWK_ONE - (*place * shape->drained >> 16)) >>
-           16;
+    const uint32_t inside = shape->depth - square_to(shape, spot);
+    shape->place = dwk_ratio_of(&shape->across, inside);
+    return dwk_ratio_of(&shape->beside, inside) * (DWK_ONE - (shape->place * shape->drained >> 16)) >> 16;
 }
 
 DEFINE_REACTION(splash, "A disc of light spreads from the pressed key.");
@@ -275,16 +278,15 @@ static void prepare_ripple(const spread *p, uint32_t radius, front *shape)
 {
     /* The inner edge starts below zero, so that the key itself lights first. */
     const int32_t inner = (int32_t)radius - p->width;
-    shape->bound = dwk_min(radius + (uint32_t)p->width, INT16_MAX);
     shape->near = (uint32_t)(inner * (int32_t)dwk_abs(inner));
-    shape->depth = shape->bound * shape->bound - shape->near;
+    shape->depth = square_of(radius + (uint32_t)p->width) - shape->near;
     dwk_ratio_init(&shape->across, shape->depth);
 }
 
-static uint32_t ripple_level(const front *shape, uint32_t x, uint32_t y, uint32_t *place)
+static uint32_t ripple_level(front *shape, const dwk_spot *spot)
 {
-    *place = DWK_FULL - dwk_ratio_of(&shape->across, x * x + y * y - shape->near);
-    return hump(*place);
+    shape->place = DWK_FULL - dwk_ratio_of(&shape->across, square_to(shape, spot) - shape->near);
+    return hump(shape->place);
 }
 
 DEFINE_REACTION(ripple, "A ring spreads from the pressed key.");

@@ -4,10 +4,15 @@ void dwk_fill(dwk_color *out, uint32_t count, const dwk_color *color)
 {
     const uint32_t low = ((const dwk_color_words *)color)->words[0],
                    high = ((const dwk_color_words *)color)->words[1];
-    for (dwk_color_words *next = (dwk_color_words *)out, *end = next + count; next != end; next++) {
+    if (count == 0) {
+        return;
+    }
+    dwk_color_words *next = (dwk_color_words *)out;
+    const dwk_color_words *end = next + count;
+    do {
         next->words[0] = low;
         next->words[1] = high;
-    }
+    } while (++next != end);
 }
 
 void dwk_clear(dwk_color *out, uint32_t count)

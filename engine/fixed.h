@@ -2,19 +2,11 @@
 #ifndef DWK_ENGINE_FIXED_H
 #define DWK_ENGINE_FIXED_H
 
+#include "engine/inline.h"
+
 #include <dotwick/effect.h>
 
 _Static_assert(sizeof(int) >= 4 && (-3 >> 1) == -2, "the core needs a 32-bit int and an arithmetic shift");
-
-/* DWK_INLINE is for the few lines inside per-LED loops, which -Os would otherwise turn into calls.
- * DWK_LOOP keeps such a loop apart, with a Cortex-M0's eight registers to itself. */
-#ifdef __GNUC__
-#define DWK_INLINE static inline __attribute__((always_inline))
-#define DWK_LOOP static __attribute__((noinline))
-#else
-#define DWK_INLINE static inline
-#define DWK_LOOP static
-#endif
 
 #define DWK_QUARTER_TURN 16384U
 

@@ -143,86 +143,103 @@ static uint32_t target_kind(const dwk_effect *effect, uint32_t target)
     return DWK_PARAM_END;
 }
 
-static const uint32_t *check_params(layout *plan, const dwk_node *node, const dwk_effect *effect,
-                                    uint32_t *words)
+static const uint32_t *check_params(layout *plan, const dwk_node *node, const dwk_effect *effect)
 {
-    const uint32_t *params = dwk_table(plan->image, node->params, 4, words);
+    uint32_t words;
+    const uint32_t *params = dwk_table(plan->image, node->params, 4, &words);
     uint32_t word = 0;
     for (const uint8_t *kind = effect->kinds; *kind != DWK_PARAM_END; word += dwk_param_words(*kind++)) {
-        if (!require(plan, word < *words && is_valid_param(plan, *kind, params[word]))) {
+        if (!require(plan, word < words && is_valid_param(plan, *kind, params[word]))) {
             return NULL;
         }
     }
     uint32_t selection_words;
     dwk_table(plan->image, node->selection, 4, &selection_words);
-    require(plan,
-            word == *words && (node->selection == 0 || selection_words * 32 >= plan->header->led_count));
+    require(plan, word == words && (node->selection == 0 || selection_words * 32 >= plan->header->led_count));
     return params;
 }
 
-/* Checks a node and its descendants, which end by `limit`, and makes their layers. It takes
- * `scratch` spans to reach it. Returns its role. */
-static dwk_role place(layout *plan, uint32_t index, uint32_t limit, uint32_t depth, uint32_t scratch)
+/* Checks a node by itself, and makes its layer. Gives its effect, or NULL. */
+DWK_APART static const dwk_effect *begin_layer(layout *plan, uint32_t index)
 {
     const dwk_node *node = &plan->nodes[index];
     const dwk_effect *effect = find_effect(plan, node->effect);
-    const dwk_operator *op = operator_of(effect);
-    const uint32_t end = index + node->size;
-    if (!require(plan, index < end && end <= limit && depth < DWK_MAX_DEPTH && op->role != DWK_ROLE_BLEND) ||
-        effect == NULL) {
-        return DWK_ROLE_VALUE;
+    const uint8_t role = operator_of(effect)->role;
+    if (!require(plan, role != DWK_ROLE_BLEND) || effect == NULL) {
+        return NULL;
     }
-    dwk_layer measured;
-    dwk_layer *layer = plan->scene != NULL ? &plan->scene->layers[index] : &measured;
-    uint32_t words;
-    layer->params = check_params(plan, node, effect, &words);
-    layer->scene = plan->scene;
-    layer->effect = effect;
-    layer->node = node;
-    layer->size = node->size;
-    layer->layers = 1;
-    layer->opacity = node->opacity;
-    layer->flags = (effect->traits & DWK_EFFECT_REMEMBERS) != 0 ? DWK_LAYER_REMEMBERS : 0;
-    layer->role = op->role & 3U;
-    if (op->role == DWK_ROLE_SOURCE) {
-        const dwk_operator *blend = operator_of(find_effect(plan, node->blend));
-        layer->kernel = require(plan, blend->role == DWK_ROLE_BLEND) ? blend->kernels[plan->simd] : NULL;
-        scratch += depth != 0; /* the root paints on the canvas */
+    const uint32_t *params = check_params(plan, node, effect);
+    const dwk_operator *blend = operator_of(find_effect(plan, node->blend));
+    if (require(plan, blend->role == DWK_ROLE_BLEND) && plan->scene != NULL) {
+        dwk_layer *layer = &plan->scene->layers[index];
+        layer->params = params;
+        layer->scene = plan->scene;
+        layer->effect = effect;
+        layer->node = node;
+        layer->kernel = blend->kernels[plan->simd];
+        layer->size = node->size;
+        layer->layers = 1;
+        layer->opacity = node->opacity;
+        layer->flags = (effect->traits & DWK_EFFECT_REMEMBERS) != 0 ? DWK_LAYER_REMEMBERS : 0;
+        layer->role = role & 3U;
     }
-    scratch += op->scratch;
-    plan->most_scratch = dwk_max(plan->most_scratch, scratch);
+    return effect;
+}
 
+/* Once its children are checked: ties its values to it, and gives it its memory. */
+DWK_APART static void end_layer(layout *plan, uint32_t index, const dwk_effect *effect)
+{
+    const dwk_node *node = &plan->nodes[index];
+    dwk_layer *layer = plan->scene != NULL ? &plan->scene->layers[index] : NULL;
     uint32_t state_bytes = effect->state_bytes + effect->led_bytes * plan->header->led_count;
-    bool is_animated = false;
-    for (uint32_t child = index + 1; child < end && plan->status == DWK_OK;
-         child += plan->nodes[child].size) {
-        const uint32_t target = plan->nodes[child].target;
-        const uint32_t kind = target_kind(effect, target);
-        const bool is_value = place(plan, child, end, depth + 1, scratch) == DWK_ROLE_VALUE;
-        state_bytes += op->child_bytes;
-        if (is_value) {
-            require(plan, child == index + layer->layers && kind != DWK_PARAM_END);
-            layer->layers = (uint16_t)(layer->layers + plan->nodes[child].size);
-            is_animated |= target < DWK_TARGET_NONE;
+    uint32_t values_end = 1, words = 0;
+    for (uint32_t at = 1; at < node->size; at += node[at].size) {
+        const uint32_t kind = target_kind(effect, node[at].target);
+        const bool is_value = operator_of(find_effect(plan, node[at].effect))->role == DWK_ROLE_VALUE;
+        state_bytes += operator_of(effect)->child_bytes;
+        if (is_value && require(plan, at == values_end && kind != DWK_PARAM_END)) {
+            values_end += node[at].size;
         }
-        if (plan->scene != NULL) {
-            dwk_layer *made = &plan->scene->layers[child];
-            layer->flags |= made->flags & DWK_LAYER_REMEMBERS;
-            if (is_value) {
-                made->parent = layer;
-                made->kind = kind & 63U;
-            }
+        if (is_value && node[at].target < DWK_TARGET_NONE) {
+            dwk_table(plan->image, node->params, 4, &words);
+        }
+        if (layer != NULL) {
+            layer->layers = (uint16_t)values_end;
+            layer->flags |= layer[at].flags & DWK_LAYER_REMEMBERS;
+        }
+        if (layer != NULL && is_value) {
+            layer[at].parent = layer;
+            layer[at].kind = kind & 63U;
         }
     }
-    layer->state = take(plan, state_bytes, false);
-    uint32_t *copy = is_animated ? take(plan, 4 * words, false) : NULL;
-    if (copy != NULL) {
+    void *state = take(plan, state_bytes, false);
+    uint32_t *copy = take(plan, 4 * words, false);
+    if (layer != NULL) {
         for (uint32_t word = 0; word < words; word++) {
             copy[word] = ((const uint32_t *)layer->params)[word];
         }
-        layer->params = copy;
+        layer->params = words != 0 ? copy : layer->params;
+        layer->state = state;
     }
-    return (dwk_role)op->role;
+}
+
+/* Checks a node and its descendants, and makes their layers. It takes `scratch` spans to reach it.
+ * The rest is kept apart from this, so that each level of a show takes little stack. */
+static void place(layout *plan, uint32_t index, uint32_t depth, uint32_t scratch)
+{
+    const dwk_effect *effect = require(plan, depth < DWK_MAX_DEPTH) ? begin_layer(plan, index) : NULL;
+    const dwk_operator *op = operator_of(effect);
+    scratch += op->scratch +
+               (uint32_t)(op->role == DWK_ROLE_SOURCE && depth != 0); /* the root paints on the canvas */
+    plan->most_scratch = dwk_max(plan->most_scratch, scratch);
+    const uint32_t end = index + plan->nodes[index].size;
+    for (uint32_t child = index + 1; child < end && require(plan, plan->nodes[child].size - 1U < end - child);
+         child += plan->nodes[child].size) {
+        place(plan, child, depth + 1, scratch);
+    }
+    if (plan->status == DWK_OK && effect != NULL) {
+        end_layer(plan, index, effect);
+    }
 }
 
 /* `show` has passed dwk_image_check(). */
@@ -257,8 +274,10 @@ static void lay_out(layout *plan, const dwk_show *show, dwk_scene *scene, bool k
         scene->layers = layers;
         plan->simd = dwk_best_simd();
     }
-    const dwk_role root = place(plan, 0, plan->node_count, 0, 0);
-    require(plan, root == DWK_ROLE_SOURCE && plan->nodes->size == plan->node_count);
+    if (require(plan, plan->nodes->size == plan->node_count &&
+                          operator_of(find_effect(plan, plan->nodes->effect))->role == DWK_ROLE_SOURCE)) {
+        place(plan, 0, 0, 0);
+    }
     dwk_press *presses = take(plan, header->press_capacity * (uint32_t)sizeof *presses, false);
     dwk_color *scratch = take(plan, plan->most_scratch * DWK_SPAN * (uint32_t)sizeof *scratch, false);
     dwk_color *pixels = header->has_pixels ? take(plan, canvas_bytes, false) : NULL;

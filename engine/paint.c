@@ -64,6 +64,26 @@ bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below)
     return true;
 }
 
+/* An uneven source with the normal blend mode, which the root has, and no selection. */
+static bool is_plain(const dwk_layer *layer, const dwk_brush *brush)
+{
+    return layer->role == DWK_ROLE_SOURCE && layer->kernel == layer->scene->layers->kernel &&
+           layer->node->selection == 0 && (layer->node->flags & DWK_NODE_EVEN) == 0 && brush->probe == NULL &&
+           dwk_is_shown(layer);
+}
+
+/* `coverage` is the black's: 0 or DWK_FULL. */
+DWK_APART static void settle_on_black(dwk_color *out, const dwk_color *end, uint32_t opacity,
+                                      uint16_t coverage)
+{
+    for (dwk_color *color = out; opacity != DWK_FULL && color != end; color++) {
+        dwk_fade(color, opacity);
+    }
+    for (; coverage != 0 && out != end; out++) {
+        out->a = coverage;
+    }
+}
+
 /* Paints the layers over black of this coverage, starting at the highest that hides the rest. */
 static void paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_color *out)
 {
@@ -73,10 +93,18 @@ static void paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, d
     }
     dwk_layer *child = lowest != NULL ? lowest : layer + layer->layers;
     const dwk_layer *end = layer + layer->size;
-    if (lowest == NULL || brush->probe != NULL || (child->node->flags & DWK_NODE_EVEN) != 0) {
+    dwk_layer *plain = child != end && is_plain(child, brush) ? child : NULL;
+    child += plain != NULL ? plain->size : 0;
+    if (plain != NULL && paint_alone(plain, brush, out)) {
+        /* Over black there is nothing to blend with, so the lowest layer is painted in place. */
+        if (!dwk_hides_below(plain)) {
+            settle_on_black(out, out + brush->span.count, plain->opacity, coverage);
+        }
+    } else {
         /* For as long as the picture is one colour, one LED stands for all. */
         const uint32_t count = brush->span.count;
         *out = (dwk_color){0, 0, 0, coverage};
+
         for (brush->span.count = 1; child != end && (child->node->flags & DWK_NODE_EVEN) != 0;
              child += child->size) {
             dwk_paint_layer(child, brush, out);

@@ -16,7 +16,7 @@ DWK_INLINE void blend_one(channel_formula *formula, dwk_color *below, const dwk_
 }
 
 /* Layers are mostly transparent, so skipping is the hot path. */
-DWK_LOOP const dwk_color *next_seen(const dwk_color *color, const dwk_color *end)
+DWK_APART static const dwk_color *next_seen(const dwk_color *color, const dwk_color *end)
 {
     while (color != end &&
            (((const dwk_color_words *)color)->words[0] | ((const dwk_color_words *)color)->words[1]) == 0) {

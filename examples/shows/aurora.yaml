@@ -9,11 +9,11 @@ layers:
     size: 0.35
     period: 3s
     drift_x: 0.5
-    opacity: 0.6 # leaves the ripples room to shine
+    opacity: 0.5 # leaves the ripples room to shine
   - name: ripples
     effect: ripple
-    palette: [white, "#ff64c8"] # from a press's start to its end
-    blend: screen
+    palette: ["#ffe696", "#ff3c78", "#ff0096"] # from a press's start to its end
+    width: 0.07
   - name: caps lock
     effect: solid
     color: "#ffb000"

@@ -3,5 +3,10 @@ version: 1
 name: Colour band
 params: {shape: linear, count: 1}
 layers:
-  - {effect: solid, color: "#b4b4c8"}
-  - {effect: wave, color: "#ff0050", shape: $shape, count: $count, twist: 1.5, width: 0.9}
+  - {effect: solid, color: "#9696b4"}
+  - effect: gradient
+    palette: ["#ff0050", "#ff0050", transparent, "#ff0050"]
+    shape: $shape
+    count: $count
+    twist: 1.5
+    period: 2s

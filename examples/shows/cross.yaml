@@ -4,4 +4,4 @@ name: Cross
 params: {presses: last}
 layers:
   - {effect: solid, color: "#04141e"}
-  - {effect: cross, palette: [white, "#00ffb4", "#0064ff"], color_by: place, presses: $presses, life: 900ms}
+  - {effect: cross, palette: ["#00ff96", "#00c8ff", "#3c28ff"], color_by: place, presses: $presses, life: 1.2s}

@@ -1,6 +1,5 @@
-# Keys warm up as you type. A palette that starts transparent lets the backlight through.
+# Keys warm up as you type, and cool over some seconds. The palette's first colour is the backlight.
 version: 1
 name: Typing heatmap
 layers:
-  - {effect: solid, color: "#140a28"}
-  - {effect: heatmap, palette: [transparent, "#0050ff", "#00e6a0", "#ffdc00", red], gain: 0.35}
+  - {effect: heatmap, palette: ["#1e0a3c", "#0050ff", "#00e6a0", "#ffdc00", red], gain: 0.35}

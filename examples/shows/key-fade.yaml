@@ -2,4 +2,4 @@
 version: 1
 name: Key fade
 layers:
-  - {effect: key, palette: [white, "#00c8ff", "#3c28ff"], life: 1.2s}
+  - {effect: key, palette: ["#00ffdc", "#0078ff", "#7800ff"], life: 1.2s}

@@ -4,4 +4,4 @@ name: Nexus
 params: {presses: last}
 layers:
   - {effect: solid, color: "#0f0a19"}
-  - {effect: nexus, palette: candy, color_by: press, presses: $presses}
+  - {effect: nexus, palette: rainbow, color_by: press, presses: $presses}

@@ -1,5 +1,5 @@
-# Keys flash in pastel colours, and fade.
+# Keys flash in sweet colours, and fade.
 version: 1
 name: Pixel rain
 layers:
-  - {effect: twinkle, form: flash, density: 0.6, period: 1.6s, palette: pastel}
+  - {effect: twinkle, form: flash, density: 0.6, period: 1.6s, palette: candy}

@@ -2,4 +2,4 @@
 version: 1
 name: Solid splash
 layers:
-  - {include: splash, with: {palette: "#00c8ff"}}
+  - {include: splash, with: {palette: "#ff7800"}}

@@ -1,0 +1,15 @@
+/* Steering -Os in the few places where a small CPU's time or stack depends on it. */
+#ifndef DWK_ENGINE_INLINE_H
+#define DWK_ENGINE_INLINE_H
+
+/* DWK_INLINE is for the lines inside per-LED loops, which would otherwise become calls. DWK_APART gives a
+ * function a Cortex-M0's eight registers to itself, and a stack frame that ends when it does. */
+#ifdef __GNUC__
+#define DWK_INLINE static inline __attribute__((always_inline))
+#define DWK_APART __attribute__((noinline))
+#else
+#define DWK_INLINE static inline
+#define DWK_APART
+#endif
+
+#endif
