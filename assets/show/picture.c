@@ -24,9 +24,9 @@ typedef struct reducer {
     uint32_t fit, frame_ms, columns, rows, frame_limit;
     double *light; /* for each value of a channel */
     dwk_color *colors;
-    dwk_picture picture;
     dwk_picture_frame *frames;
     size_t frame_count;
+    dwk_picture picture;
 } reducer;
 
 /* The mean, in linear light, of a part of the bitmap. What lies outside it is transparent. */
