@@ -42,14 +42,13 @@ static void lay_out(dwk_export *out)
 {
     const dwk_export_setup *setup = &out->setup;
     out->tile_count = SDL_max(SDL_min(setup->sheet, setup->frame_count), 1);
-    /* About four wide to three high, with a full last row if one column more or less gives that. */
-    const double ideal =
-        sqrt(out->tile_count * 4.0 / 3 * dwk_picture_height(out->board, USUAL_WIDTH) / USUAL_WIDTH);
-    const uint32_t fewer = (uint32_t)fmin(fmax(floor(ideal), 1), out->tile_count);
-    out->columns = out->tile_count % fewer == 0 && (fewer > 1 || ideal < 1.5)
-                       ? fewer
-                       : SDL_min(fewer + 1, out->tile_count);
-    const uint32_t rows = (out->tile_count + out->columns - 1) / out->columns;
+    /* About four wide to three high, with a full last row if rounding down gives that. */
+    const double count = out->tile_count;
+    const double ideal = sqrt(count * 4 / 3 * dwk_picture_height(out->board, USUAL_WIDTH) / USUAL_WIDTH);
+    const double fewer = fmin(fmax(floor(ideal), 1), count);
+    const bool is_full = fmod(count, fewer) == 0 && (fewer > 1 || ideal < 1.5);
+    out->columns = (uint32_t)(is_full ? fewer : fmin(fewer + 1, count));
+    const uint32_t rows = (uint32_t)ceil(count / out->columns);
 
     out->width = setup->width ? setup->width : out->columns > 1 ? USUAL_SHEET_WIDTH : usual_width(out->board);
     out->width = SDL_max(out->width, out->columns);

@@ -104,27 +104,24 @@ void dwk_draw_chips(dwk_app *app, dwk_box box)
     }
     /* The largest cells at which all chips fit; failing that the least, with scrolling. */
     dwk_box card = {0};
-    size_t columns = 1;
-    size_t rows = 1;
+    const float count = (float)board->chip_count;
+    float rows;
     int cell_points = MOST_CELL_POINTS + 1;
     do {
         cell_points--;
         card.w = fmaxf((float)largest.column * (float)cell_points, 150) + 3 * PADDING;
         card.h = (float)largest.row * (float)cell_points + TITLE_POINTS + 2 * PADDING + 12;
-        columns = SDL_max(SDL_min((size_t)(box.w / card.w), board->chip_count), 1);
-        rows = (board->chip_count + columns - 1) / columns;
-    } while (cell_points > LEAST_CELL_POINTS && ((float)rows * card.h > box.h || card.w > box.w));
-
-    columns = SDL_max((board->chip_count + rows - 1) / SDL_max(rows, 1), 1); /* even rows */
+        rows = ceilf(count / fmaxf(floorf(box.w / card.w), 1));
+    } while (cell_points > LEAST_CELL_POINTS && (rows * card.h > box.h || card.w > box.w));
+    const float columns = ceilf(count / rows);
 
     const SDL_Rect clip = dwk_paint_clip(&ui->paint, box);
-    dwk_box all = dwk_centered(box, (float)columns * card.w, (float)rows * card.h);
+    dwk_box all = dwk_centered(box, columns * card.w, rows * card.h);
     all.y = fmaxf(all.y, box.y) - dwk_ui_scroll(ui, box, all.h, &app->chips_scroll);
     wired_dot *const *wiring = find_wiring(&ui->scratch, board, rig);
     for (uint32_t chip = 0; chip < board->chip_count; chip++) {
-        const size_t row = chip / columns;
-        card.x = floorf(all.x + (float)(chip % columns) * card.w);
-        card.y = floorf(all.y + (float)row * card.h);
+        card.x = floorf(all.x + fmodf((float)chip, columns) * card.w);
+        card.y = floorf(all.y + floorf((float)chip / columns) * card.h);
         if (card.y < box.y + box.h && card.y + card.h > box.y) {
             draw_chip(app, dwk_inset(card, PADDING / 2.0F, PADDING / 2.0F), chip, wiring[chip],
                       (float)cell_points);
