@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define NO_DELAY (-1)
+
 static const char damaged[] = "is a damaged or cut GIF; save it again";
 
 typedef struct source {
@@ -90,25 +92,42 @@ static void dispose(const screen *on)
     }
 }
 
+static bool hand_over(const screen *on, const dwk_bitmap_sink *sink)
+{
+    /* Browsers play a delay of 0 or 10 ms as 100 ms, and GIFs are made to look right there. */
+    const uint32_t delay_ms = on->control.DelayTime < 2 ? 100 : 10 * (uint32_t)on->control.DelayTime;
+    const GifFileType *gif = on->gif;
+    return sink->frame(sink->context, &(dwk_bitmap){on->shown, (uint32_t)gif->SWidth, (uint32_t)gif->SHeight,
+                                                    1, gif->SWidth, false, delay_ms});
+}
+
 static const char *play(screen *on, const dwk_bitmap_sink *sink)
 {
-    static const GraphicsControlBlock no_control = {.TransparentColor = NO_TRANSPARENT_COLOR};
+    static const GraphicsControlBlock no_control = {.DelayTime = NO_DELAY,
+                                                    .TransparentColor = NO_TRANSPARENT_COLOR};
     const GifFileType *gif = on->gif;
     uint64_t total_pixels = 0;
+    /* An image with no timing of its own is the ground for a timed one after it, and otherwise a frame. */
+    bool is_waiting = false;
     on->control = no_control;
     for (uint32_t frames = 0;;) {
         GifRecordType record;
-        if (DGifGetRecordType(on->gif, &record) != GIF_OK) {
-            return damaged;
-        }
-        if (record == TERMINATE_RECORD_TYPE) {
-            return frames != 0 ? NULL : "is a GIF with no frames; save it again";
-        }
-        if (record == EXTENSION_RECORD_TYPE ? !read_extension(on) : DGifGetImageDesc(on->gif) != GIF_OK) {
+        if (DGifGetRecordType(on->gif, &record) != GIF_OK ||
+            (record == EXTENSION_RECORD_TYPE && !read_extension(on))) {
             return damaged;
         }
         if (record == EXTENSION_RECORD_TYPE) {
             continue;
+        }
+        const bool is_timed = on->control.DelayTime != NO_DELAY;
+        if (is_waiting && (!is_timed || record == TERMINATE_RECORD_TYPE) && !hand_over(on, sink)) {
+            return NULL;
+        }
+        if (record == TERMINATE_RECORD_TYPE) {
+            return frames != 0 ? NULL : "is a GIF with no frames; save it again";
+        }
+        if (DGifGetImageDesc(on->gif) != GIF_OK) {
+            return damaged;
         }
         total_pixels += on->size / 4 + (uint64_t)gif->Image.Width * (uint64_t)gif->Image.Height;
         if (++frames > DWK_BITMAP_MAX_FRAMES || total_pixels > 2 * DWK_BITMAP_MAX_TOTAL_PIXELS) {
@@ -120,11 +139,8 @@ static const char *play(screen *on, const dwk_bitmap_sink *sink)
         if (gif->Image.Width == 0 || !draw_frame(on)) {
             return damaged;
         }
-        /* Browsers play a delay of 0 or 10 ms as 100 ms, and GIFs are made to look right there. */
-        const uint32_t delay_ms = on->control.DelayTime < 2 ? 100 : 10 * (uint32_t)on->control.DelayTime;
-        const dwk_bitmap bitmap = {
-            on->shown, (uint32_t)gif->SWidth, (uint32_t)gif->SHeight, 1, gif->SWidth, false, delay_ms};
-        if (!sink->frame(sink->context, &bitmap)) {
+        is_waiting = !is_timed;
+        if (is_timed && !hand_over(on, sink)) {
             return NULL;
         }
         dispose(on);

@@ -1,0 +1,1 @@
+dotwick_test(effects test_support)

@@ -1,0 +1,1 @@
+dotwick_test(engine test_support PkgConfig::pixman)
