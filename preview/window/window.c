@@ -12,6 +12,7 @@
 #define LEAST_HEIGHT 340
 #define WATCH_US 100000U
 #define IDLE_DRAW_US 1000000U /* keeps the clock going under a still picture */
+#define CLOSING_MS 30U
 #define LEAST_DRAW_US 8000U
 
 const char *const dwk_view_names[] = {"hardware", "canvas", "both", "chips", NULL};
@@ -296,6 +297,15 @@ static bool open_window(loop *self, dwk_load *load, float scale)
     return true;
 }
 
+/* On X11, SDL wakes its event loop by a message to the window over a second connection. If the server
+ * destroys the window first, Xlib ends the program with BadWindow; so the server gets time to catch up. */
+static void close_window(SDL_Window *window)
+{
+    SDL_HideWindow(window);
+    SDL_Delay(CLOSING_MS);
+    SDL_DestroyWindow(window);
+}
+
 void dwk_window_run(dwk_load *load, const dwk_window_setup *setup)
 {
     loop self = {.app = {.view = setup->view,
@@ -309,7 +319,7 @@ void dwk_window_run(dwk_load *load, const dwk_window_setup *setup)
         load->error_count++; /* the session has printed its own messages */
     } else if (open_window(&self, load, setup->scale)) {
         run(&self, load);
-        SDL_DestroyWindow(self.window);
+        close_window(self.window);
     }
     for (size_t i = 0; i < DWK_COUNT(app->panes); i++) {
         dwk_load_free(&app->panes[i].memory);

@@ -58,5 +58,5 @@ await find_window
 xdotool windowmove "$window" 0 0 windowfocus --sync "$window" mousemove --window "$window" 5 5
 # shellcheck source=/dev/null
 source "$1"
-xdotool key ctrl+q 2>/dev/null || true # the window may be gone before the keys come up
+xdotool key ctrl+q
 wait "$preview"
