@@ -142,7 +142,10 @@ static material shade_lamp(const painter *paint, const shape *lamp, float x, flo
         return is_flat ? (material){1, 0, 0, 0} : (material){0.92F, 0, 0.08F, 0.006F};
     }
     const float gap = half * (is_flat || paint->is_frosted ? 0.08F : lamp->is_round ? 0.22F : 0.15F);
-    const float radius = lamp->is_round ? half - gap : half * (is_flat ? 0.1F : 0.25F);
+    const float radius = lamp->is_round ? half - gap
+                                        : half * (is_flat             ? 0.1F
+                                                  : paint->is_frosted ? 0.7F
+                                                                      : 0.25F);
     const float distance = box_distance(x, y, lamp->half_width - gap, lamp->half_height - gap, radius);
     *coverage = clamp(0.5F - distance);
     if (is_flat) {
@@ -196,7 +199,7 @@ static void paint_led(const painter *paint, uint32_t index)
     const shape at = shape_of(paint, led);
     const bool is_key = paint->has_keys && !led->is_round && paint->look == DWK_LOOK_LEDS;
     SDL_Surface *legend = render_legend(paint, led, &at);
-    const material ink = is_key ? (material){0.45F, 0.5F, 0, 0.2F} : (material){0.03F, 0, 0, 0.05F};
+    const material ink = is_key ? (material){0.45F, 0.5F, 0, 0.2F} : (material){0.02F, 0, 0, 0.09F};
     /* Legends are set on whole pixels, which keeps them sharp. */
     const float legend_x = floorf(at.x);
     const float legend_y = floorf(at.y - (is_key ? 0.035F * paint->pitch : 0));

@@ -39,7 +39,8 @@ static void draw_cell(dwk_app *app, dwk_box box, wired_dot wired, double light, 
     dwk_paint *paint = &app->ui.paint;
     const dwk_box face = dwk_inset(box, box.w < 14 ? 1 : 2, box.w < 14 ? 1 : 2);
     if (is_written) {
-        dwk_paint_box(paint, dwk_inset(face, -1, -1), 3, DWK_INK_TEXT);
+        dwk_paint_box(paint, dwk_inset(face, -1, -1), 3,
+                      wired.dot == DWK_DOT_W ? DWK_INK_WARNING : DWK_INK_TEXT);
     }
     dwk_paint_box(paint, face, 2, wired.led ? DWK_PICTURE_BACKGROUND : DWK_INK_RAISED);
     if (wired.led || light > 0) {
