@@ -1,5 +1,7 @@
 dotwick_library(assets FOLDERS . base board image import media record show
                 LINKS dotwick::core m gif PACKAGES libcyaml yaml-0.1 stb jansson zlib libexif freetype2)
-# Where the bundled examples are when the command is run from a build folder.
-set_source_files_properties(base/bundled.c PROPERTIES
-                            COMPILE_DEFINITIONS DWK_EXAMPLES_DIR="${PROJECT_SOURCE_DIR}/examples")
+# Where the bundled examples may be: beside the program, in the source tree, or in the prefix.
+set(installed ${CMAKE_INSTALL_FULL_DATADIR}/dotwick/examples)
+file(RELATIVE_PATH beside ${CMAKE_INSTALL_FULL_BINDIR} ${installed})
+set_property(SOURCE base/bundled.c PROPERTY COMPILE_DEFINITIONS DWK_EXAMPLES_BESIDE="${beside}"
+             DWK_EXAMPLES_SOURCE="${PROJECT_SOURCE_DIR}/examples" DWK_EXAMPLES_INSTALLED="${installed}")

@@ -226,7 +226,8 @@ const dwk_bundle *dwk_bundle_read(dwk_load *load, const char *path, const dwk_pr
         bundle->wiring = dwk_wiring_compile(load, board);
     }
     status = dwk_bundle_attach(bundle);
-    if (status != DWK_OK || !survey(load, bundle)) {
+    if (status != DWK_OK || !survey(load, bundle) ||
+        (board->chip_count != 0 && !dwk_wiring_is_for(bundle->image, board))) {
         dwk_error(load, place, "%s", problem_of(status));
         return NULL;
     }

@@ -1,6 +1,6 @@
 /* Every chip, and every optional part of the output. A build adds its own chips by defining
  * DWK_EXTRA_DRIVERS as `DWK_DRIVER(name) ...`. */
-#include <dotwick/chip.h>
+#include "backends/registry.h"
 
 #ifndef DWK_EXTRA_DRIVERS
 #define DWK_EXTRA_DRIVERS
@@ -36,5 +36,5 @@ PARTS
 const dwk_driver *const dwk_all_drivers[] = {CHIPS PARTS NULL};
 #undef DWK_DRIVER
 
-#define DWK_DRIVER(name) &dwk_type_##name,
-const dwk_chip_type *const dwk_all_chip_types[] = {CHIPS NULL};
+#define DWK_DRIVER(name) {&dwk_type_##name, "dwk_driver_" #name},
+const dwk_chip_family dwk_chip_families[] = {CHIPS{NULL, NULL}};

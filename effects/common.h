@@ -5,11 +5,6 @@
 #include "effects/registry.h"
 #include "engine/nodes/nodes.h"
 
-/* Defines an effect and its description, from its DWK_PARAMS() and the rest of its descriptor. */
-#define DWK_DEFINE_EFFECT(id, params, help, ...)                                            \
-    const dwk_effect dwk_effect_##id = {.name = #id, .kinds = params##_kinds, __VA_ARGS__}; \
-    const dwk_effect_info dwk_about_##id = {&dwk_effect_##id, params##_table, help}
-
 DWK_INLINE const dwk_spot *dwk_spots_of(const dwk_layer *layer, dwk_handle spots, const dwk_span *span)
 {
     return (const dwk_spot *)dwk_data(layer, spots) + span->first;

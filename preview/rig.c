@@ -53,13 +53,20 @@ static void build_chip(dwk_load *load, dwk_rig *rig, const dwk_board_chip *sourc
             }
         }
     }
+    if (!dwk_emulator_exists(source->type)) {
+        dwk_warn(
+            load, source->place,
+            "there is no emulator for the %s, so its LEDs stay dark and draw no current here; look at the "
+            "canvas or at a trace",
+            source->type);
+    }
     chip->rig = rig;
     chip->emulator = dwk_emulator_open(dwk_alloc(load, 1, dwk_emulator_size(source->type)), &setup);
 }
 
 static int32_t wire_dot(dwk_load *load, dwk_rig *rig, const dwk_board_led *led, const dwk_board_dot *dot)
 {
-    if (led->chip < 0 || !dot->name) {
+    if (led->chip < 0 || !dot->name || !dwk_emulator_exists(rig->board->chips[led->chip].type)) {
         return -1;
     }
     dwk_rig_chip *chip = &rig->chips[led->chip];
@@ -301,8 +308,10 @@ void dwk_rig_apply(dwk_rig *rig, const dwk_trace_item *item)
 
 static dwk_status port_transfer(void *context, const dwk_transfer *transfer)
 {
+    dwk_rig *rig = context;
     bool is_answered = false;
-    return send(context, transfer, (dwk_place){0}, &is_answered);
+    return transfer->bus < rig->board->bus_count ? send(rig, transfer, (dwk_place){0}, &is_answered)
+                                                 : DWK_ERROR_BUS;
 }
 
 static void port_pin(void *context, uint8_t pin, bool high)

@@ -20,12 +20,16 @@ static bool is_file(const char *path)
 static const char *folder_of(dwk_load *load, const char *kind)
 {
     char program[PATH_MAX] = {0};
-    char installed[PATH_MAX];
-    if (readlink("/proc/self/exe", program, sizeof program - 1) > 0 &&
-        realpath(dwk_path_beside(load, program, "../share/dotwick/examples"), installed)) {
-        return dwk_format(load, "%s/%s", installed, kind);
+    const bool is_known = readlink("/proc/self/exe", program, sizeof program - 1) > 0;
+    const char *const places[] = {is_known ? dwk_path_beside(load, program, DWK_EXAMPLES_BESIDE) : "",
+                                  DWK_EXAMPLES_SOURCE, DWK_EXAMPLES_INSTALLED};
+    for (size_t i = 0; i < DWK_COUNT(places); i++) {
+        char found[PATH_MAX];
+        if (realpath(places[i], found)) {
+            return dwk_format(load, "%s/%s", found, kind);
+        }
     }
-    return dwk_format(load, "%s/%s", DWK_EXAMPLES_DIR, kind);
+    return dwk_format(load, "/usr/share/dotwick/examples/%s", kind); /* a .deb's, whatever the prefix */
 }
 
 static int compare_names(const void *a, const void *b)

@@ -1,6 +1,7 @@
 #include "assets/board/types.h"
 
 #include "assets/base/yaml.h"
+#include "backends/registry.h"
 
 #include <string.h>
 
@@ -8,8 +9,8 @@ const dwk_chip_type *const *dwk_chip_types(dwk_load *load, size_t *count)
 {
     const dwk_chip_type **types = NULL;
     *count = 0;
-    for (const dwk_chip_type *const *family = dwk_all_chip_types; *family; family++) {
-        for (const dwk_chip_type *type = *family; type; type = type->next) {
+    for (const dwk_chip_family *family = dwk_chip_families; family->first; family++) {
+        for (const dwk_chip_type *type = family->first; type; type = type->next) {
             types = dwk_grow(load, types, *count, sizeof(const dwk_chip_type *));
             types[(*count)++] = type;
         }
@@ -19,14 +20,23 @@ const dwk_chip_type *const *dwk_chip_types(dwk_load *load, size_t *count)
 
 const dwk_chip_type *dwk_chip_type_find(const char *name)
 {
-    for (const dwk_chip_type *const *family = dwk_all_chip_types; *family; family++) {
-        for (const dwk_chip_type *type = *family; type; type = type->next) {
+    for (const dwk_chip_family *family = dwk_chip_families; family->first; family++) {
+        for (const dwk_chip_type *type = family->first; type; type = type->next) {
             if (dwk_word_is(name, type->name) || (type->alias && dwk_word_is(name, type->alias))) {
                 return type;
             }
         }
     }
     return NULL;
+}
+
+const char *dwk_chip_driver_name(const dwk_chip_type *type)
+{
+    const dwk_chip_family *family = dwk_chip_families;
+    while (family[1].first && family->first->driver != type->driver) {
+        family++;
+    }
+    return family->driver_name;
 }
 
 uint8_t *dwk_chip_presets(dwk_load *load, const dwk_chip_type *type)

@@ -12,6 +12,9 @@ const dwk_chip_type *const *dwk_chip_types(dwk_load *load, size_t *count);
 /* By name or alias, in any letter case; NULL if there is none. */
 const dwk_chip_type *dwk_chip_type_find(const char *name);
 
+/* What its driver is called in C. */
+const char *dwk_chip_driver_name(const dwk_chip_type *type);
+
 /* The index of each option's default word. */
 uint8_t *dwk_chip_presets(dwk_load *load, const dwk_chip_type *type);
 

@@ -1,6 +1,7 @@
 #include "assets/board/wiring.h"
 
 #include "assets/board/scripts.h"
+#include "assets/board/types.h"
 
 #include <math.h>
 #include <string.h>
@@ -280,7 +281,7 @@ static void list_drivers(const compiler *c, dwk_wiring_section *result)
     const char **names = dwk_alloc(c->load, c->board->chip_count + DWK_PART_COUNT, sizeof *names);
     size_t count = 0;
     for (size_t i = 0; i < c->board->chip_count; i++) {
-        names[count] = c->board->chips[i].setup->type->driver_name;
+        names[count] = dwk_chip_driver_name(c->board->chips[i].setup->type);
         size_t same = 0;
         while (strcmp(names[same], names[count]) != 0) {
             same++;
@@ -332,4 +333,12 @@ dwk_wiring_section dwk_wiring_compile(dwk_load *load, const dwk_board *board)
     result.memory.pointers = dwk_section_memory(section, 1) - result.memory.bytes;
     list_drivers(&c, &result);
     return result;
+}
+
+bool dwk_wiring_is_for(const dwk_image *image, const dwk_board *board)
+{
+    const dwk_section *section =
+        dwk_image_at(image, dwk_image_find(image, DWK_TAG_WIRING, 0)->offset, sizeof *section);
+    return section->bus_count == board->bus_count && section->pin_count == board->pin_count &&
+           section->chip_count == board->chip_count && section->led_count == board->led_count;
 }

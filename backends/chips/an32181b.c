@@ -225,7 +225,6 @@ const dwk_chip_type dwk_type_an32181b = {
     .name = "an32181b",
     .help = "12 x 12 dots, eight levels a frame, one current; I2C or SPI",
     .driver = &dwk_driver_an32181b,
-    .driver_name = "dwk_driver_an32181b",
     .i2c_hz = 1000000,
     .spi_hz = 3000000,
     .max_ua = 60000,

@@ -134,7 +134,6 @@ const dwk_chip_type dwk_type_an32183a = {
     .name = "an32183a",
     .help = "9 x 9 dots, 8-bit PWM, a current for each dot; I2C",
     .driver = &dwk_driver_an32183a,
-    .driver_name = "dwk_driver_an32183a",
     .i2c_hz = 1000000,
     .max_ua = 60000,
     .first_address = 0x5C,

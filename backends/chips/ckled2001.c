@@ -201,7 +201,6 @@ const dwk_chip_type dwk_type_ckled2001 = {
     .alias = "snled27351",
     .help = "12 x 16 dots, 8-bit PWM, a current for each line; I2C or SPI",
     .driver = &dwk_driver_ckled2001,
-    .driver_name = "dwk_driver_ckled2001",
     .i2c_hz = 400000,
     .spi_hz = 4000000,
     .max_ua = UINT8_MAX * STEP_NA / 1000,

@@ -254,14 +254,14 @@ static void set_up(dwk_setup *setup)
     diagnose(setup);
 }
 
-#define MEMBER(number, line_count, next_member)                                                              \
-    {                                                                                                        \
-        .name = "lp" #number,                                                                                \
-        .help = #line_count " x 18 dots, 8- or 16-bit PWM, a current for each dot; I2C or SPI",              \
-        .driver = &dwk_driver_lp586x, .driver_name = "dwk_driver_lp586x", .next = (next_member),             \
-        .i2c_hz = 1000000, .spi_hz = 12000000, .max_ua = 50000, .first_address = 0x40, .last_address = 0x4C, \
-        .address_step = 4, .lines = (line_count), .enable_us = 500, .vsync_us = 200, .power_us = 500,        \
-        .options = options, .option_count = OPTION_COUNT, .dot = name_dot, .set_up = set_up,                 \
+#define MEMBER(number, line_count, next_member)                                                        \
+    {                                                                                                  \
+        .name = "lp" #number,                                                                          \
+        .help = #line_count " x 18 dots, 8- or 16-bit PWM, a current for each dot; I2C or SPI",        \
+        .driver = &dwk_driver_lp586x, .next = (next_member), .i2c_hz = 1000000, .spi_hz = 12000000,    \
+        .max_ua = 50000, .first_address = 0x40, .last_address = 0x4C, .address_step = 4,               \
+        .lines = (line_count), .enable_us = 500, .vsync_us = 200, .power_us = 500, .options = options, \
+        .option_count = OPTION_COUNT, .dot = name_dot, .set_up = set_up,                               \
     }
 
 static const dwk_chip_type lp5868 = MEMBER(5868, 8, NULL);

@@ -235,7 +235,6 @@ const dwk_chip_type dwk_type_w2rg012rn = {
     .name = "w2rg012rn",
     .help = "24 x 4 or 16 x 8 dots, 256 exponential steps, 15 on a bus; I2C or SPI",
     .driver = &dwk_driver_w2rg012rn,
-    .driver_name = "dwk_driver_w2rg012rn",
     .i2c_hz = 5000000,
     .spi_hz = 5000000,
     .max_ua = 80000,

@@ -10,8 +10,7 @@
 
 size_t dwk_emulator_size(const char *type)
 {
-    const dwk_emulator_model *model = dwk_emulator_find_model(type);
-    return model ? model->size : 0;
+    return dwk_emulator_find_model(type)->size;
 }
 
 dwk_emulator *dwk_emulator_open(void *memory, const dwk_emulator_setup *setup)

@@ -51,7 +51,10 @@ typedef struct dwk_emulator_dot {
     bool is_shorted;
 } dwk_emulator_dot;
 
-/* The bytes that a chip of this type needs; 0 if there is no emulator for it. */
+/* A type with no emulator gets a stand-in, which takes all that it is sent and lights nothing. */
+bool dwk_emulator_exists(const char *type);
+
+/* The bytes that a chip of this type needs. */
 size_t dwk_emulator_size(const char *type);
 
 /* Makes a chip, just powered at time 0, in `memory`, which is aligned for any type. */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 extern const dwk_emulator_model dwk_ckled2001_emulator, dwk_lp586x_emulator, dwk_an32183a_emulator,
-    dwk_an32181b_emulator, dwk_w2rg012rn_emulator;
+    dwk_an32181b_emulator, dwk_w2rg012rn_emulator, dwk_stand_in_emulator;
 
 static const struct {
     const char *type;
@@ -23,5 +23,10 @@ const dwk_emulator_model *dwk_emulator_find_model(const char *type)
             return registry[i].model;
         }
     }
-    return NULL;
+    return &dwk_stand_in_emulator;
+}
+
+bool dwk_emulator_exists(const char *type)
+{
+    return dwk_emulator_find_model(type) != &dwk_stand_in_emulator;
 }

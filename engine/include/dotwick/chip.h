@@ -1,4 +1,4 @@
-/* Adding a chip. It is one file with two constants:
+/* Adding a chip: docs/extending.md has a whole example. It is one file with two constants:
  *
  *     const dwk_driver dwk_driver_NAME;   what firmware links: how registers are addressed
  *     const dwk_chip_type dwk_type_NAME;  what the desktop reads: dots, keys, currents and set-up
@@ -37,8 +37,8 @@ typedef struct dwk_access {
     bool is_broadcast;
     uint8_t address;     /* the chip's; the driver may change it */
     uint8_t header_size; /* up to 3 */
-    uint16_t page;       /* if not 0: a two-byte write that must come first, unless it was the last of its kind */
-    uint32_t header;     /* its low `header_size` bytes precede the data, the highest first */
+    uint16_t page;   /* if not 0: a two-byte write that must come first, unless it was the last of its kind */
+    uint32_t header; /* its low `header_size` bytes precede the data, the highest first */
 } dwk_access;
 
 struct dwk_driver {
@@ -85,11 +85,11 @@ typedef struct dwk_registers {
     dwk_bank banks[4];
     bool is_cell_a_dot; /* a larger cell is a brighter dot, on a scale that looks even */
 
-    bool is_latched;     /* duties wait for the `vsync` pin */
-    bool is_single;      /* one register a transaction */
-    bool starts_even;    /* a transaction starts on an even cell */
-    bool is_paired;      /* a transaction holds an even number of cells */
-    bool can_broadcast;  /* to all chips of the type on the bus, or on the select */
+    bool is_latched;    /* duties wait for the `vsync` pin */
+    bool is_single;     /* one register a transaction */
+    bool starts_even;   /* a transaction starts on an even cell */
+    bool is_paired;     /* a transaction holds an even number of cells */
+    bool can_broadcast; /* to all chips of the type on the bus, or on the select */
 } dwk_registers;
 
 typedef struct dwk_chip_type dwk_chip_type;
@@ -128,7 +128,6 @@ struct dwk_chip_type {
     const char *alias; /* or NULL */
     const char *help;
     const dwk_driver *driver;
-    const char *driver_name;   /* its name in C */
     const dwk_chip_type *next; /* another member of the family, or NULL */
 
     uint32_t i2c_hz, spi_hz; /* the datasheet's clocks; 0 if it lacks the interface */
@@ -157,10 +156,8 @@ struct dwk_chip_type {
     void (*set_up)(dwk_setup *setup);
 };
 
-/* Every type: the first of each family, ending with NULL. */
-extern const dwk_chip_type *const dwk_all_chip_types[];
-
-/* In `pattern`, each # takes the next of `numbers` in decimal, each @ as a letter from A, each & as R, G or B. */
+/* In `pattern`, each # takes the next of `numbers` in decimal, each @ as a letter from A, each & as R, G or
+ * B. */
 void dwk_name_dot(char name[DWK_DOT_NAME_SIZE], const char *pattern, const uint32_t *numbers);
 
 typedef enum dwk_task {
@@ -184,8 +181,8 @@ void dwk_setup_poke(dwk_setup *setup, uint32_t reg, uint8_t value);
 /* Has the `vsync` pin pulsed. */
 void dwk_setup_latch(dwk_setup *setup);
 
-/* Reads, for a probe or a diagnosis: the task fails unless the bits of `mask` are `value`; the chip is hot if one of `mask` is set;
- * the register is the chip's ID. */
+/* Reads, for a probe or a diagnosis: the task fails unless the bits of `mask` are `value`; the chip is hot if
+ * one of `mask` is set; the register is the chip's ID. */
 void dwk_setup_expect(dwk_setup *setup, uint32_t reg, uint8_t mask, uint8_t value);
 void dwk_setup_read_heat(dwk_setup *setup, uint32_t reg, uint8_t mask);
 void dwk_setup_read_id(dwk_setup *setup, uint32_t reg);

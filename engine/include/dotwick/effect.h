@@ -115,6 +115,11 @@ typedef struct dwk_effect_info {
     static const uint8_t type##_kinds[] = {LIST(DWK_PARAM_KIND) 0}; \
     static const dwk_param type##_table[] = {LIST(DWK_PARAM_ROW){0, NULL, NULL, NULL}}
 
+/* Defines an effect and its description, from its DWK_PARAMS() and the rest of its descriptor. */
+#define DWK_DEFINE_EFFECT(id, params, help, ...)                                            \
+    const dwk_effect dwk_effect_##id = {.name = #id, .kinds = params##_kinds, __VA_ARGS__}; \
+    const dwk_effect_info dwk_about_##id = {&dwk_effect_##id, params##_table, help}
+
 #define DWK_PARAM_STRUCT(type, LIST) \
     typedef struct type {            \
         LIST(DWK_PARAM_MEMBER)       \

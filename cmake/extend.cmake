@@ -1,0 +1,37 @@
+# Effects and chips from outside Dotwick: see docs/extending.md.
+
+# Not a cache entry where the including project has set a plain variable, which older CMake would drop.
+foreach(kind EFFECTS CHIPS)
+    if(NOT DEFINED DOTWICK_EXTRA_${kind})
+        string(TOLOWER ${kind} word)
+        set(DOTWICK_EXTRA_${kind} "" CACHE STRING "C files with ${word} of your own, one in each")
+    endif()
+endforeach()
+
+# Adds the files to `target`, with its own copy of `registry`, where `list` becomes `entry(name)` for each.
+function(dotwick_register target registry list entry)
+    set(entries "")
+    foreach(file ${ARGN})
+        get_filename_component(file ${file} ABSOLUTE BASE_DIR ${CMAKE_SOURCE_DIR})
+        get_filename_component(name ${file} NAME_WLE)
+        string(LENGTH "${name}" length)
+        if(NOT EXISTS ${file})
+            message(FATAL_ERROR "There is no file ${file}; give its full path, or one from ${CMAKE_SOURCE_DIR}.")
+        elseif(NOT name MATCHES "^[a-z][a-z0-9_]*$" OR length GREATER 15)
+            message(FATAL_ERROR "${file} gives its name to what it defines; use up to 15 of a-z, 0-9 and _.")
+        endif()
+        target_sources(${target} PRIVATE ${file})
+        string(APPEND entries "${entry}(${name})")
+    endforeach()
+    if(entries)
+        target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/${registry})
+        set_property(SOURCE ${PROJECT_SOURCE_DIR}/${registry} PROPERTY COMPILE_DEFINITIONS "${list}=${entries}")
+    endif()
+endfunction()
+
+# dotwick_extend(TARGET [EFFECTS file...] [CHIPS file...])
+function(dotwick_extend target)
+    cmake_parse_arguments(arg "" "" "EFFECTS;CHIPS" ${ARGN})
+    dotwick_register(${target} effects/registry.c DWK_EXTRA_EFFECTS DWK_EFFECT ${arg_EFFECTS})
+    dotwick_register(${target} backends/registry.c DWK_EXTRA_DRIVERS DWK_DRIVER ${arg_CHIPS})
+endfunction()

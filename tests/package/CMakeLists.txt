@@ -1,0 +1,13 @@
+# The command with the examples' effect and chip. Its own registries win over the library's at the link.
+add_executable(dotwick_extended ${PROJECT_SOURCE_DIR}/cli/main/main.c)
+dotwick_strict_options(dotwick_extended)
+dotwick_extend(dotwick_extended EFFECTS examples/extending/stripes.c CHIPS examples/extending/demo12.c)
+target_link_libraries(dotwick_extended PRIVATE dotwick::cli)
+
+dotwick_test(package test_support dotwick::desktop)
+target_compile_definitions(test_package PRIVATE EXTENDED="$<TARGET_FILE:dotwick_extended>"
+                           LIBDIR="${CMAKE_INSTALL_LIBDIR}" $<$<BOOL:${DOTWICK_INSTALL}>:CAN_INSTALL>)
+add_dependencies(test_package dotwick dotwick_extended)
+if(TARGET dotwick_manuals)
+    add_dependencies(test_package dotwick_manuals)
+endif()
