@@ -1,6 +1,7 @@
 /* A .dwk image: opened and played, as a firmware does and as the desktop does. Its checksum is mended
  * first, so that the checks behind it are what is tested.  */
 #include "engine/image.h"
+#include "backends/section.h"
 #include "tests/fuzz/support.h"
 
 #include <stdlib.h>
@@ -68,8 +69,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const uint32_t first = fuzz_random(&seed, 8) == 0;
     fuzz_play_scene(&(dwk_show){image, size, dwk_all_effects, first},
                     &(dwk_show){image, size, dwk_all_effects, !first}, seed);
-    fuzz_play_output(&(dwk_wiring){image, size, dwk_all_drivers},
-                     (uint32_t)fuzz_sample(false)->board->led_count, seed);
+    const dwk_wiring wiring = {image, size, dwk_all_drivers};
+    size_t memory_size;
+    if (dwk_output_size(&wiring, &memory_size) == DWK_OK) {
+        const dwk_section *section = dwk_image_at(image, dwk_image_find(image, DWK_TAG_WIRING, 0)->offset, 0);
+        fuzz_play_output(&wiring, section->led_count, seed);
+    }
     if (fuzz_random(&seed, 8) == 0) {
         play_on_desktop(image, size);
     }
