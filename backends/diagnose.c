@@ -2,7 +2,7 @@
 #include "backends/state.h"
 
 /* Enters the flags of the register that was just read. */
-static void note_faults(const dwk_output *output, const dwk_device *device, const dwk_step *step)
+static void note_faults(const dwk_output *output, const dwk_device *device, const dwk_script_step *step)
 {
     const uint32_t group_dots = step->value & 63U;
     const uint32_t group_bits = step->value >> 6 & 63U;
@@ -22,7 +22,7 @@ static void note_faults(const dwk_output *output, const dwk_device *device, cons
     }
 }
 
-static dwk_result read_step(dwk_output *output, dwk_device *device, const dwk_step *step)
+static dwk_result read_step(dwk_output *output, dwk_device *device, const dwk_script_step *step)
 {
     dwk_diagnosis *diagnosis = output->diagnosis;
     const dwk_result result = dwk_read_step(output, device, step);

@@ -12,7 +12,7 @@ static dwk_result give_up(dwk_output *output, dwk_device *device)
     return DWK_SENT;
 }
 
-dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_step *step)
+dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_script_step *step)
 {
     dwk_runner *runner = &device->runner;
     if (runner->state != DWK_RUNNER_READING) {

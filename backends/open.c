@@ -144,12 +144,12 @@ static bool are_scripts_sound(const dwk_section *section, uint32_t size)
 {
     const uint32_t count = section->step_count;
     if (section->start_script >= count || section->latch_script >= count || section->sleep_script >= count ||
-        !holds(size, section->steps, count * (uint32_t)sizeof(dwk_step)) ||
+        !holds(size, section->steps, count * (uint32_t)sizeof(dwk_script_step)) ||
         !holds(size, section->data, section->data_size)) {
         return false;
     }
-    const dwk_step *steps = dwk_section_at(section, section->steps);
-    for (const dwk_step *step = steps; step < steps + count; step++) {
+    const dwk_script_step *steps = dwk_section_at(section, section->steps);
+    for (const dwk_script_step *step = steps; step < steps + count; step++) {
         if (step->kind >= DWK_STEP_KINDS || (step->kind == DWK_STEP_PIN && step->reg >= section->pin_count) ||
             (step->kind == DWK_STEP_WRITE && step->value + step->count > section->data_size)) {
             return false;

@@ -21,7 +21,7 @@ static dwk_result pause(dwk_output *output, dwk_runner *runner, uint32_t delay_u
     return DWK_DONE;
 }
 
-static dwk_result write(dwk_output *output, dwk_device *device, const dwk_step *step)
+static dwk_result write(dwk_output *output, dwk_device *device, const dwk_script_step *step)
 {
     dwk_runner *runner = &device->runner;
     const uint32_t done = runner->done;
@@ -60,7 +60,8 @@ static dwk_result write(dwk_output *output, dwk_device *device, const dwk_step *
 }
 
 /* DWK_DONE when the step is over, DWK_SENT when it has more to do. */
-static dwk_result run_step(dwk_output *output, dwk_device *device, dwk_runner *runner, const dwk_step *step)
+static dwk_result run_step(dwk_output *output, dwk_device *device, dwk_runner *runner,
+                           const dwk_script_step *step)
 {
     if (step->kind == DWK_STEP_WAIT) {
         return pause(output, runner, step->value);
@@ -87,7 +88,7 @@ static dwk_result run_step(dwk_output *output, dwk_device *device, dwk_runner *r
 
 dwk_result dwk_run_script(dwk_output *output, dwk_device *device, dwk_runner *runner)
 {
-    const dwk_step *steps = dwk_section_at(output->section, output->section->steps);
+    const dwk_script_step *steps = dwk_section_at(output->section, output->section->steps);
     for (;;) {
         if (runner->state == DWK_RUNNER_PAUSED) {
             const uint32_t left_ms = runner->wake_ms - output->now_ms;

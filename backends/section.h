@@ -32,10 +32,10 @@ typedef enum dwk_step_kind {
 #define DWK_FAULTS_UNSURE 0x8000U
 
 /* A script is the index of its first step. Step 0 is an end, and so is the last step. */
-typedef struct dwk_step {
+typedef struct dwk_script_step {
     uint8_t kind, count;
     uint16_t reg, value;
-} dwk_step;
+} dwk_script_step;
 
 /* Which cells a pass sends. */
 typedef enum dwk_rule {

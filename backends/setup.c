@@ -39,7 +39,7 @@ static void add(dwk_setup *setup, dwk_step_kind kind, uint32_t reg, uint32_t cou
         return;
     }
     script->steps[script->task][(*used)++] =
-        (dwk_step){(uint8_t)kind, (uint8_t)count, (uint16_t)reg, (uint16_t)value};
+        (dwk_script_step){(uint8_t)kind, (uint8_t)count, (uint16_t)reg, (uint16_t)value};
 }
 
 /* A burst never carries into the register's high byte, which is a page or a part of the address. */

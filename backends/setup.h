@@ -8,7 +8,7 @@
 #define DWK_SCRIPT_MAX_DATA 2048U
 
 typedef struct dwk_script {
-    dwk_step steps[DWK_TASK_COUNT][DWK_SCRIPT_MAX_STEPS];
+    dwk_script_step steps[DWK_TASK_COUNT][DWK_SCRIPT_MAX_STEPS];
     uint32_t step_counts[DWK_TASK_COUNT];
     uint8_t data[DWK_SCRIPT_MAX_DATA];
     uint32_t data_size;

@@ -91,7 +91,7 @@ typedef struct dwk_part {
         void (*limit)(dwk_output *output);
         dwk_result (*send)(dwk_output *output, dwk_device *device, const dwk_pass *pass, dwk_rule rule,
                            uint16_t *cursor);
-        dwk_result (*read)(dwk_output *output, dwk_device *device, const dwk_step *step);
+        dwk_result (*read)(dwk_output *output, dwk_device *device, const dwk_script_step *step);
     };
 } dwk_part;
 
@@ -274,6 +274,6 @@ void dwk_levels_map(dwk_output *output, uint32_t scale, uint32_t high, uint32_t 
 
 /* health.c: reads the step's next register into the output's `chunk`, and acts on an expectation or the heat
  * flag. DWK_DONE when the value is there. */
-dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_step *step);
+dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_script_step *step);
 
 #endif

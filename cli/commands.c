@@ -13,6 +13,7 @@
     X(play)         \
     X(diagnose)     \
     X(import)       \
+    X(schema)       \
     X(list)
 /* clang-format on */
 

@@ -3,6 +3,7 @@
 #include "assets/base/bundled.h"
 #include "assets/base/file.h"
 #include "assets/board/types.h"
+#include "assets/show/keys.h"
 #include "effects/registry.h"
 
 #include <string.h>
@@ -52,12 +53,10 @@ static void list_parameters(dwk_call *call, const char *effect)
         return;
     }
     table parameters = {0};
-    for (const dwk_param *param = dwk_effect_infos[count]->params; param->name; param++) {
-        if (param->kind != DWK_PARAM_SPOTS) {
-            add_row(call->load, &parameters, param->name,
-                    dwk_format(call->load, "%s%s[%s]", param->help ? param->help : "", param->help ? " " : "",
-                               param->initial ? param->initial : "required"));
-        }
+    for (const dwk_param *key = dwk_written_keys(call->load, dwk_effect_infos[count]); key->name; key++) {
+        const char *initial = key->initial ? key->initial : "required";
+        add_row(call->load, &parameters, key->name,
+                *initial ? dwk_format(call->load, "%s [%s]", key->help, initial) : key->help);
     }
     print_table(&parameters);
 }

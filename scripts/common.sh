@@ -8,7 +8,8 @@ product_packages=(gcc libc6-dev make cmake pkgconf libyaml-dev libcyaml-dev libs
     libjansson-dev zlib1g-dev libexif-dev libfreetype-dev libsdl2-dev libsdl2-ttf-dev fonts-dejavu-core)
 bench_packages=(libcriterion-dev libpixman-1-dev)
 firmware_packages=(gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm)
-test_packages=("${bench_packages[@]}" "${firmware_packages[@]}" g++ git dpkg-dev file groff-base xvfb xauth xdotool sigrok-cli)
+test_packages=("${bench_packages[@]}" "${firmware_packages[@]}" python3-jsonschema python3-yaml
+    g++ git dpkg-dev file groff-base xvfb xauth xdotool sigrok-cli)
 fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(clang clang-format clang-tidy shellcheck)
 

@@ -12,51 +12,16 @@
 #define MAX_PERIOD_MS (24 * 3600 * 1000.0)
 #define HEAT_CHECK_MS 1000U
 
-typedef struct board_record {
-    const dwk_yaml *version, *name, *current_limit, *health_check, *sleep_after, *dim_when_hot,
-        *white_balance;
-    const dwk_yaml *buses, *pins, *chips, *leds;
-} board_record;
-
-static const cyaml_schema_field_t board_fields[] = {
-    DWK_YAML_REQUIRED(board_record, version),       DWK_YAML_OPTIONAL(board_record, name),
-    DWK_YAML_OPTIONAL(board_record, current_limit), DWK_YAML_OPTIONAL(board_record, health_check),
-    DWK_YAML_OPTIONAL(board_record, sleep_after),   DWK_YAML_OPTIONAL(board_record, dim_when_hot),
-    DWK_YAML_OPTIONAL(board_record, white_balance), DWK_YAML_OPTIONAL(board_record, buses),
-    DWK_YAML_OPTIONAL(board_record, pins),          DWK_YAML_OPTIONAL(board_record, chips),
-    DWK_YAML_REQUIRED(board_record, leds),          CYAML_FIELD_END};
-
-typedef struct bus_record {
-    const dwk_yaml *name, *type, *speed, *device, *max_transfer, *ignore_nack;
-} bus_record;
-
-static const cyaml_schema_field_t bus_fields[] = {DWK_YAML_REQUIRED(bus_record, name),
-                                                  DWK_YAML_REQUIRED(bus_record, type),
-                                                  DWK_YAML_OPTIONAL(bus_record, speed),
-                                                  DWK_YAML_OPTIONAL(bus_record, device),
-                                                  DWK_YAML_OPTIONAL(bus_record, max_transfer),
-                                                  DWK_YAML_OPTIONAL(bus_record, ignore_nack),
-                                                  CYAML_FIELD_END};
-
-typedef struct pin_record {
-    const dwk_yaml *name, *device, *line;
-} pin_record;
-
-static const cyaml_schema_field_t pin_fields[] = {DWK_YAML_REQUIRED(pin_record, name),
-                                                  DWK_YAML_REQUIRED(pin_record, device),
-                                                  DWK_YAML_REQUIRED(pin_record, line), CYAML_FIELD_END};
-
 static void read_buses(dwk_board_reader *reader, const dwk_yaml *node)
 {
-    static const dwk_yaml_schema schema = {"a bus", bus_fields, sizeof(bus_record)};
     static const char *const types[] = {"i2c", "spi", NULL};
     dwk_load *load = reader->load;
     const size_t count = dwk_board_list(load, node, "'buses'", DWK_BOARD_MAX_CHIPS);
     reader->buses = dwk_alloc(load, count + 1, sizeof *reader->buses);
     reader->bus_names = dwk_alloc(load, count + 1, sizeof *reader->bus_names);
     for (size_t i = 0; i < count; i++) {
-        bus_record record;
-        dwk_yaml_bind(load, node->items[i], &schema, NULL, &record);
+        dwk_bus_keys record;
+        dwk_record_read(load, node->items[i], &dwk_bus_record, NULL, &record);
         dwk_board_bus *bus = &reader->buses[i];
         bus->place = node->items[i]->place;
         bus->name = reader->bus_names[i] = dwk_board_name(load, record.name, "bus", reader->bus_names, i);
@@ -78,12 +43,11 @@ static void read_buses(dwk_board_reader *reader, const dwk_yaml *node)
 
 static void read_pins(dwk_board_reader *reader, const dwk_yaml *node)
 {
-    static const dwk_yaml_schema schema = {"a pin", pin_fields, sizeof(pin_record)};
     dwk_load *load = reader->load;
     const size_t count = dwk_board_list(load, node, "'pins'", DWK_BOARD_MAX_CHIPS);
     for (size_t i = 0; i < count; i++) {
-        pin_record record;
-        if (!dwk_yaml_bind(load, node->items[i], &schema, NULL, &record)) {
+        dwk_pin_keys record;
+        if (!dwk_record_read(load, node->items[i], &dwk_pin_record, NULL, &record)) {
             continue;
         }
         dwk_board_pin *pin = &reader->pins[dwk_board_use_pin(reader, record.name)];
@@ -96,7 +60,7 @@ static void read_pins(dwk_board_reader *reader, const dwk_yaml *node)
     }
 }
 
-static void read_settings(dwk_board_reader *reader, const board_record *record)
+static void read_settings(dwk_board_reader *reader, const dwk_board_keys *record)
 {
     dwk_load *load = reader->load;
     dwk_board *board = reader->board;
@@ -149,7 +113,6 @@ static bool comes_before(const dwk_yaml *a, const dwk_yaml *b)
 
 const dwk_board *dwk_board_parse(dwk_load *load, const char *text, const char *file)
 {
-    static const dwk_yaml_schema schema = {"a board", board_fields, sizeof(board_record)};
     const size_t errors_before = load->error_count;
     const dwk_yaml *root = dwk_yaml_parse(load, text, file);
     if (!root) {
@@ -162,8 +125,8 @@ const dwk_board *dwk_board_parse(dwk_load *load, const char *text, const char *f
     if (!dwk_yaml_version(load, dwk_yaml_get(root, "version"))) {
         return NULL;
     }
-    board_record record;
-    dwk_yaml_bind(load, root, &schema, NULL, &record);
+    dwk_board_keys record;
+    dwk_record_read(load, root, &dwk_board_record, NULL, &record);
 
     dwk_board *board = dwk_alloc(load, 1, sizeof *board);
     board->file = dwk_format(load, "%s", file);

@@ -3,20 +3,6 @@
 
 #include <string.h>
 
-typedef struct chip_record {
-    const dwk_yaml *name, *type, *bus, *address, *select, *lines, *current, *dimming;
-} chip_record;
-
-static const cyaml_schema_field_t chip_fields[] = {DWK_YAML_REQUIRED(chip_record, name),
-                                                   DWK_YAML_REQUIRED(chip_record, type),
-                                                   DWK_YAML_OPTIONAL(chip_record, bus),
-                                                   DWK_YAML_OPTIONAL(chip_record, address),
-                                                   DWK_YAML_OPTIONAL(chip_record, select),
-                                                   DWK_YAML_OPTIONAL(chip_record, lines),
-                                                   DWK_YAML_OPTIONAL(chip_record, current),
-                                                   DWK_YAML_OPTIONAL(chip_record, dimming),
-                                                   CYAML_FIELD_END};
-
 static const dwk_chip_type *read_type(dwk_load *load, const dwk_yaml *node)
 {
     const char *name = dwk_yaml_text(load, node, NULL);
@@ -82,7 +68,7 @@ static const char *list_addresses(dwk_load *load, const dwk_chip_type *type)
     return text;
 }
 
-static bool read_address(dwk_load *load, const dwk_chip_type *type, const chip_record *record, bool is_spi,
+static bool read_address(dwk_load *load, const dwk_chip_type *type, const dwk_chip_keys *record, bool is_spi,
                          dwk_board_chip *chip)
 {
     if (record->select && !is_spi) {
@@ -202,7 +188,7 @@ static void read_pins(dwk_board_reader *reader, size_t index, bool is_spi)
     }
 }
 
-static void read_bus(dwk_board_reader *reader, size_t index, const chip_record *record)
+static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_keys *record)
 {
     dwk_load *load = reader->load;
     dwk_board_chip *chip = &reader->chips[index];
@@ -236,14 +222,13 @@ static void read_bus(dwk_board_reader *reader, size_t index, const chip_record *
 
 static void read_chip(dwk_board_reader *reader, size_t index, const dwk_yaml *node)
 {
-    static const dwk_yaml_schema schema = {"a chip", chip_fields, sizeof(chip_record)};
     static const char *const dimmings[] = {"pwm", "hybrid", NULL};
     dwk_load *load = reader->load;
     dwk_board_chip *chip = &reader->chips[index];
     dwk_chip_draft *draft = &reader->drafts[index];
     const dwk_chip_type *type = read_type(load, dwk_yaml_get(node, "type"));
-    chip_record record;
-    dwk_yaml_bind(load, node, &schema, own_keys(load, type, node), &record);
+    dwk_chip_keys record;
+    dwk_record_read(load, node, &dwk_chip_record, own_keys(load, type, node), &record);
     chip->place = node->place;
     chip->name = reader->chip_names[index] =
         dwk_board_name(load, record.name, "chip", reader->chip_names, index);

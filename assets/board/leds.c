@@ -10,32 +10,6 @@
 #define MIN_SIZE 1e-3
 #define MAX_TAGS 64U
 
-/* The keys of all three kinds of item. */
-typedef struct item_record {
-    const dwk_yaml *name, *x, *y, *size, *rotation, *shape, *tags, *trim, *chip, *dots;
-    const dwk_yaml *label, *r, *g, *b, *w;
-    const dwk_yaml *grid, *pitch, *order, *serpentine;
-    const dwk_yaml *ring, *radius, *start, *sweep;
-} item_record;
-
-#define KEY(key) DWK_YAML_OPTIONAL(item_record, key)
-#define COMMON_KEYS \
-    KEY(name), KEY(size), KEY(rotation), KEY(shape), KEY(tags), KEY(trim), KEY(chip), KEY(dots)
-
-static const cyaml_schema_field_t led_fields[] = {DWK_YAML_REQUIRED(item_record, x),
-                                                  DWK_YAML_REQUIRED(item_record, y),
-                                                  COMMON_KEYS,
-                                                  KEY(label),
-                                                  KEY(r),
-                                                  KEY(g),
-                                                  KEY(b),
-                                                  KEY(w),
-                                                  CYAML_FIELD_END};
-static const cyaml_schema_field_t grid_fields[] = {KEY(grid),  KEY(x),     KEY(y),          COMMON_KEYS,
-                                                   KEY(pitch), KEY(order), KEY(serpentine), CYAML_FIELD_END};
-static const cyaml_schema_field_t ring_fields[] = {KEY(ring),   KEY(x),     KEY(y),     COMMON_KEYS,
-                                                   KEY(radius), KEY(start), KEY(sweep), CYAML_FIELD_END};
-
 /* LEDs that get their dots once every named dot is taken. */
 typedef struct wiring_request {
     dwk_place place;
@@ -82,7 +56,7 @@ static size_t read_items(dwk_load *load, const dwk_yaml *const *node, const char
 }
 
 /* What all the LEDs of an item have in common. */
-static dwk_board_led read_model(dwk_board_reader *reader, const item_record *record, dwk_place place)
+static dwk_board_led read_model(dwk_board_reader *reader, const dwk_led_item_keys *record, dwk_place place)
 {
     static const char *const shapes[] = {"square", "round", NULL};
     dwk_load *load = reader->load;
@@ -140,7 +114,7 @@ static void add_member(dwk_board_reader *reader, const dwk_board_led *model, siz
     led->y += y;
 }
 
-static void add_grid(dwk_board_reader *reader, const item_record *record, const dwk_board_led *model)
+static void add_grid(dwk_board_reader *reader, const dwk_led_item_keys *record, const dwk_board_led *model)
 {
     static const char *const orders[] = {"rows", "columns", NULL};
     dwk_load *load = reader->load;
@@ -174,7 +148,7 @@ static double tidy(double value)
     return round(value * 1e9) / 1e9 + 0.0;
 }
 
-static void add_ring(dwk_board_reader *reader, const item_record *record, const dwk_board_led *model)
+static void add_ring(dwk_board_reader *reader, const dwk_led_item_keys *record, const dwk_board_led *model)
 {
     dwk_load *load = reader->load;
     const double count = dwk_yaml_number(load, record->ring, DWK_UNIT_INTEGER, 1, DWK_BOARD_MAX_LEDS, 1);
@@ -193,7 +167,7 @@ static void add_ring(dwk_board_reader *reader, const item_record *record, const 
     }
 }
 
-static void wire_by_name(dwk_board_reader *reader, const item_record *record, dwk_place place)
+static void wire_by_name(dwk_board_reader *reader, const dwk_led_item_keys *record, dwk_place place)
 {
     const size_t led = reader->board->led_count - 1;
     const dwk_yaml *const nodes[DWK_DOT_COUNT] = {record->r, record->g, record->b, record->w};
@@ -223,7 +197,7 @@ static const char *read_colors(dwk_load *load, const dwk_yaml *node)
 }
 
 /* `colors` stays NULL after an error. */
-static wiring_request read_request(dwk_board_reader *reader, const item_record *record, dwk_place place)
+static wiring_request read_request(dwk_board_reader *reader, const dwk_led_item_keys *record, dwk_place place)
 {
     const dwk_yaml *const *items;
     const size_t listed = read_items(reader->load, &record->chip, "'chip'", DWK_BOARD_MAX_CHIPS, &items);
@@ -242,16 +216,13 @@ static wiring_request read_request(dwk_board_reader *reader, const item_record *
 
 static wiring_request read_item(dwk_board_reader *reader, const dwk_yaml *node)
 {
-    static const dwk_yaml_schema led = {"an LED", led_fields, sizeof(item_record)};
-    static const dwk_yaml_schema grid = {"a grid", grid_fields, sizeof(item_record)};
-    static const dwk_yaml_schema ring = {"a ring", ring_fields, sizeof(item_record)};
     const size_t first = reader->board->led_count;
-    item_record record;
-    dwk_yaml_bind(reader->load, node,
-                  dwk_yaml_get(node, "grid")   ? &grid
-                  : dwk_yaml_get(node, "ring") ? &ring
-                                               : &led,
-                  NULL, &record);
+    dwk_led_item_keys record;
+    dwk_record_read(reader->load, node,
+                    dwk_yaml_get(node, "grid")   ? &dwk_grid_record
+                    : dwk_yaml_get(node, "ring") ? &dwk_ring_record
+                                                 : &dwk_led_record,
+                    NULL, &record);
     const dwk_board_led model = read_model(reader, &record, node->place);
     wiring_request request = {0};
     if (record.grid) {

@@ -60,21 +60,12 @@ const char *dwk_board_name(dwk_load *load, const dwk_yaml *node, const char *wha
     return name;
 }
 
-typedef struct colors_record {
-    const dwk_yaml *r, *g, *b, *w;
-} colors_record;
-
-static const cyaml_schema_field_t colors_fields[] = {
-    DWK_YAML_OPTIONAL(colors_record, r), DWK_YAML_OPTIONAL(colors_record, g),
-    DWK_YAML_OPTIONAL(colors_record, b), DWK_YAML_OPTIONAL(colors_record, w), CYAML_FIELD_END};
-
 void dwk_board_colors(dwk_load *load, const dwk_yaml *node, dwk_unit unit, double max,
                       double values[DWK_DOT_COUNT])
 {
-    static const dwk_yaml_schema schema = {"a value for each colour", colors_fields, sizeof(colors_record)};
-    colors_record record = {node, node, node, node};
+    dwk_per_color_keys record = {node, node, node, node};
     if (node && node->kind == DWK_YAML_MAP) {
-        dwk_yaml_bind(load, node, &schema, NULL, &record);
+        dwk_record_read(load, node, &dwk_per_color_record, NULL, &record);
     }
     const dwk_yaml *const nodes[DWK_DOT_COUNT] = {record.r, record.g, record.b, record.w};
     for (size_t i = 0; i < DWK_DOT_COUNT; i++) {

@@ -4,6 +4,7 @@
 
 #include "assets/base/value.h"
 #include "assets/board/board.h"
+#include "assets/board/keys.h"
 #include "assets/board/types.h"
 
 /* A chip while its board is being read. */

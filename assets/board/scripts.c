@@ -6,21 +6,22 @@
 
 /* A script being put together: room for every pin twice, and the waits between. */
 typedef struct draft {
-    dwk_step steps[4 * DWK_BOARD_MAX_CHIPS];
+    dwk_script_step steps[4 * DWK_BOARD_MAX_CHIPS];
     size_t count;
 } draft;
 
 static uint16_t store_steps(dwk_scripts *scripts, draft *script)
 {
-    script->steps[script->count++] = (dwk_step){.kind = DWK_STEP_END};
-    const size_t size = script->count * sizeof(dwk_step);
+    script->steps[script->count++] = (dwk_script_step){.kind = DWK_STEP_END};
+    const size_t size = script->count * sizeof(dwk_script_step);
     for (size_t i = 0; i + script->count <= scripts->step_count; i++) {
         if (memcmp(&scripts->steps[i], script->steps, size) == 0) {
             return (uint16_t)i;
         }
     }
     for (size_t i = 0; i < script->count; i++) {
-        scripts->steps = dwk_grow(scripts->load, scripts->steps, scripts->step_count, sizeof(dwk_step));
+        scripts->steps =
+            dwk_grow(scripts->load, scripts->steps, scripts->step_count, sizeof(dwk_script_step));
         scripts->steps[scripts->step_count++] = script->steps[i];
     }
     return (uint16_t)(scripts->step_count - script->count);
@@ -62,7 +63,8 @@ static uint16_t drive(draft *script, const dwk_board *board, const char *role, b
                 continue;
             }
             if (!is_driven[pin]) {
-                script->steps[script->count++] = (dwk_step){.kind = DWK_STEP_PIN, .reg = pin, .value = high};
+                script->steps[script->count++] =
+                    (dwk_script_step){.kind = DWK_STEP_PIN, .reg = pin, .value = high};
             }
             is_driven[pin] = true;
             longest_us = pauses_us[kind] > longest_us ? pauses_us[kind] : longest_us;
@@ -75,7 +77,7 @@ static void add_wait(draft *script, uint16_t first_us, uint16_t second_us)
 {
     const uint16_t delay_us = first_us > second_us ? first_us : second_us;
     if (delay_us != 0) {
-        script->steps[script->count++] = (dwk_step){.kind = DWK_STEP_WAIT, .value = delay_us};
+        script->steps[script->count++] = (dwk_script_step){.kind = DWK_STEP_WAIT, .value = delay_us};
     }
 }
 
@@ -121,7 +123,7 @@ void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, uint16_t firs
     for (size_t task = 0; task < DWK_TASK_COUNT; task++) {
         script.count = source->step_counts[task];
         for (size_t i = 0; i < script.count; i++) {
-            dwk_step *step = &script.steps[i];
+            dwk_script_step *step = &script.steps[i];
             *step = source->steps[task][i];
             if (step->kind != DWK_STEP_WRITE) {
                 continue;
@@ -133,7 +135,7 @@ void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, uint16_t firs
         }
         /* Start-up pays for the page, so that the first frame need not. */
         if (task == DWK_TASK_REFRESH && access.page != 0) {
-            script.steps[script.count++] = (dwk_step){.kind = DWK_STEP_PAGE, .reg = first_reg};
+            script.steps[script.count++] = (dwk_script_step){.kind = DWK_STEP_PAGE, .reg = first_reg};
         }
         wired->scripts[task] = store_steps(scripts, &script);
     }

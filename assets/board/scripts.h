@@ -7,7 +7,7 @@
 
 typedef struct dwk_scripts {
     dwk_load *load;
-    dwk_step *steps;
+    dwk_script_step *steps;
     size_t step_count;
     uint8_t *data;
     size_t data_size;

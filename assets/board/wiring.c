@@ -320,7 +320,7 @@ dwk_wiring_section dwk_wiring_compile(dwk_load *load, const dwk_board *board)
     if (scripts.step_count > UINT16_MAX || scripts.data_size > UINT16_MAX) {
         dwk_error(load, board->chips[0].place, "the chips' set-up does not fit an image; use fewer chips");
     }
-    section->steps = add_table(&c, scripts.steps, scripts.step_count * sizeof(dwk_step));
+    section->steps = add_table(&c, scripts.steps, scripts.step_count * sizeof(dwk_script_step));
     section->step_count = (uint16_t)scripts.step_count;
     section->data = add_table(&c, scripts.data, scripts.data_size);
     section->data_size = (uint16_t)scripts.data_size;

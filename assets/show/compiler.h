@@ -118,10 +118,6 @@ void dwk_dim(const dwk_scope *scope, dwk_draft *group, const dwk_yaml *brightnes
 
 const dwk_effect_info *dwk_find_effect(dwk_load *load, const dwk_yaml *name);
 
-/* Appends the keys that a table lets a layer have to `names`, and returns the new count. */
-size_t dwk_param_names(const dwk_param *params, const char **names, size_t count);
-#define DWK_MOST_NAMES 128U
-
 /* Reads each parameter of a table from `map`, or takes its default. `backdrop` is for filters. */
 dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *info, const dwk_yaml *map,
                               dwk_draft *backdrop);

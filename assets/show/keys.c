@@ -1,35 +1,15 @@
 #include "assets/show/keys.h"
 
-#include "assets/base/value.h"
+#include "engine/blend/blend.h"
 #include "engine/nodes/nodes.h"
 
 #include <string.h>
 
-#define MOST_KEYS 32
+DWK_SHOW_RECORDS(DWK_DEFINE_RECORD)
 
-#define DEFINE_RECORD(name, LIST, what)                                                             \
-    static const dwk_param name##_table[] = {LIST(DWK_PARAM_ROW){DWK_PARAM_END, NULL, NULL, NULL}}; \
-    _Static_assert(DWK_COUNT(name##_table) <= MOST_KEYS, "room in dwk_record_read()");              \
-    const dwk_record dwk_##name##_record = {what, name##_table};
-DWK_RECORDS(DEFINE_RECORD)
-
-bool dwk_record_read(dwk_load *load, const dwk_yaml *map, const dwk_record *record, const char *const *more,
-                     void *out)
-{
-    /* A record's members are all alike, so the field of the nth lies n members in. */
-    static const cyaml_schema_field_t required = DWK_YAML_REQUIRED(dwk_font_keys, font);
-    static const cyaml_schema_field_t optional = DWK_YAML_OPTIONAL(dwk_font_keys, font);
-    cyaml_schema_field_t fields[MOST_KEYS] = {CYAML_FIELD_END};
-    uint32_t count = 0;
-    for (; record->keys[count].name != NULL; count++) {
-        fields[count] = record->keys[count].initial == NULL ? required : optional;
-        fields[count].key = record->keys[count].name;
-        fields[count].data_offset = count * (uint32_t)sizeof(dwk_font_keys);
-    }
-    const dwk_yaml_schema schema = {record->what, fields, count * sizeof(dwk_font_keys)};
-    memset(out, 0, schema.size);
-    return dwk_yaml_bind(load, map, &schema, more, out);
-}
+const dwk_record *const dwk_layer_kinds[DWK_LAYER_KIND_COUNT] = {&dwk_effect_record,   &dwk_group_record,
+                                                                 &dwk_switch_record,   &dwk_sequence_record,
+                                                                 &dwk_playlist_record, &dwk_include_record};
 
 const dwk_param *dwk_companions(uint32_t kind)
 {
@@ -46,21 +26,54 @@ const dwk_param *dwk_companions(uint32_t kind)
     }
 }
 
-const char *const *dwk_choices(dwk_load *load, const char *initial)
+bool dwk_takes_color(const dwk_param *param)
 {
-    const char **words = dwk_alloc(load, strlen(initial) / 2 + 2, sizeof *words);
-    char *rest = dwk_format(load, "%s", initial);
-    for (size_t count = 0; rest != NULL; count++) {
-        words[count] = strsep(&rest, "|");
-    }
-    return words;
+    return param->kind == DWK_PARAM_PALETTE && strcmp(param->name, "palette") == 0;
 }
 
-uint32_t dwk_record_choice(dwk_load *load, const dwk_record *record, const char *key, const dwk_yaml *node)
+/* A CHOICE's words, with this one moved to the front as the default. */
+static const char *starting_with(dwk_load *load, const char *words, const char *first)
 {
-    const dwk_param *row = record->keys;
-    while (strcmp(row->name, key) != 0) {
-        row++;
+    const char *at = strstr(words, first);
+    return at == NULL || at == words
+               ? words
+               : dwk_format(load, "%s|%.*s%s", first, (int)(at - words - 1), words, at + strlen(first));
+}
+
+const dwk_param *dwk_written_keys(dwk_load *load, const dwk_effect_info *info)
+{
+    dwk_param *keys = NULL;
+    size_t count = 0;
+    for (const dwk_param *param = info->params; param->name != NULL; param++) {
+        if (param->help != NULL) {
+            keys = dwk_grow(load, keys, count, sizeof *keys);
+            keys[count++] = *param;
+        }
+        if (dwk_takes_color(param)) {
+            keys = dwk_grow(load, keys, count, sizeof *keys);
+            keys[count++] = (dwk_param){DWK_PARAM_PALETTE, "color", "",
+                                        "Another name for `palette`, which reads better for one colour."};
+        }
+        for (const dwk_param *key = dwk_companions(param->kind); key != NULL && key->name != NULL; key++) {
+            const bool is_shape = param->kind == DWK_PARAM_FIELD && key->kind == DWK_PARAM_CHOICE;
+            if (key->help != NULL) {
+                keys = dwk_grow(load, keys, count, sizeof *keys);
+                keys[count++] = (dwk_param){
+                    key->kind, key->name,
+                    is_shape ? starting_with(load, key->initial, param->initial) : key->initial, key->help};
+            }
+        }
     }
-    return node == NULL ? 0 : (uint32_t)dwk_yaml_choice(load, node, key, dwk_choices(load, row->initial), 0);
+    return dwk_grow(load, keys, count, sizeof *keys);
+}
+
+const char *const *dwk_blend_names(dwk_load *load)
+{
+#define NAME(mode) #mode "|"
+    char *names = dwk_format(load, "%s", DWK_BLEND_MODES(NAME));
+    names[strlen(names) - 1] = '\0';
+    for (char *at = strchr(names, '_'); at != NULL; at = strchr(at, '_')) {
+        *at = '-';
+    }
+    return dwk_choices(load, names);
 }

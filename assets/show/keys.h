@@ -1,51 +1,27 @@
-/* The keys of a show file. Each list gives a record, its libcyaml schema, and its documentation. */
+/* The keys of a show file. */
 #ifndef DWK_ASSETS_SHOW_KEYS_H
 #define DWK_ASSETS_SHOW_KEYS_H
 
-#include "assets/base/yaml.h"
-#include "engine/format.h"
+#include "assets/base/record.h"
 
-/* What a key holds, where that is none of the kinds of parameter. */
-enum {
-    DWK_PARAM_STRING = DWK_PARAM_KINDS,
-    DWK_PARAM_DURATION,
-    DWK_PARAM_BOOLEAN,
-    DWK_PARAM_WHOLE,
-    DWK_PARAM_NAMES,
-    DWK_PARAM_PAIR,
-    DWK_PARAM_MAP,
-    DWK_PARAM_ANY,
-    DWK_PARAM_LAYER,
-    DWK_PARAM_LAYERS,
-    DWK_PARAM_ITEMS,
-    DWK_PARAM_STATES,
-    DWK_PARAM_PART,
-    DWK_PARAM_TRANSITION,
-    DWK_PARAM_KEYFRAMES,
-    DWK_PARAM_FORMS
-};
-
-/* P(KIND, key, default, help), as for effects: a default of NULL makes the key required, and "" means none.
- */
-
-#define DWK_SHOW_KEYS(P)                                                                                 \
-    P(WHOLE, version, NULL, "The format's version: 1.")                                                  \
-    P(STRING, name, "", "Its title; by default, the file's name.")                                       \
-    P(STRING, board, "", "The board to use when no other is asked for: a file, or a bundled one.")       \
-    P(WHOLE, fps, "60", "Frames a second, 1 to 1000, for exports and the preview.")                      \
-    P(DURATION, duration, "10s", "How much of it is exported.")                                          \
-    P(ANY, gamma, "srgb", "How colours become light: srgb, cie1931, linear, or an exponent.")            \
-    P(LEVEL, brightness, "1", "Dims the whole show, through its gamma.")                                 \
-    P(MAP, inputs, "", "Numbers that the host sets: `name: first value`, or `name: {value, min, max}`.") \
-    P(NAMES, events, "", "The events that the host fires. If this is left out, `on` declares them.")     \
-    P(MAP, params, "",                                                                                   \
-      "Values that stand wherever the file says `$name`, and that an `include` can replace.")            \
+#define DWK_SHOW_KEYS(P)                                                                                    \
+    P(WHOLE, version, NULL, "The format's version: 1.")                                                     \
+    P(STRING, name, "", "Its title; by default, the file's name.")                                          \
+    P(STRING, board, "", "The board to use when no other is asked for: a file, or a bundled one.")          \
+    P(WHOLE, fps, "60", "Frames a second, 1 to 1000, for exports and the preview.")                         \
+    P(DURATION, duration, "10s", "How much of it is exported.")                                             \
+    P(SCALAR, gamma, "srgb", "How colours become light: srgb, cie1931, linear, or an exponent.")            \
+    P(LEVEL, brightness, "1", "Dims the whole show, through its gamma.")                                    \
+    P(INPUTS, inputs, "", "Numbers that the host sets: `name: first value`, or `name: {value, min, max}`.") \
+    P(NAMES, events, "", "The events that the host fires. If this is left out, `on` declares them.")        \
+    P(MAP, params, "",                                                                                      \
+      "Values that stand wherever the file says `$name`, and that an `include` can replace.")               \
     P(LAYERS, layers, NULL, "Its layers, bottom first, over opaque black.")
 
-#define DWK_INPUT_KEYS(P)                                    \
-    P(ANY, value, "0", "Its value until the host sets one.") \
-    P(ANY, min, "0", "The low end of its range.")            \
-    P(ANY, max, "1", "The high end of its range.")
+#define DWK_INPUT_KEYS(P)                                       \
+    P(SCALAR, value, "0", "Its value until the host sets one.") \
+    P(SCALAR, min, "0", "The low end of its range.")            \
+    P(SCALAR, max, "1", "The high end of its range.")
 
 #define DWK_GATE_KEYS(P)                                                                                 \
     P(STRING, name, "", "Its name in the preview.")                                                      \
@@ -118,19 +94,19 @@ enum {
 #define DWK_TRANSITION_KEYS(P)                                                                  \
     P(DURATION, duration, NULL, "How long it takes.")                                           \
     P(CHOICE, type, "fade|wipe|iris|clock|dissolve", "The order in which it reaches the LEDs.") \
-    P(ANY, angle, "0", "A wipe's direction, where 0 is rightward; or where a clock starts.")    \
-    P(ANY, x, "0.5", "The centre of an iris or a clock.")                                       \
-    P(ANY, y, "0.5", "The centre of an iris or a clock.")                                       \
-    P(ANY, softness, "0.25", "The width of its edge, 0.01 to 1.")                               \
+    P(SCALAR, angle, "0", "A wipe's direction, where 0 is rightward; or where a clock starts.") \
+    P(SCALAR, x, "0.5", "The centre of an iris or a clock.")                                    \
+    P(SCALAR, y, "0.5", "The centre of an iris or a clock.")                                    \
+    P(SCALAR, softness, "0.25", "The width of its edge, 0.01 to 1.")                            \
     P(BOOLEAN, reverse, "false", "Runs it the other way: an iris closes.")
 
 #define DWK_KEYED_KEYS(P)                                    \
     P(KEYFRAMES, keys, NULL, "Keyframes, in order of time.") \
     P(CHOICE, repeat, "none|loop|ping-pong", "What follows the last key, whose time is the period.")
 
-#define DWK_KEYFRAME_KEYS(P)           \
-    P(DURATION, at, NULL, "Its time.") \
-    P(ANY, value, NULL, "Its value.")  \
+#define DWK_KEYFRAME_KEYS(P)             \
+    P(DURATION, at, NULL, "Its time.")   \
+    P(SCALAR, value, NULL, "Its value.") \
     P(STRING, ease, "linear", "The way into it.")
 
 #define DWK_BOUND_KEYS(P)                                                         \
@@ -157,7 +133,7 @@ enum {
       "`normal` (7 rows), `small` (5 rows, capitals) or a BDF file; by default the larger that fits.")
 
 /* clang-format off */
-#define DWK_RECORDS(X)                                                                                        \
+#define DWK_SHOW_RECORDS(X)                                                                                   \
     X(show, DWK_SHOW_KEYS, "a show")             X(input, DWK_INPUT_KEYS, "an input")                         \
     X(layer, DWK_LAYER_KEYS, "a layer")          X(effect, DWK_SOURCE_KEYS, "a layer")                       \
     X(group, DWK_GROUP_KEYS, "a group")          X(include, DWK_INCLUDE_KEYS, "an include")                   \
@@ -169,32 +145,22 @@ enum {
     X(picture, DWK_PICTURE_KEYS, "an image")     X(font, DWK_FONT_KEYS, "a text")
 /* clang-format on */
 
-/* A record's keys. `keys` ends with a NULL name. */
-typedef struct dwk_record {
-    const char *what;
-    const dwk_param *keys;
-} dwk_record;
+DWK_SHOW_RECORDS(DWK_DECLARE_RECORD)
 
-#define DWK_RECORD_MEMBER(kind, key, initial, help) const dwk_yaml *key;
-#define DWK_DECLARE_RECORD(name, LIST, what) \
-    typedef struct dwk_##name##_keys {       \
-        LIST(DWK_RECORD_MEMBER)              \
-    } dwk_##name##_keys;                     \
-    extern const dwk_record dwk_##name##_record;
-DWK_RECORDS(DWK_DECLARE_RECORD)
-
-/* Loads `map` through libcyaml into `out`, the record's struct. The map may also hold the keys in
- * `more`, which ends with NULL. False if it is no map, or lacks a key that it needs. */
-bool dwk_record_read(dwk_load *load, const dwk_yaml *map, const dwk_record *record, const char *const *more,
-                     void *out);
+/* A layer is of the kind whose first key it has. The first kind is the effect. */
+#define DWK_LAYER_KIND_COUNT 6U
+extern const dwk_record *const dwk_layer_kinds[DWK_LAYER_KIND_COUNT];
 
 /* The keys that stand beside a parameter of this kind, or NULL. */
 const dwk_param *dwk_companions(uint32_t kind);
 
-/* The words of a CHOICE, from its "first|second|third"; they end with NULL. */
-const char *const *dwk_choices(dwk_load *load, const char *initial);
+/* The keys that a designer may write for an effect: its parameters, and those that come with them. */
+const dwk_param *dwk_written_keys(dwk_load *load, const dwk_effect_info *info);
 
-/* The index of the word that a record's CHOICE key has; 0 if `node` is NULL or wrong. */
-uint32_t dwk_record_choice(dwk_load *load, const dwk_record *record, const char *key, const dwk_yaml *node);
+/* Whether `color` is another name for this parameter. */
+bool dwk_takes_color(const dwk_param *param);
+
+/* As CSS spells them, in the order of DWK_BLEND_MODES; they end with NULL. */
+const char *const *dwk_blend_names(dwk_load *load);
 
 #endif

@@ -5,80 +5,64 @@
 
 #include <string.h>
 
+#define MOST_KEYS 128U
+
 typedef struct layer {
     dwk_scope scope; /* inside its selection and transform */
     const dwk_yaml *map;
     dwk_layer_keys keys;
-    const dwk_record *record; /* of its kind */
+    const dwk_record *kind; /* NULL after an error */
     const dwk_effect_info *info;
     dwk_draft *backdrop;
 } layer;
 
-static dwk_draft *compile_effect(const layer *in)
+static dwk_draft *compile_content(const layer *in)
 {
-    dwk_draft *draft = dwk_compile_params(&in->scope, in->info, in->map, in->backdrop);
-    draft->label = in->info->effect->name;
-    return draft;
-}
-
-static dwk_draft *compile_group(const layer *in)
-{
-    dwk_draft *group = dwk_draft_new(&in->scope, &dwk_effect_op_group, NULL);
+    const dwk_scope *scope = &in->scope;
+    const dwk_yaml *content = in->kind != NULL ? dwk_yaml_get(in->map, in->kind->keys->name) : NULL;
+    if (in->kind == &dwk_effect_record) {
+        dwk_draft *draft = dwk_compile_params(scope, in->info, in->map, in->backdrop);
+        draft->label = in->info->effect->name;
+        return draft;
+    }
+    if (in->kind == &dwk_include_record) {
+        return dwk_compile_include(scope, content, dwk_yaml_get(in->map, "with"));
+    }
+    if (in->kind == &dwk_switch_record) {
+        return dwk_compile_switch(scope, content, dwk_yaml_get(in->map, "transition"));
+    }
+    if (in->kind == &dwk_sequence_record || in->kind == &dwk_playlist_record) {
+        return dwk_compile_sequence(scope, in->map, in->kind);
+    }
+    dwk_draft *group = dwk_draft_new(scope, &dwk_effect_op_group, NULL);
     group->label = "group";
-    return dwk_compile_layers(&in->scope, dwk_yaml_get(in->map, "layers"), false, group);
+    return dwk_compile_layers(scope, content, false, group);
 }
 
-static dwk_draft *compile_include(const layer *in)
+static const dwk_record *kind_of(dwk_load *load, const dwk_yaml *map)
 {
-    return dwk_compile_include(&in->scope, dwk_yaml_get(in->map, "include"), dwk_yaml_get(in->map, "with"));
-}
-
-static dwk_draft *compile_switch(const layer *in)
-{
-    return dwk_compile_switch(&in->scope, dwk_yaml_get(in->map, "states"),
-                              dwk_yaml_get(in->map, "transition"));
-}
-
-static dwk_draft *compile_sequence(const layer *in)
-{
-    return dwk_compile_sequence(&in->scope, in->map, in->record);
-}
-
-/* A layer is of the kind whose first key it has. */
-static const struct kind {
-    const dwk_record *record;
-    dwk_draft *(*compile)(const layer *in);
-} kinds[] = {{&dwk_effect_record, compile_effect},     {&dwk_group_record, compile_group},
-             {&dwk_switch_record, compile_switch},     {&dwk_sequence_record, compile_sequence},
-             {&dwk_playlist_record, compile_sequence}, {&dwk_include_record, compile_include}};
-
-static const struct kind *kind_of(const layer *in)
-{
-    const struct kind *found = NULL;
-    for (const struct kind *kind = kinds; kind != kinds + DWK_COUNT(kinds); kind++) {
-        const dwk_yaml *value = dwk_yaml_get(in->map, kind->record->keys->name);
+    const dwk_record *found = NULL;
+    const char *names[DWK_LAYER_KIND_COUNT];
+    for (size_t i = 0; i < DWK_LAYER_KIND_COUNT; i++) {
+        names[i] = dwk_layer_kinds[i]->keys->name;
+        const dwk_yaml *value = dwk_yaml_get(map, names[i]);
         if (value != NULL && found != NULL) {
-            dwk_error(in->scope.load, value->place,
-                      "a layer cannot have both '%s' and '%s'; make them two layers",
-                      found->record->keys->name, kind->record->keys->name);
+            dwk_error(load, value->place, "a layer cannot have both '%s' and '%s'; make them two layers",
+                      found->keys->name, names[i]);
             return NULL;
         }
-        found = value != NULL ? kind : found;
+        found = value != NULL ? dwk_layer_kinds[i] : found;
     }
-    for (size_t i = 0; found == NULL && i < in->map->count; i++) {
-        const char *names[DWK_COUNT(kinds)];
-        for (size_t k = 0; k < DWK_COUNT(kinds); k++) {
-            names[k] = kinds[k].record->keys->name;
-        }
-        const dwk_yaml *key = in->map->keys[i];
-        const char *near = dwk_suggest(in->scope.load, key->text, names, DWK_COUNT(names));
+    for (size_t i = 0; found == NULL && i < map->count; i++) {
+        const dwk_yaml *key = map->keys[i];
+        const char *near = dwk_suggest(load, key->text, names, DWK_COUNT(names));
         if (strncmp(near, "did", 3) == 0) {
-            dwk_error(in->scope.load, key->place, "unknown key '%s' in a layer; %s", key->text, near);
+            dwk_error(load, key->place, "unknown key '%s' in a layer; %s", key->text, near);
             return NULL;
         }
     }
     if (found == NULL) {
-        dwk_error(in->scope.load, in->map->place,
+        dwk_error(load, map->place,
                   "this layer shows nothing; give it an 'effect', 'layers', 'states', 'sequence', 'playlist' "
                   "or 'include'");
     }
@@ -89,18 +73,7 @@ static const dwk_effect *read_blend(dwk_load *load, const dwk_yaml *node)
 {
 #define MODE(mode) &dwk_effect_as_##mode,
     static const dwk_effect *const modes[] = {DWK_BLEND_MODES(MODE)};
-    if (node == NULL) {
-        return NULL;
-    }
-    const char *names[DWK_COUNT(modes) + 1] = {NULL};
-    for (size_t i = 0; i < DWK_COUNT(modes); i++) {
-        char *name = dwk_format(load, "%s", modes[i]->name + strlen("as_"));
-        if (strchr(name, '_') != NULL) {
-            *strchr(name, '_') = '-';
-        }
-        names[i] = name;
-    }
-    const int mode = dwk_yaml_choice(load, node, "blend mode", names, 0);
+    const int mode = node != NULL ? dwk_yaml_choice(load, node, "blend mode", dwk_blend_names(load), 0) : 0;
     return mode != 0 ? modes[mode] : NULL;
 }
 
@@ -230,39 +203,44 @@ static dwk_draft *capture_below(const layer *in, dwk_draft *group, bool is_over_
     return capture;
 }
 
-static const struct kind *read_keys(layer *in)
+static size_t add_names(const dwk_param *keys, const char **names, size_t count)
+{
+    for (; keys->name != NULL && count + 1 < MOST_KEYS; keys++) {
+        names[count++] = keys->name;
+    }
+    return count;
+}
+
+static void read_keys(layer *in)
 {
     dwk_load *load = in->scope.load;
     if (!dwk_spend(&in->scope, in->map->place, 1000) ||
         !dwk_yaml_expect(load, in->map, DWK_YAML_MAP, "a layer")) {
-        return NULL;
+        return;
     }
     if (in->scope.depth++ == DWK_MAX_NESTING) {
         dwk_error(load, in->map->place, "layers are nested more than %u deep, includes counted; flatten some",
                   DWK_MAX_NESTING);
-        return NULL;
+        return;
     }
-    const struct kind *kind = kind_of(in);
-    const char *names[DWK_MOST_NAMES] = {NULL};
-    const size_t count = kind != NULL ? dwk_param_names(kind->record->keys, names, 0) : 0;
-    if (kind != NULL && kind->record == &dwk_effect_record) {
+    in->kind = kind_of(load, in->map);
+    const char *names[MOST_KEYS] = {NULL};
+    dwk_record record = dwk_layer_record;
+    if (in->kind == &dwk_effect_record) {
         in->info = dwk_find_effect(load, dwk_yaml_get(in->map, "effect"));
-        kind = in->info != NULL ? kind : NULL;
+        in->kind = in->info != NULL ? in->kind : NULL;
     }
-    if (in->info != NULL) {
-        dwk_param_names(in->info->params, names, count);
+    if (in->kind != NULL) {
+        const size_t count = add_names(in->kind->keys, names, 0);
+        record.what =
+            in->info != NULL ? dwk_format(load, "a '%s' layer", in->info->effect->name) : in->kind->what;
+        add_names(in->info != NULL ? dwk_written_keys(load, in->info) : &(dwk_param){0}, names, count);
     }
     /* With no kind, any key may be right; those that all layers have are still checked. */
-    for (size_t i = 0; kind == NULL && i < in->map->count && i + 1 < DWK_MOST_NAMES; i++) {
+    for (size_t i = 0; in->kind == NULL && i < in->map->count && i + 1 < MOST_KEYS; i++) {
         names[i] = in->map->keys[i]->text;
     }
-    const dwk_record record = {in->info != NULL ? dwk_format(load, "a '%s' layer", in->info->effect->name)
-                               : kind != NULL   ? kind->record->what
-                                                : "a layer",
-                               dwk_layer_record.keys};
     dwk_record_read(load, in->map, &record, names, &in->keys);
-    in->record = kind != NULL ? kind->record : NULL;
-    return kind;
 }
 
 /* `group` holds the layers below it, if it may have any. */
@@ -270,16 +248,15 @@ static dwk_draft *compile(const dwk_scope *outer, const dwk_yaml *map, dwk_draft
                           bool is_item)
 {
     layer in = {.scope = *outer, .map = map};
-    const struct kind *kind = read_keys(&in);
+    read_keys(&in);
     if (is_filter(in.info) && group == NULL) {
         refuse(&in, map, "this filter has nothing below it; put it in 'layers', above what it is to change");
-        kind = NULL;
+        in.kind = NULL;
     }
     in.backdrop = in.info != NULL ? capture_below(&in, group, is_over_black) : NULL;
     const uint32_t selection = dwk_select(&in.scope, in.keys.leds, in.keys.except);
     dwk_draft *mover = dwk_transform(&in.scope, &in.keys, map->place);
-    dwk_draft *draft = kind != NULL ? kind->compile(&in) : dwk_draft_new(outer, &dwk_effect_op_group, NULL);
-    draft = dress(&in, draft, selection);
+    dwk_draft *draft = dress(&in, compile_content(&in), selection);
     draft = schedule(&in, mover != NULL ? dwk_draft_add(outer, mover, draft) : draft, is_item);
     dwk_draft_drive(outer, draft, DWK_TARGET_WHEN,
                     dwk_compile_gate(outer, in.keys.when, in.keys.timeout, NULL));

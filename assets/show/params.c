@@ -2,8 +2,6 @@
 #include "assets/show/compiler.h"
 #include "effects/registry.h"
 
-#include <string.h>
-
 const dwk_effect_info *dwk_find_effect(dwk_load *load, const dwk_yaml *name)
 {
     const char *names[UINT8_MAX + 1] = {NULL};
@@ -12,21 +10,6 @@ const dwk_effect_info *dwk_find_effect(dwk_load *load, const dwk_yaml *name)
     }
     const int index = dwk_yaml_choice(load, name, "effect", names, -1);
     return index >= 0 ? dwk_effect_infos[index] : NULL;
-}
-
-size_t dwk_param_names(const dwk_param *params, const char **names, size_t count)
-{
-    for (const dwk_param *param = params; param != NULL && param->name != NULL && count + 3 < DWK_MOST_NAMES;
-         param++) {
-        if (param->help != NULL) {
-            names[count++] = param->name;
-        }
-        if (param->kind == DWK_PARAM_PALETTE && strcmp(param->name, "palette") == 0) {
-            names[count++] = "color";
-        }
-        count = dwk_param_names(dwk_companions(param->kind), names, count);
-    }
-    return count;
 }
 
 void dwk_compile_param(const dwk_scope *scope, const dwk_param *param, const dwk_yaml *node, dwk_place place,
@@ -58,9 +41,7 @@ void dwk_compile_param(const dwk_scope *scope, const dwk_param *param, const dwk
 static const dwk_yaml *given_value(dwk_load *load, const dwk_param *param, const dwk_yaml *map)
 {
     const dwk_yaml *node = dwk_yaml_get(map, param->name);
-    const dwk_yaml *color = param->kind == DWK_PARAM_PALETTE && strcmp(param->name, "palette") == 0
-                                ? dwk_yaml_get(map, "color")
-                                : NULL;
+    const dwk_yaml *color = dwk_takes_color(param) ? dwk_yaml_get(map, "color") : NULL;
     if (node != NULL && color != NULL) {
         dwk_error(load, color->place, "'color' and 'palette' set the same thing; keep one");
     }
