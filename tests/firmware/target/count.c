@@ -1,7 +1,7 @@
 /* Counts what a show costs. Under qemu's -icount, SysTick advances by a fixed amount an instruction.
  * Prints the ticks of all frames, the bytes sent, and the deepest that the stack went. */
+#include "examples/firmware/semihosting.h"
 #include "show.h"
-#include "tests/firmware/target/host.h"
 
 #define FRAMES 625U
 #define FRAME_MS 16U
@@ -60,7 +60,8 @@ int main(void)
         }
         dwk_scene_render(scene, now_ms);
         dwk_output_submit(output, dwk_scene_canvas(scene));
-        dwk_output_flush(output, now_ms, DWK_UNLIMITED);
+        while (dwk_output_flush(output, now_ms, BUDGET) == 0) {
+        }
         ticks += (before - SYSTICK[2]) & SYSTICK_MASK;
     }
     while (*deepest == UNTOUCHED) {

@@ -1,7 +1,7 @@
 /* Plays a show as `dotwick trace` does, and prints its traffic. script.h holds the events, the names,
  * and the bytes that the desktop's emulated chips answered, since there are no chips here. */
+#include "examples/firmware/semihosting.h"
 #include "show.h"
-#include "tests/firmware/target/host.h"
 
 typedef struct event {
     uint32_t at_ms;

@@ -1,10 +1,10 @@
 /* Talking to qemu from a bare Cortex-M, by Arm's semihosting calls. */
-#ifndef DWK_TESTS_HOST_H
-#define DWK_TESTS_HOST_H
+#ifndef EXAMPLE_SEMIHOSTING_H
+#define EXAMPLE_SEMIHOSTING_H
 
 #include <stdint.h>
 
-static void host_call(uint32_t operation, const void *argument)
+static inline void host_call(uint32_t operation, const void *argument)
 {
     __asm__ volatile("mov r0, %0\n\tmov r1, %1\n\tbkpt 0xAB"
                      :
@@ -12,12 +12,12 @@ static void host_call(uint32_t operation, const void *argument)
                      : "r0", "r1", "memory");
 }
 
-static void host_print(const char *text)
+static inline void host_print(const char *text)
 {
     host_call(0x04, text);
 }
 
-static void host_print_number(uint32_t number, uint32_t base, int least_digits)
+static inline void host_print_number(uint32_t number, uint32_t base, int least_digits)
 {
     char text[12], *at = &text[sizeof text - 1];
     *at = '\0';
@@ -29,7 +29,7 @@ static void host_print_number(uint32_t number, uint32_t base, int least_digits)
     host_print(at);
 }
 
-static void host_exit(uint32_t status)
+static inline void host_exit(uint32_t status)
 {
     const uint32_t application_exit[2] = {0x20026, status};
     host_call(0x20, application_exit);
