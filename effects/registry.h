@@ -13,7 +13,7 @@
 #define DWK_EFFECTS                                                                                   \
     DWK_EFFECT(solid) DWK_EFFECT(gradient) DWK_EFFECT(wave) DWK_EFFECT(noise) DWK_EFFECT(plasma)      \
     DWK_EFFECT(fire) DWK_EFFECT(twinkle) DWK_EFFECT(firefly) DWK_EFFECT(rain)                         \
-    DWK_EFFECT(comet) DWK_EFFECT(scanner) DWK_EFFECT(spinner)                                         \
+    DWK_EFFECT(comet) DWK_EFFECT(scanner) DWK_EFFECT(spinner) DWK_EFFECT(melody)                      \
     DWK_EFFECT(progress) DWK_EFFECT(meter) DWK_EFFECT(spectrum)                                       \
     DWK_EFFECT(box) DWK_EFFECT(circle) DWK_EFFECT(ring) DWK_EFFECT(arc) DWK_EFFECT(line)              \
     DWK_EFFECT(key) DWK_EFFECT(wide) DWK_EFFECT(cross) DWK_EFFECT(nexus) DWK_EFFECT(splash)           \

@@ -53,6 +53,7 @@ struct dwk_compiler {
 typedef struct dwk_input_notes {
     double low, high; /* as declared */
     bool has_range;
+    bool is_implied; /* one of the sound's, which no show has declared */
 } dwk_input_notes;
 
 /* One show file, and those that include it. */

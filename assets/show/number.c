@@ -1,5 +1,6 @@
 /* Numbers: constant, keyframed, or bound to an input. */
 #include "assets/show/compiler.h"
+#include "assets/show/sound_names.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -61,24 +62,31 @@ uint32_t dwk_read_ms(const dwk_scope *scope, const dwk_yaml *node, double least_
         dwk_yaml_number(scope->load, node, DWK_UNIT_MS, least_ms, DWK_MAX_TIME_MS, fallback));
 }
 
+/* What a number is bound to: an input, or the beat's pulse. */
+typedef struct followed {
+    const dwk_effect *reader;
+    uint32_t signal;
+    int32_t initial;
+} followed;
+
 /* The node that takes an input from `from` to `to`, which are in the input's and the result's own numbers. */
-static dwk_draft *map_input(const dwk_scope *scope, int32_t input, const double from[2], const double to[2],
-                            int32_t *first)
+static dwk_draft *map_input(const dwk_scope *scope, const followed *input, const double from[2],
+                            const double to[2], int32_t *first)
 {
     const int low = from[0] > from[1];
     const double gain = (to[1] - to[0]) / (from[1] - from[0]);
     int exponent = 0;
     frexp(gain, &exponent);
     const int shift = dwk_clamp(30 - exponent, 1, 62);
-    const dwk_input_params params = {DWK_SIGNAL_INPUT((uint32_t)input),
+    const dwk_input_params params = {input->signal,
                                      (int32_t)from[low],
                                      (int32_t)from[!low],
                                      (int32_t)lround(to[low]),
                                      (int32_t)lround(fmax(fmin(ldexp(gain, shift), INT32_MAX), -INT32_MAX)),
                                      (uint32_t)shift - 1};
-    const int32_t initial = dwk_clamp(scope->compiler->inputs[input].initial, params.low, params.high);
+    const int32_t initial = dwk_clamp(input->initial, params.low, params.high);
     *first = (int32_t)lround(to[0] + gain * (initial - from[0]));
-    return dwk_draft_new(scope, &dwk_effect_op_input, &params);
+    return dwk_draft_new(scope, input->reader, &params);
 }
 
 static bool is_pair(dwk_load *load, const dwk_yaml *node, const char *key)
@@ -95,12 +103,22 @@ static dwk_draft *bind(const dwk_scope *scope, const dwk_bound_keys *keys, uint3
 {
     dwk_load *load = scope->load;
     const char *name = dwk_yaml_text(load, keys->input, NULL);
-    const int32_t input = name != NULL ? dwk_need_input(scope, name, keys->input->place) : -1;
+    const bool is_beat = name != NULL && dwk_word_is(name, DWK_SOUND_BEAT_NAME);
+    const int32_t input = name != NULL && !is_beat ? dwk_need_input(scope, name, keys->input->place) : -1;
     const uint32_t smooth_ms = dwk_read_ms(scope, keys->smooth, 0, 0);
-    if (input < 0) {
+    if (input < 0 && !is_beat) {
         return NULL;
     }
-    const dwk_input_notes *notes = &scope->compiler->input_notes[input];
+    if (is_beat && smooth_ms != 0) {
+        dwk_error(load, keys->smooth->place,
+                  "the beat falls at a pace of its own; remove 'smooth', or use a layer with 'on: %s'", name);
+    }
+    const followed source =
+        is_beat ? (followed){&dwk_effect_op_pulse, dwk_read_signal(scope, name, keys->input->place), 0}
+                : (followed){&dwk_effect_op_input, DWK_SIGNAL_INPUT((uint32_t)input),
+                             scope->compiler->inputs[input].initial};
+    const dwk_input_notes *notes =
+        is_beat ? &(dwk_input_notes){.high = 1} : &scope->compiler->input_notes[input];
     const measure form = measure_of(scope, kind);
     const double per_input = form.unit == DWK_UNIT_MS ? 1000 : 1; /* an input counts time in seconds */
     double from[2] = {notes->low, notes->high}, to[2] = {0, 1};
@@ -112,7 +130,9 @@ static dwk_draft *bind(const dwk_scope *scope, const dwk_bound_keys *keys, uint3
             to[i] = read_written(scope, keys->to->items[i], kind);
         }
     }
-    dwk_note_range(scope, input, fmin(from[0], from[1]), fmax(from[0], from[1]));
+    if (!is_beat) {
+        dwk_note_range(scope, input, fmin(from[0], from[1]), fmax(from[0], from[1]));
+    }
     if (keys->to == NULL && form.max != 1) {
         /* The input is the value itself, as far as it or the parameter reaches. */
         for (size_t i = 0; i < 2; i++) {
@@ -130,7 +150,7 @@ static dwk_draft *bind(const dwk_scope *scope, const dwk_bound_keys *keys, uint3
                   "the range of '%s' is empty here; give 'from' two different values", name);
         return NULL;
     }
-    dwk_draft *value = map_input(scope, input, from, to, first);
+    dwk_draft *value = map_input(scope, &source, from, to, first);
     if (smooth_ms == 0) {
         return value;
     }
@@ -179,7 +199,8 @@ dwk_draft *dwk_read_number_value(const dwk_scope *scope, const dwk_yaml *node, u
     const bool is_word = isalpha((unsigned char)node->text[0]) || node->text[0] == '_';
     const bool names_input = is_word && (kind != DWK_PARAM_FLAG && scope->compiler->input_count != 0
                                              ? true
-                                             : dwk_find_input(scope, node->text) >= 0);
+                                             : dwk_find_input(scope, node->text) >= 0 ||
+                                                   dwk_word_is(node->text, DWK_SOUND_BEAT_NAME));
     if (dwk_is_keyed(node)) {
         value = dwk_read_keyframes(scope, node, true, read_key, &kind, first);
     } else if (node->kind == DWK_YAML_MAP || names_input) {

@@ -1,19 +1,50 @@
 /* The inputs and events that shows declare and name. */
 #include "assets/show/compiler.h"
+#include "assets/show/sound_names.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 
-int32_t dwk_find_input(const dwk_scope *scope, const char *name)
+static const char *const sound_inputs[] = {DWK_SOUND_LEVEL_NAME, DWK_SOUND_BAND_NAMES};
+
+static int32_t find_declared(const dwk_compiler *compiler, const char *name)
 {
-    const dwk_compiler *compiler = scope->compiler;
     for (size_t i = 0; i < compiler->input_count; i++) {
         if (dwk_word_is(name, compiler->inputs[i].name)) {
             return (int32_t)i;
         }
     }
     return -1;
+}
+
+static int32_t add_input(const dwk_scope *scope, const char *name)
+{
+    dwk_compiler *compiler = scope->compiler;
+    const size_t index = compiler->input_count++;
+    compiler->inputs = dwk_grow(scope->load, compiler->inputs, index, sizeof *compiler->inputs);
+    compiler->input_notes = dwk_grow(scope->load, compiler->input_notes, index, sizeof(dwk_input_notes));
+    compiler->inputs[index] = (dwk_project_input){.name = name, .max = DWK_ONE};
+    compiler->input_notes[index] = (dwk_input_notes){.high = 1, .is_implied = true};
+    return (int32_t)index;
+}
+
+/* Naming one of the sound's inputs declares it; the bands come together, so that a loop can set them. */
+int32_t dwk_find_input(const dwk_scope *scope, const char *name)
+{
+    const dwk_compiler *compiler = scope->compiler;
+    const int32_t found = find_declared(compiler, name);
+    for (size_t i = 0; i < DWK_COUNT(sound_inputs) && found < 0; i++) {
+        const size_t count = i == 0 ? 1 : DWK_COUNT(sound_inputs) - 1;
+        if (dwk_word_is(name, sound_inputs[i]) &&
+            compiler->input_count + compiler->event_count + count <= DWK_MAX_SIGNALS) {
+            for (size_t added = 0; added < count; added++) {
+                add_input(scope, sound_inputs[(i != 0) + added]);
+            }
+            return find_declared(compiler, name);
+        }
+    }
+    return found;
 }
 
 static int32_t find_event(const dwk_compiler *compiler, const char *name)
@@ -30,7 +61,8 @@ static const char *suggest(const dwk_scope *scope, const char *name, bool with_e
 {
     const dwk_compiler *compiler = scope->compiler;
     const char **names =
-        dwk_alloc(scope->load, compiler->input_count + compiler->event_count + 1, sizeof *names);
+        dwk_alloc(scope->load, compiler->input_count + compiler->event_count + DWK_COUNT(sound_inputs) + 1,
+                  sizeof *names);
     size_t count = 0;
     for (; count < compiler->input_count; count++) {
         names[count] = compiler->inputs[count].name;
@@ -38,14 +70,17 @@ static const char *suggest(const dwk_scope *scope, const char *name, bool with_e
     for (size_t i = 0; i < compiler->event_count && with_events; i++) {
         names[count++] = compiler->events[i];
     }
-    const char *near = count != 0 ? dwk_suggest(scope->load, name, names, count) : "";
+    memcpy(names + count, sound_inputs, sizeof sound_inputs);
+    count += DWK_COUNT(sound_inputs);
+    names[count++] = DWK_SOUND_BEAT_NAME;
+    const char *near = dwk_suggest(scope->load, name, names, count);
     return strncmp(near, "did", 3) == 0 ? near : with_events ? "add it to 'events'" : "add it to 'inputs'";
 }
 
 int32_t dwk_need_input(const dwk_scope *scope, const char *name, dwk_place place)
 {
     const int32_t input = dwk_find_input(scope, name);
-    if (input < 0 && find_event(scope->compiler, name) >= 0) {
+    if (input < 0 && (find_event(scope->compiler, name) >= 0 || dwk_word_is(name, DWK_SOUND_BEAT_NAME))) {
         dwk_error(scope->load, place, "'%s' is an event, which has no value; use 'on: %s', or since(%s) < 2s",
                   name, name, name);
     } else if (input < 0) {
@@ -112,24 +147,31 @@ static void declare_input(const dwk_scope *scope, const dwk_yaml *name, const dw
     if (node->kind == DWK_YAML_MAP) {
         dwk_record_read(load, node, &dwk_input_record, NULL, &keys);
     }
-    const dwk_input_notes notes = {read_value(load, keys.min, 0), read_value(load, keys.max, 1),
-                                   keys.min != NULL || keys.max != NULL};
+    const dwk_input_notes notes = {.low = read_value(load, keys.min, 0),
+                                   .high = read_value(load, keys.max, 1),
+                                   .has_range = keys.min != NULL || keys.max != NULL};
     const double value = read_value(load, keys.value, notes.low);
     if (notes.has_range && (notes.low >= notes.high || value < notes.low || value > notes.high)) {
         dwk_error(load, node->place,
                   "this input's range does not hold its value; 'min' must be below 'max', with 'value' "
                   "between them");
     }
-    /* The show that declares it first, which is the including one, has the say. */
-    if (dwk_find_input(scope, name->text) >= 0 || !is_free(scope, name->text, name->place)) {
+    if (dwk_word_is(name->text, DWK_SOUND_BEAT_NAME)) {
+        declare_event(scope, DWK_SOUND_BEAT_NAME, name->place);
         return;
     }
-    compiler->inputs = dwk_grow(load, compiler->inputs, compiler->input_count, sizeof *compiler->inputs);
-    compiler->input_notes = dwk_grow(load, compiler->input_notes, compiler->input_count, sizeof notes);
-    compiler->input_notes[compiler->input_count] = notes;
-    compiler->inputs[compiler->input_count++] = (dwk_project_input){
-        name->text, (int32_t)lround(value * DWK_ONE), (int32_t)lround(fmin(notes.low, value) * DWK_ONE),
-        (int32_t)lround(fmax(notes.high, value) * DWK_ONE), !notes.has_range && (value == 0 || value == 1)};
+    /* The show that declares it first, which is the including one, has the say. */
+    int32_t input = dwk_find_input(scope, name->text);
+    const bool is_sound = input >= 0;
+    if (input >= 0 ? !compiler->input_notes[input].is_implied : !is_free(scope, name->text, name->place)) {
+        return;
+    }
+    input = is_sound ? input : add_input(scope, name->text);
+    compiler->input_notes[input] = notes;
+    compiler->inputs[input] = (dwk_project_input){
+        compiler->inputs[input].name, (int32_t)lround(value * DWK_ONE),
+        (int32_t)lround(fmin(notes.low, value) * DWK_ONE), (int32_t)lround(fmax(notes.high, value) * DWK_ONE),
+        !is_sound && !notes.has_range && (value == 0 || value == 1)};
 }
 
 void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_yaml *events)
@@ -155,7 +197,8 @@ uint32_t dwk_read_signal(const dwk_scope *scope, const char *name, dwk_place pla
     if (input >= 0 || dwk_word_is(name, "key")) {
         return input >= 0 ? DWK_SIGNAL_INPUT((uint32_t)input) : DWK_SIGNAL_KEY;
     }
-    if (scope->source->lists_events && find_event(scope->compiler, name) < 0) {
+    if (scope->source->lists_events && find_event(scope->compiler, name) < 0 &&
+        !dwk_word_is(name, DWK_SOUND_BEAT_NAME)) {
         dwk_error(scope->load, place, "the show has no event or input '%.60s'; %s", name,
                   suggest(scope, name, true));
         return DWK_SIGNAL_KEY;
