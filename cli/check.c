@@ -1,5 +1,6 @@
 #include "cli/common.h"
 
+#include "assets/base/file.h"
 #include "preview/survey.h"
 
 #include <jansson.h>
@@ -79,20 +80,9 @@ static void print_report(const dwk_project *project, const dwk_survey *survey)
     }
 }
 
-/* A path need not be UTF-8, and JSON must be. */
 static json_t *json_text(dwk_load *load, const char *text)
 {
-    json_t *value = text ? json_string(text) : json_null();
-    if (value) {
-        return value;
-    }
-    char *ascii = dwk_format(load, "%s", text);
-    for (char *at = ascii; *at; at++) {
-        if (*at & 0x80) {
-            *at = '?';
-        }
-    }
-    return json_string(ascii);
+    return text ? json_string(dwk_path_as_text(load, text)) : json_null();
 }
 
 static json_t *json_messages(dwk_load *load, bool are_errors)

@@ -4,6 +4,8 @@
 #include "assets/project.h"
 #include "preview/rig.h"
 
+#include <locale.h>
+
 struct dwk_desktop {
     dwk_load load; /* this struct is in it too */
     FILE *messages;
@@ -24,13 +26,24 @@ static void complain(void *context, uint32_t chip, const char *message)
     }
 }
 
+/* The program may have set a locale with a decimal comma, which strtod() would follow. */
+static const dwk_project *load_project(dwk_load *load, const char *show, const char *board)
+{
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+    const locale_t own = uselocale(plain);
+    const dwk_project *project = dwk_project_load(load, &(dwk_project_request){.show = show, .board = board});
+    uselocale(own);
+    freelocale(plain);
+    return project;
+}
+
 dwk_desktop *dwk_desktop_open(const char *show, const char *board, FILE *messages)
 {
     dwk_load load = {0};
     dwk_desktop *desktop = dwk_alloc(&load, 1, sizeof *desktop);
     desktop->load = load;
     desktop->messages = messages;
-    desktop->project = dwk_project_load(&desktop->load, &(dwk_project_request){.show = show, .board = board});
+    desktop->project = load_project(&desktop->load, show, board);
     if (desktop->project) {
         const dwk_board *loaded = desktop->project->board;
         desktop->rig =

@@ -13,6 +13,9 @@
 /* A pipe's size is known only once it is in memory, so it gets a lower limit. */
 #define MAX_PIPE_BYTES (128 * MEGABYTE)
 
+#define MAX_WESTERN_RUN 3U
+#define WESTERN "WINDOWS-1252"
+
 static void refuse(dwk_load *load, const char *path, dwk_place named_at, const char *why)
 {
     if (named_at.file) {
@@ -132,7 +135,29 @@ static const char *encoding_of(const uint8_t *bytes, size_t size)
     if (size >= 2 && ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]))) {
         return "UTF-16BE";
     }
-    return is_utf8(bytes, size) ? NULL : "WINDOWS-1252";
+    return is_utf8(bytes, size) ? NULL : WESTERN;
+}
+
+/* Any bytes pass for Windows-1252, so this warns of what Western text does not have: a long run of letters
+ * outside ASCII, as another code page gives, or a run that is UTF-8, as a file of two encodings has. */
+static void doubt_code_page(dwk_load *load, const char *path, const uint8_t *bytes, size_t size)
+{
+    dwk_place place = {path, 1, 1};
+    for (size_t at = 0, run = 0; at <= size; at++) {
+        if (bytes[at] >= 0x80) {
+            run++;
+            continue;
+        }
+        if (run > MAX_WESTERN_RUN || (run != 0 && is_utf8(bytes + at - run, run))) {
+            dwk_warn(load, place,
+                     "the file is not UTF-8, so it is read as Windows-1252, which may garble this line; save "
+                     "it as "
+                     "UTF-8");
+            return;
+        }
+        place.line += bytes[at] == '\n';
+        run = 0;
+    }
 }
 
 static char *to_utf8(dwk_load *load, const char *encoding, char *bytes, size_t *size)
@@ -158,12 +183,18 @@ char *dwk_file_text_within(dwk_load *load, const char *path, dwk_place named_at,
         return NULL;
     }
     const char *encoding = encoding_of((const uint8_t *)text, size);
+    const uint8_t *saved = (const uint8_t *)text;
+    const size_t saved_size = size;
     if (encoding) {
         text = to_utf8(load, encoding, text, &size);
     }
     if (!text || memchr(text, 0, size)) {
-        refuse(load, path, named_at, "it is not text; save it as plain text in UTF-8");
+        refuse(load, path, named_at,
+               "it is not text in UTF-8, UTF-16 or Windows-1252; save it as plain text in UTF-8");
         return NULL;
+    }
+    if (encoding && strcmp(encoding, WESTERN) == 0) {
+        doubt_code_page(load, path, saved, saved_size);
     }
     char *end = text;
     for (const char *at = text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0); *at; at++) {
@@ -187,6 +218,20 @@ const char *dwk_path_beside(dwk_load *load, const char *file, const char *path)
     const char *slash = file && path[0] != '/' ? strrchr(file, '/') : NULL;
     return slash ? dwk_format(load, "%.*s/%s", (int)(slash - file), file, path)
                  : dwk_format(load, "%s", path);
+}
+
+const char *dwk_path_as_text(dwk_load *load, const char *path)
+{
+    if (is_utf8((const uint8_t *)path, strlen(path))) {
+        return path;
+    }
+    char *ascii = dwk_format(load, "%s", path);
+    for (char *at = ascii; *at; at++) {
+        if (*at & 0x80) {
+            *at = '?';
+        }
+    }
+    return ascii;
 }
 
 bool dwk_path_is(const char *path, const char *extension)

@@ -20,6 +20,9 @@ void dwk_file_note(dwk_load *load, const char *path);
 /* `path` as seen from the folder of the file that names it. */
 const char *dwk_path_beside(dwk_load *load, const char *file, const char *path);
 
+/* A path need not be UTF-8, where JSON and YAML must be. If it is not, all but its ASCII becomes '?'. */
+const char *dwk_path_as_text(dwk_load *load, const char *path);
+
 /* Whether `path` ends with `extension`, such as ".csv", in any letter case. */
 bool dwk_path_is(const char *path, const char *extension);
 

@@ -86,8 +86,10 @@ static double snap(double value)
 bool dwk_parse_number(const char *text, dwk_unit unit, double *value)
 {
     text = skip_spaces(text);
-    const double sign = *text == '-' ? -1 : 1;
-    text += *text == '-' || *text == '+';
+    const bool has_minus_sign =
+        strncmp(text, "\xE2\x88\x92", 3) == 0; /* as spreadsheets and typesetters write it */
+    const double sign = *text == '-' || has_minus_sign ? -1 : 1;
+    text += has_minus_sign ? 3 : *text == '-' || *text == '+';
     double number;
     text = unit == DWK_UNIT_INTEGER ? scan_integer(text, &number) : scan_decimal(text, &number);
     if (!text) {

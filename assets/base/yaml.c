@@ -5,13 +5,11 @@
 #include "assets/base/yaml_hints.h"
 
 #include <ctype.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define ANCHOR_BUCKETS 1024U
-
 typedef struct anchor {
-    const struct anchor *next;
     const char *name;
     const dwk_yaml *node;
     size_t weight, height; /* its nodes and its levels, with the aliases within it expanded */
@@ -26,7 +24,7 @@ typedef struct reader {
     size_t weight, deepest;
     const dwk_yaml **stack; /* the children of every open list and map; NULL for a value left out */
     size_t stack_count, stack_made;
-    const anchor *anchors[ANCHOR_BUCKETS];
+    void *anchors; /* a search tree */
 } reader;
 
 /* The next letter of a word as dwk_word_is() sees it. */
@@ -95,22 +93,21 @@ static bool spend(reader *in, size_t weight, size_t depth)
     return !in->failed;
 }
 
-static const anchor **bucket_of(reader *in, const char *name)
+static int compare_anchors(const void *a, const void *b)
 {
-    uint32_t hash = 0;
-    for (; *name; name++) {
-        hash = hash * 31 + (unsigned char)*name;
-    }
-    return &in->anchors[hash % ANCHOR_BUCKETS];
+    return strcmp(((const anchor *)a)->name, ((const anchor *)b)->name);
+}
+
+static void keep_anchor(void *mark)
+{
+    (void)mark; /* it belongs to the load */
 }
 
 static const dwk_yaml *read_alias(reader *in, size_t depth)
 {
     const char *name = (const char *)in->event.data.alias.anchor;
-    const anchor *found = *bucket_of(in, name);
-    while (found && strcmp(found->name, name) != 0) {
-        found = found->next;
-    }
+    const anchor *const *slot = tfind(&(anchor){.name = name}, &in->anchors, compare_anchors);
+    const anchor *found = slot ? *slot : NULL;
     if (!found) {
         dwk_error(in->load, here(in), "no '&%.64s' is complete before this alias; define it further up",
                   name);
@@ -177,7 +174,7 @@ static void finish_list(reader *in, dwk_yaml *list, const dwk_yaml *const *child
     list->count = count;
 }
 
-typedef struct entry {
+typedef struct map_entry {
     const dwk_yaml *key, *value;
     size_t order;
     bool is_merged;
@@ -332,9 +329,11 @@ static const dwk_yaml *read_node(reader *in, size_t depth)
     *node = (dwk_yaml){.place = here(in), .text = ""};
     const dwk_yaml *result = is_scalar ? read_scalar(in, node) : read_collection(in, node, depth);
     if (mark) {
-        const anchor **bucket = bucket_of(in, mark->name);
-        *mark = (anchor){*bucket, mark->name, result, in->weight - weight_before, in->deepest - depth};
-        *bucket = mark;
+        *mark = (anchor){mark->name, result, in->weight - weight_before, in->deepest - depth};
+        anchor **slot = tsearch(mark, &in->anchors, compare_anchors);
+        if (slot) {
+            *slot = mark; /* a later anchor hides an earlier one of its name */
+        }
     }
     in->deepest = deepest_before > in->deepest ? deepest_before : in->deepest;
     return result;
@@ -376,6 +375,7 @@ const dwk_yaml *dwk_yaml_parse(dwk_load *load, const char *text, const char *fil
     const dwk_yaml *root = read_stream(&in);
     yaml_event_delete(&in.event);
     yaml_parser_delete(&in.parser);
+    tdestroy(in.anchors, keep_anchor);
     return root;
 }
 

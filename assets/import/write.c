@@ -1,6 +1,8 @@
 /* From a draft to a board file. */
 #include "assets/import/draft.h"
 
+#include "assets/base/file.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -215,7 +217,7 @@ const dwk_board *dwk_draft_finish(dwk_draft *draft)
     if (out.stream) {
         write_line(&out, dwk_format(load, "# Imported from %s.", draft->source));
         write_line(&out, "version: 1");
-        write_text(out.stream, "name: ", draft->name);
+        write_text(out.stream, "name: ", dwk_path_as_text(draft->load, draft->name));
         write_line(&out, "");
         if (draft->chip_count) {
             write_chips(&out);

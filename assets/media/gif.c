@@ -101,6 +101,18 @@ static bool hand_over(const screen *on, const dwk_bitmap_sink *sink)
                                                     1, gif->SWidth, false, delay_ms});
 }
 
+static bool skip_frame(const screen *on)
+{
+    int code_size;
+    GifByteType *block = NULL;
+    bool is_read = DGifGetCode(on->gif, &code_size, &block) == GIF_OK;
+    while (is_read && block != NULL) {
+        is_read = DGifGetCodeNext(on->gif, &block) == GIF_OK;
+    }
+    return is_read;
+}
+
+/* With no `sink` it only counts. */
 static const char *play(screen *on, const dwk_bitmap_sink *sink)
 {
     static const GraphicsControlBlock no_control = {.DelayTime = NO_DELAY,
@@ -129,9 +141,16 @@ static const char *play(screen *on, const dwk_bitmap_sink *sink)
         if (DGifGetImageDesc(on->gif) != GIF_OK) {
             return damaged;
         }
-        total_pixels += on->size / 4 + (uint64_t)gif->Image.Width * (uint64_t)gif->Image.Height;
-        if (++frames > DWK_BITMAP_MAX_FRAMES || total_pixels > 2 * DWK_BITMAP_MAX_TOTAL_PIXELS) {
+        const uint64_t drawn = (uint64_t)gif->Image.Width * (uint64_t)gif->Image.Height;
+        total_pixels += on->size / 4 > drawn ? on->size / 4 : drawn;
+        if (++frames > DWK_BITMAP_MAX_FRAMES || total_pixels > DWK_BITMAP_MAX_TOTAL_PIXELS) {
             return "has more than 4096 frames, or 1000 million pixels in all; shorten it or scale it down";
+        }
+        if (sink == NULL) {
+            if (!skip_frame(on)) {
+                return damaged;
+            }
+            continue;
         }
         if (on->control.DisposalMode == DISPOSE_PREVIOUS) {
             memcpy(on->kept, on->shown, on->size);
@@ -148,7 +167,7 @@ static const char *play(screen *on, const dwk_bitmap_sink *sink)
     }
 }
 
-const char *dwk_gif_read(const uint8_t *bytes, size_t size, const dwk_bitmap_sink *sink)
+static const char *read_once(const uint8_t *bytes, size_t size, const dwk_bitmap_sink *sink)
 {
     source from = {bytes, size};
     int error;
@@ -168,4 +187,11 @@ const char *dwk_gif_read(const uint8_t *bytes, size_t size, const dwk_bitmap_sin
     free(on.shown);
     DGifCloseFile(on.gif, &error);
     return problem;
+}
+
+const char *dwk_gif_read(const uint8_t *bytes, size_t size, const dwk_bitmap_sink *sink)
+{
+    /* Counting first refuses a GIF that is too long at once, and not after seconds of drawing. */
+    const char *problem = read_once(bytes, size, NULL);
+    return problem != NULL ? problem : read_once(bytes, size, sink);
 }

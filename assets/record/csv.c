@@ -142,7 +142,8 @@ bool dwk_csv_open(dwk_csv *csv, dwk_load *load, const char *path, const char *co
         headings = dwk_format(load, "%s,%s", headings, *required);
     }
     dwk_error(load, (dwk_place){path, 1, 1},
-              "there is no header; begin the file with a row that has the columns %s", headings);
+              "there is no header, or it lacks a column; begin the file with a row that has the columns %s",
+              headings);
     return false;
 }
 

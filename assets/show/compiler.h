@@ -48,6 +48,7 @@ struct dwk_compiler {
     size_t effect_count;
     uint64_t work;
     uint32_t include_count;
+    size_t included_bytes;
 };
 
 typedef struct dwk_input_notes {

@@ -169,7 +169,7 @@ static bool take_bitmap(void *context, const dwk_bitmap *sheet)
     return goes_on;
 }
 
-static void read_sprites(reducer *in, const dwk_yaml *node)
+static bool read_sprites(reducer *in, const dwk_yaml *node)
 {
     const char *text = dwk_yaml_text(in->scope->load, node, "1x1");
     char *end = NULL;
@@ -186,6 +186,7 @@ static void read_sprites(reducer *in, const dwk_yaml *node)
     }
     in->columns = is_valid ? (uint32_t)columns : 1;
     in->rows = is_valid ? (uint32_t)rows : 1;
+    return is_valid;
 }
 
 uint32_t dwk_compile_picture(const dwk_scope *scope, const dwk_yaml *file, const dwk_yaml *map)
@@ -195,12 +196,12 @@ uint32_t dwk_compile_picture(const dwk_scope *scope, const dwk_yaml *file, const
                   .place = file->place,
                   .fit = dwk_record_choice(load, &dwk_picture_record, "fit", dwk_yaml_get(map, "fit")),
                   .frame_ms = dwk_read_ms(scope, dwk_yaml_get(map, "frame_time"), 1, 0)};
-    read_sprites(&in, dwk_yaml_get(map, "sprites"));
+    const bool is_laid_out = read_sprites(&in, dwk_yaml_get(map, "sprites"));
     const uint32_t cells = in.columns * in.rows;
     in.frame_limit =
         (uint32_t)dwk_yaml_number(load, dwk_yaml_get(map, "frames"), DWK_UNIT_INTEGER, 1, cells, cells);
     const char *name = dwk_yaml_text(load, file, NULL);
-    if (name == NULL ||
+    if (name == NULL || !is_laid_out ||
         !dwk_bitmap_read(load, dwk_path_beside(load, file->place.file, name), file->place,
                          &(dwk_bitmap_sink){&in, take_bitmap}) ||
         in.frame_count == 0) {

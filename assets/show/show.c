@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define MOST_INCLUDES 1000U
+#define MOST_INCLUDED_MB 2U
 
 dwk_compiler *dwk_compiler_new(dwk_load *load, dwk_writer *writer, const dwk_board *board)
 {
@@ -53,6 +54,22 @@ static dwk_draft *compile_file(const dwk_scope *outer, const dwk_yaml *file, con
     return group;
 }
 
+static const dwk_yaml *read_included(const dwk_scope *scope, const char *path, dwk_place named_at)
+{
+    dwk_compiler *compiler = scope->compiler;
+    const size_t most_bytes = (size_t)MOST_INCLUDED_MB << 20;
+    const char *text = dwk_file_text_within(scope->load, path, named_at, most_bytes);
+    compiler->included_bytes += text != NULL ? strlen(text) : 0;
+    if (++compiler->include_count > MOST_INCLUDES || compiler->included_bytes > most_bytes) {
+        dwk_error(scope->load, named_at,
+                  "the show includes more than %u files or %u MB, repeats counted; include fewer",
+                  MOST_INCLUDES, MOST_INCLUDED_MB);
+        compiler->work = DWK_WORK_REFUSED;
+        return NULL;
+    }
+    return text != NULL ? dwk_yaml_parse(scope->load, text, path) : NULL;
+}
+
 dwk_draft *dwk_compile_include(const dwk_scope *scope, const dwk_yaml *name, const dwk_yaml *with)
 {
     dwk_load *load = scope->load;
@@ -67,13 +84,7 @@ dwk_draft *dwk_compile_include(const dwk_scope *scope, const dwk_yaml *name, con
             path = NULL;
         }
     }
-    if (path != NULL && ++scope->compiler->include_count > MOST_INCLUDES) {
-        dwk_error(load, name->place, "the show includes more than %u files, repeats counted; include fewer",
-                  MOST_INCLUDES);
-        scope->compiler->work = DWK_WORK_REFUSED;
-        path = NULL;
-    }
-    const dwk_yaml *file = path != NULL ? dwk_yaml_read(load, path, name->place) : NULL;
+    const dwk_yaml *file = path != NULL ? read_included(scope, path, name->place) : NULL;
     dwk_show_keys keys;
     dwk_draft *group = file != NULL ? compile_file(scope, file, with, &keys)
                                     : dwk_draft_new(scope, &dwk_effect_op_group, NULL);
@@ -95,6 +106,7 @@ void dwk_compile_show(dwk_compiler *compiler, const dwk_yaml *file, dwk_compiled
     const dwk_scope scope = {.compiler = compiler, .load = load, .spots = compiler->spots};
     dwk_show_keys keys;
     compiler->include_count = 0;
+    compiler->included_bytes = 0;
     compiler->work = 0;
     dwk_draft *root = compile_file(&scope, file, NULL, &keys);
     show->name = dwk_yaml_text(load, keys.name, stem_of(load, file->place.file));

@@ -34,6 +34,18 @@ Test(file, every_encoding_and_line_end_gives_the_same_text)
     cr_assert_str_eq(text_of(BYTES("x\0\xAC\x20\xE9\0\n\0y\0\n\0")), clean);
 }
 
+Test(file, a_code_page_that_looks_unlike_windows_1252_gets_a_warning)
+{
+    text_of(BYTES("Gr\xF6\xDF"
+                  "e \x84\xFC"
+                  "ber\x93\n"));
+    cr_assert_str_empty(test_messages(test_load()));
+    text_of(BYTES("a\n\xCF\xF0\xE8\xE2\xE5\xF2")); /* Cyrillic, in Windows-1251 */
+    assert_contains(test_messages(test_load()), ":2:1: warning: the file is not UTF-8");
+    text_of(BYTES("\xE9\n\né\n")); /* one line from each of two editors */
+    assert_contains(test_messages(test_load()), ":3:1: warning: the file is not UTF-8");
+}
+
 Test(file, what_cannot_be_read_is_reported_where_it_is_named_and_still_watched)
 {
     dwk_load *load = test_load();

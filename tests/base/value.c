@@ -11,23 +11,15 @@ typedef struct number_case {
 Test(value, numbers_are_read_with_their_units)
 {
     static const number_case cases[] = {
-        {"0.5", DWK_UNIT_NUMBER, 0.5},
-        {"10%", DWK_UNIT_NUMBER, 0.1},
-        {"50 %", DWK_UNIT_NUMBER, 0.5},
-        {"-.25", DWK_UNIT_NUMBER, -0.25},
-        {"1e-3", DWK_UNIT_NUMBER, 0.001},
-        {"010", DWK_UNIT_INTEGER, 10},
-        {"0X7f", DWK_UNIT_INTEGER, 127},
-        {"0b101", DWK_UNIT_INTEGER, 5},
-        {"1.1 s", DWK_UNIT_MS, 1100},
-        {"4.35s", DWK_UNIT_MS, 4350},
-        {"50d", DWK_UNIT_MS, 4320000000},
-        {"2MIN", DWK_UNIT_MS, 120000},
-        {"0", DWK_UNIT_MS, 0},
-        {"0.45A", DWK_UNIT_MA, 450},
-        {"500\u00a0µA", DWK_UNIT_MA, 0.5},
-        {"400 KHZ", DWK_UNIT_HZ, 400000},
-        {"0.25turn", DWK_UNIT_DEGREES, 90},
+        {"0.5", DWK_UNIT_NUMBER, 0.5},        {"10%", DWK_UNIT_NUMBER, 0.1},
+        {"50 %", DWK_UNIT_NUMBER, 0.5},       {"-.25", DWK_UNIT_NUMBER, -0.25},
+        {"\u22123.5", DWK_UNIT_NUMBER, -3.5}, {"1e-3", DWK_UNIT_NUMBER, 0.001},
+        {"010", DWK_UNIT_INTEGER, 10},        {"0X7f", DWK_UNIT_INTEGER, 127},
+        {"0b101", DWK_UNIT_INTEGER, 5},       {"1.1 s", DWK_UNIT_MS, 1100},
+        {"4.35s", DWK_UNIT_MS, 4350},         {"50d", DWK_UNIT_MS, 4320000000},
+        {"2MIN", DWK_UNIT_MS, 120000},        {"0", DWK_UNIT_MS, 0},
+        {"0.45A", DWK_UNIT_MA, 450},          {"500\u00a0µA", DWK_UNIT_MA, 0.5},
+        {"400 KHZ", DWK_UNIT_HZ, 400000},     {"0.25turn", DWK_UNIT_DEGREES, 90},
         {"45°", DWK_UNIT_DEGREES, 45},
     };
     for (size_t i = 0; i < DWK_COUNT(cases); i++) {

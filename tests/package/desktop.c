@@ -1,6 +1,7 @@
 #include "tests/package/common.h"
 
 #include <dotwick/desktop.h>
+#include <locale.h>
 #include <stdlib.h>
 
 static char *text;
@@ -35,6 +36,20 @@ Test(desktop, names_give_their_places_in_the_files)
     cr_assert(dwk_desktop_find_input(desktop, "B") == 1 && dwk_desktop_find_input(desktop, "x") == -1);
     cr_assert(dwk_desktop_find_event(desktop, "z") == 2 && dwk_desktop_find_event(desktop, "a") == -1);
     cr_assert(dwk_desktop_find_led(desktop, "caps") == 1 && dwk_desktop_find_led(desktop, "b") == -1);
+    dwk_desktop_close(desktop);
+}
+
+Test(desktop, a_locale_with_a_decimal_comma_does_not_change_how_files_are_read)
+{
+    test_write("comma", "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \"\"\ngrouping -1\nEND LC_NUMERIC\n");
+    test_run("mkdir locales && localedef -c -i ./comma locales/comma");
+    setenv("LOCPATH", test_path("locales"), 1);
+    if (!setlocale(LC_NUMERIC, "comma")) {
+        cr_skip_test("skipped: localedef cannot make a locale here");
+    }
+    dwk_desktop *desktop = dwk_desktop_open("aurora", "washer", messages);
+    cr_assert(desktop, "%s", said());
+    cr_assert_str_eq(localeconv()->decimal_point, ",");
     dwk_desktop_close(desktop);
 }
 
