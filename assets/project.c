@@ -84,7 +84,7 @@ static const dwk_bundle *compile(dwk_load *load, const dwk_project_request *requ
                                             .layer_count = shows[i].layer_count};
     }
     if (dwk_bundle_attach(bundle) != DWK_OK) {
-        dwk_error(load, count != 0 ? files[0]->place : (dwk_place){board->file, 0, 0},
+        dwk_error(load, count != 0 && files[0] != NULL ? files[0]->place : (dwk_place){board->file, 0, 0},
                   "playing this would take more than 1 GiB of memory; use fewer LEDs, or fewer layers that "
                   "move, blur or remember");
         return NULL;

@@ -108,9 +108,10 @@ typedef struct dwk_brush {
     void (*probe)(dwk_layer *layer, const struct dwk_brush *brush, dwk_color *below);
 } dwk_brush;
 
-#define DWK_EACH_LAYER(child, layer)                                                       \
-    for (dwk_layer *child = (layer) + (layer)->layers; (child) != (layer) + (layer)->size; \
-         (child) += (child)->size) /* NOLINT */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `child` is declared here. */
+#define DWK_EACH_LAYER(child, layer) \
+    for (dwk_layer *child = (layer) + (layer)->layers; child != (layer) + (layer)->size; child += child->size)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* open.c */
 

@@ -83,8 +83,9 @@ static double encode_srgb(double light)
 static bool parse_kelvin(const char *text, dwk_rgba *color)
 {
     char *end = NULL;
-    const double t = isdigit((unsigned char)*text) ? (double)strtol(text, &end, 10) : 0;
-    if (t < 1000 || t > 40000 || strcasecmp(end + (*end == ' '), "K") != 0) {
+    const double t = (double)strtol(text, &end, 10);
+    if (!isdigit((unsigned char)*text) || t < 1000 || t > 40000 ||
+        strcasecmp(end + (*end == ' '), "K") != 0) {
         return false;
     }
     const double u = (0.860117757 + 1.54118254e-4 * t + 1.28641212e-7 * t * t) /

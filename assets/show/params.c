@@ -23,7 +23,7 @@ void dwk_compile_param(const dwk_scope *scope, const dwk_param *param, const dwk
         return;
     }
     const dwk_yaml scalar = {.kind = DWK_YAML_SCALAR, .place = place, .text = param->initial};
-    if (node == NULL) {
+    if (node == NULL && param->initial != NULL) {
         node = param->initial[0] == '[' ? dwk_yaml_parse(load, param->initial, place.file) : &scalar;
     }
     if (node == NULL) {
