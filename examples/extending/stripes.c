@@ -1,10 +1,10 @@
 /* An effect of your own: stripes that march along any shape. */
 #include <dotwick/effect.h>
 
-#define PARAMS(P)                                       \
-    P(COLOR, color, "orange", "The stripes' colour.")   \
-    P(FIELD, shape, "linear", "What they march along.") \
-    P(COUNT, count, "4", "How many there are.")         \
+#define PARAMS(P)                                     \
+    P(COLOR, color, "orange", "The stripes' colour.") \
+    P(FIELD, shape, "linear", NULL)                   \
+    P(COUNT, count, "4", "How many there are.")       \
     P(PERIOD, period, "1s", "The time from one stripe to the next.")
 DWK_PARAMS(params, PARAMS);
 

@@ -100,7 +100,9 @@ struct dwk_effect {
 /* What the desktop tools know of an effect. Firmware does not link it. */
 typedef struct dwk_param {
     uint8_t kind;
-    const char *name, *initial, *help; /* `initial` is YAML; NULL if the designer must give it */
+    const char *name;
+    const char *initial; /* as YAML; NULL if the designer must give it, and for SPOTS */
+    const char *help;    /* NULL for a FIELD, which brings its own keys, and for SPOTS */
 } dwk_param;
 
 typedef struct dwk_effect_info {
