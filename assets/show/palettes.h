@@ -9,7 +9,7 @@ static const struct {
     const char *name, *colors;
 } dwk_palettes[] = {
     {"rainbow", "#f00 #ff8000 #ff0 #80ff00 #0f0 #00ff80 #0ff #0080ff #00f #8000ff #f0f #ff0080 #f00"},
-    {"aurora", "#5a00b4 #1e00c8 #0050f0 #00c8a0 #14ff50"},
+    {"aurora", "#8200dc #2814e6 #0096dc #00e68c #32ff3c"},
     {"candy", "#ff3c96 #ffb43c #3cf0c8 #8c64ff #ff3c96"},
     {"fire", "#000 #8c0a00 #f03c00 #ff9600 #ffe678"},
     {"forest", "#003214 #0a7828 #64c814 #e6f064"},

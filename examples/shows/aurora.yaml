@@ -9,10 +9,10 @@ layers:
     size: 0.35
     period: 3s
     drift_x: 0.5
-    opacity: 0.5 # leaves the ripples room to shine
+    opacity: 0.75 # leaves the ripples room to shine
   - name: ripples
     effect: ripple
-    palette: ["#ffe696", "#ff3c78", "#ff0096"] # from a press's start to its end
+    palette: ["#fff0b4", "#ff6450", "#ff0096"] # from a press's start to its end
     width: 0.07
   - name: caps lock
     effect: solid

@@ -1,4 +1,5 @@
-# The same band, wound up.
+# A spiral of colour turns over white.
+# Parameters that `with` leaves out keep their own values.
 version: 1
 name: Colour band, spiral
 layers:

@@ -1,4 +1,5 @@
-# A band of colour travels over white. `shape` bends its path.
+# A band of colour travels over white.
+# `shape` bends its path.
 version: 1
 name: Colour band
 params: {shape: linear, count: 1}

@@ -1,4 +1,5 @@
-# Three blades with sharp leading edges.
+# Blades of light turn in the dark.
+# The `saw` form gives them sharp leading edges.
 version: 1
 name: Light band, pinwheel
 layers:

@@ -1,4 +1,5 @@
 # A band of light travels through the dark.
+# Its `params` let the shows that include it bend it.
 version: 1
 name: Light band
 params: {shape: linear, count: 1, form: sine}

@@ -1,3 +1,4 @@
+# A rainbow swings round the middle.
 # Any number takes keyframes: here, the gradient's angle.
 version: 1
 name: Beacon

@@ -1,3 +1,4 @@
+# One colour that swells and fades.
 # Keyframes on `brightness`, which goes through gamma, so the fade is even to the eye.
 version: 1
 name: Breathing

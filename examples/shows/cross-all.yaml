@@ -1,4 +1,5 @@
-# Every press keeps its own cross.
+# Every pressed key lights its row and column.
+# With `presses: all`, a new press does not end the earlier ones.
 version: 1
 name: Cross, all keys
 layers:

@@ -1,3 +1,4 @@
+# A rainbow moves downward.
 # `angle` turns a gradient; `count` stretches it.
 version: 1
 name: Rainbow, down

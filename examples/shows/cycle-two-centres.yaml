@@ -1,3 +1,4 @@
+# Rings of colour close in on two centres.
 # `mirror` reflects the left half, so one centre becomes two.
 version: 1
 name: Rainbow, two centres

@@ -1,3 +1,4 @@
+# A still gradient from left to right.
 # A palette with stops of its own. At a stop it is exactly that solid colour.
 version: 1
 name: Gradient, across

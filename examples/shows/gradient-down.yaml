@@ -1,4 +1,5 @@
-# A still gradient. Colours blend as the eye sees them, so its middle does not go dull.
+# A still gradient from top to bottom.
+# Colours blend as the eye sees them, so its middle does not go dull.
 version: 1
 name: Gradient, down
 layers:

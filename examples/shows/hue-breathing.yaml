@@ -1,3 +1,4 @@
+# One colour that sways between two hues.
 # Colours take keyframes too.
 version: 1
 name: Hue breathing

@@ -1,3 +1,4 @@
+# Waves of two hues.
 # A palette whose ends differ is mirrored, so it moves with no seam.
 version: 1
 name: Hue wave

@@ -1,4 +1,5 @@
-# The same with every colour, and a few keys left dark.
+# Each key now and then takes another colour.
+# A `density` below 1 leaves a few dark.
 version: 1
 name: Jellybeans
 layers:

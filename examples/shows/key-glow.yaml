@@ -1,4 +1,5 @@
-# The same over a backlight. With `hold`, a key stays lit while it is down.
+# A pressed key glows over a backlight.
+# With `hold`, it stays lit while it is down.
 version: 1
 name: Key glow
 layers:

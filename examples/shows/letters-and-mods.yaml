@@ -1,3 +1,4 @@
+# Letters in one colour, and modifiers in another.
 # Tags pick LEDs on any board that has them; `except` leaves some out.
 version: 1
 name: Letters and modifiers

@@ -1,4 +1,5 @@
-# The classic, from left to right. A negative period runs it the other way.
+# A rainbow moves from left to right.
+# A negative period runs it the other way.
 version: 1
 name: Rainbow
 layers:

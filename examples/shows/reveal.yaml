@@ -1,4 +1,5 @@
-# Any layer can be a mask. The plasma is always there; ripples uncover it.
+# Typing uncovers a plasma.
+# Any layer can be a mask.
 version: 1
 name: Reveal
 layers:

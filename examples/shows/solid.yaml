@@ -1,4 +1,5 @@
-# One colour. Another show can include this one and give it another.
+# One colour.
+# Another show can include this one, and give it another `color`.
 version: 1
 name: Solid
 params: {color: "#00b4ff"}

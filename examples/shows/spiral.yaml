@@ -1,3 +1,4 @@
+# A rainbow spiral.
 # A pinwheel with a `twist`.
 version: 1
 name: Spiral

@@ -1,4 +1,5 @@
-# One colour, from the last key.
+# One colour spreads from the last key.
+# A palette may be a single colour.
 version: 1
 name: Solid splash
 layers:

@@ -1,3 +1,4 @@
+# Pink and blue stars.
 # Each star takes a colour from the palette.
 version: 1
 name: Starlight in two hues

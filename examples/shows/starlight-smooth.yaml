@@ -1,3 +1,4 @@
+# Stars swell and fade.
 # Two layers with their own seeds and periods never fall into step.
 version: 1
 name: Smooth starlight

@@ -1,4 +1,5 @@
-# From a deep colour to nearly white.
+# Stars in tints of orange.
+# A palette from a deep colour to nearly white gives every tint between.
 version: 1
 name: Starlight in tints
 layers:

@@ -1,3 +1,4 @@
+# Two rainbow pinwheels.
 # Mirrored, the two turn against each other like gears.
 version: 1
 name: Twin pinwheels

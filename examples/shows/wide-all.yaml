@@ -1,4 +1,5 @@
-# Every press keeps its own glow.
+# A glow around every pressed key.
+# With `presses: all`, a new press does not end the earlier ones.
 version: 1
 name: Wide, all keys
 layers:
