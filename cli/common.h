@@ -3,17 +3,18 @@
 #define DWK_CLI_COMMON_H
 
 #include "cli/command.h"
+#include "preview/audio.h"
 #include "preview/export.h"
 #include "preview/player.h"
 
 extern const dwk_option dwk_option_output, dwk_option_board, dwk_option_size;
-extern const dwk_option dwk_option_frames, dwk_option_start, dwk_option_events;
+extern const dwk_option dwk_option_frames, dwk_option_start, dwk_option_events, dwk_option_audio;
 extern const dwk_option dwk_option_width, dwk_option_look, dwk_option_sheet;
 
 #define DWK_MAX_FRAMES 100000000
 
 #define DWK_BOARD_OPTIONS &dwk_option_board, &dwk_option_size
-#define DWK_TIME_OPTIONS &dwk_option_frames, &dwk_option_start, &dwk_option_events
+#define DWK_TIME_OPTIONS &dwk_option_frames, &dwk_option_start, &dwk_option_events, &dwk_option_audio
 #define DWK_PICTURE_OPTIONS &dwk_option_width, &dwk_option_look, &dwk_option_sheet
 
 /* The index of -o's extension in `extensions` ({".csv", ".png", NULL}); -1 after a misuse. */
@@ -29,8 +30,11 @@ dwk_project_request dwk_call_request(dwk_call *call, const char *show);
 /* Loads that request. NULL if the call has failed, now or earlier. */
 const dwk_project *dwk_call_project(dwk_call *call, const char *show);
 
-/* The same, with --events and --start, into a zeroed `setup`. `frame_count` is --frames, or else the
- * show's duration. False if the call has failed. */
+/* The file of --audio; NULL if there is none, or after an error. */
+const dwk_audio *dwk_call_audio(dwk_call *call);
+
+/* The project, with --events, --audio and --start, into a zeroed `setup`. `frame_count` is --frames, or else
+ * the show's duration. False if the call has failed. */
 bool dwk_call_setup(dwk_call *call, const char *show, dwk_player_setup *setup, uint32_t *frame_count);
 
 /* The picture options. The caller adds `fps` and `frame_count`. */

@@ -105,9 +105,11 @@ static void run_replay(dwk_call *call)
     }
     const dwk_export_setup setup = dwk_call_export(call);
     const dwk_project *project = dwk_call_project(call, NULL);
-    if (!project) {
+    const dwk_audio *audio = dwk_call_audio(call);
+    if (dwk_call_failed(call)) {
         return;
     }
+    run.trace.sound = audio ? &audio->track : NULL;
     run.board = project->board;
     if (!run.board->chip_count) {
         dwk_error(run.load, (dwk_place){.file = run.board->file},
@@ -141,6 +143,6 @@ const dwk_command dwk_command_replay = {
     .min_operands = 1,
     .max_operands = 1,
     .options = (const dwk_option *const[]){&dwk_option_output, &dwk_option_board, &strict, &fps, &frames,
-                                           DWK_PICTURE_OPTIONS, NULL},
+                                           &dwk_option_audio, DWK_PICTURE_OPTIONS, NULL},
     .run = run_replay,
 };

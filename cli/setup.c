@@ -8,13 +8,24 @@ const dwk_project *dwk_call_project(dwk_call *call, const char *show)
     return dwk_call_failed(call) ? NULL : project;
 }
 
+const dwk_audio *dwk_call_audio(dwk_call *call)
+{
+    const char *path = dwk_call_value(call, &dwk_option_audio);
+    return path && !call->is_misused ? dwk_audio_read(call->load, path) : NULL;
+}
+
 bool dwk_call_setup(dwk_call *call, const char *show, dwk_player_setup *setup, uint32_t *frame_count)
 {
     *frame_count = dwk_call_frames(call);
     *setup = (dwk_player_setup){.start_ms = dwk_call_start_ms(call)};
     setup->project = dwk_call_project(call, show);
+    const dwk_audio *audio = dwk_call_audio(call);
     if (!setup->project) {
         return false;
+    }
+    setup->sound = audio ? &audio->track : NULL;
+    if (audio && show && !dwk_ears_of(setup->project).has_any) {
+        dwk_warn(call->load, (dwk_place){.file = show}, DWK_DEAF_SHOW);
     }
     const char *events = dwk_call_value(call, &dwk_option_events);
     if (events) {

@@ -40,4 +40,6 @@ void dwk_playback_through(dwk_playback *playback, dwk_rig *rig, uint32_t frame)
 {
     play_before(playback, rig, (uint64_t)frame + 1);
     wait_for(playback, rig, frame);
+    const dwk_reading *reading = dwk_soundtrack_at(playback->sound, (uint64_t)frame * 1000 / playback->fps);
+    dwk_rig_set_sound(rig, (double)reading->levels[0] / DWK_ONE);
 }

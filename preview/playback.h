@@ -3,13 +3,15 @@
 #define DWK_PREVIEW_PLAYBACK_H
 
 #include "preview/rig.h"
+#include "preview/soundtrack.h"
 
-/* Set `items`, `count` and `fps`, and zero the rest. */
+/* Set `items`, `count`, `fps` and any `sound`, and zero the rest. */
 typedef struct dwk_playback {
     const dwk_trace_item *items;
     size_t count;
     uint32_t fps;
-    size_t next; /* the item being applied, or to apply next */
+    const dwk_soundtrack *sound; /* for the melody pins */
+    size_t next;                 /* the item being applied, or to apply next */
     uint64_t origin_us;
 } dwk_playback;
 

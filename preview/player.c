@@ -10,6 +10,9 @@ struct dwk_player {
     uint64_t start_ms, now_ms;
     dwk_event *events;
     size_t event_count, applied;
+    const dwk_soundtrack *sound;
+    size_t heard; /* of its readings */
+    dwk_ears ears;
     void *scene_memory;
     size_t scene_size;
     dwk_scene *scene;
@@ -53,6 +56,19 @@ static void flush_all(dwk_player *player)
     }
 }
 
+static void set_melody_pin(dwk_player *player, int32_t level)
+{
+    if (player->rig) {
+        dwk_rig_set_sound(player->rig, (double)level / DWK_ONE);
+    }
+}
+
+static void reset_melody_pin(dwk_player *player)
+{
+    const int32_t level = player->ears.inputs[0];
+    set_melody_pin(player, level >= 0 ? player->project->inputs[level].initial : 0);
+}
+
 static bool open_output(dwk_player *player, const dwk_player_setup *setup)
 {
     dwk_load *load = player->load;
@@ -72,6 +88,7 @@ static bool open_output(dwk_player *player, const dwk_player_setup *setup)
         return false;
     }
     if (player->rig) {
+        reset_melody_pin(player);
         flush_all(player);
         player->origin_us = dwk_rig_time_us(player->rig);
     }
@@ -87,6 +104,8 @@ dwk_player *dwk_player_new(dwk_load *load, const dwk_player_setup *setup)
         .load = load,
         .project = project,
         .start_ms = setup->start_ms,
+        .sound = setup->sound,
+        .ears = dwk_ears_of(project),
         .black = {.colors = dwk_alloc(load, board->led_count, sizeof(dwk_color)),
                   .count = (uint32_t)board->led_count},
         .is_unplugged = dwk_alloc(load, board->chip_count, sizeof(bool)),
@@ -155,9 +174,18 @@ static dwk_status tell_scene(dwk_scene *scene, const dwk_event *event)
     }
 }
 
+static void hear(dwk_player *player, const dwk_reading *reading)
+{
+    dwk_ears_tell(&player->ears, player->scene, reading);
+    set_melody_pin(player, reading->levels[0]);
+}
+
 /* The scene takes the event at its next advance, which the caller makes at `now_ms`. */
 static void deliver(dwk_player *player, const dwk_event *event)
 {
+    if (event->kind == DWK_EVENT_SET && (int32_t)event->target == player->ears.inputs[0]) {
+        set_melody_pin(player, event->value);
+    }
     if (event->kind == DWK_EVENT_UNPLUG || event->kind == DWK_EVENT_PLUG) {
         set_plug(player, event->target, event->kind == DWK_EVENT_UNPLUG);
     } else if (event->kind == DWK_EVENT_BRIGHTNESS) {
@@ -187,10 +215,26 @@ static void approach(dwk_player *player, uint64_t time_ms)
     player->now_ms = time_ms;
 }
 
+static uint64_t next_reading_ms(const dwk_player *player)
+{
+    const dwk_soundtrack *sound = player->sound;
+    return sound && player->heard < sound->count ? sound->readings[player->heard].at_ms : UINT64_MAX;
+}
+
+static uint64_t next_news_ms(const dwk_player *player)
+{
+    const uint64_t event_ms =
+        player->applied < player->event_count ? player->events[player->applied].at_ms : UINT64_MAX;
+    return event_ms < next_reading_ms(player) ? event_ms : next_reading_ms(player);
+}
+
 static void play_events(dwk_player *player, uint64_t until_ms)
 {
-    while (player->applied < player->event_count && player->events[player->applied].at_ms <= until_ms) {
-        approach(player, player->events[player->applied].at_ms);
+    while (next_news_ms(player) <= until_ms) {
+        approach(player, next_news_ms(player));
+        if (next_reading_ms(player) == player->now_ms) {
+            hear(player, &player->sound->readings[player->heard++]);
+        }
         while (player->applied < player->event_count &&
                player->events[player->applied].at_ms == player->now_ms) {
             deliver(player, &player->events[player->applied++]);
@@ -203,7 +247,8 @@ static void play_events(dwk_player *player, uint64_t until_ms)
 static void start_over(dwk_player *player)
 {
     player->now_ms = 0;
-    player->applied = 0;
+    player->applied = player->heard = 0;
+    reset_melody_pin(player);
     if (player->scene) {
         open_scene(player);
     }
@@ -223,9 +268,8 @@ uint32_t dwk_player_render(dwk_player *player, uint64_t time_ms)
     }
     play_events(player, time_ms);
     const uint32_t still_ms = player->scene ? dwk_scene_render(player->scene, (uint32_t)time_ms) : DWK_NEVER;
-    const uint64_t next_event_ms =
-        player->applied < player->event_count ? player->events[player->applied].at_ms - time_ms : UINT64_MAX;
-    return next_event_ms < still_ms ? (uint32_t)next_event_ms : still_ms;
+    const uint64_t news_in_ms = next_news_ms(player) - time_ms;
+    return news_in_ms < still_ms ? (uint32_t)news_in_ms : still_ms;
 }
 
 void dwk_player_apply(dwk_player *player, const dwk_event *event)

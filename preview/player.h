@@ -4,6 +4,7 @@
 
 #include "assets/record/events.h"
 #include "preview/rig.h"
+#include "preview/soundtrack.h"
 
 typedef struct dwk_player dwk_player;
 
@@ -11,10 +12,11 @@ typedef struct dwk_player_setup {
     const dwk_project *project;
     const dwk_event *events; /* in order of time; they are copied */
     size_t event_count;
-    uint64_t start_ms;          /* the time of frame 0 */
-    bool is_canvas_only;        /* leaves the chips out */
-    const dwk_port *port;       /* real chips, which the caller flushes; NULL for a rig */
-    const dwk_rig_watch *watch; /* of the rig; may be NULL */
+    const dwk_soundtrack *sound; /* may be NULL; it may change after the last time rendered */
+    uint64_t start_ms;           /* the time of frame 0 */
+    bool is_canvas_only;         /* leaves the chips out */
+    const dwk_port *port;        /* real chips, which the caller flushes; NULL for a rig */
+    const dwk_rig_watch *watch;  /* of the rig; may be NULL */
 } dwk_player_setup;
 
 /* It lives as long as `load`; NULL after an error. A rig's chips are set up before it returns. */

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <strings.h>
 
 /* How a kind is written, its range as written, and what the parameter holds for a written 1. */
 typedef struct measure {
@@ -197,10 +198,10 @@ dwk_draft *dwk_read_number_value(const dwk_scope *scope, const dwk_yaml *node, u
     *first = 0;
     dwk_draft *value = NULL;
     const bool is_word = isalpha((unsigned char)node->text[0]) || node->text[0] == '_';
-    const bool names_input = is_word && (kind != DWK_PARAM_FLAG && scope->compiler->input_count != 0
-                                             ? true
-                                             : dwk_find_input(scope, node->text) >= 0 ||
-                                                   dwk_word_is(node->text, DWK_SOUND_BEAT_NAME));
+    const bool may_be_input = scope->compiler->input_count != 0 || strncasecmp(node->text, "sound", 5) == 0;
+    const bool names_input =
+        is_word && ((kind != DWK_PARAM_FLAG && may_be_input) || dwk_find_input(scope, node->text) >= 0 ||
+                    dwk_word_is(node->text, DWK_SOUND_BEAT_NAME));
     if (dwk_is_keyed(node)) {
         value = dwk_read_keyframes(scope, node, true, read_key, &kind, first);
     } else if (node->kind == DWK_YAML_MAP || names_input) {

@@ -23,6 +23,7 @@ const dwk_shortcut dwk_shortcuts[DWK_ACTION_COUNT] = {
     [DWK_ACTION_VIEW + DWK_VIEW_CHIPS] = {SDLK_4, "Ctrl+4", "Each chip's scan matrix"},
     [DWK_ACTION_LOOK] = {SDLK_l, "Ctrl+L", "LEDs, diffuser or flat"},
     [DWK_ACTION_PANELS] = {SDLK_b, "Ctrl+B", "Hide or show the panels"},
+    [DWK_ACTION_SOUND] = {SDLK_m, "Ctrl+M", "Microphone, or mute"},
     [DWK_ACTION_SCREENSHOT] = {SDLK_s, "Ctrl+S", "Save a screenshot"},
     [DWK_ACTION_RECORD] = {SDLK_r, "Ctrl+R", "Record an events file"},
     [DWK_ACTION_HELP] = {SDLK_h, "Ctrl+H", "Help"},
@@ -69,6 +70,24 @@ static void record(dwk_app *app)
     }
 }
 
+static void switch_sound(dwk_app *app)
+{
+    if (app->session.setup->audio) {
+        app->speaker.is_muted = !app->speaker.is_muted;
+        dwk_app_toast(app, !app->speaker.device    ? "There is no speaker"
+                           : app->speaker.is_muted ? "Muted"
+                                                   : "Playing aloud");
+    } else if (app->microphone.device) {
+        dwk_microphone_close(&app->microphone);
+        dwk_session_hear(&app->session, (dwk_reading){0});
+        dwk_app_toast(app, "The microphone is off");
+    } else if (dwk_microphone_open(&app->microphone)) {
+        dwk_app_toast(app, "The microphone is on");
+    } else {
+        dwk_app_toast(app, "Cannot open a microphone: %s", SDL_GetError());
+    }
+}
+
 void dwk_app_do(dwk_app *app, dwk_action action)
 {
     dwk_session *session = &app->session;
@@ -97,6 +116,9 @@ void dwk_app_do(dwk_app *app, dwk_action action)
         break;
     case DWK_ACTION_PANELS:
         app->hides_panels = !app->hides_panels;
+        break;
+    case DWK_ACTION_SOUND:
+        switch_sound(app);
         break;
     case DWK_ACTION_SCREENSHOT:
         app->wants_screenshot = true;

@@ -3,6 +3,7 @@
 #define DWK_WINDOW_APP_H
 
 #include "preview/window/session.h"
+#include "preview/window/sound.h"
 #include "preview/window/widgets.h"
 
 #include <SDL_events.h>
@@ -22,6 +23,8 @@ typedef struct dwk_app {
     dwk_session session;
     dwk_ui ui;
     dwk_pane panes[2];
+    dwk_speaker speaker;
+    dwk_microphone microphone;
     dwk_view view;
     dwk_look look;
     int speed; /* as a power of two */
@@ -45,6 +48,7 @@ typedef enum dwk_action {
     DWK_ACTION_VIEW, /* one for each dwk_view */
     DWK_ACTION_LOOK = DWK_ACTION_VIEW + DWK_VIEW_COUNT,
     DWK_ACTION_PANELS,
+    DWK_ACTION_SOUND,
     DWK_ACTION_SCREENSHOT,
     DWK_ACTION_RECORD,
     DWK_ACTION_HELP,

@@ -83,15 +83,17 @@ static void draw_event_marks(dwk_app *app, dwk_box track, uint64_t begin_us, uin
     }
 }
 
-/* A show has no end, so the timeline shows one duration of it at a time. */
+/* A show has no end, so the timeline shows one duration of it at a time, or the whole of its audio. */
 static void draw_timeline(dwk_app *app, dwk_box box)
 {
     dwk_ui *ui = &app->ui;
     dwk_session *session = &app->session;
     const uint64_t trace_frames = session->source.trace_frames;
-    const uint64_t span_us =
-        trace_frames ? dwk_session_frame_us(session, trace_frames)
-                     : SDL_max((uint64_t)session->source.project->duration_ms * 1000, LEAST_TIMELINE_US);
+    const dwk_audio *audio = session->setup->audio;
+    const uint64_t duration_ms = audio ? (audio->length + audio->rate_hz - 1) / audio->rate_hz * 1000
+                                       : session->source.project->duration_ms;
+    const uint64_t span_us = trace_frames ? dwk_session_frame_us(session, trace_frames)
+                                          : SDL_max(duration_ms * 1000, LEAST_TIMELINE_US);
     const uint64_t begin_us = session->time_us / span_us * span_us;
     if (box.w > 300) {
         const char *begin = clock_text(&ui->scratch, begin_us, false);

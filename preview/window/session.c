@@ -16,6 +16,11 @@ uint64_t dwk_session_frame_us(const dwk_session *session, uint64_t frame)
     return (frame * 1000000 + fps - 1) / fps;
 }
 
+const dwk_soundtrack *dwk_session_sound(const dwk_session *session)
+{
+    return session->setup->audio ? &session->setup->audio->track : session->heard;
+}
+
 /* Makes a fresh player and chips, which the next update takes to the present time. */
 static bool start_playing(dwk_session *session)
 {
@@ -26,6 +31,7 @@ static bool start_playing(dwk_session *session)
     session->player = dwk_player_new(load, &(dwk_player_setup){.project = source->project,
                                                                .events = source->events,
                                                                .event_count = source->event_count,
+                                                               .sound = dwk_session_sound(session),
                                                                .is_canvas_only = source->trace_frames > 0});
     if (!session->player) {
         dwk_load_flush(load, stderr);
@@ -40,6 +46,7 @@ static bool start_playing(dwk_session *session)
     session->frame = 0;
     session->is_stale = true;
     if (source->trace_frames && session->rig) {
+        session->source.trace.sound = dwk_session_sound(session);
         dwk_playback_start(&session->source.trace, session->rig);
     }
     dwk_meter_start(&session->meter, load, session->rig, board->bus_count);
@@ -114,6 +121,8 @@ bool dwk_session_reload(dwk_session *session)
                              .source = source,
                              .watch = old.watch,
                              .edition = old.edition + 1,
+                             .heard = old.heard,
+                             .lasting = old.lasting,
                              .solo = -1,
                              .time_us = old.time_us};
     session->is_hidden = dwk_alloc(&session->source.memory, source.project->layer_count, sizeof(bool));
@@ -133,6 +142,7 @@ bool dwk_session_reload(dwk_session *session)
 bool dwk_session_open(dwk_session *session, const dwk_window_setup *setup)
 {
     *session = (dwk_session){.setup = setup, .time_us = setup->start_ms * 1000};
+    session->heard = dwk_alloc(&session->lasting, 1, sizeof *session->heard);
     return dwk_session_reload(session);
 }
 
@@ -141,6 +151,7 @@ void dwk_session_close(dwk_session *session)
     dwk_load_free(&session->playing);
     dwk_load_free(&session->source.memory);
     dwk_load_free(&session->watch.memory);
+    dwk_load_free(&session->lasting);
 }
 
 /* Whether `inner` is `outer` or lies within it. */
@@ -256,6 +267,19 @@ void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target,
     }
 }
 
+void dwk_session_hear(dwk_session *session, dwk_reading reading)
+{
+    /* At the frame that is due, or just after it if that has been rendered. */
+    const uint64_t shown_ms = session->frame * 1000 / dwk_session_fps(session);
+    const uint64_t now_ms =
+        session->time_us * dwk_session_fps(session) / 1000000 * 1000 / dwk_session_fps(session);
+    reading.at_ms = now_ms > shown_ms ? now_ms : shown_ms + 1;
+    const dwk_reading *replaced = dwk_soundtrack_at(session->heard, reading.at_ms);
+    reading.is_beat = reading.is_beat || (replaced->at_ms == reading.at_ms && replaced->is_beat);
+    dwk_soundtrack_add(&session->lasting, session->heard, &reading);
+    session->still_ms = 0;
+}
+
 /* The last event so far of either kind for this target, or NULL. */
 static const dwk_event *latest(const dwk_session *session, dwk_event_kind kind, dwk_event_kind other,
                                uint32_t target)
@@ -321,6 +345,7 @@ void dwk_session_restart(dwk_session *session)
         }
     }
     session->live_count = kept;
+    session->heard->count = 0;
     session->time_us = 0;
     start_playing(session);
 }

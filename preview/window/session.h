@@ -22,6 +22,8 @@ typedef struct dwk_session {
 
     dwk_event *live; /* the user's own events, in order of time */
     size_t live_count;
+    dwk_soundtrack *heard; /* by the microphone; it lives in `lasting` */
+    dwk_load lasting;
     bool *is_hidden; /* one a layer */
     int32_t solo;    /* a layer, or -1 */
 
@@ -49,10 +51,16 @@ bool dwk_session_update(dwk_session *session);
 /* An event from the user, now. It replaces whatever the user did later on the timeline. */
 void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target, int32_t value);
 
+/* The file's sound, or else the microphone's so far. */
+const dwk_soundtrack *dwk_session_sound(const dwk_session *session);
+
+/* What the microphone hears now. It replaces whatever was heard later on the timeline. */
+void dwk_session_hear(dwk_session *session, dwk_reading reading);
+
 /* If `key` is a lock key, toggles the show's input for it: caps_lock, num_lock or scroll_lock. */
 void dwk_session_lock_key(dwk_session *session, SDL_Scancode key);
 
-/* Back to time 0, forgetting the user's key presses and keeping the inputs. */
+/* Back to time 0, forgetting the user's key presses and the microphone's sound, and keeping the inputs. */
 void dwk_session_restart(dwk_session *session);
 
 /* The value now of an input (DWK_EVENT_SET) or of the master brightness. */

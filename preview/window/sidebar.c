@@ -1,4 +1,4 @@
-/* The layers, the inputs and the events. */
+/* The sound, the inputs, the events and the layers. */
 #include "preview/window/app.h"
 
 #include "engine/inspect.h"
@@ -115,15 +115,69 @@ static void draw_hardware(dwk_app *app, dwk_box *column)
     }
 }
 
+static void draw_levels(dwk_app *app, dwk_box box, const dwk_reading *reading)
+{
+    dwk_ui_hint(&app->ui, box, "sound_level, then sound_band1 to sound_band8");
+    const float pitch = (box.w - 8) / (float)DWK_COUNT(reading->levels);
+    for (size_t i = 0; i < DWK_COUNT(reading->levels); i++) {
+        dwk_box bar = dwk_inset(dwk_cut_left(&box, pitch), 1.5F, 4);
+        dwk_cut_left(&box, i == 0 ? 8 : 0);
+        dwk_paint_box(&app->ui.paint, bar, 2, DWK_INK_RAISED);
+        dwk_paint_box(&app->ui.paint, dwk_cut_bottom(&bar, bar.h * (float)reading->levels[i] / DWK_ONE), 2,
+                      i == 0 ? DWK_INK_GOOD : DWK_INK_ACCENT);
+    }
+}
+
+static void draw_sound(dwk_app *app, dwk_box *column, bool is_sounding)
+{
+    const dwk_session *session = &app->session;
+    const dwk_audio *audio = session->setup->audio;
+    const dwk_box row = dwk_cut_top(column, ROW_POINTS + 2);
+    dwk_app_hint(app, row, DWK_ACTION_SOUND);
+    if (dwk_ui_toggle(&app->ui, row, audio ? "Play aloud" : "Microphone",
+                      audio ? app->speaker.device && !app->speaker.is_muted : is_sounding)) {
+        dwk_app_do(app, DWK_ACTION_SOUND);
+    }
+    if (is_sounding) {
+        const uint64_t time_ms = dwk_player_frame_ms(session->player, session->frame);
+        draw_levels(app, dwk_cut_top(column, 52), dwk_soundtrack_at(dwk_session_sound(session), time_ms));
+    }
+}
+
+static bool is_of_sound(const dwk_ears *ears, uint32_t input)
+{
+    bool is_found = false;
+    for (size_t i = 0; i < DWK_COUNT(ears->inputs); i++) {
+        is_found = is_found || ears->inputs[i] == (int32_t)input;
+    }
+    return is_found;
+}
+
+/* While there is sound, its inputs are not the user's to set. */
+static void draw_inputs(dwk_app *app, dwk_box *column)
+{
+    const dwk_project *project = app->session.source.project;
+    const dwk_ears ears = dwk_ears_of(project);
+    const bool is_sounding = app->session.setup->audio || app->microphone.device;
+    if (ears.has_any || is_sounding) {
+        draw_heading(app, column, "SOUND");
+        draw_sound(app, column, is_sounding);
+    }
+    for (uint32_t i = 0, drawn = 0; i < project->input_count; i++) {
+        if (is_sounding && is_of_sound(&ears, i)) {
+            continue;
+        }
+        if (drawn++ == 0) {
+            draw_heading(app, column, "INPUTS");
+        }
+        draw_input(app, column, &project->inputs[i], DWK_EVENT_SET, i);
+    }
+}
+
 static void draw_sections(dwk_app *app, dwk_box *column)
 {
     const dwk_project *project = app->session.source.project;
-    if (project->input_count) {
-        draw_heading(app, column, "INPUTS");
-    }
-    for (uint32_t i = 0; i < project->input_count; i++) {
-        draw_input(app, column, &project->inputs[i], DWK_EVENT_SET, i);
-    }
+    draw_inputs(app, column);
     if (project->event_count) {
         draw_heading(app, column, "EVENTS");
         draw_events(app, column);

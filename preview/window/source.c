@@ -104,6 +104,10 @@ bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setu
     if (source->project && setup->events) {
         dwk_events_read(load, setup->events, source->project, &source->events, &source->event_count);
     }
+    if (source->project && !setup->trace && (setup->audio || setup->is_listening) &&
+        !dwk_ears_of(source->project).has_any) {
+        dwk_warn(load, (dwk_place){.file = setup->request.show}, DWK_DEAF_SHOW);
+    }
     if (source->project && setup->trace) {
         source->trace.fps = TRACE_FPS;
         dwk_trace_read(load, setup->trace, source->project->board, &source->trace.items,

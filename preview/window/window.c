@@ -68,9 +68,9 @@ static void set_title(loop *self)
 {
     const dwk_app *app = &self->app;
     char title[sizeof self->title];
-    snprintf(title, sizeof title, "%.160s%s%s%s - Dotwick", dwk_session_name(&app->session),
+    snprintf(title, sizeof title, "%.160s%s%s%s%s - Dotwick", dwk_session_name(&app->session),
              app->session.watch.has_failed ? " (error)" : "", app->is_paused ? " (paused)" : "",
-             app->is_recording ? " (recording)" : "");
+             app->is_recording ? " (recording)" : "", app->microphone.device ? " (microphone on)" : "");
     if (strcmp(title, self->title) != 0) {
         SDL_SetWindowTitle(self->window, memcpy(self->title, title, sizeof title));
     }
@@ -115,11 +115,16 @@ static bool present(loop *self, dwk_load *load)
     return true;
 }
 
+static bool is_running(const dwk_app *app)
+{
+    return !app->is_paused && app->ui.dragged != &app->session.time_us;
+}
+
 static void keep_time(loop *self)
 {
     dwk_app *app = &self->app;
     const uint64_t now_us = clock_us();
-    if (!app->is_paused && app->ui.dragged != &app->session.time_us) {
+    if (is_running(app)) {
         app->session.time_us += (uint64_t)ldexp((double)(now_us - self->now_us), app->speed);
     }
     self->now_us = now_us;
@@ -173,10 +178,11 @@ static uint64_t next_draw_us(const loop *self)
     if (self->is_dirty || session->is_stale) {
         return self->now_us;
     }
-    if (app->is_paused || app->ui.dragged == &session->time_us) {
+    if (!is_running(app)) {
         return session->is_sending ? self->drawn_us + 1000000 / fps : UINT64_MAX;
     }
-    const uint64_t still_frames = SDL_max(((uint64_t)session->still_ms * fps + 999) / 1000, 1);
+    const uint64_t still_frames =
+        app->microphone.device ? 1 : SDL_max(((uint64_t)session->still_ms * fps + 999) / 1000, 1);
     const uint64_t change_us = dwk_session_frame_us(session, session->frame + still_frames);
     const uint64_t wait_us = change_us > session->time_us
                                  ? (uint64_t)ldexp((double)(change_us - session->time_us), -app->speed)
@@ -216,6 +222,34 @@ static void watch_files(loop *self)
     }
 }
 
+static void follow_sound(dwk_app *app)
+{
+    dwk_session *session = &app->session;
+    dwk_speaker_follow(&app->speaker, session->setup->audio, session->time_us,
+                       is_running(app) && app->speed == 0);
+    if (app->microphone.device) {
+        const dwk_reading reading = dwk_microphone_read(&app->microphone);
+        if (is_running(app)) {
+            dwk_session_hear(session, reading);
+        }
+    }
+}
+
+/* Only a microphone that was asked for is an error: a file can be watched without being heard. */
+static bool open_sound(dwk_app *app, dwk_load *load)
+{
+    const dwk_window_setup *setup = app->session.setup;
+    if (setup->audio && !dwk_speaker_open(&app->speaker, setup->audio)) {
+        dwk_app_toast(app, "There is no speaker, so %s plays silently", setup->audio->name);
+    }
+    if (setup->is_listening && !dwk_microphone_open(&app->microphone)) {
+        dwk_error(load, (dwk_place){0}, "cannot open a microphone: %s; connect one, or use --audio FILE.wav",
+                  SDL_GetError());
+        return false;
+    }
+    return true;
+}
+
 static void run(loop *self, dwk_load *load)
 {
     dwk_app *app = &self->app;
@@ -226,11 +260,10 @@ static void run(loop *self, dwk_load *load)
         if (self->now_us >= self->watched_us + WATCH_US) {
             watch_files(self);
         }
+        follow_sound(app);
         if (self->now_us >= next_draw_us(self)) {
             /* While time stands, the bus still finishes the picture. */
-            session->is_stale =
-                session->is_stale ||
-                (session->is_sending && (app->is_paused || app->ui.dragged == &session->time_us));
+            session->is_stale = session->is_stale || (session->is_sending && !is_running(app));
             dwk_session_update(session);
             app->is_paused = app->is_paused || session->frame + 1 == session->source.trace_frames;
             if (SDL_GetWindowFlags(self->window) & SDL_WINDOW_MINIMIZED) {
@@ -318,7 +351,9 @@ void dwk_window_run(dwk_load *load, const dwk_window_setup *setup)
     if (!dwk_session_open(&app->session, setup)) {
         load->error_count++; /* the session has printed its own messages */
     } else if (open_window(&self, load, setup->scale)) {
-        run(&self, load);
+        if (open_sound(app, load)) {
+            run(&self, load);
+        }
         close_window(self.window);
     }
     for (size_t i = 0; i < DWK_COUNT(app->panes); i++) {

@@ -16,5 +16,6 @@
 #include <dotwick/output.h>
 #include <dotwick/port.h>
 #include <dotwick/scene.h>
+#include <dotwick/sound.h>
 
 #endif
