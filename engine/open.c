@@ -352,6 +352,8 @@ dwk_status dwk_scene_open(dwk_scene **scene, const dwk_show *show, void *memory,
     *opened = (dwk_scene){.memory_size = size < 2 * DWK_MAX_MEMORY ? (uint32_t)size : 2 * DWK_MAX_MEMORY};
     dwk_scene_start(opened, show, now_ms, false);
     dwk_clear(opened->colors, opened->canvas.count);
+    /* An output may remember a serial of the last scene in this memory. */
+    opened->canvas.serial = opened->image_crc + (now_ms + show->index) * UINT32_C(0x9E3779B1);
     *scene = opened;
     return DWK_OK;
 }

@@ -138,3 +138,17 @@ Test(scene, a_switch_that_cannot_be_made_leaves_the_old_show_playing)
               DWK_ERROR_ARGUMENT);
     assert_rgb(*test_at(show, 10), 65535, 0, 0);
 }
+
+Test(scene, a_scene_opened_in_an_old_ones_memory_is_not_taken_for_it)
+{
+    const dwk_project *shows = red_and_blue()->projects;
+    static _Alignas(8) uint8_t memory[4096];
+    uint32_t serials[2];
+    for (size_t i = 0; i < 2; i++) {
+        dwk_scene *scene;
+        cr_assert(dwk_scene_open(&scene, &shows[i].show, memory, sizeof memory, 0) == DWK_OK);
+        dwk_scene_render(scene, 0);
+        serials[i] = dwk_scene_canvas(scene)->serial;
+    }
+    cr_assert(serials[0] != serials[1]);
+}

@@ -136,3 +136,15 @@ Test(library, the_demo_plays_on_real_keyboards)
                   "an LED of %s is dark", boards[i]);
     }
 }
+
+Test(library, an_indicator_is_steady_and_stays_lit_with_the_lights_turned_off)
+{
+    test_write("show.yaml",
+               "version: 1\nlayers: [{effect: plasma}, {effect: solid, leds: caps, exempt: true}]");
+    test_write("e.events", "500ms brightness 0");
+    test_run_ok("dotwick trace show.yaml --frames 60 --events e.events -o t.trace && dotwick replay t.trace "
+                "-b keyboard-75 -o t.csv");
+    cr_assert_str_eq(test_run_ok("grep -c '^[0-9]*,45,65535,65535,65535$' t.csv"), "60\n");
+    cr_assert_str_eq(test_run_ok("grep -c '^59,[0-9]*,0,0,0$' t.csv"), "81\n");
+    cr_assert_str_eq(test_run_ok("sed -n '/^frame 31/,$p' t.trace | grep -vc ^frame || true"), "0\n");
+}
