@@ -8,6 +8,7 @@
 #define TOP_RATE_HZ 176400U /* of stage 0 */
 #define STAGES 10U
 #define BLOCK_BITS 11U /* the results are renewed every 2048 samples at the top rate: 11.6 ms */
+#define BATCH 32U      /* samples go through a stage together, so that its state stays in registers */
 #define LEAST_RATE_HZ 4000U
 #define MOST_RATE_HZ 192000U
 
@@ -25,7 +26,7 @@
 #define BEAT_GAP_BLOCKS 20U
 
 typedef struct stage {
-    int32_t waiting; /* the first sample of a pair */
+    int32_t waiting; /* its last sample, which may be the first of a pair */
     int32_t newer, older;
     uint32_t power; /* of its upper half, so far in this block */
 } stage;
@@ -144,40 +145,83 @@ DWK_INLINE uint32_t square(int32_t sample)
     return (uint32_t)sample * (uint32_t)sample;
 }
 
-/* Each bit of `clock` says whether one stage has a sample waiting. */
-DWK_INLINE void split(dwk_sound *self, int32_t sample, uint32_t clock)
+/* Replaces the pairs from `in` up to `end` with their lower half, at `out`. */
+DWK_APART static void split(stage *at, const int32_t *in, const int32_t *end, int32_t *out,
+                            uint32_t mean_bits)
 {
-    stage *at = &self->stages[self->first];
-    for (uint32_t mean_bits = BLOCK_BITS - self->first; clock % 2 != 0; clock /= 2, mean_bits--, at++) {
-        const int32_t newer = allpass(&at->newer, sample, NEWER_GAIN);
-        const int32_t older = allpass(&at->older, at->waiting, OLDER_GAIN);
-        sample = (newer + older) >> 1;
-        at->power += square(newer - sample) >> mean_bits;
-        if (mean_bits == BLOCK_BITS - (STAGES - 1)) {
-            const int32_t drift = (sample - self->offset) >> 4;
-            self->lowest_power += square(sample - self->offset - drift) >> mean_bits;
-            self->offset += 2 * drift;
-            return;
+    int32_t newer_state = at->newer, older_state = at->older;
+    uint32_t power = at->power;
+    for (; in != end; in += 2) {
+        const int32_t older = allpass(&older_state, in[0], OLDER_GAIN);
+        const int32_t newer = allpass(&newer_state, in[1], NEWER_GAIN);
+        const int32_t lower = (newer + older) >> 1;
+        *out++ = lower;
+        power += square(newer - lower) >> mean_bits;
+    }
+    at->newer = newer_state;
+    at->older = older_state;
+    at->power = power;
+}
+
+/* `batch` has a free place before it. Each bit of the clock says whether one stage has a sample waiting. */
+static void run_stages(dwk_sound *self, int32_t *batch, uint32_t count)
+{
+    uint32_t clock = self->clock;
+    self->clock += count;
+    for (uint32_t index = self->first; index < STAGES && count != 0; index++, clock /= 2) {
+        stage *at = &self->stages[index];
+        const int32_t *in = batch - clock % 2;
+        batch[-1] = at->waiting;
+        at->waiting = batch[count - 1];
+        count = (count + clock % 2) / 2;
+        split(at, in, in + 2 * (size_t)count, batch, BLOCK_BITS - index);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const int32_t drift = (batch[i] - self->offset) >> 4;
+        self->lowest_power += square(batch[i] - self->offset - drift) >> (BLOCK_BITS - (STAGES - 1));
+        self->offset += 2 * drift;
+    }
+}
+
+/* Fills `out` at the first stage's rate, up to `out_end` or until the samples end. Returns how far it got. */
+DWK_APART static int32_t *interpolate(dwk_sound *self, const int16_t **samples, const int16_t *end,
+                                      int32_t *out, const int32_t *out_end)
+{
+    const int16_t *next = *samples;
+    const uint32_t step = self->step;
+    uint32_t phase = self->phase;
+    int32_t previous = self->previous;
+    while (next != end) {
+        if (phase >= TOP_RATE_HZ) {
+            phase -= TOP_RATE_HZ;
+            previous = *next++;
+        } else if (out != out_end) {
+            const int32_t along = (int32_t)((phase * (UINT32_MAX / TOP_RATE_HZ)) >> 20);
+            *out++ = previous + (((*next - previous) * along) >> 12);
+            phase += step;
+        } else {
+            break;
         }
     }
-    at->waiting = sample;
+    *samples = next;
+    self->phase = phase;
+    self->previous = previous;
+    return out;
 }
 
 bool dwk_sound_feed(dwk_sound *sound, const int16_t *samples, size_t count)
 {
+    int32_t room[1 + BATCH];
+    int32_t *batch = room + 1;
     bool has_beat = false;
-    for (size_t i = 0; i < count; i++) {
-        const int32_t from = sound->previous;
-        sound->previous = samples[i];
-        for (; sound->phase < TOP_RATE_HZ; sound->phase += sound->step) {
-            const int32_t along = (int32_t)((sound->phase * (UINT32_MAX / TOP_RATE_HZ)) >> 20);
-            split(sound, from + (((sound->previous - from) * along) >> 12), sound->clock++);
-            if (sound->clock << sound->first >> BLOCK_BITS != 0) {
-                sound->clock = 0;
-                has_beat = end_block(sound) || has_beat;
-            }
+    for (const int16_t *end = count != 0 ? samples + count : samples; samples != end;) {
+        /* A block is a whole number of batches. */
+        const int32_t *made = interpolate(sound, &samples, end, batch, batch + BATCH - sound->clock % BATCH);
+        run_stages(sound, batch, (uint32_t)(made - batch));
+        if (sound->clock << sound->first >> BLOCK_BITS != 0) {
+            sound->clock = 0;
+            has_beat = end_block(sound) || has_beat;
         }
-        sound->phase -= TOP_RATE_HZ;
     }
     return has_beat;
 }
