@@ -200,6 +200,8 @@ static void paint_led(const painter *paint, uint32_t index)
     const bool is_key = paint->has_keys && !led->is_round && paint->look == DWK_LOOK_LEDS;
     SDL_Surface *legend = render_legend(paint, led, &at);
     const material ink = is_key ? (material){0.45F, 0.5F, 0, 0.2F} : (material){0.02F, 0, 0, 0.09F};
+    /* White on white could not be read, so such a key is a dark cap that the legend shines through. */
+    const float cap = is_key && legend && led->dots[DWK_DOT_W].name ? 0.3F : 1;
     /* Legends are set on whole pixels, which keeps them sharp. */
     const float legend_x = floorf(at.x);
     const float legend_y = floorf(at.y - (is_key ? 0.035F * paint->pitch : 0));
@@ -220,6 +222,7 @@ static void paint_led(const painter *paint, uint32_t index)
             material surface =
                 is_key ? shade_key(&at, x, y, &coverage) : shade_lamp(paint, &at, x, y, &coverage);
             if (legend) {
+                surface.own *= cap;
                 const float text_x = (float)column - legend_x;
                 const float text_y = (float)row - legend_y;
                 const float inked = dwk_font_coverage(legend, text_x * at.cosine + text_y * at.sine,

@@ -50,10 +50,12 @@ void dwk_draw_header(dwk_app *app, dwk_box box)
                                       dwk_session_name(&app->session)) +
                            12);
     const dwk_board *board = project->board;
-    dwk_paint_text(paint, box, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_DIM,
-                   dwk_format(&app->ui.scratch, "%s%s%zu LED%s  ·  %u fps", board->name ? board->name : "",
-                              board->name ? "  ·  " : "", board->led_count, board->led_count == 1 ? "" : "s",
-                              dwk_session_fps(&app->session)));
+    const char *name = board->name ? board->name : "";
+    const char *about =
+        dwk_format(&app->ui.scratch, "%s%s%zu LED%s  ·  %u fps", name, *name ? "  ·  " : "", board->led_count,
+                   board->led_count == 1 ? "" : "s", dwk_session_fps(&app->session));
+    dwk_paint_text_if_room(paint, box, DWK_TEXT_BODY, DWK_INK_DIM,
+                           dwk_paint_measure(paint, DWK_TEXT_BODY, about) <= box.w ? about : name);
 }
 
 static const char *clock_text(dwk_load *scratch, uint64_t time_us, bool is_exact)

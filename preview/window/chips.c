@@ -2,11 +2,14 @@
 #include "preview/window/app.h"
 
 #include <math.h>
+#include <string.h>
 
 #define TITLE_POINTS 40
 #define LEAST_CELL_POINTS 9
 #define MOST_CELL_POINTS 36
 #define PADDING 14
+#define ROW_LABEL_POINTS 36
+#define COLUMN_LABEL_POINTS 16
 
 typedef struct wired_dot {
     uint32_t led; /* counted from 1; 0 where nothing is wired */
@@ -53,6 +56,53 @@ static void draw_cell(dwk_app *app, dwk_box box, wired_dot wired, double light, 
     }
 }
 
+/* A dot's name is its row, then its column: "SW3-CS12", "S0-OUT5R" or "B7". */
+static size_t row_length(const char *name)
+{
+    return strchr(name, '-') ? strcspn(name, "-") : 1;
+}
+
+/* Labels the rows and columns that have a wired dot, leaving out those that would touch. */
+static void draw_labels(dwk_app *app, dwk_box grid, dwk_rig_cell size, const wired_dot *wiring)
+{
+    dwk_paint *paint = &app->ui.paint;
+    const dwk_board *board = app->session.source.project->board;
+    const char **rows = dwk_alloc(&app->ui.scratch, size.row, sizeof *rows);
+    const char **columns = dwk_alloc(&app->ui.scratch, size.column, sizeof *columns);
+    for (uint32_t cell = 0; cell < size.row * size.column; cell++) {
+        if (wiring[cell].led) {
+            rows[cell / size.column] = columns[cell % size.column] =
+                board->leds[wiring[cell].led - 1].dots[wiring[cell].dot].name;
+        }
+    }
+    const float pitch = grid.w / (float)size.column;
+    for (uint32_t row = 0; row < size.row; row += pitch < 12 ? 2 : 1) {
+        if (rows[row]) {
+            const dwk_box box = {grid.x - ROW_LABEL_POINTS - 4, grid.y + ((float)row + 0.5F) * pitch - 8,
+                                 ROW_LABEL_POINTS, 16};
+            dwk_paint_text(paint, box, DWK_TEXT_SMALL, DWK_RIGHT, DWK_INK_DIM,
+                           dwk_format(&app->ui.scratch, "%.*s", (int)row_length(rows[row]), rows[row]));
+        }
+    }
+    const char *prefix = "";
+    const float widest = dwk_paint_measure(paint, DWK_TEXT_SMALL, size.column > 9 ? "00" : "0") + 3;
+    for (uint32_t column = 0; column < size.column; column += (uint32_t)ceilf(widest / pitch)) {
+        if (columns[column]) {
+            const char *name = columns[column] + row_length(columns[column]);
+            name += *name == '-';
+            const size_t letters = strcspn(name, "0123456789");
+            prefix = dwk_format(&app->ui.scratch, "%.*s", (int)letters, name);
+            const dwk_box box = {grid.x + ((float)column - 1) * pitch, grid.y - COLUMN_LABEL_POINTS,
+                                 3 * pitch, COLUMN_LABEL_POINTS};
+            dwk_paint_text(paint, box, DWK_TEXT_SMALL, DWK_CENTER, DWK_INK_DIM, name + letters);
+        }
+    }
+    dwk_paint_text(paint,
+                   (dwk_box){grid.x - ROW_LABEL_POINTS - 4, grid.y - COLUMN_LABEL_POINTS, ROW_LABEL_POINTS,
+                             COLUMN_LABEL_POINTS},
+                   DWK_TEXT_SMALL, DWK_RIGHT, DWK_INK_FAINT, prefix);
+}
+
 static void draw_chip(dwk_app *app, dwk_box box, uint32_t index, const wired_dot *wiring, float cell_points)
 {
     dwk_paint *paint = &app->ui.paint;
@@ -65,7 +115,10 @@ static void draw_chip(dwk_app *app, dwk_box box, uint32_t index, const wired_dot
     box = dwk_inset(box, PADDING - 4, 8);
     dwk_box title = dwk_cut_top(&box, TITLE_POINTS / 2.0F);
     const dwk_box subtitle = dwk_cut_top(&box, TITLE_POINTS / 2.0F - 2);
+    dwk_cut_left(&box, ROW_LABEL_POINTS);
+    dwk_cut_top(&box, COLUMN_LABEL_POINTS);
     const dwk_box grid = dwk_centered(box, (float)size.column * cell_points, (float)size.row * cell_points);
+    draw_labels(app, grid, size, wiring);
 
     unsigned written = 0;
     for (dwk_rig_cell cell = {0}; cell.row < size.row; cell.row++) {
@@ -97,7 +150,9 @@ void dwk_draw_chips(dwk_app *app, dwk_box box)
     const dwk_board *board = app->session.source.project->board;
     dwk_paint_box(&ui->paint, box, 0, DWK_PICTURE_BACKGROUND);
     dwk_paint_text(&ui->paint, dwk_inset(dwk_cut_top(&box, 32), 16, 4), DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_DIM,
-                   "Scan matrices: an outline marks a dot whose registers were written in this frame");
+                   box.w < 520
+                       ? "Outlined dots were written in this frame"
+                       : "Scan matrices: an outline marks a dot whose registers were written in this frame");
     dwk_rig_cell largest = {1, 1};
     for (uint32_t chip = 0; chip < board->chip_count; chip++) {
         largest.row = SDL_max(largest.row, dwk_rig_matrix_size(rig, chip).row);
@@ -110,8 +165,9 @@ void dwk_draw_chips(dwk_app *app, dwk_box box)
     int cell_points = MOST_CELL_POINTS + 1;
     do {
         cell_points--;
-        card.w = fmaxf((float)largest.column * (float)cell_points, 150) + 3 * PADDING;
-        card.h = (float)largest.row * (float)cell_points + TITLE_POINTS + 2 * PADDING + 12;
+        card.w = fmaxf((float)largest.column * (float)cell_points + ROW_LABEL_POINTS, 150) + 3 * PADDING;
+        card.h =
+            (float)largest.row * (float)cell_points + TITLE_POINTS + COLUMN_LABEL_POINTS + 2 * PADDING + 12;
         rows = ceilf(count / fmaxf(floorf(box.w / card.w), 1));
     } while (cell_points > LEAST_CELL_POINTS && (rows * card.h > box.h || card.w > box.w));
     const float columns = ceilf(count / rows);

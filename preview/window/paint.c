@@ -231,3 +231,10 @@ float dwk_paint_text(dwk_paint *paint, dwk_box box, dwk_style style, dwk_align a
     }
     return (float)whole.w / paint->scale;
 }
+
+void dwk_paint_text_if_room(dwk_paint *paint, dwk_box box, dwk_style style, uint32_t color, const char *text)
+{
+    if (dwk_paint_measure(paint, style, text) <= box.w) {
+        dwk_paint_text(paint, box, style, DWK_LEFT, color, text);
+    }
+}

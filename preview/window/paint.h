@@ -74,4 +74,7 @@ float dwk_paint_text(dwk_paint *paint, dwk_box box, dwk_style style, dwk_align a
                      const char *text);
 float dwk_paint_measure(dwk_paint *paint, dwk_style style, const char *text);
 
+/* The same from the left, for what is better left out than cut. */
+void dwk_paint_text_if_room(dwk_paint *paint, dwk_box box, dwk_style style, uint32_t color, const char *text);
+
 #endif

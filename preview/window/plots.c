@@ -8,8 +8,9 @@
 
 typedef struct plot {
     const dwk_series *series;
-    const char *title, *reading;
-    float limit; /* 0 for none */
+    const char *title, *detail, *reading;
+    const char *scale; /* what the dashed line is, or else the top */
+    float limit;       /* 0 for none */
     uint32_t color;
 } plot;
 
@@ -48,7 +49,9 @@ static void draw_plot(dwk_paint *paint, dwk_box box, const plot *shown)
     dwk_cut_right(&caption,
                   dwk_paint_text(paint, caption, DWK_TEXT_SMALL, DWK_RIGHT, shown->color, shown->reading) +
                       8);
-    dwk_paint_text(paint, caption, DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_DIM, shown->title);
+    dwk_cut_left(&caption,
+                 dwk_paint_text(paint, caption, DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_DIM, shown->title));
+    dwk_paint_text_if_room(paint, caption, DWK_TEXT_SMALL, DWK_INK_DIM, shown->detail);
     dwk_paint_box(paint, box, 4, DWK_PICTURE_BACKGROUND);
     box = dwk_inset(box, 3, 3);
     const float top_value = HEADROOM * fmaxf(fmaxf(shown->limit, peak_of(shown->series)), 1e-3F);
@@ -58,6 +61,11 @@ static void draw_plot(dwk_paint *paint, dwk_box box, const plot *shown)
                       DWK_INK_FAINT);
     }
     draw_curve(paint, box, shown, top_value);
+    if (box.h > 40) {
+        const float y = box.y + box.h * (1 - (shown->limit > 0 ? shown->limit / top_value : 1));
+        dwk_paint_text(paint, (dwk_box){box.x + 3, y + 1, box.w - 6, 16}, DWK_TEXT_SMALL, DWK_LEFT,
+                       DWK_INK_FAINT, shown->scale);
+    }
 }
 
 static plot bus_plot(dwk_load *scratch, const dwk_board_bus *bus, const dwk_series *series)
@@ -69,9 +77,12 @@ static plot bus_plot(dwk_load *scratch, const dwk_board_bus *bus, const dwk_seri
     }
     const bool is_fast = bus->speed_hz >= 1000000;
     return (plot){series,
-                  dwk_format(scratch, "Bus %s  ·  %s %g %s", bus->name, bus->is_spi ? "SPI" : "I²C",
+                  dwk_format(scratch, "Bus %s", bus->name),
+                  dwk_format(scratch, "  ·  %s %g %s", bus->is_spi ? "SPI" : "I²C",
                              bus->speed_hz / (is_fast ? 1e6 : 1e3), is_fast ? "MHz" : "kHz"),
-                  dwk_format(scratch, "%.0f %% busy", load * 100), 1,
+                  dwk_format(scratch, "%.0f %% busy", load * 100),
+                  "capacity",
+                  1,
                   load > 0.97F ? DWK_INK_ERROR : DWK_INK_ACCENT};
 }
 
@@ -99,9 +110,13 @@ void dwk_draw_plots(dwk_app *app, dwk_box box)
     }
     const double now_ma = dwk_rig_total_ma(app->session.rig);
     const double limit_ma = board->current_limit_ma;
-    const plot current = {&meter->current_ma, "LED current",
+    const plot current = {&meter->current_ma,
+                          "LED current",
+                          "",
                           limit_ma > 0 ? dwk_format(scratch, "%.0f of %.0f mA", now_ma, limit_ma)
                                        : dwk_format(scratch, "%.1f mA", now_ma),
+                          limit_ma > 0 ? "limit"
+                                       : dwk_format(scratch, "peak %.0f mA", peak_of(&meter->current_ma)),
                           (float)limit_ma,
                           limit_ma > 0 && now_ma > 0.94 * limit_ma ? DWK_INK_WARNING : DWK_INK_GOOD};
     draw_plot(paint, box, &current);

@@ -1,13 +1,15 @@
-/* The sound, the inputs, the events and the layers. */
+/* The state, the sound, the inputs, the events and the layers. */
 #include "preview/window/app.h"
 
 #include "engine/inspect.h"
 
 #include <math.h>
+#include <string.h>
 
 #define ROW_POINTS 26
 #define INDENT_POINTS 12
 #define MAX_INDENTS 6U
+#define MAX_STATES_BYTES 100U
 
 static void draw_heading(dwk_app *app, dwk_box *column, const char *text)
 {
@@ -174,9 +176,32 @@ static void draw_inputs(dwk_app *app, dwk_box *column)
     }
 }
 
+/* In a long show, the layer list may have the current state far out of sight. */
+static void draw_states(dwk_app *app, dwk_box *column)
+{
+    const dwk_project *project = app->session.source.project;
+    const char *names = NULL;
+    for (size_t i = 0; i < project->layer_count; i++) {
+        const dwk_project_layer *layer = &project->layers[i];
+        if (layer->is_state) {
+            names = names ? names : "";
+            if (strlen(names) < MAX_STATES_BYTES &&
+                dwk_inspect_is_active(dwk_player_scene(app->session.player), layer->node)) {
+                names = dwk_format(&app->ui.scratch, "%s%s%s", names, *names ? "  ·  " : "", layer->name);
+            }
+        }
+    }
+    if (names) {
+        draw_heading(app, column, "STATE");
+        dwk_paint_text(&app->ui.paint, dwk_cut_top(column, ROW_POINTS - 4), DWK_TEXT_BODY, DWK_LEFT,
+                       *names ? DWK_INK_GOOD : DWK_INK_DIM, *names ? names : "none");
+    }
+}
+
 static void draw_sections(dwk_app *app, dwk_box *column)
 {
     const dwk_project *project = app->session.source.project;
+    draw_states(app, column);
     draw_inputs(app, column);
     if (project->event_count) {
         draw_heading(app, column, "EVENTS");
