@@ -12,6 +12,7 @@ typedef struct dwk_bundle {
     const dwk_effect *const *effects; /* those that the shows use */
     size_t effect_count;
     dwk_wiring_section wiring;
+    const dwk_chip_use *chip_uses; /* one a chip */
 } dwk_bundle;
 
 /* Compiles the shows for the request's board; its own `show` is not looked at. A .dwk file must be the

@@ -18,6 +18,23 @@ static json_t *string_of(const char *text)
     return string != NULL ? string : json_string("?");
 }
 
+static json_t *handovers_of(const dwk_project *show)
+{
+    json_t *list = json_array();
+    for (const dwk_project_handover *layer = show->handovers; layer != show->handovers + show->handover_count;
+         layer++) {
+        json_t *settings = json_array();
+        for (const dwk_project_setting *setting = layer->settings;
+             setting != layer->settings + layer->setting_count; setting++) {
+            json_array_append_new(settings, json_pack("[sfs]", setting->name, setting->value, setting->unit));
+        }
+        json_array_append_new(list, json_pack("[osoo]", string_of(layer->name),
+                                              layer->feature != NULL ? layer->feature : "",
+                                              string_of(layer->note != NULL ? layer->note : ""), settings));
+    }
+    return list;
+}
+
 static json_t *names_of(const dwk_bundle *bundle)
 {
     const dwk_project *first = bundle->projects;
@@ -37,11 +54,16 @@ static json_t *names_of(const dwk_bundle *bundle)
             json_array_append_new(layers, json_pack("[oiib]", string_of(layer->name), (int)layer->depth,
                                                     (int)layer->node, layer->is_state));
         }
-        json_array_append_new(shows,
-                              json_pack("{sosisiso}", "name", string_of(show->name), "fps", (int)show->fps,
-                                        "duration_ms", (int)show->duration_ms, "layers", layers));
+        json_array_append_new(shows, json_pack("{sosisisoso}", "name", string_of(show->name), "fps",
+                                               (int)show->fps, "duration_ms", (int)show->duration_ms,
+                                               "layers", layers, "hardware", handovers_of(show)));
     }
-    return json_pack("{sososo}", "inputs", inputs, "events", events, "shows", shows);
+    json_t *chips = json_array();
+    for (size_t i = 0; i < first->board->chip_count; i++) {
+        json_array_append_new(chips,
+                              json_pack("[ii]", bundle->chip_uses[i].job_count, bundle->chip_uses[i].kinds));
+    }
+    return json_pack("{sosososo}", "inputs", inputs, "events", events, "shows", shows, "chips", chips);
 }
 
 static void add_text(dwk_load *load, dwk_writer *writer, uint32_t tag, const char *text)
@@ -136,6 +158,49 @@ static bool read_show(dwk_load *load, json_t *show, dwk_project *project)
     return true;
 }
 
+/* NULL for an empty or missing one. */
+static const char *text_at(dwk_load *load, const json_t *list, size_t index)
+{
+    const char *text = json_string_value(json_array_get(list, index));
+    return text != NULL && *text != '\0' ? dwk_format(load, "%s", text) : NULL;
+}
+
+static bool read_handovers(dwk_load *load, const json_t *list, dwk_project *project)
+{
+    dwk_project_handover *read = dwk_alloc(load, json_array_size(list) + 1, sizeof *read);
+    project->handovers = read;
+    for (; project->handover_count < json_array_size(list); project->handover_count++, read++) {
+        const json_t *layer = json_array_get(list, project->handover_count),
+                     *settings = json_array_get(layer, 3);
+        const char *name = text_at(load, layer, 0);
+        *read = (dwk_project_handover){.name = name != NULL ? name : "",
+                                       .feature = text_at(load, layer, 1),
+                                       .note = text_at(load, layer, 2)};
+        for (; read->setting_count < json_array_size(settings); read->setting_count++) {
+            dwk_project_setting setting;
+            if (read->setting_count == DWK_MOST_SETTINGS ||
+                json_unpack(json_array_get(settings, read->setting_count), "[sFs]", &setting.name,
+                            &setting.value, &setting.unit) != 0) {
+                return false;
+            }
+            read->settings[read->setting_count] = (dwk_project_setting){
+                dwk_format(load, "%s", setting.name), setting.value, dwk_format(load, "%s", setting.unit)};
+        }
+    }
+    return true;
+}
+
+static const dwk_chip_use *read_uses(dwk_load *load, const json_t *list, size_t count)
+{
+    dwk_chip_use *uses = dwk_alloc(load, count + 1, sizeof *uses);
+    for (size_t i = 0; i < count; i++) {
+        const json_t *use = json_array_get(list, i);
+        uses[i] = (dwk_chip_use){(uint8_t)json_integer_value(json_array_get(use, 0)),
+                                 (uint8_t)json_integer_value(json_array_get(use, 1))};
+    }
+    return uses;
+}
+
 static bool read_names(dwk_load *load, const char *text, const dwk_board *board, dwk_bundle *bundle)
 {
     json_t *names = json_loads(text, 0, NULL), *shows = json_object_get(names, "shows");
@@ -146,8 +211,11 @@ static bool read_names(dwk_load *load, const char *text, const dwk_board *board,
                                                            json_object_get(names, "events"), &shared);
     for (size_t i = 0; i < bundle->show_count && is_read; i++) {
         bundle->projects[i] = shared;
-        is_read = read_show(load, json_array_get(shows, i), &bundle->projects[i]);
+        is_read =
+            read_show(load, json_array_get(shows, i), &bundle->projects[i]) &&
+            read_handovers(load, json_object_get(json_array_get(shows, i), "hardware"), &bundle->projects[i]);
     }
+    bundle->chip_uses = read_uses(load, json_object_get(names, "chips"), board->chip_count);
     json_decref(names);
     return is_read;
 }
@@ -223,7 +291,7 @@ const dwk_bundle *dwk_bundle_read(dwk_load *load, const char *path, const dwk_pr
         return NULL;
     }
     if (board->chip_count != 0) {
-        bundle->wiring = dwk_wiring_compile(load, board);
+        bundle->wiring = dwk_wiring_compile_for(load, board, bundle->chip_uses);
     }
     status = dwk_bundle_attach(bundle);
     if (status != DWK_OK || !survey(load, bundle) ||

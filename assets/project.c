@@ -62,11 +62,12 @@ static const dwk_bundle *compile(dwk_load *load, const dwk_project_request *requ
     dwk_bundle *bundle = dwk_alloc(load, 1, sizeof *bundle);
     const dwk_compiled_signals shared = dwk_compiler_finish(compiler, shows, count);
     if (is_wired) {
-        bundle->wiring = dwk_wiring_compile(load, board);
+        bundle->wiring = dwk_wiring_compile_for(load, board, shared.chip_uses);
         dwk_writer_section(writer, DWK_TAG_WIRING, bundle->wiring.data, bundle->wiring.size);
     }
     bundle->image = dwk_writer_finish(writer);
     bundle->show_count = count;
+    bundle->chip_uses = shared.chip_uses;
     bundle->effects = shared.effects;
     bundle->effect_count = shared.effect_count;
     bundle->projects = dwk_alloc(load, count + 1, sizeof *bundle->projects);
@@ -81,7 +82,9 @@ static const dwk_bundle *compile(dwk_load *load, const dwk_project_request *requ
                                             .events = shared.events,
                                             .event_count = shared.event_count,
                                             .layers = shows[i].layers,
-                                            .layer_count = shows[i].layer_count};
+                                            .layer_count = shows[i].layer_count,
+                                            .handovers = shows[i].handovers,
+                                            .handover_count = shows[i].handover_count};
     }
     if (dwk_bundle_attach(bundle) != DWK_OK) {
         dwk_error(load, count != 0 && files[0] != NULL ? files[0]->place : (dwk_place){board->file, 0, 0},

@@ -27,6 +27,24 @@ typedef struct dwk_project_layer {
     bool is_state;
 } dwk_project_layer;
 
+typedef struct dwk_project_setting {
+    const char *name;
+    double value;
+    const char *unit; /* "ms", "%" or "" */
+} dwk_project_setting;
+
+#define DWK_MOST_SETTINGS 5U
+
+/* What became of a layer with `hardware: true`. */
+typedef struct dwk_project_handover {
+    const char *name;
+    dwk_place place;
+    const char *feature; /* what the chips play it with; NULL if it stays in software */
+    const char *note;    /* why it does; or else when it does, or NULL */
+    dwk_project_setting settings[DWK_MOST_SETTINGS]; /* as they were snapped */
+    size_t setting_count;
+} dwk_project_handover;
+
 typedef struct dwk_project {
     const dwk_board *board;
     dwk_wiring wiring; /* `image` is NULL if the board has no chips */
@@ -40,6 +58,8 @@ typedef struct dwk_project {
     size_t event_count;
     const dwk_project_layer *layers;
     size_t layer_count;
+    const dwk_project_handover *handovers;
+    size_t handover_count;
     size_t flash_bytes; /* the image as firmware holds it, without the desktop's sections */
     dwk_footprint scene_memory, output_memory;
 } dwk_project;

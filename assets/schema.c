@@ -185,6 +185,10 @@ static json_t *own_keys_of(dwk_load *load, const dwk_chip_type *type)
     for (const char *const *pin = dwk_chip_pin_keys(load, type); *pin != NULL; pin++) {
         add_key(own, *pin, "The name of the host's pin for this.", json_loads(SCALAR, 0, NULL));
     }
+    if (type->is_cross_plexed) {
+        add_key(own, "lines_on", "Pins, such as Z3, whose scan switch is held on.", json_object());
+        add_key(own, "lines_off", "Pins whose scan switch is held off.", json_object());
+    }
     return own;
 }
 

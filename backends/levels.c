@@ -1,6 +1,6 @@
 /* The mapper's part for all but plain 8-bit duties. It keeps the picture as 16-bit levels, so that heat and
  * the current limit can scale it again, and holds a new picture back while the order of writes matters. */
-#include "backends/state.h"
+#include "backends/motor.h"
 
 #define RAMP_STEP_MS 16U
 #define HEAT_RATE 32U /* of DWK_ONE a millisecond: from full to nothing in 2 s */
@@ -21,27 +21,39 @@ static bool can_dim(const dwk_output *output, const dwk_device *device, const dw
     return can;
 }
 
+uint32_t dwk_levels_keep(const dwk_output *output, const dwk_device *device, const dwk_tap *tap,
+                         uint32_t index, const uint32_t levels[3])
+{
+    const uint32_t table = device->wired->trims;
+    const uint16_t *trims = table != 0 ? dwk_section_at(output->section, table) : NULL;
+    uint16_t *stored = &dwk_stage_of(device)->levels[3 * index];
+    uint32_t changes = 0;
+    for (uint32_t i = 0; i < 3; i++) {
+        const uint32_t trim = trims != NULL ? trims[3 * index + i] : UINT16_MAX;
+        const uint32_t level = tap->dots[i] != DWK_NO_DOT ? dwk_scaled(levels[i], trim + (trim >> 15)) : 0;
+        changes |= stored[i] ^ level;
+        stored[i] = (uint16_t)level;
+    }
+    return changes;
+}
+
 /* Returns whether anything changed. */
 static bool store(const dwk_output *output, const dwk_device *device, const dwk_canvas *canvas)
 {
-    const dwk_wired_chip *wired = device->wired;
-    const uint16_t *trims = wired->trims != 0 ? dwk_section_at(output->section, wired->trims) : NULL;
+    if (dwk_mover_of(device->driver) != NULL) {
+        return dwk_mover_of(device->driver)->store(output, device, canvas);
+    }
     dwk_stage *stage = dwk_stage_of(device);
     const bool is_dimmed = can_dim(output, device, canvas);
     const uint32_t dimmer_gain = is_dimmed ? output->gain : DWK_ONE;
     uint32_t changes = stage->dimmer_gain ^ dimmer_gain;
     stage->dimmer_gain = dimmer_gain;
-    uint16_t *stored = stage->levels;
     dwk_tap tap;
-    for (dwk_taps_of(output, device, &tap); dwk_next_tap(&tap);) {
+    dwk_taps_of(output, device, &tap);
+    for (uint32_t index = 0; dwk_next_tap(&tap); index++) {
         uint32_t levels[3];
         dwk_tap_levels(canvas, &tap, is_dimmed ? DWK_ONE : output->gain, levels);
-        for (uint32_t i = 0; i < 3; i++) {
-            const uint32_t trim = trims != NULL ? *trims++ : UINT16_MAX;
-            const uint32_t level = tap.dots[i] != DWK_NO_DOT ? dwk_scaled(levels[i], trim + (trim >> 15)) : 0;
-            changes |= *stored ^ level;
-            *stored++ = (uint16_t)level;
-        }
+        changes |= dwk_levels_keep(output, device, &tap, index, levels);
     }
     return changes != 0;
 }
@@ -66,7 +78,7 @@ static void set_dimmer(uint8_t cells[2], uint32_t gain)
     }
 }
 
-static void code(const dwk_output *output, const dwk_device *device, const uint16_t *levels)
+static void code(const dwk_output *output, const dwk_device *device, uint16_t *levels)
 {
     const dwk_wired_chip *wired = device->wired;
     uint8_t *cells = dwk_next_cells(device);
@@ -89,6 +101,9 @@ static void code(const dwk_output *output, const dwk_device *device, const uint1
     }
     if ((wired->flags & DWK_WIRED_DIMMER) != 0) {
         set_dimmer(&cells[wired->chip.cell_count - 2], dwk_stage_of(device)->dimmer_gain);
+    }
+    if (dwk_mover_of(device->driver) != NULL) {
+        dwk_mover_of(device->driver)->code(output, device, levels, cells);
     }
 }
 
@@ -230,10 +245,24 @@ static void ramp(dwk_output *output)
     dwk_flush_again_in(output, RAMP_STEP_MS - elapsed_ms);
 }
 
+static void tend_motors(dwk_output *output)
+{
+    bool has_changed = false;
+    for (uint32_t i = 0; i < output->section->chip_count; i++) {
+        dwk_device *device = &output->devices[i];
+        const dwk_mover *mover = dwk_mover_of(device->driver);
+        has_changed = (mover != NULL && mover->tend(output, device)) || has_changed;
+    }
+    if (has_changed) {
+        map_board(output);
+    }
+}
+
 static void begin_round(dwk_output *output)
 {
     dwk_extras *extras = output->extras;
     ramp(output);
+    tend_motors(output);
     bool has_released = false;
     for (uint32_t i = 0; i < output->section->chip_count; i++) {
         dwk_device *device = &output->devices[i];

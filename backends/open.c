@@ -1,16 +1,8 @@
 /* Checks a wiring section wholly, and lays an output out in its memory. */
-#include "backends/state.h"
+#include "backends/motor.h"
 #include "engine/image.h"
 
 #define PLAIN_BYTES(type, pointers) ((uint32_t)(sizeof(type) - (pointers) * sizeof(void *) + 7) & ~7U)
-
-static uint32_t stage_size(const dwk_wired_chip *wired)
-{
-    return wired->coding == DWK_CODING_DIRECT
-               ? 0
-               : dwk_whole_words((uint32_t)sizeof(dwk_stage) + 6U * wired->tap_count +
-                                 wired->chip.cell_count);
-}
 
 /* The most dots or cells of any chip, plus one. */
 static uint32_t scratch_count(const dwk_section *section)
@@ -30,7 +22,7 @@ uint32_t dwk_section_memory(const dwk_section *section, uint32_t pointer_size)
     for (const dwk_wired_chip *wired = section->chips; wired < section->chips + section->chip_count;
          wired++) {
         size += PLAIN_BYTES(dwk_device, DWK_DEVICE_POINTERS) + DWK_DEVICE_POINTERS * pointer_size +
-                2 * dwk_whole_words(wired->chip.cell_count) + DWK_HEADER_ROOM + stage_size(wired);
+                2 * dwk_whole_words(wired->chip.cell_count) + DWK_HEADER_ROOM + dwk_stage_size(wired);
     }
     if (section->parts != 0) {
         const uint32_t count = scratch_count(section);
@@ -112,6 +104,9 @@ static bool is_equipped(const dwk_section *section, uint32_t size, const dwk_wir
         parts |= 1U << DWK_PART_HYBRID;
     } else {
         cells += wired->coding == DWK_CODING_WORD ? 2 * dots : dots;
+    }
+    if (driver->part != NULL ? !dwk_mover_of(driver)->fits(wired) : wired->motor_size != 0) {
+        return false;
     }
     if ((wired->flags & DWK_WIRED_SEARCH) != 0) {
         parts |= 1U << DWK_PART_SEARCH;
@@ -218,7 +213,7 @@ static void lay_out(dwk_output *output, const dwk_wiring *wiring)
         device->driver = find_driver(wiring, wired->driver);
         device->want = next;
         device->have = next + cells + DWK_HEADER_ROOM;
-        next = device->have + cells + stage_size(wired);
+        next = device->have + cells + dwk_stage_size(wired);
         dwk_reset_cells(output, device, device->want);
         dwk_begin_task(device, DWK_TASK_START);
     }

@@ -12,7 +12,6 @@
 #define NEAR_ENOUGH 7U              /* the widest gap between a tone and a fine shade, at full light */
 #define BIN_SHIFT 4U
 #define BINS (1024U >> BIN_SHIFT)
-#define FINE_SLOTS (DWK_PALETTE_SIZE - 1)
 
 typedef struct group {
     uint32_t count, sum;
@@ -145,11 +144,11 @@ static void move_dots(dwk_palette *palette, const uint16_t *wanted)
     }
 }
 
-/* The picture's own tones, if the fine slots can hold them; else more than FINE_SLOTS. */
-static uint32_t list_tones(const uint16_t *wanted, uint16_t *centers)
+/* The picture's own tones, if the fine slots can hold them; else `size`. */
+static uint32_t list_tones(const uint16_t *wanted, uint32_t size, uint16_t *centers)
 {
     uint32_t count = 0;
-    for (uint32_t dot = 0; dot < DWK_PALETTE_DOTS && count <= FINE_SLOTS; dot++) {
+    for (uint32_t dot = 0; dot < DWK_PALETTE_DOTS && count < size; dot++) {
         bool is_known = wanted[dot] == 0;
         for (uint32_t i = 0; i < count; i++) {
             is_known = is_known || centers[i] == wanted[dot];
@@ -168,8 +167,8 @@ static uint32_t saving(uint32_t count, uint32_t sum)
     return quotient * (2 * sum - quotient * count);
 }
 
-/* The best split of the sorted tones into off and DWK_PALETTE_SIZE groups, by dynamic programming. */
-static uint32_t cluster_tones(const uint16_t *wanted, uint16_t *centers)
+/* The best split of the sorted tones into off and `size` groups, by dynamic programming. */
+static uint32_t cluster_tones(const uint16_t *wanted, uint32_t size, uint16_t *centers)
 {
     /* Running totals over the bins that hold a dot. */
     uint8_t counts[BINS + 1] = {0};
@@ -190,7 +189,7 @@ static uint32_t cluster_tones(const uint16_t *wanted, uint16_t *centers)
     /* A group's best start never moves down as its end moves up, or as groups are added. */
     uint32_t best[BINS + 1] = {0};
     uint8_t starts[DWK_PALETTE_SIZE][BINS + 1] = {{0}};
-    for (uint32_t k = 0; k < DWK_PALETTE_SIZE; k++) {
+    for (uint32_t k = 0; k < size; k++) {
         for (uint32_t end = bins; end != 0; end--) {
             const uint32_t highest = end < bins && starts[k][end + 1] < end ? starts[k][end + 1] : end - 1;
             const uint32_t lowest = k != 0 && starts[k - 1][end] < highest ? starts[k - 1][end]
@@ -208,8 +207,8 @@ static uint32_t cluster_tones(const uint16_t *wanted, uint16_t *centers)
         }
     }
     uint32_t count = 0;
-    for (uint32_t end = bins; end != 0 && count < DWK_PALETTE_SIZE; count++) {
-        const uint32_t start = starts[DWK_PALETTE_SIZE - 1 - count][end];
+    for (uint32_t end = bins; end != 0 && count < size; count++) {
+        const uint32_t start = starts[size - 1 - count][end];
         centers[count] =
             (uint16_t)mean((group){(uint32_t)(counts[end] - counts[start]), sums[end] - sums[start]});
         end = start;
@@ -217,8 +216,8 @@ static uint32_t cluster_tones(const uint16_t *wanted, uint16_t *centers)
     return count;
 }
 
-/* Gives each centre a slot. With eight, the one that suits it best takes the coarse slot. The others take
- * the slots that most of their dots already have. */
+/* Gives each centre a slot. With as many as slots, the one that suits it best takes the coarse slot. The
+ * others take the slots that most of their dots already have. */
 static uint32_t seat(dwk_palette *palette, const uint16_t *wanted, const uint16_t *centers, uint32_t count)
 {
     tones proposed = {{0}};
@@ -232,12 +231,12 @@ static uint32_t seat(dwk_palette *palette, const uint16_t *wanted, const uint16_
     uint32_t seated = 0;
     uint32_t taken = 0;
     for (uint32_t turn = 0; turn < count; turn++) {
-        const bool is_coarse = count == DWK_PALETTE_SIZE && turn == 0;
+        const bool is_coarse = count == palette->size && turn == 0;
         uint32_t center = 0;
         uint32_t slot = 0;
         int32_t most = INT32_MIN;
         for (uint32_t i = 0; i < count; i++) {
-            for (uint32_t j = is_coarse ? 0 : 1; j < (is_coarse ? 1 : DWK_PALETTE_SIZE); j++) {
+            for (uint32_t j = is_coarse ? 0 : 1; j < (is_coarse ? 1U : palette->size); j++) {
                 if ((seated >> i & 1) != 0 || (taken >> j & 1) != 0) {
                     continue;
                 }
@@ -313,10 +312,10 @@ void dwk_palette_follow(dwk_palette *palette, const uint16_t *levels)
         wanted[dot] = (uint16_t)(dwk_lightness_of(levels[dot]) >> 6);
     }
     uint16_t centers[DWK_PALETTE_SIZE];
-    const uint32_t count = list_tones(wanted, centers);
-    if (count <= FINE_SLOTS) {
+    const uint32_t count = list_tones(wanted, palette->size, centers);
+    if (count < palette->size) {
         follow_few(palette, wanted, centers, count);
     } else {
-        follow_many(palette, wanted, centers, cluster_tones(wanted, centers));
+        follow_many(palette, wanted, centers, cluster_tones(wanted, palette->size, centers));
     }
 }

@@ -18,6 +18,7 @@ typedef struct dwk_shade {
 typedef struct dwk_palette {
     dwk_shade shades[DWK_PALETTE_SIZE];
     uint8_t slots[DWK_PALETTE_DOTS];
+    uint8_t size; /* the slots that it may use: 2 or more */
 } dwk_palette;
 
 /* Brings `palette` close to the linear `levels`, in CIE L*, changing as little of it as it can. */

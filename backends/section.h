@@ -24,6 +24,7 @@ typedef enum dwk_step_kind {
     DWK_STEP_ID,
     DWK_STEP_OPENS, /* `value` is a DWK_FAULT_LAYOUT */
     DWK_STEP_SHORTS,
+    DWK_STEP_FLAG, /* `value` is the mask of a flag that the driver's mover waits for */
     DWK_STEP_KINDS
 } dwk_step_kind;
 
@@ -103,7 +104,7 @@ typedef struct dwk_wired_chip {
     uint16_t max_write; /* bytes after the I2C address */
     uint16_t fill_reg;
     uint16_t scripts[DWK_TASK_COUNT];
-    uint16_t spare;
+    uint16_t motor_size; /* in bytes, if its driver has a mover */
     uint32_t driver;
     uint32_t first_led;
     uint32_t runs;

@@ -98,6 +98,11 @@ void dwk_setup_read_heat(dwk_setup *setup, uint32_t reg, uint8_t mask)
     add(setup, DWK_STEP_HEAT, reg, 1, mask);
 }
 
+void dwk_setup_read_flag(dwk_setup *setup, uint32_t reg, uint8_t mask)
+{
+    add(setup, DWK_STEP_FLAG, reg, 1, mask);
+}
+
 void dwk_setup_read_id(dwk_setup *setup, uint32_t reg)
 {
     add(setup, DWK_STEP_ID, reg, 1, 0);

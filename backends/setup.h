@@ -15,4 +15,14 @@ typedef struct dwk_script {
     dwk_task task;
 } dwk_script;
 
+/* The registers that a mover adds. Their cells count from the first after the picture's. */
+struct dwk_motion_layout {
+    dwk_pass before[2], after[8]; /* the picture's passes; those left out have a count of 0 */
+    uint16_t cell_count;          /* with the tick */
+    bool polls;                   /* it needs the part that reads */
+};
+
+/* In a probe: tells the driver's mover whether one of `mask` is set. */
+void dwk_setup_read_flag(dwk_setup *setup, uint32_t reg, uint8_t mask);
+
 #endif

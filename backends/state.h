@@ -62,6 +62,7 @@ typedef struct dwk_device {
     bool is_fresh : 1; /* this sweep has sent nothing yet */
     bool is_held : 1;  /* a newer picture waits for this sweep to end */
     bool is_hot : 1;
+    bool has_flag : 1; /* from a DWK_STEP_FLAG */
     uint16_t cursor;
     uint16_t page; /* 0 if unknown */
     uint16_t failures, resets;
@@ -185,6 +186,16 @@ static inline dwk_stage *dwk_stage_of(const dwk_device *device)
     return (dwk_stage *)(void *)(device->have + dwk_whole_words(device->wired->chip.cell_count));
 }
 
+/* With the chip's motor, which comes last. */
+static inline uint32_t dwk_stage_size(const dwk_wired_chip *wired)
+{
+    return wired->coding == DWK_CODING_DIRECT
+               ? 0
+               : dwk_whole_words((uint32_t)sizeof(dwk_stage) + 6U * wired->tap_count +
+                                 wired->chip.cell_count) +
+                     wired->motor_size;
+}
+
 static inline uint8_t *dwk_next_cells(const dwk_device *device)
 {
     return (uint8_t *)&dwk_stage_of(device)->levels[3 * device->wired->tap_count];
@@ -271,6 +282,10 @@ void dwk_tap_levels(const dwk_canvas *canvas, const dwk_tap *tap, uint32_t gain,
 
 /* levels.c: works out every chip's next cells. The board's first `split` taps are scaled by `high`. */
 void dwk_levels_map(dwk_output *output, uint32_t scale, uint32_t high, uint32_t split);
+
+/* Trims the levels of a chip's `index`th tap, and keeps them in its stage. Not 0 if they have changed. */
+uint32_t dwk_levels_keep(const dwk_output *output, const dwk_device *device, const dwk_tap *tap,
+                         uint32_t index, const uint32_t levels[3]);
 
 /* health.c: reads the step's next register into the output's `chunk`, and acts on an expectation or the heat
  * flag. DWK_DONE when the value is there. */

@@ -50,6 +50,26 @@ static void print_bus(const dwk_project *project, const dwk_board_bus *bus, cons
     printf("         dark to white %.0f bytes, %.2f ms\n", use->white_bytes, use->white_ms);
 }
 
+static void print_handover(const dwk_project_handover *layer)
+{
+    printf("hardware %s", layer->name);
+    if (layer->place.line) {
+        printf(" (line %u)", layer->place.line);
+    }
+    printf(layer->feature ? ": by the chip's %s" : ": in software, since %s", layer->feature ? layer->feature
+                                                                              : layer->note  ? layer->note
+                                                                                             : "?");
+    for (size_t i = 0; i < layer->setting_count; i++) {
+        const dwk_project_setting *setting = &layer->settings[i];
+        printf("%s %s %.5g%s%s", i ? "," : ":", setting->name, round(setting->value * 10) / 10,
+               *setting->unit ? " " : "", setting->unit);
+    }
+    putchar('\n');
+    if (layer->feature && layer->note) {
+        printf("         %s\n", layer->note);
+    }
+}
+
 static void print_report(const dwk_project *project, const dwk_survey *survey)
 {
     const dwk_board *board = project->board;
@@ -59,6 +79,9 @@ static void print_report(const dwk_project *project, const dwk_survey *survey)
     }
     printf("board    %s: %zu LED%s, %zu chip%s\n", board->name ? board->name : "unnamed", board->led_count,
            plural(board->led_count), board->chip_count, plural(board->chip_count));
+    for (size_t i = 0; i < project->handover_count; i++) {
+        print_handover(&project->handovers[i]);
+    }
     if (board->chip_count) {
         for (size_t i = 0; i < board->bus_count; i++) {
             print_bus(project, &board->buses[i], &survey->buses[i], survey->frame_count > 0);
@@ -131,12 +154,34 @@ static json_t *json_figures(dwk_load *load, const dwk_project *project, const dw
                      (json_int_t)bytes_of(project->output_memory));
 }
 
+static json_t *json_handovers(dwk_load *load, const dwk_project *project)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < project->handover_count; i++) {
+        const dwk_project_handover *layer = &project->handovers[i];
+        json_t *settings = json_object();
+        for (size_t k = 0; k < layer->setting_count; k++) {
+            const dwk_project_setting *setting = &layer->settings[k];
+            const char *suffix = *setting->unit == 'm' ? "_ms" : *setting->unit ? "_percent" : "";
+            json_object_set_new(settings, dwk_format(load, "%s%s", setting->name, suffix),
+                                json_real(setting->value));
+        }
+        json_array_append_new(list, json_pack("{so so si sb so so so}", "layer", json_text(load, layer->name),
+                                              "file", json_text(load, layer->place.file), "line",
+                                              (int)layer->place.line, "in_hardware", layer->feature != NULL,
+                                              "feature", json_text(load, layer->feature), "settings",
+                                              settings, "reason", json_text(load, layer->note)));
+    }
+    return list;
+}
+
 static void print_json(dwk_load *load, const dwk_project *project, const dwk_survey *survey)
 {
     json_t *report = json_pack("{sb so so}", "ok", project != NULL, "errors", json_messages(load, true),
                                "warnings", json_messages(load, false));
     if (project) {
         json_object_update_new(report, json_figures(load, project, survey));
+        json_object_set_new(report, "hardware", json_handovers(load, project));
     }
     json_dumpf(report, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
     putchar('\n');

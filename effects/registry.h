@@ -18,7 +18,7 @@
     DWK_EFFECT(box) DWK_EFFECT(circle) DWK_EFFECT(ring) DWK_EFFECT(arc) DWK_EFFECT(line)              \
     DWK_EFFECT(key) DWK_EFFECT(wide) DWK_EFFECT(cross) DWK_EFFECT(nexus) DWK_EFFECT(splash)           \
     DWK_EFFECT(ripple) DWK_EFFECT(heatmap)                                                            \
-    DWK_EFFECT(text) DWK_EFFECT(number) DWK_EFFECT(image) DWK_EFFECT(pixels)                          \
+    DWK_EFFECT(text) DWK_EFFECT(number) DWK_EFFECT(image) DWK_EFFECT(pixels) DWK_EFFECT(scroll)       \
     DWK_EFFECT(brightness) DWK_EFFECT(hue) DWK_EFFECT(saturation) DWK_EFFECT(blur) DWK_EFFECT(trails) \
     DWK_EXTRA_EFFECTS
 /* clang-format on */

@@ -27,6 +27,7 @@ enum {
     DWK_PARAM_TEXT,
     DWK_PARAM_DIGITS,
     DWK_PARAM_CELLS,
+    DWK_PARAM_TAPE,
     DWK_PARAM_KINDS
 };
 
@@ -40,6 +41,7 @@ enum {
 #define DWK_TYPE_TEXT uint32_t
 #define DWK_TYPE_DIGITS uint32_t
 #define DWK_TYPE_CELLS uint32_t
+#define DWK_TYPE_TAPE uint32_t
 
 /* A signal is anything that happens at a time: any key's press, an input's change or an event. */
 #define DWK_SIGNAL_KEY 0U

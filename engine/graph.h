@@ -94,7 +94,7 @@ struct dwk_scene {
 
 /* Upper bounds on the two structs for any pointer size, from which the compiler states memory. */
 #define DWK_SCENE_BYTES 136U
-#define DWK_SCENE_POINTERS 11U
+#define DWK_SCENE_POINTERS 12U
 #define DWK_LAYER_BYTES 8U
 #define DWK_LAYER_POINTERS 6U
 

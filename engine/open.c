@@ -289,6 +289,7 @@ static void lay_out(layout *plan, const dwk_show *show, dwk_scene *scene, bool k
     scene->canvas.colors = scene->colors = colors;
     scene->canvas.count = header->led_count;
     scene->canvas.exempt = NULL;
+    scene->canvas.handovers = NULL;
     scene->signals = signals;
     scene->input_count = (uint16_t)input_count;
     scene->event_count = header->event_count;

@@ -268,6 +268,9 @@ uint32_t dwk_player_render(dwk_player *player, uint64_t time_ms)
     }
     play_events(player, time_ms);
     const uint32_t still_ms = player->scene ? dwk_scene_render(player->scene, (uint32_t)time_ms) : DWK_NEVER;
+    if (dwk_player_canvas(player)->handovers && (player->rig || !player->output)) {
+        return 0; /* only real chips go on by themselves */
+    }
     const uint64_t news_in_ms = next_news_ms(player) - time_ms;
     return news_in_ms < still_ms ? (uint32_t)news_in_ms : still_ms;
 }

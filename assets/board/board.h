@@ -61,6 +61,7 @@ typedef struct dwk_board_chip {
 
 typedef struct dwk_board_dot {
     const char *name;     /* "SW3-CS1"; NULL if this colour is not wired */
+    bool is_constant;     /* it hangs on a constant-current pin, outside the scan */
     uint16_t index;       /* the driver's number for it */
     double full_scale_ma; /* the peak current at full scale: what the chip is really set to */
     double gain;          /* white balance times trim: the share of full scale that full light gets */
@@ -102,6 +103,9 @@ typedef struct dwk_board {
 const dwk_board *dwk_board_load(dwk_load *load, const char *name, dwk_place named_at);
 const dwk_board *dwk_board_parse(dwk_load *load, const char *text, const char *file);
 const dwk_board *dwk_board_grid(dwk_load *load, uint32_t width, uint32_t height);
+
+/* Whether a chip's dot stands for one of its constant-current pins. */
+bool dwk_board_is_constant(const struct dwk_setup *setup, uint32_t dot);
 
 /* The index of the LED or chip with this name, or -1. An LED may also be given by its number. */
 int32_t dwk_board_find_led(const dwk_board *board, const char *name);

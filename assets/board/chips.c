@@ -41,6 +41,10 @@ static const char *const *own_keys(dwk_load *load, const dwk_chip_type *type, co
     for (const char *const *key = dwk_chip_pin_keys(load, type); *key; key++) {
         keys[count++] = *key;
     }
+    if (type->is_cross_plexed) {
+        keys[count++] = "lines_on";
+        keys[count] = "lines_off";
+    }
     return keys;
 }
 
@@ -247,6 +251,9 @@ static void read_chip(dwk_board_reader *reader, size_t index, const dwk_yaml *no
     if (!read_options(load, draft, chip)) {
         draft->type = NULL;
         return;
+    }
+    if (type->is_cross_plexed) {
+        dwk_board_read_fixed_lines(load, draft);
     }
     draft->dots = dwk_chip_dots(load, type, draft->options, &draft->dot_count);
     draft->owners = dwk_alloc(load, DWK_CHIP_MAX_DOTS, sizeof *draft->owners);

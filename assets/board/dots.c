@@ -9,13 +9,14 @@ static void claim(dwk_board_reader *reader, size_t led, unsigned color, const dw
     reader->drafts[owner->chip].owners[dot->index] = (uint32_t)led + 1;
     owner->dots[color].name = dot->name;
     owner->dots[color].index = dot->index;
+    owner->dots[color].is_constant = dot->line == 0;
 }
 
 void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const dwk_yaml *node)
 {
     dwk_load *load = reader->load;
     const dwk_board_chip *chip = &reader->chips[reader->leds[led].chip];
-    const dwk_chip_draft *draft = &reader->drafts[reader->leds[led].chip];
+    dwk_chip_draft *draft = &reader->drafts[reader->leds[led].chip];
     const char *name = dwk_yaml_text(load, node, NULL);
     if (!name || !draft->type) {
         return;
@@ -25,6 +26,8 @@ void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const 
     while (dot < end && !dwk_word_is(name, dot->name)) {
         dot++;
     }
+    const dwk_chip_dot *pin = dot == end ? dwk_board_pin_dot(load, draft, name) : NULL;
+    dot = pin != NULL ? pin : dot;
     if (dot == end) {
         dwk_error(load, node->place, "the chip '%.64s' (%s) has no dot '%.64s'; use %s to %s", chip->name,
                   chip->type, name, draft->dots[0].name, end[-1].name);
@@ -59,7 +62,9 @@ static const dwk_chip_dot *next_free(dwk_board_reader *reader, int32_t chip, siz
         const dwk_chip_dot *dots = &draft->orders[count][*at];
         bool is_free = true;
         for (size_t i = 0; i < count; i++) {
-            is_free = is_free && draft->owners[dots[i].index] == 0 && (lines == 0 || dots[i].line <= lines);
+            is_free = is_free && draft->owners[dots[i].index] == 0 &&
+                      dwk_board_blocking_pins(draft, dots[i].index) == 0 &&
+                      (lines == 0 || dots[i].line <= lines);
         }
         if (is_free) {
             return dots;

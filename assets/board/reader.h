@@ -17,6 +17,7 @@ typedef struct dwk_chip_draft {
     uint32_t *owners;                              /* for each dot: its LED's index plus 1, or 0 */
     const dwk_chip_dot *orders[DWK_DOT_COUNT + 1]; /* the wiring order for LEDs of so many dots */
     size_t order_counts[DWK_DOT_COUNT + 1], order_cursors[DWK_DOT_COUNT + 1];
+    uint16_t constant_pins, pins_on, pins_off; /* as in dwk_setup */
     bool has_bus, has_address, is_hybrid;
 } dwk_chip_draft;
 
@@ -70,6 +71,18 @@ void dwk_board_read_leds(dwk_board_reader *reader, const dwk_yaml *node);
 void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const dwk_yaml *node);
 bool dwk_board_wire_next(dwk_board_reader *reader, size_t led, const char *colors, const int32_t *chips,
                          size_t chip_count);
+
+/* fixed_pins.c */
+
+void dwk_board_read_fixed_lines(dwk_load *load, dwk_chip_draft *draft);
+
+/* If the name is a pin's, makes that a constant-current pin and gives a dot for it, on line 0; or NULL. */
+const dwk_chip_dot *dwk_board_pin_dot(dwk_load *load, dwk_chip_draft *draft, const char *name);
+
+/* The pins outside the scan that a dot of the matrix would need, a bit each. */
+uint32_t dwk_board_blocking_pins(const dwk_chip_draft *draft, uint32_t dot);
+void dwk_board_check_fixed_pins(dwk_load *load, const dwk_chip_draft *draft, const dwk_board_led *led,
+                                const dwk_board_dot *dot);
 
 /* Chooses each chip's scan lines and currents, once all LEDs are wired. */
 void dwk_board_set_up_chips(dwk_board_reader *reader);

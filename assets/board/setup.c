@@ -194,6 +194,9 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
                          .is_hybrid = draft->is_hybrid,
                          .has_enable = has_pin(chip, "enable"),
                          .is_alone = true,
+                         .constant_pins = draft->constant_pins,
+                         .pins_on = draft->pins_on,
+                         .pins_off = draft->pins_off,
                          .chip = {.dot_count = 1, .bus = chip->bus, .is_spi = is_spi},
                          .peak_na = dwk_alloc(load, DWK_CHIP_MAX_DOTS, sizeof *setup->peak_na),
                          .full_current = dwk_alloc(load, DWK_CHIP_MAX_DOTS, 1),
@@ -205,10 +208,13 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
     }
     for (size_t dot = 0; dot < draft->dot_count; dot++) {
         size_t color;
-        if (wired_to(reader, draft, dot, &color)) {
+        const dwk_board_dot *wired = wired_to(reader, draft, dot, &color);
+        if (wired) {
+            const uint8_t line = wired->is_constant ? 0 : draft->dots[dot].line;
+            dwk_board_check_fixed_pins(load, draft, &reader->leds[draft->owners[dot] - 1], wired);
             wanted[dot] = wanted_na(load, &asked, color, &draft->dots[dot]);
             setup->chip.dot_count = (uint16_t)(dot + 1);
-            setup->lines = draft->dots[dot].line > setup->lines ? draft->dots[dot].line : setup->lines;
+            setup->lines = line > setup->lines ? line : setup->lines;
         }
     }
     draft->type->set_up(setup);

@@ -2,6 +2,8 @@
 
 #include "assets/board/scripts.h"
 #include "assets/board/types.h"
+#include "backends/motor.h"
+#include "backends/setup.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,6 +16,7 @@ typedef struct compiler {
     uint8_t *tables;
     size_t table_size, capacity;
     double weight_unit_ma;
+    const char **driver_names; /* one a chip */
 } compiler;
 
 static uint32_t add_table(compiler *c, const void *data, size_t size)
@@ -158,22 +161,34 @@ static void add_taps(compiler *c, size_t index, dwk_wired_chip *wired)
 
 static double average_ma(const dwk_setup *setup, size_t dot)
 {
-    return setup->wanted_na[dot] ? setup->peak_na[dot] / 1e6 * setup->full_duty / DWK_ONE / setup->lines : 0;
+    const double peak_ma = setup->wanted_na[dot] ? setup->peak_na[dot] / 1e6 : 0;
+    return dwk_board_is_constant(setup, (uint32_t)dot) ? peak_ma
+                                                       : peak_ma * setup->full_duty / DWK_ONE / setup->lines;
+}
+
+bool dwk_wiring_is_limited(const dwk_board *board)
+{
+    double total_ma = 0;
+    for (size_t i = 0; i < board->chip_count; i++) {
+        for (size_t dot = 0; dot < board->chips[i].setup->chip.dot_count; dot++) {
+            total_ma += average_ma(board->chips[i].setup, dot);
+        }
+    }
+    return board->current_limit_ma != 0 && board->current_limit_ma < total_ma;
 }
 
 /* The heaviest dot weighs 65535. A limit that the board cannot reach is no limit. */
 static void weigh(compiler *c)
 {
-    double heaviest_ma = 1e-6, total_ma = 0;
+    double heaviest_ma = 1e-6;
     for (size_t i = 0; i < c->board->chip_count; i++) {
         const dwk_setup *setup = c->board->chips[i].setup;
         for (size_t dot = 0; dot < setup->chip.dot_count; dot++) {
             heaviest_ma = fmax(heaviest_ma, average_ma(setup, dot));
-            total_ma += average_ma(setup, dot);
         }
     }
     c->weight_unit_ma = heaviest_ma / (UINT16_MAX - 1);
-    if (c->board->current_limit_ma != 0 && c->board->current_limit_ma < total_ma) {
+    if (dwk_wiring_is_limited(c->board)) {
         c->section->current_limit =
             (uint32_t)fmin(UINT32_MAX, fmax(1, c->board->current_limit_ma / c->weight_unit_ma));
         need(c, DWK_PART_LIMIT);
@@ -209,9 +224,8 @@ static uint8_t group_of(const dwk_board *board, size_t index)
     return count > 1 ? (uint8_t)(first + 1) : 0;
 }
 
-static void add_framing(compiler *c, size_t index, dwk_wired_chip *wired)
+static void add_framing(compiler *c, size_t index, const dwk_setup *setup, dwk_wired_chip *wired)
 {
-    const dwk_setup *setup = c->board->chips[index].setup;
     const dwk_registers *registers = &setup->registers;
     const dwk_board_bus *bus = &c->board->buses[setup->chip.bus];
     dwk_access access = {0};
@@ -236,20 +250,66 @@ static void add_framing(compiler *c, size_t index, dwk_wired_chip *wired)
                               (bus->ignore_nack ? DWK_WIRED_IGNORE_NACK : 0));
 }
 
-static void add_chip(compiler *c, size_t index, dwk_scripts *scripts)
+/* A chip that plays layers by itself, or has constant-current pins, gets its other driver. */
+static const dwk_setup *adapt(compiler *c, size_t index, dwk_chip_use use, dwk_motion_layout *layout)
 {
-    const dwk_setup *setup = c->board->chips[index].setup;
+    const dwk_setup *plain = c->board->chips[index].setup;
+    dwk_wired_chip *wired = &c->section->chips[index];
+    wired->driver = plain->type->driver->id;
+    c->driver_names[index] = dwk_chip_driver_name(plain->type);
+    const dwk_motion_type *type = dwk_motion_type_of(plain->type);
+    if (type == NULL || (use.job_count == 0 && plain->constant_pins == 0)) {
+        return plain;
+    }
+    dwk_setup *setup = memcpy(dwk_alloc(c->load, 1, sizeof *setup), plain, sizeof *setup);
+    setup->script =
+        memcpy(dwk_alloc(c->load, 1, sizeof *setup->script), plain->script, sizeof *setup->script);
+    type->adapt(setup, use.kinds, layout);
+    wired->driver = type->driver->id;
+    wired->motor_size = (uint16_t)dwk_motor_size(setup->chip.dot_count, use.job_count);
+    c->driver_names[index] = type->driver_name;
+    if (layout->polls) {
+        need(c, DWK_PART_HEALTH);
+    }
+    return setup;
+}
+
+/* Puts a mover's passes around the picture's, and its cells after them. */
+static void add_motion_passes(const dwk_motion_layout *layout, dwk_wired_chip *wired, pass_list *list)
+{
+    const pass_list picture = *list;
+    const uint32_t first = wired->chip.cell_count;
+    list->count = 0;
+    for (const dwk_pass *pass = layout->before; pass != layout->before + DWK_COUNT(layout->before); pass++) {
+        add_pass(list, pass->reg, first + pass->first, pass->count, pass->rule, pass->initial);
+    }
+    const uint8_t shift = list->count;
+    for (const dwk_pass *pass = picture.passes; pass != picture.passes + picture.count; pass++) {
+        add_pass(list, pass->reg, pass->first, pass->count, pass->rule, pass->initial);
+    }
+    for (const dwk_pass *pass = layout->after; pass != layout->after + DWK_COUNT(layout->after); pass++) {
+        add_pass(list, pass->reg, first + pass->first, pass->count, pass->rule, pass->initial);
+    }
+    wired->plain_pass =
+        wired->plain_pass < picture.count ? (uint8_t)(wired->plain_pass + shift) : list->count;
+    wired->chip.cell_count = (uint16_t)(first + layout->cell_count);
+}
+
+static void add_chip(compiler *c, size_t index, dwk_chip_use use, dwk_scripts *scripts)
+{
+    dwk_motion_layout layout = {0};
+    const dwk_setup *setup = adapt(c, index, use, &layout);
     const dwk_registers *registers = &setup->registers;
     dwk_wired_chip *wired = &c->section->chips[index];
     wired->chip = setup->chip;
-    wired->driver = setup->type->driver->id;
 
     pass_list list = {0};
     (registers->duty_size ? add_duty_passes : add_bank_passes)(setup, wired, &list);
+    add_motion_passes(&layout, wired, &list);
     wired->pass_count = list.count;
     wired->passes = add_table(c, list.passes, list.count * sizeof list.passes[0]);
     add_taps(c, index, wired);
-    add_framing(c, index, wired);
+    add_framing(c, index, setup, wired);
     dwk_scripts_add(scripts, setup, registers->duty_size ? registers->duty : registers->banks[0].reg, wired);
 
     c->section->frame_bytes += (wired->chip.cell_count + 8U) * (registers->is_single          ? 3
@@ -266,8 +326,8 @@ static void add_chip(compiler *c, size_t index, dwk_scripts *scripts)
         wired->current_shift = registers->current_shift;
         need(c, DWK_PART_HYBRID);
     }
-    if (wired->coding == DWK_CODING_BYTE && !wired->trims && !registers->dimmer && !registers->is_latched &&
-        !c->section->current_limit && c->section->hot_gain == UINT16_MAX) {
+    if (wired->coding == DWK_CODING_BYTE && !wired->motor_size && !wired->trims && !registers->dimmer &&
+        !registers->is_latched && !c->section->current_limit && c->section->hot_gain == UINT16_MAX) {
         wired->coding = DWK_CODING_DIRECT;
     } else {
         need(c, DWK_PART_LEVELS);
@@ -281,7 +341,7 @@ static void list_drivers(const compiler *c, dwk_wiring_section *result)
     const char **names = dwk_alloc(c->load, c->board->chip_count + DWK_PART_COUNT, sizeof *names);
     size_t count = 0;
     for (size_t i = 0; i < c->board->chip_count; i++) {
-        names[count] = dwk_chip_driver_name(c->board->chips[i].setup->type);
+        names[count] = c->driver_names[i];
         size_t same = 0;
         while (strcmp(names[same], names[count]) != 0) {
             same++;
@@ -299,7 +359,13 @@ static void list_drivers(const compiler *c, dwk_wiring_section *result)
 
 dwk_wiring_section dwk_wiring_compile(dwk_load *load, const dwk_board *board)
 {
+    return dwk_wiring_compile_for(load, board, NULL);
+}
+
+dwk_wiring_section dwk_wiring_compile_for(dwk_load *load, const dwk_board *board, const dwk_chip_use *uses)
+{
     compiler c = {.load = load, .board = board, .tables = dwk_alloc(load, 1, 1)};
+    c.driver_names = dwk_alloc(load, board->chip_count, sizeof *c.driver_names);
     c.header_size = sizeof(dwk_section) + board->chip_count * sizeof(dwk_wired_chip);
     dwk_section *section = c.section = dwk_alloc(load, 1, c.header_size);
     section->led_count = (uint32_t)board->led_count;
@@ -315,7 +381,7 @@ dwk_wiring_section dwk_wiring_compile(dwk_load *load, const dwk_board *board)
 
     dwk_scripts scripts = dwk_scripts_begin(load, board, section);
     for (size_t i = 0; i < board->chip_count; i++) {
-        add_chip(&c, i, &scripts);
+        add_chip(&c, i, uses != NULL ? uses[i] : (dwk_chip_use){0}, &scripts);
     }
     if (scripts.step_count > UINT16_MAX || scripts.data_size > UINT16_MAX) {
         dwk_error(load, board->chips[0].place, "the chips' set-up does not fit an image; use fewer chips");

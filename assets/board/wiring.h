@@ -18,8 +18,18 @@ typedef struct dwk_wiring_section {
     size_t driver_count;
 } dwk_wiring_section;
 
-/* The board has at least one chip. */
+/* What shows leave to one chip. */
+typedef struct dwk_chip_use {
+    uint8_t job_count; /* the most layers at once */
+    uint8_t kinds;     /* a bit for each dwk_motion_kind */
+} dwk_chip_use;
+
+/* The board has at least one chip. `uses` has one for each, or is NULL. */
 dwk_wiring_section dwk_wiring_compile(dwk_load *load, const dwk_board *board);
+dwk_wiring_section dwk_wiring_compile_for(dwk_load *load, const dwk_board *board, const dwk_chip_use *uses);
+
+/* Whether the board's LEDs together can pass its current limit. */
+bool dwk_wiring_is_limited(const dwk_board *board);
 
 /* Whether an image that opens as an output uses just the buses, pins, chips and LEDs of this board. */
 bool dwk_wiring_is_for(const dwk_image *image, const dwk_board *board);

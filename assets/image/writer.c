@@ -72,6 +72,13 @@ uint32_t dwk_writer_table(dwk_writer *writer, const void *data, size_t size)
     return added->offset;
 }
 
+const void *dwk_writer_read(const dwk_writer *writer, uint32_t offset, size_t *size)
+{
+    const uint32_t *data = (const uint32_t *)(writer->bytes + offset);
+    *size = data[-1];
+    return data;
+}
+
 void dwk_writer_section(dwk_writer *writer, uint32_t tag, const void *data, size_t size)
 {
     const uint32_t offset = append(writer, data, size);

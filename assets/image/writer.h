@@ -17,6 +17,9 @@ dwk_writer *dwk_writer_from(dwk_load *load, const dwk_image *image);
  * Equal tables are stored once. */
 uint32_t dwk_writer_table(dwk_writer *writer, const void *data, size_t size);
 
+/* A table that was stored, valid until the next is. */
+const void *dwk_writer_read(const dwk_writer *writer, uint32_t offset, size_t *size);
+
 void dwk_writer_section(dwk_writer *writer, uint32_t tag, const void *data, size_t size);
 
 const dwk_image *dwk_writer_finish(dwk_writer *writer);

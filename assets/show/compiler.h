@@ -15,6 +15,8 @@
 /* The word of a parameter, by its member in the node's struct. */
 #define DWK_WORD(type, member) ((uint32_t)(offsetof(type, member) / sizeof(uint32_t)))
 
+typedef struct dwk_request dwk_request;
+
 typedef struct dwk_draft {
     const dwk_effect *effect;
     const dwk_effect *blend;    /* NULL for normal */
@@ -27,8 +29,11 @@ typedef struct dwk_draft {
     bool is_translucent; /* one of its colours may be */
     const char *label;   /* if the designer wrote it as a layer or a state */
     bool is_state;
-    bool is_listed; /* among the project's layers; a one-shot's further copies are not */
-    uint32_t index; /* in the image */
+    bool is_listed;           /* among the project's layers; a one-shot's further copies are not */
+    uint32_t index;           /* in the image */
+    const uint32_t *reach;    /* its scope's selection */
+    dwk_request *request;     /* if it has `hardware: true` */
+    struct dwk_draft *parent; /* set only while hardware layers are planned */
 } dwk_draft;
 
 /* What all the shows of one image share. */
@@ -49,6 +54,9 @@ struct dwk_compiler {
     uint64_t work;
     uint32_t include_count;
     size_t included_bytes;
+    dwk_request **requests; /* of the show being compiled */
+    size_t request_count;
+    dwk_chip_use *chip_uses; /* one a chip */
 };
 
 typedef struct dwk_input_notes {
@@ -93,6 +101,14 @@ bool dwk_spend(const dwk_scope *scope, dwk_place place, uint64_t steps);
 /* emit.c */
 
 bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk_compiled_show *show);
+
+/* hardware.c */
+
+/* Notes a layer with `hardware: true`. `content` is `draft`, or what that dims by its `brightness`. */
+void dwk_request_hardware(const dwk_scope *scope, const dwk_yaml *map, dwk_draft *draft, dwk_draft *content);
+
+/* Decides on all those of a show that has no errors. Returns whether a chip took any. */
+bool dwk_hand_over_layers(dwk_compiler *compiler, dwk_draft *root, dwk_compiled_show *show);
 
 /* show.c */
 
@@ -203,9 +219,14 @@ uint32_t dwk_compile_cells(const dwk_scope *scope);
 dwk_draft *dwk_compile_switch(const dwk_scope *scope, const dwk_yaml *states, const dwk_yaml *transition);
 dwk_draft *dwk_compile_sequence(const dwk_scope *scope, const dwk_yaml *map, const dwk_record *record);
 
-/* picture.c, lettering.c: each returns a table. */
+/* picture.c, lettering.c, tape.c: each returns a table. */
 
 uint32_t dwk_compile_picture(const dwk_scope *scope, const dwk_yaml *file, const dwk_yaml *map);
 uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map);
+uint32_t dwk_compile_tape(const dwk_scope *scope, const dwk_yaml *map, const dwk_draft *scroll);
+
+/* The same lettering, kept out of the image. NULL after an error. */
+const struct dwk_strip *dwk_draw_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map,
+                                           size_t *size);
 
 #endif

@@ -9,6 +9,7 @@ dwk_draft *dwk_draft_new(const dwk_scope *scope, const dwk_effect *effect, const
 {
     dwk_draft *draft = dwk_alloc(scope->load, 1, sizeof *draft);
     draft->effect = effect;
+    draft->reach = scope->selection;
     draft->node.opacity = DWK_FULL;
     draft->node.target = DWK_TARGET_NONE;
     for (const uint8_t *kind = effect->kinds; *kind != DWK_PARAM_END; kind++) {

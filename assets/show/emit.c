@@ -149,6 +149,9 @@ bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk
         root->effect = &dwk_effect_op_exempt;
         root = dwk_draft_add(scope, dwk_draft_new(scope, &dwk_effect_op_group, NULL), root);
     }
+    if (show->has_twins) {
+        root->effect = &dwk_effect_op_handover;
+    }
     emitter out = {.scope = scope, .show = show};
     show->header = scope->compiler->frame;
     emit(&out, root, 0, 0);

@@ -21,6 +21,8 @@ const dwk_param *dwk_companions(uint32_t kind)
     case DWK_PARAM_TEXT:
     case DWK_PARAM_DIGITS:
         return font_table;
+    case DWK_PARAM_TAPE:
+        return tape_table;
     default:
         return NULL;
     }

@@ -39,6 +39,7 @@
     P(NAMES, leds, "",                                                                                      \
       "The LEDs that it lights: names, tags, numbers, or ranges such as `8..15`. By default, all.")         \
     P(NAMES, except, "", "LEDs that it leaves alone.")                                                      \
+    P(BOOLEAN, hardware, "false", "Has the chips play it by themselves, where they can.")                   \
     P(LAYER, mask, "", "Any layer: this one shows only where that is lit.")                                 \
     P(CHOICE, mask_mode, "luminance|alpha|inverse-luminance|inverse-alpha", "What of the mask counts.")     \
     P(DURATION, start, "0", "When it appears; its own clock starts then.")                                  \
@@ -132,6 +133,11 @@
     P(STRING, font, "",  \
       "`normal` (7 rows), `small` (5 rows, capitals) or a BDF file; by default the larger that fits.")
 
+#define DWK_TAPE_KEYS(P)                                                                       \
+    P(STRING, text, "", "What it says. Moving up, each word has a line of its own.")           \
+    P(STRING, file, "", "A picture, a pixel an LED; beside `text`, what the fixed rows show.") \
+    DWK_FONT_KEYS(P)
+
 /* clang-format off */
 #define DWK_SHOW_RECORDS(X)                                                                                   \
     X(show, DWK_SHOW_KEYS, "a show")             X(input, DWK_INPUT_KEYS, "an input")                         \
@@ -142,7 +148,8 @@
     X(part, DWK_PART_KEYS, "an intro or outro")  X(transition, DWK_TRANSITION_KEYS, "a transition")           \
     X(keyed, DWK_KEYED_KEYS, "an animation")     X(keyframe, DWK_KEYFRAME_KEYS, "a keyframe")                 \
     X(bound, DWK_BOUND_KEYS, "a binding")        X(stop, DWK_STOP_KEYS, "a palette's stop")                   \
-    X(picture, DWK_PICTURE_KEYS, "an image")     X(font, DWK_FONT_KEYS, "a text")
+    X(picture, DWK_PICTURE_KEYS, "an image")     X(font, DWK_FONT_KEYS, "a text")                           \
+    X(tape, DWK_TAPE_KEYS, "a scroll")
 /* clang-format on */
 
 DWK_SHOW_RECORDS(DWK_DECLARE_RECORD)

@@ -110,13 +110,13 @@ static dwk_draft *dress(const layer *in, dwk_draft *draft, uint32_t selection)
 {
     const dwk_scope *scope = &in->scope;
     const dwk_layer_keys *keys = &in->keys;
+    dwk_draft *content = draft;
     if (is_filter(in->info)) {
         refuse(in, keys->blend, "a filter has no blend mode; use 'opacity' to weaken it");
         refuse(in, keys->exempt, "a filter has no light of its own; put 'exempt' on the layers below it");
         refuse(in, draft->effect != &dwk_effect_brightness ? keys->brightness : NULL,
                "a filter has no brightness; add {effect: brightness} above it");
     } else if (keys->brightness != NULL) {
-        dwk_draft *content = draft;
         draft = wrap(scope, &dwk_effect_op_group, NULL, content);
         draft->label = content->label;
         content->label = NULL;
@@ -128,6 +128,9 @@ static dwk_draft *dress(const layer *in, dwk_draft *draft, uint32_t selection)
     draft->node.flags = dwk_yaml_flag(scope->load, keys->exempt, false) ? DWK_NODE_EXEMPT : 0;
     if (keys->opacity != NULL) {
         dwk_compile_number(scope, keys->opacity, DWK_PARAM_UNIT, draft, DWK_TARGET_OPACITY);
+    }
+    if (dwk_yaml_flag(scope->load, keys->hardware, false)) {
+        dwk_request_hardware(scope, in->map, draft, content);
     }
     if (is_filter(in->info)) {
         draft = wrap(scope, &dwk_effect_op_adjust, NULL, draft);

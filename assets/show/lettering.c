@@ -36,7 +36,8 @@ static bool choose_font(const dwk_scope *scope, const dwk_yaml *node, dwk_pixel_
 }
 
 /* With no `text`, the digits. */
-uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map)
+const dwk_strip *dwk_draw_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map,
+                                    size_t *size)
 {
     dwk_load *load = scope->load;
     const char *next = dwk_yaml_text(load, text, DWK_DIGIT_GLYPHS);
@@ -44,7 +45,7 @@ uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, con
     dwk_pixel_font font;
     if (!dwk_spend(scope, place, 100 * strlen(next)) ||
         !choose_font(scope, dwk_yaml_get(map, "font"), &font)) {
-        return 0;
+        return NULL;
     }
     const size_t column_bytes = (font.height + 7) / 8;
     const size_t room = dwk_min((uint32_t)strlen(next) * (DWK_GLYPH_MAX_SIDE + 1), MOST_COLUMNS);
@@ -74,5 +75,13 @@ uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, con
         strip->ends[index] = (uint16_t)width;
     }
     dwk_pixel_font_close(&font);
-    return dwk_add_table(scope, strip, sizeof *strip + width * column_bytes);
+    *size = sizeof *strip + width * column_bytes;
+    return strip;
+}
+
+uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map)
+{
+    size_t size;
+    const dwk_strip *strip = dwk_draw_lettering(scope, text, map, &size);
+    return strip != NULL ? dwk_add_table(scope, strip, size) : 0;
 }

@@ -17,6 +17,7 @@ dwk_compiler *dwk_compiler_new(dwk_load *load, dwk_writer *writer, const dwk_boa
     compiler->writer = writer;
     compiler->is_stand_in = board == NULL;
     compiler->board = board != NULL ? board : dwk_board_grid(load, 8, 8);
+    compiler->chip_uses = dwk_alloc(load, compiler->board->chip_count + 1, sizeof *compiler->chip_uses);
     dwk_measure_board(compiler);
     return compiler;
 }
@@ -108,10 +109,14 @@ void dwk_compile_show(dwk_compiler *compiler, const dwk_yaml *file, dwk_compiled
     compiler->include_count = 0;
     compiler->included_bytes = 0;
     compiler->work = 0;
+    compiler->requests = NULL;
+    compiler->request_count = 0;
+    const size_t errors = load->error_count;
     dwk_draft *root = compile_file(&scope, file, NULL, &keys);
     show->name = dwk_yaml_text(load, keys.name, stem_of(load, file->place.file));
     show->fps = (uint32_t)dwk_yaml_number(load, keys.fps, DWK_UNIT_INTEGER, 1, 1000, 60);
     show->duration_ms = dwk_read_ms(&scope, keys.duration, 1, 10000);
+    show->has_twins = load->error_count == errors && dwk_hand_over_layers(compiler, root, show);
     if (dwk_spend(&scope, file->place, 0)) {
         dwk_emit_show(&scope, root, file->place, show);
     }
@@ -130,5 +135,6 @@ dwk_compiled_signals dwk_compiler_finish(dwk_compiler *compiler, dwk_compiled_sh
         dwk_writer_section(compiler->writer, DWK_TAG_SHOW, &shows[i].header, sizeof shows[i].header);
     }
     return (dwk_compiled_signals){compiler->inputs,      compiler->input_count, compiler->events,
-                                  compiler->event_count, compiler->effects,     compiler->effect_count};
+                                  compiler->event_count, compiler->effects,     compiler->effect_count,
+                                  compiler->chip_uses};
 }

@@ -15,6 +15,9 @@ typedef struct dwk_compiled_show {
     uint32_t fps, duration_ms;
     dwk_project_layer *layers;
     size_t layer_count;
+    dwk_project_handover *handovers;
+    size_t handover_count;
+    bool has_twins;
 } dwk_compiled_show;
 
 /* What the shows have in common. */
@@ -25,6 +28,7 @@ typedef struct dwk_compiled_signals {
     size_t event_count;
     const dwk_effect *const *effects;
     size_t effect_count;
+    const dwk_chip_use *chip_uses;
 } dwk_compiled_signals;
 
 /* With no board, shows are only checked. */

@@ -1,54 +1,13 @@
 /* AN32181B: 12 x 12 dots, each off or on one of seven shared PWM drivers or the constant current. */
+#include "backends/chips/an32181b.h"
+
 #include "backends/palette.h"
-
-#include <dotwick/chip.h>
-
-enum {
-    RST = 0x00,
-    CLKCTL = 0x03,
-    MTXON = 0x04,
-    MTXON1 = 0x06,
-    INTREG = 0x1A,
-    DETECT = 0x1C,
-    LEDON = 0x1D,
-    PWM1CTL = 0x1E,
-    LED0 = 0x25,
-    LEDSEL1 = 0x2D,
-    SCANSET = 0x7E
-};
-
-enum {
-    RESET_ALL = 0x07,
-    ZPDEN = 0x08,
-    ON = 0x01,
-    TSTEND = 0x08,
-    INTREG_UNUSED = 0xF0, /* they read 0, which an absent chip on SPI may not */
-    ALL_DRIVERS = 0x7F,
-    PWMEN = 0x40,
-    DT_MASK = 0x3F,
-    BRT_MASK = 0x0F,
-    SEL_MASK = 0x07,
-    SEL_DETECT = 0x04,
-    READ_OR_INCREMENT = 0x80 /* of the register byte: on SPI, and on I2C */
-};
-
-#define SIDE 12U
-#define DOTS (SIDE * SIDE)
-
-/* The cells: the dots' on bits, then all from PWM1CTL to LEDSEL72. */
-enum {
-    ON_CELLS = DOTS / 8,
-    DUTY_CELL = ON_CELLS - 1, /* plus the driver, 1 to 7 */
-    BRT_CELL = ON_CELLS + LED0 - PWM1CTL,
-    SEL_CELL = ON_CELLS + LEDSEL1 - PWM1CTL,
-    CELLS = SEL_CELL + DOTS / 2
-};
 
 #define IS_BURST 0   /* in `config` */
 #define TEST_IMAX 5U /* 10 mA, as the datasheet advises */
 #define TEST_US 25000U
 
-static void address(const dwk_chip *chip, dwk_access *access)
+void dwk_an32181b_address(const dwk_chip *chip, dwk_access *access)
 {
     const bool is_marked = chip->is_spi ? access->is_read : chip->config[IS_BURST] && !access->is_read;
     access->header = access->reg | (is_marked ? READ_OR_INCREMENT : 0U);
@@ -69,15 +28,23 @@ static dwk_shade shade_of(const uint8_t *cells, uint32_t slot)
                        .share = (uint8_t)((cells[BRT_CELL + slot] & BRT_MASK) + 1)};
 }
 
-static void map(const dwk_chip *chip, const uint16_t *levels, uint8_t *cells)
+void dwk_an32181b_light(uint8_t *cells, uint32_t dot, uint32_t slot)
 {
-    (void)chip;
+    uint8_t *select = &cells[SEL_CELL + dot / 2];
+    cells[dot / 8] |= (uint8_t)(1U << dot % 8);
+    *select = (uint8_t)((*select & ~((uint32_t)SEL_MASK << dot % 2 * 4)) | slot << dot % 2 * 4);
+}
+
+void dwk_an32181b_map(const uint16_t *levels, uint32_t slots, uint8_t *cells)
+{
     dwk_palette palette;
+    palette.size = (uint8_t)slots;
     for (uint32_t slot = 0; slot < DWK_PALETTE_SIZE; slot++) {
         palette.shades[slot] = shade_of(cells, slot);
     }
     for (uint32_t dot = 0; dot < DOTS; dot++) {
-        palette.slots[dot] = slot_of(cells, dot);
+        const uint8_t slot = slot_of(cells, dot);
+        palette.slots[dot] = slot < slots ? slot : DWK_SLOT_OFF;
     }
     dwk_palette_follow(&palette, levels);
 
@@ -88,9 +55,7 @@ static void map(const dwk_chip *chip, const uint16_t *levels, uint8_t *cells)
         if (slot == DWK_SLOT_OFF) {
             continue;
         }
-        uint8_t *select = &cells[SEL_CELL + dot / 2];
-        cells[dot / 8] |= (uint8_t)(1U << dot % 8);
-        *select = (uint8_t)((*select & ~((uint32_t)SEL_MASK << dot % 2 * 4)) | slot << dot % 2 * 4);
+        dwk_an32181b_light(cells, dot, slot);
         cells[BRT_CELL + slot] = (uint8_t)(palette.shades[slot].share - 1);
         if (slot != 0) {
             cells[DUTY_CELL + slot] = PWMEN | palette.shades[slot].duty;
@@ -98,7 +63,13 @@ static void map(const dwk_chip *chip, const uint16_t *levels, uint8_t *cells)
     }
 }
 
-static uint32_t level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)
+static void map(const dwk_chip *chip, const uint16_t *levels, uint8_t *cells)
+{
+    (void)chip;
+    dwk_an32181b_map(levels, DWK_PALETTE_SIZE, cells);
+}
+
+uint32_t dwk_an32181b_level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)
 {
     (void)chip;
     const uint32_t slot = slot_of(cells, dot);
@@ -106,7 +77,8 @@ static uint32_t level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)
         return 0;
     }
     const dwk_shade shade = shade_of(cells, slot);
-    const uint32_t product = 64U * shade.duty * shade.share;
+    const bool is_firefly = slot != 0 && (cells[DUTY_CELL + slot] & PWMEN) == 0;
+    const uint32_t product = 64U * (is_firefly ? 64 : shade.duty) * shade.share;
     return product > UINT16_MAX ? UINT16_MAX : product;
 }
 
@@ -115,15 +87,11 @@ static bool fits(const dwk_chip *chip)
     return chip->dot_count == DOTS && chip->cell_count == CELLS;
 }
 
-const dwk_driver dwk_driver_an32181b = {
-    .id = DWK_DRIVER_ID('a', 'n', '8', '1'), .address = address, .map = map, .level = level, .fits = fits};
-
-enum {
-    BURST,
-    DEGHOST,
-    CLOCK,
-    OPTION_COUNT
-};
+const dwk_driver dwk_driver_an32181b = {.id = DWK_DRIVER_ID('a', 'n', '8', '1'),
+                                        .address = dwk_an32181b_address,
+                                        .map = map,
+                                        .level = dwk_an32181b_level,
+                                        .fits = fits};
 
 static const char *const flag[] = {"false", "true", NULL};
 static const char *const clocks[] = {"internal", "external", "output", NULL}; /* EXTCLK, CLKOUT */
@@ -187,6 +155,11 @@ static void set_up(dwk_setup *setup)
     setup->chip.dot_count = DOTS;
     setup->chip.cell_count = CELLS;
     setup->chip.config[IS_BURST] = chosen[BURST];
+    dwk_panasonic_configure(setup);
+    if (setup->pins_on != 0 && setup->pins_off != 0) {
+        setup->problem =
+            "the an32181b holds all its masked lines at one level; keep 'lines_on' or 'lines_off'";
+    }
 
     /* A driver's level is a product of two registers, so with single writes the falling one goes first.
      * A dot is switched on only when its driver is ready. */
@@ -210,6 +183,11 @@ static void set_up(dwk_setup *setup)
     dwk_setup_fill(setup, CLKCTL, clkctl, 1);
     dwk_setup_fill(setup, SCANSET, (uint8_t)(setup->lines - 1), 1);
     dwk_setup_fill(setup, LEDON, ALL_DRIVERS, 1);
+    const uint32_t masked = setup->pins_on | setup->pins_off;
+    if (masked != 0) {
+        dwk_setup_fill(setup, YMSK + 1, (uint8_t)(masked >> 8 | (setup->pins_off != 0 ? YMSKVAL : 0)), 1);
+        dwk_setup_fill(setup, YMSK, (uint8_t)masked, 1);
+    }
 
     dwk_setup_task(setup, DWK_TASK_PROBE);
     dwk_setup_expect(setup, MTXON, UINT8_MAX, running);
@@ -231,6 +209,7 @@ const dwk_chip_type dwk_type_an32181b = {
     .first_address = 0x54,
     .last_address = 0x57,
     .lines = SIDE,
+    .is_cross_plexed = true,
     .is_select_high = true,
     .reset_us = 1000,
     .reboot_us = 5000,

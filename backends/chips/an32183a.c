@@ -1,45 +1,15 @@
 /* AN32183A: 9 x 9 dots, 8-bit PWM, a 4-bit current for each dot. */
-#include <dotwick/chip.h>
+#include "backends/chips/an32183a.h"
 
-enum {
-    RST = 0x01,
-    OPTION = 0x04,
-    MTXON = 0x05,
-    PWMEN = 0x06,
-    SCANSET = 0x36,
-    DT = 0x40,
-    BRT = 0x91
-};
-
-enum {
-    RAMRST = 0x02,
-    SRST = 0x01,
-    ZPDEN = 0x08,
-    IMAX_RESERVED = 0x10,
-    ON = 0x01
-};
-
-#define SIDE 9U
-#define DOTS (SIDE * SIDE)
-#define IMAX_COUNT 8U
-#define BRT_MAX 15U
-#define BRT_SHIFT 4U
-#define STEP_NA 500000U /* a BRT step at the lowest IMAX, 7.5 mA */
-
-static void address(const dwk_chip *chip, dwk_access *access)
+void dwk_an32183a_address(const dwk_chip *chip, dwk_access *access)
 {
     (void)chip;
     access->header = access->reg;
     access->header_size = 1;
 }
 
-const dwk_driver dwk_driver_an32183a = {.id = DWK_DRIVER_ID('a', 'n', '8', '3'), .address = address};
-
-enum {
-    DEGHOST,
-    CLOCK,
-    OPTION_COUNT
-};
+const dwk_driver dwk_driver_an32183a = {.id = DWK_DRIVER_ID('a', 'n', '8', '3'),
+                                        .address = dwk_an32183a_address};
 
 static const char *const flag[] = {"false", "true", NULL};
 static const char *const clocks[] = {"internal", "external", "output", NULL}; /* EXTCLK, CLKOUT */
@@ -85,6 +55,17 @@ static uint32_t choose_imax(const dwk_setup *setup)
     return best;
 }
 
+static void fix_pins(dwk_setup *setup)
+{
+    const uint32_t masks[] = {setup->constant_pins, setup->pins_on, setup->pins_off};
+    for (uint32_t i = 0; i < 3; i++) {
+        if (masks[i] != 0) {
+            dwk_setup_write(setup, CONSTX + 2 * i,
+                            (const uint8_t[]){masks[i] & 0x3F, (uint8_t)(masks[i] >> 6)}, 2);
+        }
+    }
+}
+
 static void set_up(dwk_setup *setup)
 {
     setup->registers = (dwk_registers){.duty = DT,
@@ -93,6 +74,7 @@ static void set_up(dwk_setup *setup)
                                        .current_dots = 1,
                                        .current_least = 1,
                                        .current_shift = BRT_SHIFT};
+    dwk_panasonic_configure(setup);
     setup->full_duty = DWK_ONE / 256 * 255;
     const uint32_t imax = choose_imax(setup);
     const uint8_t off = (uint8_t)(IMAX_RESERVED | imax << 1);
@@ -118,6 +100,7 @@ static void set_up(dwk_setup *setup)
     dwk_setup_fill(setup, OPTION, (uint8_t)((setup->options[DEGHOST] ? ZPDEN : 0) | setup->options[CLOCK]),
                    1);
     dwk_setup_fill(setup, SCANSET, (uint8_t)(setup->lines - 1), 1);
+    fix_pins(setup);
     dwk_setup_write(setup, BRT, currents, setup->chip.dot_count);
 
     dwk_setup_task(setup, DWK_TASK_PROBE);
@@ -139,6 +122,7 @@ const dwk_chip_type dwk_type_an32183a = {
     .first_address = 0x5C,
     .last_address = 0x5F,
     .lines = SIDE,
+    .is_cross_plexed = true,
     .reset_us = 1000,
     .reboot_us = 5000,
     .power_us = 5000,

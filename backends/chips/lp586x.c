@@ -1,21 +1,6 @@
 /* LP5860, LP5861, LP5862, LP5864, LP5866 and LP5868: up to 11 x 18 dots, 8- or 16-bit PWM, a current for each
  * dot. */
-#include <dotwick/chip.h>
-
-enum {
-    CHIP_EN = 0x000,
-    DEV_INITIAL = 0x001, /* then Dev_config1 to 3 */
-    DEV_CONFIG3 = 0x004,
-    GLOBAL_BRI = 0x005, /* then Group0_bri */
-    R_CURRENT_SET = 0x009,
-    DOT_GRP_SEL = 0x00C,
-    DOT_LOD = 0x065,
-    DOT_LSD = 0x086,
-    LOD_CLEAR = 0x0A7, /* then LSD_clear */
-    RESET = 0x0A9,
-    DC = 0x100,
-    PWM_BRI = 0x200
-};
+#include "backends/chips/lp586x.h"
 
 enum {
     SPI_WRITE = 0x20,
@@ -23,7 +8,6 @@ enum {
     ALL_IN_GROUP1 = 0x55
 };
 
-#define OUTPUTS 18U
 #define COLORS 3U
 #define CC_MAX 127U
 #define DC_MAX 255U
@@ -33,7 +17,7 @@ enum {
 #define TEST_PWM 0x1AU /* detection needs 25, or 6400 in mode 3 */
 #define TEST_US 2000U  /* and four scans, of at most 190 us each */
 
-static void address(const dwk_chip *chip, dwk_access *access)
+void dwk_lp586x_address(const dwk_chip *chip, dwk_access *access)
 {
     if (chip->is_spi) {
         access->header = (uint32_t)access->reg << 6 | (access->is_read ? 0 : SPI_WRITE);
@@ -45,7 +29,7 @@ static void address(const dwk_chip *chip, dwk_access *access)
     }
 }
 
-const dwk_driver dwk_driver_lp586x = {.id = DWK_DRIVER_ID('l', 'p', '5', '8'), .address = address};
+const dwk_driver dwk_driver_lp586x = {.id = DWK_DRIVER_ID('l', 'p', '5', '8'), .address = dwk_lp586x_address};
 
 enum {
     MODE,

@@ -10,7 +10,8 @@
     X(group) X(switch) X(sequence) X(capture) X(clock) X(throttle) X(trigger) X(mask)              \
     X(adjust) X(pulse)                                                                             \
     X(exempt) X(transform) X(field) X(palette) X(stop) X(keys) X(curve) X(tint) X(input) X(smooth) \
-    X(cycle) X(spin) X(condition) X(timeout) X(case)
+    X(cycle) X(spin) X(condition) X(timeout) X(case)                                             \
+    X(handover) X(firefly) X(dim) X(fade) X(relay) X(bars)
 /* clang-format on */
 
 #define DWK_DECLARE_OPERATOR(name) extern const dwk_effect dwk_effect_op_##name;

@@ -245,7 +245,10 @@ void fuzz_play_output(const dwk_wiring *wiring, uint32_t led_count, uint32_t see
             exempt[i] = (uint16_t)any_value(&seed);
         }
         disturb_output(output, &diagnosis, &seed);
-        dwk_output_submit(output, &(dwk_canvas){colors, led_count, 0, fuzz_random(&seed, 4) ? NULL : exempt});
+        dwk_output_submit(output, &(dwk_canvas){.colors = colors,
+                                                .count = led_count,
+                                                .serial = 0,
+                                                .exempt = fuzz_random(&seed, 4) ? NULL : exempt});
         for (int i = 0; i < 6; i++) {
             dwk_output_flush(output, now_ms, fuzz_random(&seed, 2) ? DWK_UNLIMITED : fuzz_random(&seed, 40));
             if (wire.is_pending) {

@@ -34,12 +34,15 @@ typedef struct dwk_color {
     uint16_t g, b, a;
 } dwk_color;
 
+typedef struct dwk_handover dwk_handover;
+
 /* One picture. To send your own, zero it and set `colors` and `count`. */
 typedef struct dwk_canvas {
     const dwk_color *colors; /* one an LED, in the board's order; an output ignores `a` */
     uint32_t count;
-    uint32_t serial;        /* changes when the picture does; 0 means that it may always have */
-    const uint16_t *exempt; /* optional, one an LED: how far it escapes master brightness, to 65535 */
+    uint32_t serial;               /* changes when the picture does; 0 means that it may always have */
+    const uint16_t *exempt;        /* optional, one an LED: how far it escapes master brightness, to 65535 */
+    const dwk_handover *handovers; /* set by a scene: the layers that it leaves to the chips */
 } dwk_canvas;
 
 #endif

@@ -58,7 +58,7 @@ struct dwk_driver {
     uint32_t (*level)(const dwk_chip *chip, const uint8_t *cells, uint32_t dot);
     bool (*fits)(const dwk_chip *chip);
 
-    const struct dwk_part *part; /* NULL; set in the output's own optional parts */
+    const struct dwk_part *part; /* NULL; set in the output's own optional parts and drivers */
 };
 
 /* A run of registers that cells stand for. Banks are sent in order. */
@@ -105,6 +105,10 @@ typedef struct dwk_setup {
     bool has_enable; /* the host drives its `enable` pin */
     bool is_alone;   /* on its bus */
 
+    /* Of a cross-plexed chip, a bit a pin: it sinks a constant current; its scan switch is held on; or off.
+     */
+    uint16_t constant_pins, pins_on, pins_off;
+
     dwk_chip chip; /* filled in, with `dot_count` reaching the last wired dot; the type may change it */
     dwk_registers registers;
     uint32_t *peak_na;     /* one a dot: what it is set to */
@@ -138,6 +142,7 @@ struct dwk_chip_type {
     bool has_current_per_line; /* then `current` may be a list, and an RGB LED takes three lines */
     bool has_address_on_spi;   /* then chips may share a select */
     bool is_select_high;
+    bool is_cross_plexed; /* its `lines` x `lines` dots hang between the pins Z1 and up, row by row */
 
     /* The pauses that its pins ask for; 0 if it lacks the pin. */
     uint16_t enable_us;           /* after `enable` rises */

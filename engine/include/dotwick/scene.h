@@ -56,7 +56,8 @@ dwk_color *dwk_scene_pixels(dwk_scene *scene);
 void dwk_scene_advance(dwk_scene *scene, uint32_t now_ms);
 
 /* Advances, and brings the canvas up to date. Returns the milliseconds until the picture may next
- * change by itself: 0 while it moves, DWK_NEVER if only an input, event or key can change it. */
+ * change by itself: 0 while it moves, DWK_NEVER if only an input, event or key can change it.
+ * What the chips play by themselves does not count. */
 uint32_t dwk_scene_render(dwk_scene *scene, uint32_t now_ms);
 
 const dwk_canvas *dwk_scene_canvas(const dwk_scene *scene);

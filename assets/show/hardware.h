@@ -1,0 +1,101 @@
+/* Layers with `hardware: true`. Once a show's drafts are whole, each such layer is described as a motion,
+ * offered to the chips of its LEDs, and, if they all take it, replaced by the twin of what they will play. */
+#ifndef DWK_ASSETS_SHOW_HARDWARE_H
+#define DWK_ASSETS_SHOW_HARDWARE_H
+
+#include "assets/show/compiler.h"
+#include "effects/registry.h"
+#include "engine/nodes/twin.h"
+
+struct dwk_request {
+    dwk_scope scope; /* the layer's own */
+    const dwk_yaml *map;
+    dwk_draft *draft;   /* that holds its opacity, blend mode and selection */
+    dwk_draft *content; /* what it shows; `draft` itself unless it has a brightness */
+
+    /* What is worked out. */
+    const uint32_t *leds;
+    bool chips[DWK_BOARD_MAX_CHIPS]; /* those of its LEDs */
+    uint32_t kinds;                  /* those that all its chips play, a bit each */
+    dwk_motion motion;
+    dwk_color color; /* at its peak, if it has only one */
+    bool has_color, is_even;
+    const dwk_tape *tape;
+    size_t tape_size;
+    uint8_t *thresholds; /* one an LED */
+    bool is_taken;
+};
+
+static inline bool dwk_has_led(const uint32_t *leds, uint32_t led)
+{
+    return leds == NULL || (leds[led / 32] >> led % 32 & 1) != 0;
+}
+
+static inline bool dwk_is_value(const dwk_draft *draft)
+{
+    return draft->effect->internal != NULL && draft->effect->internal->role == DWK_ROLE_VALUE;
+}
+
+static inline bool dwk_is_mixer(const dwk_draft *draft)
+{
+    return draft->effect == &dwk_effect_op_switch || draft->effect == &dwk_effect_op_sequence;
+}
+
+/* A one-shot's runs, and a sequence's one item that fades into itself, are one draft several times. */
+static inline bool dwk_is_copy(const dwk_draft *parent, size_t child)
+{
+    return child != 0 && parent->children[child] == parent->children[child - 1];
+}
+
+/* hardware_place.c */
+
+/* Sets the request's LEDs, and each draft's parent. */
+void dwk_locate(dwk_request *request, dwk_draft *root);
+
+/* Returns NULL, or what about the layers around it keeps it from a chip. */
+const char *dwk_check_surroundings(const dwk_request *request);
+
+/* Whether two layers are in different states, or items of a sequence. */
+bool dwk_are_exclusive(const dwk_draft *a, const dwk_draft *b);
+
+/* Another layer on the same LEDs. */
+typedef struct dwk_rival {
+    const char *name; /* NULL if there is none */
+    bool is_always;   /* shown whenever the request's is */
+} dwk_rival;
+
+dwk_rival dwk_find_rival(const dwk_request *request);
+
+/* hardware_kinds.c */
+
+/* The word of an effect's parameter; NULL if it has none of that name. */
+uint32_t *dwk_word_of(const dwk_draft *draft, const char *name);
+
+/* The value that sets `target`, or NULL. */
+dwk_draft *dwk_value_of(const dwk_draft *draft, uint32_t target);
+
+/* Fills in the request's motion. Returns NULL, or why there is none. */
+const char *dwk_describe_motion(dwk_request *request);
+
+/* Once the chips have given a bar's thresholds: returns NULL, or how they go against its shape. */
+const char *dwk_check_thresholds(const dwk_request *request);
+
+/* Puts the twin in the layer's place. */
+void dwk_make_twin(dwk_request *request);
+
+/* hardware_still.c: for pictures that only fade or dim. Each returns NULL, or what else they do. */
+
+const char *dwk_describe_dim(dwk_request *request);
+const char *dwk_describe_fade(dwk_request *request);
+
+/* Turns every fade within a draft into a jump at its start. */
+void dwk_cut_fades(const dwk_scope *scope, dwk_draft *draft);
+
+/* tape.c */
+
+/* NULL after an error. */
+const dwk_tape *dwk_make_tape(const dwk_scope *scope, const dwk_yaml *map, const dwk_motion *scroll,
+                              size_t *size);
+dwk_motion dwk_scroll_motion(const dwk_draft *scroll);
+
+#endif

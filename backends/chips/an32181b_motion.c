@@ -1,0 +1,398 @@
+/* The AN32181B playing by itself. Each job takes a driver for each lane, from the last one down, and the
+ * other dots make do with the rest. Scrolling takes the whole chip. */
+#include "backends/chips/an32181b.h"
+#include "backends/palette.h"
+
+/* The cells after the plain driver's. */
+enum {
+    LEDON_CELL = CELLS,
+    FRAME2_CELL,
+    THOLD_CELL = FRAME2_CELL + ON_CELLS,
+    MELODY_CELL,
+    INTREG_CELL,
+    SCROLL1_CELL,
+    SCROLL2_CELL,
+    XCONST_CELL,
+    MODE_CELL = XCONST_CELL + 2,
+    LIT_CELL, /* no register: the most dots that the tape lights at once */
+    TICK_CELL,
+    ALL_CELLS
+};
+
+#define FRAME2 0x100U /* added to a register's number */
+#define DRIVERS 7U
+#define MOST_TAKEN 6U /* of the drivers */
+#define DUTY_STEPS 64U
+#define SHARES 16U
+#define STOP_ROWS 5U
+#define SCLTIME_MS 25U
+#define SCLTIME_COUNT 8U
+
+/* A frame takes twelve steps to shift in. Seeing its interrupt within three leaves nine for the refill. */
+#define POLL_STEPS 3U
+
+static const dwk_panasonic model = {SIDE, DUTY_STEPS, 1024 + 4,
+                                    8192, 0xC03,      {8, 7, 6, 5, 4, 4, 3, 3, 2, 2, 1, 1}};
+
+/* Both frames have the same registers, and FRMSEL is their page. */
+static void address(const dwk_chip *chip, dwk_access *access)
+{
+    const uint16_t reg = access->reg;
+    access->reg = reg % FRAME2;
+    if ((uint32_t)(access->reg - MTXON1) < ON_CELLS) {
+        access->page = (uint16_t)(FRMSEL << 8 | (reg >= FRAME2));
+    }
+    dwk_an32181b_address(chip, access);
+    access->reg = reg;
+}
+
+static bool is_scrolling(const uint8_t *cells)
+{
+    return (cells[MODE_CELL] & MODE_MASK) == SCROLL_MODE;
+}
+
+static void set_mode(uint8_t *cells, uint32_t mode)
+{
+    cells[MODE_CELL] = (uint8_t)((cells[MODE_CELL] & ~(uint32_t)MODE_MASK) | mode);
+}
+
+static uint32_t level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)
+{
+    const uint32_t pin = dwk_pin_of(&model, chip, dot);
+    if (pin != 0) {
+        return ((cells[XCONST_CELL] | (uint32_t)cells[XCONST_CELL + 1] << 8) & pin) != 0 ? UINT16_MAX : 0;
+    }
+    if (is_scrolling(cells)) {
+        /* All dots weigh the same, so the lit ones' current can be spread over them. */
+        return (((cells[BRT_CELL] & BRT_MASK) + 1U) * cells[LIT_CELL] * UINT16_MAX + SHARES * DOTS - 1) /
+               (SHARES * DOTS);
+    }
+    return dwk_an32181b_level(chip, cells, dot);
+}
+
+static const dwk_tape *tape_of(const dwk_motor *motor)
+{
+    const dwk_tape *tape;
+    for (uint32_t i = 0; i < sizeof(const dwk_tape *); i++) {
+        ((uint8_t *)&tape)[i] = ((const uint8_t *)motor->tape)[i];
+    }
+    return tape;
+}
+
+/* The scroll job, if it has reached `phase`. */
+static const dwk_job *scroll_of(const dwk_device *device, dwk_phase phase)
+{
+    const dwk_duty duty = dwk_duty_of(device, 0);
+    return duty.kind == DWK_MOTION_SCROLL && duty.phase >= phase ? duty.job : NULL;
+}
+
+static void draw_frame(const dwk_motor *motor, const dwk_motion *scroll, uint32_t steps, uint8_t *frame)
+{
+    for (uint32_t dot = 0; dot < DOTS; dot++) {
+        const dwk_pixel pixel = {(uint16_t)(motor->origin.x + dot % SIDE),
+                                 (uint16_t)(motor->origin.y + dot / SIDE)};
+        dwk_put_bit(frame, dot, dwk_tape_is_lit(tape_of(motor), scroll, steps, pixel));
+    }
+}
+
+static uint32_t scltime_of(const dwk_motion *scroll)
+{
+    const uint32_t count = (scroll->step_ms + SCLTIME_MS / 2) / SCLTIME_MS;
+    return count == 0 ? 0 : count < SCLTIME_COUNT ? count - 1 : SCLTIME_COUNT - 1;
+}
+
+static uint32_t stopped_rows(const dwk_motion *scroll, dwk_pixel origin)
+{
+    return scroll->is_upward || scroll->fixed_rows < origin.y ? 0 : scroll->fixed_rows - origin.y;
+}
+
+/* Scroll mode ignores the drivers. Every dot is given a dark one, so that the chip is dark outside that mode,
+ * while its frames are loaded and while what is left in them is cleared away. */
+static void code_scroll(const dwk_device *device, const dwk_job *job, const uint16_t *levels, uint8_t *cells)
+{
+    const dwk_motor *motor = dwk_motor_of(device);
+    const dwk_motion *scroll = &job->motion;
+    uint32_t peak = 0;
+    for (uint32_t dot = 0; dot < DOTS; dot++) {
+        peak = levels[dot] > peak ? levels[dot] : peak;
+        cells[SEL_CELL + dot / 2] = DRIVERS << 4 | DRIVERS;
+    }
+    cells[DUTY_CELL + DRIVERS] = PWMEN;
+    cells[BRT_CELL] = (uint8_t)(peak != 0 ? dwk_peak_step(peak, SHARES) - 1 : 0);
+    const uint32_t stopped = stopped_rows(scroll, motor->origin);
+    cells[SCROLL1_CELL] = (uint8_t)(((1U << (stopped < STOP_ROWS ? stopped : STOP_ROWS)) - 1) << 2 |
+                                    (scroll->is_upward ? UP : LEFT));
+    cells[SCROLL2_CELL] = (uint8_t)scltime_of(scroll);
+    cells[LIT_CELL] = (uint8_t)(tape_of(motor)->most_lit < DOTS ? tape_of(motor)->most_lit : DOTS);
+    const bool is_armed = dwk_job_phase(motor, job) == DWK_PHASE_ARM;
+    if (is_armed) {
+        draw_frame(motor, scroll, motor->next_steps, cells);
+        draw_frame(motor, scroll, motor->next_steps + SIDE, &cells[FRAME2_CELL]);
+    }
+    set_mode(cells, !is_armed && peak != 0 ? SCROLL_MODE : 0);
+}
+
+/* 0 if there is none to spare. */
+static uint32_t driver_of(const dwk_motor *motor, uint32_t job, uint32_t lane)
+{
+    const uint32_t taken = job * motor->lanes + lane;
+    return taken < MOST_TAKEN ? DRIVERS - taken : 0;
+}
+
+static bool is_slope(uint32_t kind)
+{
+    return kind == DWK_MOTION_FIREFLY || kind == DWK_MOTION_FADE;
+}
+
+/* A driver with no slope time and no PWMEN is fully on. So that bit is cleared last, and set first. */
+static void code_driver(const dwk_device *device, const dwk_job *job, uint32_t driver, uint32_t peak,
+                        uint8_t *cells)
+{
+    const uint32_t phase = dwk_job_phase(dwk_motor_of(device), job);
+    if (phase == DWK_PHASE_RELEASE) {
+        cells[DUTY_CELL + driver] |= PWMEN;
+        return;
+    }
+    const bool is_fade = job->is_used && job->motion.kind == DWK_MOTION_FADE;
+    const uint32_t duty = is_fade ? dwk_scaled(peak, DUTY_STEPS) : 0;
+    const uint32_t share = is_fade ? SHARES : dwk_peak_step(peak, SHARES);
+    const uint32_t sdt =
+        phase >= DWK_PHASE_ARM ? dwk_slope_codes_of(&model, &device->wired->chip, &job->motion).sdt : 0;
+    cells[DUTY_CELL + driver] =
+        (uint8_t)((is_fade || phase != DWK_PHASE_RUN ? PWMEN : 0) | (duty < DT_MASK ? duty : DT_MASK));
+    cells[BRT_CELL + driver] = (uint8_t)(sdt << SDT_SHIFT | (share != 0 ? share - 1 : 0));
+}
+
+/* Returns the slots that are left for the other dots. */
+static uint32_t code_drivers(const dwk_device *device, const uint16_t *peaks, uint8_t *cells)
+{
+    const dwk_motor *motor = dwk_motor_of(device);
+    uint32_t count, left = DWK_PALETTE_SIZE;
+    const dwk_job *jobs = dwk_jobs_of(device, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        const bool needs_drivers = (jobs[i].is_used && is_slope(jobs[i].motion.kind)) ||
+                                   dwk_job_phase(motor, &jobs[i]) < DWK_PHASE_ARM;
+        for (uint32_t lane = 0; needs_drivers && lane < motor->lanes && driver_of(motor, i, lane) != 0;
+             lane++) {
+            left = driver_of(motor, i, lane);
+            code_driver(device, &jobs[i], left, peaks[left], cells);
+        }
+    }
+    return left;
+}
+
+static void code_dots(const dwk_device *device, uint16_t *levels, uint8_t *cells)
+{
+    const dwk_motor *motor = dwk_motor_of(device);
+    uint16_t peaks[DWK_PALETTE_SIZE] = {0};
+    uint8_t joined[ON_CELLS] = {0};
+    uint32_t pins = 0;
+    for (uint32_t dot = 0; dot < DOTS; dot++) {
+        const dwk_duty duty = dwk_duty_of(device, dot);
+        const uint32_t pin = dwk_pin_of(&model, &device->wired->chip, dot);
+        const uint32_t driver = is_slope(duty.kind) ? driver_of(motor, duty.index, duty.lane) : 0;
+        const bool is_fade = duty.kind == DWK_MOTION_FADE;
+        const bool has_joined = driver != 0 && duty.phase >= DWK_PHASE_ARM;
+        peaks[driver] = levels[dot] > peaks[driver] ? levels[dot] : peaks[driver];
+        pins |= levels[dot] > INT16_MAX ? pin : 0;
+        dwk_put_bit(joined, dot, has_joined && (is_fade || levels[dot] != 0));
+        if (pin != 0 || has_joined || (duty.job != NULL && !is_fade && duty.phase != DWK_PHASE_RUN)) {
+            levels[dot] = 0;
+        }
+    }
+    cells[XCONST_CELL] = (uint8_t)pins;
+    cells[XCONST_CELL + 1] = (uint8_t)(pins >> 8);
+    dwk_an32181b_map(levels, code_drivers(device, peaks, cells), cells);
+    for (uint32_t dot = 0; dot < DOTS; dot++) {
+        if (dwk_get_bit(joined, dot)) {
+            const dwk_duty duty = dwk_duty_of(device, dot);
+            dwk_an32181b_light(cells, dot, driver_of(motor, duty.index, duty.lane));
+        } else if (levels[dot] == 0) {
+            dwk_put_bit(cells, dot, false); /* left on a dark driver, it would flash when that next rises */
+        }
+    }
+}
+
+static void code_settings(const dwk_device *device, uint8_t *cells)
+{
+    dwk_slope_codes slope;
+    if (dwk_shared_slope(&model, device, &slope)) {
+        cells[BRT_CELL] = (uint8_t)(slope.hold << 6 | slope.rest << 4 | (cells[BRT_CELL] & BRT_MASK));
+        cells[LEDON_CELL] = (slope.falls_slowly ? FADTIM : 0) | ALL_DRIVERS;
+    }
+    dwk_melody_codes melody = {cells[MELODY_CELL] & 0x0F, cells[THOLD_CELL], cells[MELODY_CELL] >> 4};
+    set_mode(cells, dwk_code_melody(&model, device, &melody, &cells[FRAME2_CELL]) ? MELODY_MODE : 0);
+    cells[THOLD_CELL] = melody.thold;
+    cells[MELODY_CELL] = (uint8_t)(melody.mldcom << 4 | melody.bars);
+}
+
+static void code(const dwk_output *output, const dwk_device *device, uint16_t *levels, uint8_t *cells)
+{
+    (void)output;
+    const dwk_motor *motor = dwk_motor_of(device);
+    const dwk_job *scroll = scroll_of(device, DWK_PHASE_ARM);
+    cells[TICK_CELL] = motor->tick;
+    if (scroll != NULL) {
+        code_scroll(device, scroll, levels, cells);
+    } else if (motor->has_scrolled) {
+        set_mode(cells, 0);
+        for (uint32_t i = 0; i < ON_CELLS && motor->phase == DWK_PHASE_CLEAR; i++) {
+            cells[i] = cells[FRAME2_CELL + i] = 0;
+        }
+    } else {
+        code_dots(device, levels, cells);
+        code_settings(device, cells);
+    }
+}
+
+/* The frame that is free is written whole, since the two take turns behind the same registers. */
+static void refill(dwk_device *device, const dwk_motion *scroll)
+{
+    dwk_motor *motor = dwk_motor_of(device);
+    draw_frame(motor, scroll, motor->next_steps + 2 * SIDE, device->want);
+    motor->next_steps = (motor->next_steps + SIDE) % dwk_tape_length(tape_of(motor), scroll);
+    for (uint32_t i = 0; i < ON_CELLS; i++) {
+        dwk_next_cells(device)[i] = device->want[i];
+        device->have[i] = (uint8_t)~device->want[i];
+    }
+    device->have[INTREG_CELL] = FRMINT;
+    device->is_dirty = true;
+}
+
+/* Returns whether the scrolling has to start again. */
+static bool keep_scrolling(dwk_output *output, dwk_device *device, const dwk_motion *scroll, bool has_ended)
+{
+    dwk_motor *motor = dwk_motor_of(device);
+    const bool was_reset = device->is_stale || device->have[MODE_CELL] != device->want[MODE_CELL];
+    if (was_reset || (!is_scrolling(device->want) && is_scrolling(dwk_next_cells(device)) &&
+                      motor->phase == DWK_PHASE_SETTLED)) {
+        return true;
+    }
+    if (motor->phase != DWK_PHASE_SETTLED || !is_scrolling(device->want)) {
+        motor->poll_ms = output->now_ms;
+        return false;
+    }
+    const uint32_t step_ms = (scltime_of(scroll) + 1) * SCLTIME_MS;
+    if (has_ended) {
+        refill(device, scroll);
+        motor->poll_ms = output->now_ms + (SIDE - POLL_STEPS) * step_ms;
+    } else if (motor->poll_ms - output->now_ms - 1 >= SIDE * step_ms) {
+        device->request = device->request == DWK_SHOWING ? DWK_TASK_PROBE : device->request;
+        motor->poll_ms = output->now_ms + POLL_STEPS * step_ms;
+    }
+    dwk_flush_again_in(output, motor->poll_ms - output->now_ms);
+    return false;
+}
+
+static bool tend(dwk_output *output, dwk_device *device)
+{
+    dwk_motor *motor = dwk_motor_of(device);
+    if (device->task != DWK_SHOWING) {
+        return false;
+    }
+    const bool has_ended = device->has_flag;
+    const dwk_job *scroll = scroll_of(device, DWK_PHASE_RUN);
+    device->has_flag = false;
+    if (scroll != NULL && keep_scrolling(output, device, &scroll->motion, has_ended)) {
+        dwk_motor_restart(device);
+        output->again = true;
+        return true;
+    }
+    if (!dwk_motor_tend(output, device)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < ON_CELLS && motor->phase == DWK_PHASE_CLEAR && motor->has_scrolled; i++) {
+        device->have[i] = device->have[FRAME2_CELL + i] = UINT8_MAX;
+    }
+    if (motor->phase == DWK_PHASE_ARM) {
+        motor->has_scrolled = scroll_of(device, DWK_PHASE_ARM) != NULL;
+        motor->next_steps = motor->steps;
+    }
+    return true;
+}
+
+/* The mover's `code` does it all. */
+static void map(const dwk_chip *chip, const uint16_t *levels, uint8_t *cells) /* NOLINT: the driver's type */
+{
+    (void)chip, (void)levels, (void)cells;
+}
+
+static bool fits(const dwk_wired_chip *wired)
+{
+    return dwk_motor_fits(wired, DOTS, ALL_CELLS) && wired->coding == DWK_CODING_DRIVER &&
+           wired->chip.dot_count == DOTS && wired->chip.cell_count == ALL_CELLS;
+}
+
+static const dwk_mover mover = {.kinds = (1 << DWK_MOTION_KINDS) - 1 - (1 << DWK_MOTION_DIM),
+                                .fits = fits,
+                                .store = dwk_motor_store,
+                                .code = code,
+                                .tend = tend};
+
+const dwk_driver dwk_driver_an32181b_motion = {.id = DWK_DRIVER_ID('m', 'n', '8', '1'),
+                                               .address = address,
+                                               .map = map,
+                                               .level = level,
+                                               .part = &mover.part};
+
+static const char *take_scroll(const dwk_setup *setup, dwk_offer *offer)
+{
+    const dwk_pixel origin = offer->pixels[0];
+    for (uint32_t dot = 0; dot < DOTS; dot++) {
+        if (!offer->is_own[dot] || offer->lanes != 1 || setup->constant_pins != 0) {
+            return "scrolls only all its 144 dots at once, as single-colour LEDs";
+        }
+    }
+    for (uint32_t dot = 0; dot < DOTS; dot++) {
+        if (offer->pixels[dot].x != origin.x + dot % SIDE || offer->pixels[dot].y != origin.y + dot / SIDE) {
+            return "scrolls only a square with A1 at the top left and A12 at the top right";
+        }
+    }
+    if (stopped_rows(&offer->motion, origin) > STOP_ROWS) {
+        return "keeps at most 5 rows fixed";
+    }
+    offer->motion.step_ms = (scltime_of(&offer->motion) + 1) * SCLTIME_MS;
+    return NULL;
+}
+
+static const char *take(const dwk_setup *setup, dwk_offer *offer)
+{
+    if (offer->motion.kind == DWK_MOTION_SCROLL) {
+        return take_scroll(setup, offer);
+    }
+    if (offer->motion.kind == DWK_MOTION_FADE && !offer->is_even) {
+        return "fades its shared drivers, so all the layer's LEDs must have one colour";
+    }
+    if ((offer->other_count + 1) * offer->lanes > MOST_TAKEN) {
+        return "has no more drivers to spare";
+    }
+    return dwk_panasonic_take(&model, setup, setup->options[CLOCK] == 0, offer);
+}
+
+static uint32_t steps(const dwk_setup *setup, uint32_t kind, uint32_t dot)
+{
+    (void)setup, (void)dot;
+    return kind == DWK_MOTION_FIREFLY || kind == DWK_MOTION_SCROLL ? SHARES : 0;
+}
+
+static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
+{
+    const uint8_t running = (setup->options[DEGHOST] ? ZPDEN : 0) | ON;
+    *layout = (dwk_motion_layout){
+        .after = {{LEDON, LEDON_CELL - CELLS, 1, DWK_RULE_CHANGED, ALL_DRIVERS},
+                  {FRAME2 + MTXON1, FRAME2_CELL - CELLS, ON_CELLS, DWK_RULE_CHANGED, 0},
+                  {THOLD, THOLD_CELL - CELLS, SCROLL1_CELL - THOLD_CELL, DWK_RULE_CHANGED, 0},
+                  {SCROLL1, SCROLL1_CELL - CELLS, MODE_CELL - SCROLL1_CELL, DWK_RULE_CHANGED, 0},
+                  {MTXON, MODE_CELL - CELLS, 1, DWK_RULE_CHANGED, running}},
+        .cell_count = ALL_CELLS - CELLS,
+        .polls = (kinds >> DWK_MOTION_SCROLL & 1) != 0};
+    setup->script->step_counts[DWK_TASK_PROBE] = 0;
+    dwk_setup_task(setup, DWK_TASK_PROBE);
+    dwk_setup_expect(setup, MTXON, (uint8_t)~MODE_MASK, running);
+    if (layout->polls) {
+        dwk_setup_read_flag(setup, INTREG, FRMINT);
+    }
+}
+
+const dwk_motion_type dwk_motion_an32181b = {
+    &dwk_driver_an32181b, &dwk_driver_an32181b_motion, "dwk_driver_an32181b_motion", take, steps, adapt};

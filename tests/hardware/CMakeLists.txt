@@ -1,0 +1,2 @@
+dotwick_test(hardware dotwick::preview test_support)
+add_dependencies(test_hardware dotwick)
