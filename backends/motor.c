@@ -24,8 +24,9 @@ dwk_job *dwk_jobs_of(const dwk_device *device, uint32_t *count)
 bool dwk_motor_fits(const dwk_wired_chip *wired, uint32_t most_dots, uint32_t own_cells)
 {
     const uint32_t dots = wired->chip.dot_count;
-    return wired->coding != DWK_CODING_DIRECT && dots <= most_dots && wired->chip.cell_count >= own_cells &&
-           wired->motor_size % 4 == 0 && wired->motor_size >= dwk_motor_size(dots, 0) &&
+    return wired->coding != DWK_CODING_DIRECT && wired->pass_count != 0 && dots <= most_dots &&
+           wired->chip.cell_count >= own_cells && wired->motor_size % 4 == 0 &&
+           wired->motor_size >= dwk_motor_size(dots, 0) &&
            wired->motor_size <= dwk_motor_size(dots, DWK_MAX_JOBS);
 }
 
@@ -50,6 +51,8 @@ dwk_duty dwk_duty_of(const dwk_device *device, uint32_t dot)
         uint32_t count;
         duty.job = &dwk_jobs_of(device, &count)[duty.index];
         duty.kind = duty.job->motion.kind;
+        duty.is_dark =
+            duty.phase != DWK_PHASE_RUN && (duty.kind != DWK_MOTION_FADE || dwk_motor_of(device)->has_slept);
     }
     return duty;
 }
@@ -95,6 +98,11 @@ void dwk_motor_restart(const dwk_device *device)
 bool dwk_motor_tend(dwk_output *output, dwk_device *device)
 {
     dwk_motor *motor = dwk_motor_of(device);
+    if (device->task == DWK_ASLEEP && (!motor->has_slept || motor->phase != DWK_PHASE_RELEASE)) {
+        motor->has_slept = true;
+        dwk_motor_restart(device);
+        return true;
+    }
     if (motor->phase == DWK_PHASE_SETTLED || device->task != DWK_SHOWING) {
         return false;
     }
@@ -107,6 +115,7 @@ bool dwk_motor_tend(dwk_output *output, dwk_device *device)
     }
     if (motor->phase == DWK_PHASE_RUN) {
         motor->phase = DWK_PHASE_SETTLED;
+        motor->has_slept = false;
         set_changing(device, false);
         return false;
     }

@@ -29,9 +29,10 @@ typedef struct dwk_motor {
     uint8_t phase;
     uint8_t tick;  /* the chip's last cell, which has no register: it shows which phase `want` is of */
     uint8_t lanes; /* the kinds of dot that the chip has: 1 for white alone, 3 for RGB, or 4 */
-    bool has_scrolled;
-    uint32_t tape[2]; /* a pointer, with no more alignment than a word's */
-    uint32_t steps;   /* of the tape, at the last submit */
+    bool has_scrolled : 1;
+    bool has_slept : 1; /* so that its fades start from dark */
+    uint32_t tape[2];   /* a pointer, with no more alignment than a word's */
+    uint32_t steps;     /* of the tape, at the last submit */
     uint32_t next_steps;
     uint32_t poll_ms;
     dwk_pixel origin; /* dot 0's */
@@ -80,6 +81,7 @@ typedef struct dwk_duty {
     uint32_t kind;      /* DWK_MOTION_KINDS if it has none */
     uint32_t lane;
     uint32_t phase; /* never DWK_PHASE_SETTLED */
+    bool is_dark;   /* until its job runs; a fade shows its level meanwhile */
 } dwk_duty;
 
 dwk_duty dwk_duty_of(const dwk_device *device, uint32_t dot);

@@ -193,10 +193,11 @@ static void code_dots(const dwk_device *device, uint16_t *levels, uint8_t *cells
         const uint32_t driver = is_slope(duty.kind) ? driver_of(motor, duty.index, duty.lane) : 0;
         const bool is_fade = duty.kind == DWK_MOTION_FADE;
         const bool has_joined = driver != 0 && duty.phase >= DWK_PHASE_ARM;
-        peaks[driver] = levels[dot] > peaks[driver] ? levels[dot] : peaks[driver];
+        const uint16_t peak = is_fade && duty.is_dark ? 0 : levels[dot];
+        peaks[driver] = peak > peaks[driver] ? peak : peaks[driver];
         pins |= levels[dot] > INT16_MAX ? pin : 0;
         dwk_put_bit(joined, dot, has_joined && (is_fade || levels[dot] != 0));
-        if (pin != 0 || has_joined || (duty.job != NULL && !is_fade && duty.phase != DWK_PHASE_RUN)) {
+        if (pin != 0 || has_joined || duty.is_dark) {
             levels[dot] = 0;
         }
     }
@@ -263,7 +264,8 @@ static void refill(dwk_device *device, const dwk_motion *scroll)
 static bool keep_scrolling(dwk_output *output, dwk_device *device, const dwk_motion *scroll, bool has_ended)
 {
     dwk_motor *motor = dwk_motor_of(device);
-    const bool was_reset = device->is_stale || device->have[MODE_CELL] != device->want[MODE_CELL];
+    const bool was_reset =
+        device->is_stale || (device->is_ordered && device->have[MODE_CELL] != device->want[MODE_CELL]);
     if (was_reset || (!is_scrolling(device->want) && is_scrolling(dwk_next_cells(device)) &&
                       motor->phase == DWK_PHASE_SETTLED)) {
         return true;
@@ -288,7 +290,7 @@ static bool tend(dwk_output *output, dwk_device *device)
 {
     dwk_motor *motor = dwk_motor_of(device);
     if (device->task != DWK_SHOWING) {
-        return false;
+        return dwk_motor_tend(output, device);
     }
     const bool has_ended = device->has_flag;
     const dwk_job *scroll = scroll_of(device, DWK_PHASE_RUN);

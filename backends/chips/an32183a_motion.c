@@ -27,8 +27,6 @@ static void code_dot(const dwk_device *device, uint32_t dot, uint32_t level, uin
     const dwk_chip *chip = &device->wired->chip;
     const dwk_duty duty = dwk_duty_of(device, dot);
     const bool is_firefly = duty.kind == DWK_MOTION_FIREFLY;
-    const bool is_running = duty.phase == DWK_PHASE_RUN;
-    const bool is_dark = duty.job != NULL && duty.kind != DWK_MOTION_FADE && !is_running;
     const uint8_t old = device->want[chip->dot_count + dot];
     uint8_t *current = &cells[chip->dot_count + dot];
     *current &= (uint8_t)~SDT_MASK;
@@ -44,8 +42,9 @@ static void code_dot(const dwk_device *device, uint32_t dot, uint32_t level, uin
                              (duty.phase >= DWK_PHASE_ARM ? sdt : 0));
         cells[dot] = is_firefly ? UINT8_MAX : dwk_to_byte(level);
     }
-    cells[dot] = is_dark ? 0 : cells[dot];
-    dwk_put_bit(&cells[chip->cell_count - OWN_CELLS + PWMEN_CELL], dot, !is_firefly || !is_running);
+    cells[dot] = duty.is_dark ? 0 : cells[dot];
+    dwk_put_bit(&cells[chip->cell_count - OWN_CELLS + PWMEN_CELL], dot,
+                !is_firefly || duty.phase != DWK_PHASE_RUN);
 }
 
 static void code(const dwk_output *output, const dwk_device *device, uint16_t *levels, uint8_t *cells)

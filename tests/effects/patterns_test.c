@@ -27,8 +27,8 @@ Test(patterns, every_effect_plays_with_its_defaults)
     size_t count = 0;
     for (const dwk_effect_info *const *info = dwk_effect_infos; *info != NULL; info++, count++) {
         const char *name = (*info)->effect->name;
-        const char *needs = strcmp(name, "text") == 0    ? ", text: A"
-                            : strcmp(name, "image") == 0 ? ", file: " SOURCE_DIR
+        const char *needs = strcmp(name, "text") == 0 || strcmp(name, "scroll") == 0 ? ", text: A"
+                            : strcmp(name, "image") == 0                             ? ", file: " SOURCE_DIR
                                                            "/examples/shows/art/heart.png"
                                                          : "";
         const test_scene show = test_play(9, 7, "layers: [{effect: %s%s}]", name, needs);

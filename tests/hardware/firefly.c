@@ -261,6 +261,22 @@ Test(firefly, comes_back_after_a_reset_a_suspension_and_a_diagnosis)
     }
 }
 
+Test(firefly, is_taken_back_for_a_crossfade_between_shows)
+{
+    host *h = host_open(board_of(AN32183A, SQUARE_9, ""), "[" FIREFLY "}]");
+    const size_t size = 1 << 14;
+    cr_assert_eq(dwk_scene_open(&h->scene, &h->project->show, dwk_alloc(test_load(), 1, size), size, 0),
+                 DWK_OK);
+    host_run(h, 990);
+    dwk_scene_render(h->scene, 1000);
+    cr_assert_eq(dwk_scene_switch(h->scene, &h->project->show, 1000, 500), DWK_OK);
+    host_wake(h);
+    host_run(h, 1250);
+    cr_assert_float_eq(host_light(h, 0), (1 + 250 / 990.0) / 2, 0.01);
+    host_run(h, 5000);
+    cr_assert_eq(h->still_ms, DWK_NEVER);
+}
+
 Test(firefly, shares_its_shape_with_the_others_on_the_chip)
 {
     const dwk_project *project =

@@ -204,3 +204,17 @@ Test(fade, is_taken_back_halfway_without_a_jump)
         cr_assert_eq(h->still_ms, DWK_NEVER);
     }
 }
+
+Test(fade, wakes_the_chip_from_dark)
+{
+    EACH_CHIP(chip)
+    {
+        host *h = host_open(board_of(chip->keys, chip->leds, "sleep_after: 2s"),
+                            "[{effect: solid, opacity: {input: a, smooth: 1s}, hardware: true}]");
+        for (uint32_t turn = 0; turn < 4; turn++) {
+            host_set(h, 0, turn % 2);
+            cr_assert_lt(host_compare(h, h->now_ms + 3000), chip->tolerance, "%s", chip->keys);
+            cr_assert_eq(dwk_output_get_report(h->output).is_asleep, turn % 2 == 0);
+        }
+    }
+}
