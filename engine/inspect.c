@@ -1,25 +1,65 @@
 #include "engine/inspect.h"
 
-#include "engine/graph.h"
+#include "engine/nodes/nodes.h"
+
+/* A one-shot is compiled once for each run that may be under way, and a node's number is that of its first
+ * copy. Both functions go down from `layer` to every copy of the node `offset` after it, to at most
+ * DWK_MAX_DEPTH. */
+
+/* The child that holds the node, which is not `layer` itself. */
+static dwk_layer *holder_of(const dwk_layer *layer, uint32_t offset)
+{
+    dwk_layer *child = (dwk_layer *)layer + 1;
+    while (child + child->size <= layer + offset) {
+        child += child->size;
+    }
+    return child;
+}
+
+static dwk_layer *next_copy(const dwk_layer *layer, dwk_layer *child)
+{
+    dwk_layer *next = child + child->size;
+    const bool is_copy = layer->effect == &dwk_effect_op_trigger && child >= layer + layer->layers &&
+                         next != layer + layer->size && next->size == child->size;
+    return is_copy ? next : NULL;
+}
+
+static void hide(dwk_layer *layer, uint32_t offset, bool hidden)
+{
+    if (offset == 0) {
+        layer->flags = (uint8_t)(hidden ? layer->flags | DWK_LAYER_HIDDEN : layer->flags & ~DWK_LAYER_HIDDEN);
+        return;
+    }
+    dwk_layer *child = holder_of(layer, offset);
+    for (offset -= (uint32_t)(child - layer); child != NULL; child = next_copy(layer, child)) {
+        hide(child, offset, hidden);
+    }
+}
+
+/* A stopped layer's descendants keep their flags, so every ancestor counts. */
+static bool is_active(const dwk_layer *layer, uint32_t offset)
+{
+    const bool is_on = (layer->flags & DWK_LAYER_ACTIVE) != 0 && layer->opacity != 0;
+    if (!is_on || offset == 0) {
+        return is_on;
+    }
+    dwk_layer *child = holder_of(layer, offset);
+    offset -= (uint32_t)(child - layer);
+    while (child != NULL && !is_active(child, offset)) {
+        child = next_copy(layer, child);
+    }
+    return child != NULL;
+}
 
 void dwk_inspect_hide(dwk_scene *scene, uint32_t node, bool hidden)
 {
     if (node < scene->layers->size) {
-        dwk_layer *layer = &scene->layers[node];
-        layer->flags = (uint8_t)(hidden ? layer->flags | DWK_LAYER_HIDDEN : layer->flags & ~DWK_LAYER_HIDDEN);
+        hide(scene->layers, node, hidden);
         scene->still_ms = 0;
     }
 }
 
 bool dwk_inspect_is_active(const dwk_scene *scene, uint32_t node)
 {
-    /* A stopped layer's descendants keep their flags, so every ancestor counts. */
-    bool is_active = node < scene->layers->size;
-    for (uint32_t i = 0; is_active && i <= node;) {
-        const dwk_layer *layer = &scene->layers[i];
-        const bool is_ancestor = node < i + layer->size;
-        is_active = !is_ancestor || ((layer->flags & DWK_LAYER_ACTIVE) != 0 && layer->opacity != 0);
-        i += is_ancestor ? 1U : layer->size;
-    }
-    return is_active;
+    return node < scene->layers->size && is_active(scene->layers, node);
 }

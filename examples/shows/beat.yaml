@@ -15,4 +15,4 @@ layers:
     width: 0.1
     blend: add
     radius: {keys: [{at: 0s, value: 0.05}, {at: 700ms, value: 0.6, ease: out-quad}]}
-    opacity: {keys: [{at: 0s, value: 1}, {at: 700ms, value: 0, ease: out-quad}]}
+    opacity: {keys: [{at: 0s, value: 1}, {at: 700ms, value: 0}]}

@@ -9,8 +9,8 @@
 typedef struct plot {
     const dwk_series *series;
     const char *title, *detail, *reading;
-    const char *scale; /* what the dashed line is, or else the top */
-    float limit;       /* 0 for none */
+    const char *limit_name;
+    float limit; /* 0 for none */
     uint32_t color;
 } plot;
 
@@ -61,10 +61,10 @@ static void draw_plot(dwk_paint *paint, dwk_box box, const plot *shown)
                       DWK_INK_FAINT);
     }
     draw_curve(paint, box, shown, top_value);
-    if (box.h > 40) {
-        const float y = box.y + box.h * (1 - (shown->limit > 0 ? shown->limit / top_value : 1));
+    if (box.h > 40 && shown->limit > 0) {
+        const float y = box.y + box.h * (1 - shown->limit / top_value);
         dwk_paint_text(paint, (dwk_box){box.x + 3, y + 1, box.w - 6, 16}, DWK_TEXT_SMALL, DWK_LEFT,
-                       DWK_INK_FAINT, shown->scale);
+                       DWK_INK_FAINT, shown->limit_name);
     }
 }
 
@@ -112,11 +112,10 @@ void dwk_draw_plots(dwk_app *app, dwk_box box)
     const double limit_ma = board->current_limit_ma;
     const plot current = {&meter->current_ma,
                           "LED current",
-                          "",
+                          dwk_format(scratch, "  ·  peak %.0f mA", peak_of(&meter->current_ma)),
                           limit_ma > 0 ? dwk_format(scratch, "%.0f of %.0f mA", now_ma, limit_ma)
                                        : dwk_format(scratch, "%.1f mA", now_ma),
-                          limit_ma > 0 ? "limit"
-                                       : dwk_format(scratch, "peak %.0f mA", peak_of(&meter->current_ma)),
+                          "limit",
                           (float)limit_ma,
                           limit_ma > 0 && now_ma > 0.94 * limit_ma ? DWK_INK_WARNING : DWK_INK_GOOD};
     draw_plot(paint, box, &current);

@@ -153,3 +153,25 @@ Test(play, a_device_that_cannot_be_used_is_named_with_the_remedy)
         cr_assert_eq(result.status, 1);
     }
 }
+
+Test(play, a_show_follows_a_wav_file_in_real_time)
+{
+    /* Two seconds of a full-scale square wave of 1 kHz, in 8-bit samples at 8 kHz. */
+    static const uint32_t header[] = {0x46464952, 16036, 0x45564157, 0x20746D66, 16,   0x10001,
+                                      8000,       8000,  0x80001,    0x61746164, 16000};
+    static uint8_t file[sizeof header + 16000];
+    for (size_t i = 0; i < sizeof file; i++) {
+        file[i] = i / 4 % 2 ? 255 : 0;
+    }
+    test_write_bytes("loud.wav", memcpy(file, header, sizeof header), sizeof file);
+    test_write(
+        "show.yaml",
+        "version: 1\nlayers: [{effect: solid, color: blue}, {effect: melody, color: red, threshold: 7}]\n");
+    stage_build(I2C, CKLED, LEDS);
+    stage_start("play show.yaml --audio loud.wav");
+    stage_await(0, FULL, 0, 0);
+    stage_await(0, 0, 0, FULL);
+    stage_signal(SIGTERM);
+    const test_result result = stage_finish();
+    cr_assert(result.status == 0 && !*result.err, "%s", result.err);
+}

@@ -2,6 +2,7 @@
 #include "tests/support/pad.h"
 #include "tests/support/support.h"
 
+#include "engine/inspect.h"
 #include "preview/window/session.h"
 
 static dwk_window_setup setup;
@@ -95,4 +96,41 @@ Test(session, a_trace_plays_both_ways_and_holds_its_last_frame)
     cr_assert_eq(light_at(9000, 0).b, 65535);
     cr_assert_eq(session.frame, 30);
     cr_assert_eq(light_at(490, 0).r, 65535);
+}
+
+Test(session, every_run_of_a_one_shot_counts_as_its_layer)
+{
+    open_files("version: 1\nlayers:\n"
+               "  - {on: ping, duration: 1s, retrigger: overlap, layers: [{effect: solid, color: red}]}\n",
+               TEST_PAD_BOARD("400kHz"));
+    light_at(100, 0);
+    dwk_session_act(&session, DWK_EVENT_FIRE, 0, 0);
+    light_at(600, 0);
+    dwk_session_act(&session, DWK_EVENT_FIRE, 0, 0);
+    const size_t solid = session.source.project->layer_count - 1;
+    for (uint64_t time_ms = 300; time_ms < 2000; time_ms += 500) {
+        const bool is_running = time_ms < 1600;
+        session.is_hidden[solid] = false;
+        session.is_stale = true;
+        cr_assert_eq(light_at(time_ms, 0).r, is_running ? 65535 : 0);
+        cr_assert_eq(dwk_inspect_is_active(dwk_player_scene(session.player),
+                                           session.source.project->layers[solid].node),
+                     is_running);
+        session.is_hidden[solid] = session.is_stale = true;
+        cr_assert_eq(light_at(time_ms + 50, 0).r, 0);
+    }
+}
+
+Test(session, scrubbing_replays_what_the_microphone_heard_until_it_hears_anew)
+{
+    open_files("version: 1\nlayers: [{effect: melody}]\n", TEST_PAD_BOARD("400kHz"));
+    light_at(500, 0);
+    dwk_session_hear(&session, (dwk_reading){.levels = {DWK_ONE}});
+    cr_assert_eq(light_at(600, 0).r, 65535);
+    cr_assert_eq(light_at(400, 0).r, 0);
+    cr_assert(dwk_session_reload(&session));
+    cr_assert_eq(light_at(700, 0).r, 65535);
+    light_at(100, 0);
+    dwk_session_hear(&session, (dwk_reading){0});
+    cr_assert_eq(light_at(700, 0).r, 0);
 }

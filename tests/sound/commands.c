@@ -141,3 +141,32 @@ Test(audio, a_bad_file_is_named_with_a_remedy)
     expect_message("level.yaml", "cut.wav", 0, "cut short, after 0.5 s");
     expect_message("solid", "tone.wav", 0, "nothing in this show follows sound");
 }
+
+/* The tone passes six of the eight thresholds. */
+Test(audio, the_melody_pin_gets_the_same_signal_in_a_show_and_in_a_replay)
+{
+    test_write("chip.yaml", "version: 1\nbuses: [{name: main, type: i2c}]\n"
+                            "chips: [{name: u, type: an32183a, address: 0x5C, current: 15mA}]\nleds: [{x: 0, "
+                            "y: 0, chip: u, w: A1}]\n");
+    test_write("melody.yaml", "version: 1\nlayers: [{effect: melody, hardware: true}]\n");
+    dwk_load *load = test_load();
+    const dwk_project *project = dwk_project_load(
+        load, &(dwk_project_request){.show = test_path("melody.yaml"), .board = test_path("chip.yaml")});
+    cr_assert(project, "%s", test_messages(load));
+    dwk_player *player = dwk_player_new(
+        load, &(dwk_player_setup){.project = project,
+                                  .sound = &dwk_audio_read(load, test_path("tone.wav"))->track});
+    dwk_player_frame(player, 0, NULL);
+    cr_assert_eq(dwk_player_light(player)->r, 0);
+    const uint64_t bytes = dwk_rig_bus_load(dwk_player_rig(player), 0).bytes;
+    dwk_player_frame(player, 30, NULL);
+    assert_near(dwk_player_light(player)->r, 65535 * 6 / 8.0, 300);
+    cr_assert_eq(dwk_rig_bus_load(dwk_player_rig(player), 0).bytes, bytes);
+
+    test_run_ok("dotwick trace melody.yaml -b chip.yaml --frames 30 -o t.trace");
+    assert_near(
+        strtod(test_run_ok(
+                   "dotwick replay t.trace -b chip.yaml --audio tone.wav -o - | tail -n 1 | cut -d, -f3"),
+               NULL),
+        65535 * 6 / 8.0, 300);
+}
