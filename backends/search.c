@@ -202,9 +202,10 @@ static dwk_result send_fill(search *s, uint32_t value, bool to_all, uint16_t *cu
     }
     s->access.reg = s->device->wired->fill_reg;
     s->access.is_broadcast = to_all;
-    const dwk_result result = dwk_bus_prepare(output, s->device, &s->access);
-    if (result != DWK_DONE) {
-        return result;
+    dwk_bus_address(s->device, &s->access);
+    if (s->access.page != 0 && s->access.page != s->device->page) {
+        s->device->is_fresh = false; /* a fill on another page is not used: see send() */
+        return DWK_SENT;
     }
     EACH_HEARER(other, s, to_all)
     {
@@ -300,10 +301,8 @@ static dwk_result send(dwk_output *output, dwk_device *device, const dwk_pass *p
     to_all = to_all && can_broadcast(&s) && agree(&s, run, false);
     s.access.reg = (uint16_t)(pass->reg + run.first - pass->first);
     s.access.is_broadcast = to_all;
-    result = dwk_bus_prepare(output, device, &s.access);
-    if (result != DWK_DONE) {
-        return result;
-    }
+    /* The pass's page is open. To open another would start this again, which opens the pass's: for ever. */
+    dwk_bus_address(device, &s.access);
     EACH_HEARER(other, &s, to_all)
     {
         dwk_commit(other, rule, run.first, run.first + run.count);

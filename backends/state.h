@@ -230,14 +230,20 @@ dwk_result dwk_run_script(dwk_output *output, dwk_device *device, dwk_runner *ru
 
 dwk_result dwk_bus_open_page(dwk_output *output, dwk_device *device, dwk_access *access);
 
-/* Fills in `access` for its register. DWK_DONE if its page is open; otherwise it tries to open it, and
- * `access` is used up. */
-DWK_INLINE dwk_result dwk_bus_prepare(dwk_output *output, dwk_device *device, dwk_access *access)
+/* Has the driver say how to reach a register. */
+DWK_INLINE void dwk_bus_address(const dwk_device *device, dwk_access *access)
 {
     access->address = device->wired->chip.address;
     access->header_size = 0;
     access->page = 0;
     device->driver->address(&device->wired->chip, access);
+}
+
+/* Fills in `access` for its register. DWK_DONE if its page is open; otherwise it tries to open it, and
+ * `access` is used up. */
+DWK_INLINE dwk_result dwk_bus_prepare(dwk_output *output, dwk_device *device, dwk_access *access)
+{
+    dwk_bus_address(device, access);
     return access->page == device->page || access->page == 0 ? DWK_DONE
                                                              : dwk_bus_open_page(output, device, access);
 }

@@ -143,3 +143,39 @@ Test(open, a_damaged_section_with_a_right_checksum_is_refused_or_plays_within_it
     }
     cr_assert(opened > 1000 && refused > 1000, "%u opened, %u refused", opened, refused);
 }
+
+static dwk_status count_transfer(void *context, const dwk_transfer *transfer)
+{
+    (void)transfer;
+    unsigned *count = context;
+    cr_assert_lt(++*count, 1000, "the flush does not end");
+    return DWK_OK;
+}
+
+Test(open, a_flush_ends_even_if_an_image_puts_a_pass_or_its_fill_on_two_pages)
+{
+    for (int moves_fill = 0; moves_fill < 2; moves_fill++) {
+        fixture *f = keyboard();
+        dwk_section *section =
+            memcpy(dwk_alloc(test_load(), f->section.size, 1), f->section.data, f->section.size);
+        section->parts |= 1U << DWK_PART_SEARCH;
+        section->chips[0].flags |= DWK_WIRED_SEARCH;
+        if (moves_fill) {
+            section->chips[0].fill_reg = 0x0301;
+        } else {
+            ((dwk_pass *)dwk_section_at(section, section->chips[0].passes))->reg |= 0xFF;
+        }
+        for (size_t led = 0; led < f->canvas.count; led++) {
+            fixture_set(f, led, moves_fill || led % 5 == 4 ? UINT16_MAX : 0);
+        }
+        const dwk_image *image = fixture_image(test_load(), section, f->section.size);
+        const dwk_wiring wiring = {image, image->size, dwk_all_drivers};
+        unsigned count = 0;
+        dwk_output *output;
+        cr_assert_eq(dwk_output_open(&output, &wiring, &(dwk_port){&count, count_transfer, no_pin, no_delay},
+                                     dwk_alloc(test_load(), 8192, 1), 8192),
+                     DWK_OK);
+        dwk_output_submit(output, &f->canvas);
+        cr_assert_neq(dwk_output_flush(output, 0, DWK_UNLIMITED), 0);
+    }
+}

@@ -67,7 +67,8 @@ typedef struct dwk_bank {
     bool only_falling; /* an early visit, for the cells whose value falls */
 } dwk_bank;
 
-/* Where a chip keeps its picture. Zero means that it lacks the feature. */
+/* Where a chip keeps its picture; each run of registers lies within one page. Zero means that it lacks the
+ * feature. */
 typedef struct dwk_registers {
     uint16_t duty;     /* dot 0's duty; the other dots follow */
     uint8_t duty_size; /* 1 byte, or 2 with the low byte first */
