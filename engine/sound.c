@@ -177,6 +177,7 @@ static void run_stages(dwk_sound *self, int32_t *batch, uint32_t count)
         split(at, in, in + 2 * (size_t)count, batch, BLOCK_BITS - index);
     }
     for (uint32_t i = 0; i < count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): split() wrote `count` */
         const int32_t drift = (batch[i] - self->offset) >> 4;
         self->lowest_power += square(batch[i] - self->offset - drift) >> (BLOCK_BITS - (STAGES - 1));
         self->offset += 2 * drift;

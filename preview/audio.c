@@ -14,7 +14,7 @@
 /* Not SDL's converter, whose rounding depends on the CPU. */
 static int16_t sample_at(const uint8_t *bytes, SDL_AudioFormat format)
 {
-    const size_t size = SDL_AUDIO_BITSIZE(format) / 8;
+    const size_t size = (size_t)SDL_AUDIO_BITSIZE(format) / 8;
     if (SDL_AUDIO_ISFLOAT(format)) {
         float value;
         memcpy(&value, bytes, sizeof value);
@@ -42,7 +42,7 @@ static void decode(dwk_load *load, const char *path, const uint8_t *file, size_t
         dwk_error(load, place, "cannot read this WAV file (%s); " CONVERT, SDL_GetError());
         return;
     }
-    const size_t sample_bytes = SDL_AUDIO_BITSIZE(spec.format) / 8;
+    const size_t sample_bytes = (size_t)SDL_AUDIO_BITSIZE(spec.format) / 8;
     const size_t count = byte_count / sample_bytes;
     int16_t *samples = dwk_alloc(load, count, sizeof *samples);
     for (size_t i = 0; i < count; i++) {
@@ -70,7 +70,7 @@ static int16_t mono_at(const dwk_audio *audio, size_t index)
     for (uint32_t channel = 0; index < audio->length && channel < audio->channel_count; channel++) {
         sum += audio->samples[index * audio->channel_count + channel];
     }
-    return (int16_t)(sum / (int32_t)audio->channel_count);
+    return (int16_t)(audio->channel_count > 1 ? sum / (int32_t)audio->channel_count : sum);
 }
 
 static void analyse(dwk_load *load, const char *path, dwk_audio *audio)

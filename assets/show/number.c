@@ -110,7 +110,7 @@ static dwk_draft *bind(const dwk_scope *scope, const dwk_bound_keys *keys, uint3
     if (input < 0 && !is_beat) {
         return NULL;
     }
-    if (is_beat && smooth_ms != 0) {
+    if (is_beat && keys->smooth != NULL) {
         dwk_error(load, keys->smooth->place,
                   "the beat falls at a pace of its own; remove 'smooth', or use a layer with 'on: %s'", name);
     }

@@ -120,7 +120,7 @@ static void draw_hardware(dwk_app *app, dwk_box *column)
 static void draw_levels(dwk_app *app, dwk_box box, const dwk_reading *reading)
 {
     dwk_ui_hint(&app->ui, box, "sound_level, then sound_band1 to sound_band8");
-    const float pitch = (box.w - 8) / (float)DWK_COUNT(reading->levels);
+    const float pitch = (box.w - 8) / (1 + DWK_SOUND_BANDS);
     for (size_t i = 0; i < DWK_COUNT(reading->levels); i++) {
         dwk_box bar = dwk_inset(dwk_cut_left(&box, pitch), 1.5F, 4);
         dwk_cut_left(&box, i == 0 ? 8 : 0);
