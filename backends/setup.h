@@ -17,7 +17,7 @@ typedef struct dwk_script {
 
 /* The registers that a mover adds. Their cells count from the first after the picture's. */
 struct dwk_motion_layout {
-    dwk_pass before[2], after[8]; /* the picture's passes; those left out have a count of 0 */
+    dwk_pass before[5], after[3]; /* the picture's passes; those left out have a count of 0 */
     uint16_t cell_count;          /* with the tick */
     bool polls;                   /* it needs the part that reads */
 };

@@ -84,7 +84,8 @@ uint32_t dwk_board_blocking_pins(const dwk_chip_draft *draft, uint32_t dot)
 void dwk_board_check_fixed_pins(dwk_load *load, const dwk_chip_draft *draft, const dwk_board_led *led,
                                 const dwk_board_dot *dot)
 {
-    const uint32_t own = dot->is_constant ? 1U << pin_named(dot->name, draft->type->lines + 1U) : 0;
+    const int32_t named = pin_named(dot->name, draft->type->lines + 1U);
+    const uint32_t own = named >= 0 ? 1U << named : 0;
     const uint32_t blocking = dot->is_constant ? own & (draft->pins_on | draft->pins_off)
                                                : dwk_board_blocking_pins(draft, dot->index);
     for (uint32_t pin = 0; blocking >> pin != 0; pin++) {

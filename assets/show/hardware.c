@@ -4,7 +4,6 @@
 #include "backends/offer.h"
 
 #include <math.h>
-#include <string.h>
 
 #define MOST_REQUESTS 256U
 
@@ -132,6 +131,12 @@ static const char *offer_to(dwk_request *request, size_t chip, dwk_motion *motio
     return problem;
 }
 
+/* The times overlay every other kind's settings. */
+static bool are_alike(const dwk_motion *a, const dwk_motion *b)
+{
+    return a->rise == b->rise && a->hold == b->hold && a->fall == b->fall && a->rest == b->rest;
+}
+
 static const char *offer_to_all(dwk_request *request)
 {
     dwk_compiler *compiler = request->scope.compiler;
@@ -141,8 +146,7 @@ static const char *offer_to_all(dwk_request *request)
         dwk_motion motion = agreed;
         const char *problem =
             request->chips[chip] ? offer_to(request, chip, &motion, &job_counts[chip]) : NULL;
-        if (problem == NULL && agreed.kind != DWK_MOTION_KINDS &&
-            memcmp(&agreed, &motion, sizeof motion) != 0) {
+        if (problem == NULL && agreed.kind != DWK_MOTION_KINDS && !are_alike(&agreed, &motion)) {
             problem = "keeps other times than the layer's other chips; give each its own layer";
         }
         if (problem != NULL) {

@@ -126,6 +126,11 @@ static uint32_t choose_imax(dwk_setup *setup)
     return lowest_ma / step_ma | (step_ma == 4 ? 0x10 : 0);
 }
 
+uint8_t dwk_an32181b_clkctl(dwk_setup *setup)
+{
+    return (uint8_t)(choose_imax(setup) << 3 | setup->options[CLOCK]);
+}
+
 static void diagnose(dwk_setup *setup, uint32_t imax)
 {
     uint8_t selects[DOTS / 2] = {0};
@@ -169,7 +174,7 @@ static void set_up(dwk_setup *setup)
                                   {MTXON1, 0, ON_CELLS, false}},
                         .is_single = !chosen[BURST]};
     const uint32_t imax = choose_imax(setup);
-    const uint8_t clkctl = (uint8_t)(imax << 3 | chosen[CLOCK]);
+    const uint8_t clkctl = dwk_an32181b_clkctl(setup);
     const uint8_t running = (chosen[DEGHOST] ? ZPDEN : 0) | ON;
 
     dwk_setup_task(setup, DWK_TASK_START);

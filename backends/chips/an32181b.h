@@ -12,6 +12,7 @@ enum {
     MTXON1 = 0x06,
     THOLD = 0x18, /* then MELODY */
     INTREG = 0x1A,
+    INTMSK = 0x1B,
     DETECT = 0x1C,
     LEDON = 0x1D,
     PWM1CTL = 0x1E,
@@ -24,6 +25,9 @@ enum {
 
 enum {
     RESET_ALL = 0x07,
+    RAM1RST = 0x02,
+    OSCEN = 0x04,
+    ONLY_FRMINT = 0x0E, /* in INTMSK */
     ZPDEN = 0x08,
     ON = 0x01,
     MODE_MASK = 0x06,
@@ -68,6 +72,9 @@ enum {
 extern const dwk_driver dwk_driver_an32181b;
 void dwk_an32181b_address(const dwk_chip *chip, dwk_access *access);
 uint32_t dwk_an32181b_level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot);
+
+/* The desktop's: CLKCTL, with the current that is asked for. */
+uint8_t dwk_an32181b_clkctl(dwk_setup *setup);
 
 /* Codes the levels with the first `slots` of the constant current and the seven drivers. */
 void dwk_an32181b_map(const uint16_t *levels, uint32_t slots, uint8_t *cells);

@@ -14,7 +14,8 @@ enum {
     SCROLL2_CELL,
     XCONST_CELL,
     MODE_CELL = XCONST_CELL + 2,
-    LIT_CELL, /* no register: the most dots that the tape lights at once */
+    CLKCTL_CELL,                /* two for the one register: written before the mode, and after it */
+    LIT_CELL = CLKCTL_CELL + 2, /* no register: the most dots that the tape lights at once */
     TICK_CELL,
     ALL_CELLS
 };
@@ -51,8 +52,12 @@ static bool is_scrolling(const uint8_t *cells)
     return (cells[MODE_CELL] & MODE_MASK) == SCROLL_MODE;
 }
 
+/* Writing the mode also switches the chip on, which after an unnoticed reset would be at 30 mA. OSCEN does
+ * nothing while the chip is on; it changes with the mode only to have IMAX written on both sides of that. */
 static void set_mode(uint8_t *cells, uint32_t mode)
 {
+    cells[CLKCTL_CELL] = (uint8_t)((cells[CLKCTL_CELL] & ~(uint32_t)OSCEN) | (mode != 0 ? OSCEN : 0));
+    cells[CLKCTL_CELL + 1] = cells[CLKCTL_CELL];
     cells[MODE_CELL] = (uint8_t)((cells[MODE_CELL] & ~(uint32_t)MODE_MASK) | mode);
 }
 
@@ -380,17 +385,33 @@ static uint32_t steps(const dwk_setup *setup, uint32_t kind, uint32_t dot)
 static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
 {
     const uint8_t running = (setup->options[DEGHOST] ? ZPDEN : 0) | ON;
+    const uint8_t clkctl = dwk_an32181b_clkctl(setup);
+
+    /* After a fault, the sound must gate a dot before that is switched on again. */
     *layout = (dwk_motion_layout){
+        .before = {{FRAME2 + MTXON1, FRAME2_CELL - CELLS, ON_CELLS, DWK_RULE_CHANGED, 0},
+                   {THOLD, THOLD_CELL - CELLS, SCROLL1_CELL - THOLD_CELL, DWK_RULE_CHANGED, 0},
+                   {CLKCTL, CLKCTL_CELL - CELLS, 1, DWK_RULE_CHANGED, clkctl},
+                   {MTXON, MODE_CELL - CELLS, 1, DWK_RULE_CHANGED, running},
+                   {CLKCTL, CLKCTL_CELL + 1 - CELLS, 1, DWK_RULE_CHANGED, clkctl}},
         .after = {{LEDON, LEDON_CELL - CELLS, 1, DWK_RULE_CHANGED, ALL_DRIVERS},
-                  {FRAME2 + MTXON1, FRAME2_CELL - CELLS, ON_CELLS, DWK_RULE_CHANGED, 0},
-                  {THOLD, THOLD_CELL - CELLS, SCROLL1_CELL - THOLD_CELL, DWK_RULE_CHANGED, 0},
-                  {SCROLL1, SCROLL1_CELL - CELLS, MODE_CELL - SCROLL1_CELL, DWK_RULE_CHANGED, 0},
-                  {MTXON, MODE_CELL - CELLS, 1, DWK_RULE_CHANGED, running}},
+                  {SCROLL1, SCROLL1_CELL - CELLS, MODE_CELL - SCROLL1_CELL, DWK_RULE_CHANGED, 0}},
         .cell_count = ALL_CELLS - CELLS,
         .polls = (kinds >> DWK_MOTION_SCROLL & 1) != 0};
+
+    /* MTXON no longer shows a reset, so the probe reads INTMSK, which only a refresh writes. */
+    *setup->script = (dwk_script){0};
+    dwk_setup_task(setup, DWK_TASK_REFRESH);
+    dwk_setup_fill(setup, INTMSK, ONLY_FRMINT, 1);
+    if ((kinds & DWK_SOUND_KINDS) != 0) {
+        dwk_setup_fill(setup, RST, RAM1RST, 1); /* dark, before the refresh ends melody mode */
+    }
+    setup->type->set_up(setup);
+    dwk_setup_task(setup, DWK_TASK_SLEEP);
+    dwk_setup_fill(setup, CLKCTL, clkctl, 1);
     setup->script->step_counts[DWK_TASK_PROBE] = 0;
     dwk_setup_task(setup, DWK_TASK_PROBE);
-    dwk_setup_expect(setup, MTXON, (uint8_t)~MODE_MASK, running);
+    dwk_setup_expect(setup, INTMSK, UINT8_MAX, ONLY_FRMINT);
     if (layout->polls) {
         dwk_setup_read_flag(setup, INTREG, FRMINT);
     }

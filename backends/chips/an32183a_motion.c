@@ -96,10 +96,13 @@ static uint32_t steps(const dwk_setup *setup, uint32_t kind, uint32_t dot)
 
 static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
 {
-    (void)kinds;
     const bool was_hybrid = setup->is_hybrid;
     setup->is_hybrid = true;
     *setup->script = (dwk_script){0};
+    if ((kinds & DWK_SOUND_KINDS) != 0) {
+        dwk_setup_task(setup, DWK_TASK_REFRESH);
+        dwk_setup_fill(setup, BRT, 0, setup->chip.dot_count); /* before the refresh ends melody mode */
+    }
     setup->type->set_up(setup);
     if (!was_hybrid) {
         setup->registers.current_least = BRT_MAX;
@@ -107,13 +110,15 @@ static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
     dwk_setup_task(setup, DWK_TASK_REFRESH);
     dwk_setup_fill(setup, PWMEN, UINT8_MAX, BIT_CELLS);
     const uint8_t option = (uint8_t)((setup->options[DEGHOST] ? ZPDEN : 0) | setup->options[CLOCK]);
-    *layout = (dwk_motion_layout){.before = {{PWMEN, PWMEN_CELL, BIT_CELLS, DWK_RULE_FALLING, UINT8_MAX}},
+
+    /* After a fault, the sound must gate a dot before that gets its current back. */
+    *layout = (dwk_motion_layout){.before = {{PWMEN, PWMEN_CELL, BIT_CELLS, DWK_RULE_FALLING, UINT8_MAX},
+                                             {MLDEN, MLDEN_CELL, BIT_CELLS, DWK_RULE_CHANGED, 0},
+                                             {MLDMODE, MLDMODE_CELL, 2, DWK_RULE_CHANGED, 0},
+                                             {OPTION, OPTION_CELL, 1, DWK_RULE_CHANGED, option}},
                                   .after = {{PWMEN, PWMEN_CELL, BIT_CELLS, DWK_RULE_CHANGED, UINT8_MAX},
-                                            {MLDEN, MLDEN_CELL, BIT_CELLS, DWK_RULE_CHANGED, 0},
-                                            {MLDMODE, MLDMODE_CELL, 2, DWK_RULE_CHANGED, 0},
                                             {SLPTIME, SLPTIME_CELL, 1, DWK_RULE_CHANGED, 0},
-                                            {MLDCOM, MLDCOM_CELL, 1, DWK_RULE_CHANGED, MLDCOM_RESET},
-                                            {OPTION, OPTION_CELL, 1, DWK_RULE_CHANGED, option}},
+                                            {MLDCOM, MLDCOM_CELL, 1, DWK_RULE_CHANGED, MLDCOM_RESET}},
                                   .cell_count = OWN_CELLS};
 }
 

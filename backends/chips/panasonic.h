@@ -5,6 +5,8 @@
 #include "backends/motor.h"
 #include "backends/setup.h"
 
+#define DWK_SOUND_KINDS (1U << DWK_MOTION_MELODY | 1U << DWK_MOTION_BARS)
+
 /* In `config`. */
 enum {
     DWK_PANASONIC_PINS = 1, /* two bytes: those that sink a constant current */

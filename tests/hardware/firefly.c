@@ -12,8 +12,6 @@ static const struct chip {
 } chips[] = {{AN32183A, SQUARE_9, {0.248, 0.495, 0.99, 1.484, 1.979, 2.473, 2.968}, 0.02},
              {AN32181B, SQUARE_12, {0.33, 0.66, 1.32, 1.98, 2.64, 3.30, 3.96}, 0.04}};
 
-#define EACH_CHIP(chip) for (const struct chip *chip = chips; (chip) != chips + DWK_COUNT(chips); (chip)++)
-
 static host *start(const struct chip *chip, const char *top, const char *layers)
 {
     return host_open(board_of(chip->keys, chip->leds, top), layers);
@@ -39,8 +37,7 @@ static void assert_pulses(host *h, uint32_t led, double peak)
 
 Test(firefly, sends_nothing_after_the_first_frame_and_needs_no_render)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = start(chip, "", "[" FIREFLY "}]");
         host_run(h, 0);
         const uint64_t bytes = host_bytes(h);
@@ -58,8 +55,7 @@ Test(firefly, sends_nothing_after_the_first_frame_and_needs_no_render)
 
 Test(firefly, rises_in_each_of_the_datasheets_times)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         for (size_t i = 0; i < DWK_COUNT(chip->rises); i++) {
             const double rise_ms = 1000 * chip->rises[i];
             host *h =
@@ -76,8 +72,7 @@ Test(firefly, rises_in_each_of_the_datasheets_times)
 Test(firefly, follows_its_twin_in_every_shape)
 {
     static const double ratios[] = {0.25, 0.5, 1, 2};
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         for (size_t i = 0; i < 8; i++) {
             const double rise = chip->rises[1], hold = ratios[i % 4], rest = ratios[(i + i / 4) % 4],
                          fall = i < 4 ? 1 : 2;
@@ -104,8 +99,7 @@ Test(firefly, is_quicker_with_fewer_scan_lines)
 
 Test(firefly, snaps_each_colour_to_the_chips_steps)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = host_open(board_of(chip->keys, "{grid: 3x3, dots: rgb}", ""),
                             "[" FIREFLY ", color: '#ff8003', leds: 0..3, brightness: 0.7},"
                             " {effect: solid, color: '#204060', leds: 4..8}]");
@@ -120,8 +114,7 @@ Test(firefly, snaps_each_colour_to_the_chips_steps)
 
 Test(firefly, is_taken_back_in_step_after_an_hour)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = start(chip, "", STATES("500ms"));
         host_run(h, 0);
         h->now_ms = 3600 * 1000;
@@ -134,8 +127,7 @@ Test(firefly, is_taken_back_in_step_after_an_hour)
 
 Test(firefly, never_flashes_as_it_is_taken_back)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         for (uint32_t at_ms = 10; at_ms < 3600; at_ms += 590) {
             host *h = start(chip, "", STATES("0s"));
             host_run(h, at_ms);
@@ -154,8 +146,7 @@ Test(firefly, never_flashes_as_it_is_taken_back)
 
 Test(firefly, goes_back_to_the_chip_at_the_first_cycle_after_a_transition)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = start(chip, "", STATES("500ms"));
         host_set(h, 0, 1);
         host_run(h, 990);
@@ -169,8 +160,7 @@ Test(firefly, goes_back_to_the_chip_at_the_first_cycle_after_a_transition)
 
 Test(firefly, starts_afresh_when_one_state_cuts_to_another)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = start(chip, "",
                         "[{states: [{when: a, layers: [" FIREFLY
                         ", rise: 500ms, fall: 1s}]}, {layers: [" FIREFLY "}]}]}]");
@@ -183,8 +173,7 @@ Test(firefly, starts_afresh_when_one_state_cuts_to_another)
 
 Test(firefly, yields_to_a_layer_over_it_and_leaves_the_others_running)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = start(chip, "",
                         "[" FIREFLY ", leds: 0..9}, " FIREFLY ", leds: 10..19, rise: 2s},"
                         " {effect: solid, opacity: 0.5, leds: 3, when: a, name: alert}]");
@@ -200,8 +189,7 @@ Test(firefly, yields_to_a_layer_over_it_and_leaves_the_others_running)
 
 Test(firefly, counts_at_its_peak_for_the_current_limit)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h =
             start(chip, "current_limit: 60mA", "[" FIREFLY ", leds: 0..49}, {effect: solid, leds: 50..70}]");
         host_watch(h);
@@ -213,8 +201,7 @@ Test(firefly, counts_at_its_peak_for_the_current_limit)
 
 Test(firefly, follows_the_master_brightness_unless_it_is_exempt)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = start(chip, "", "[" FIREFLY ", leds: 0}, " FIREFLY ", leds: 1, exempt: true}]");
         host_run(h, 300);
         dwk_output_brightness(h->output, DWK_ONE * 76 / 100); /* L* 76 is half the light */
@@ -229,8 +216,7 @@ Test(firefly, follows_the_master_brightness_unless_it_is_exempt)
 
 Test(firefly, is_not_disturbed_by_health_checks_or_sleep_after)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = start(chip, "health_check: 100ms\nsleep_after: 200ms", "[" FIREFLY "}]");
         cr_assert_lt(host_compare(h, 8000), chip->tolerance);
     }
@@ -238,8 +224,7 @@ Test(firefly, is_not_disturbed_by_health_checks_or_sleep_after)
 
 Test(firefly, comes_back_after_a_reset_a_suspension_and_a_diagnosis)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = start(chip, "health_check: 100ms", "[" FIREFLY ", brightness: 0.25}]");
         const double peak = setting_of(h->project, 0, "peak") / 100;
         host_run(h, 700);
@@ -275,6 +260,15 @@ Test(firefly, is_taken_back_for_a_crossfade_between_shows)
     cr_assert_float_eq(host_light(h, 0), (1 + 250 / 990.0) / 2, 0.01);
     host_run(h, 5000);
     cr_assert_eq(h->still_ms, DWK_NEVER);
+}
+
+Test(firefly, stays_in_software_across_chips_with_different_lines)
+{
+    const dwk_project *project =
+        compile(board_of(AN32183A "}, {name: other, type: an32183a, address: 0x5D, current: 15mA",
+                         "{grid: 9x10, chip: [chip, other], dots: w}", ""),
+                "[" FIREFLY "}]");
+    assert_contains(project->handovers[0].note, "keeps other times");
 }
 
 Test(firefly, shares_its_shape_with_the_others_on_the_chip)

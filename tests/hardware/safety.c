@@ -74,6 +74,17 @@ static const struct mix {
      "[{states: [{when: a, layers: [{effect: firefly, brightness: 0.25, hardware: true}]},"
      " {when: b, layers: [{effect: scroll, text: Hi, step: 25ms, brightness: 0.25, hardware: true}]},"
      " {layers: [{effect: solid, color: '#333'}]}]}]"},
+    {AN32181B ", burst: true", SQUARE_12,
+     "[{states: [{when: a, layers: [{effect: meter, value: sound_level, angle: -90, leds: 0..11, hardware: "
+     "true},"
+     " {effect: melody, leds: 40..60, hardware: true}]},"
+     " {when: b, layers: [{effect: scroll, text: Hi, step: 25ms, brightness: 0.25, hardware: true}]},"
+     " {layers: [{effect: solid, color: '#333'}]}]}]"},
+    {AN32183A, SQUARE_9,
+     "[{states: [{when: a, layers: [{effect: meter, value: sound_level, angle: -90, leds: 0..8, hardware: "
+     "true}]},"
+     " {when: b, layers: [{effect: melody, threshold: 2, hardware: true}]},"
+     " {layers: [{effect: solid, color: '#333'}]}]}]"},
     {LP5866, "{grid: 9x3, dots: w}",
      "[{states: [{when: a, layers: [{effect: solid, opacity: 0.25, hardware: true}]},"
      " {when: b, layers: [{effect: solid, color: '#333', hardware: true}]},"
@@ -116,11 +127,38 @@ Test(safety, no_dot_flashes_however_states_change_and_transfers_fail)
     }
 }
 
+/* The chip comes out of a reset set to 30 mA, and a change of mode also switches it on. */
+Test(safety, an_unnoticed_reset_at_any_write_never_brings_too_much_current)
+{
+    for (uint32_t flushes = 0; flushes < 150; flushes++) {
+        host *h = host_open(
+            board_of(AN32181B, SQUARE_12, "health_check: 100ms"),
+            "[{effect: melody, leds: 0..20, when: a, hardware: true}, {effect: gradient, leds: 30..143}]");
+        double most_ma = 0;
+        dwk_rig_set_sound(h->rig, 1);
+        dwk_scene_set(h->scene, 0, DWK_ONE);
+        dwk_scene_render(h->scene, 0);
+        dwk_output_submit(h->output, dwk_scene_canvas(h->scene));
+        for (uint32_t i = 0; i < 160; i++) {
+            if (i == flushes) {
+                dwk_rig_reset_chip(h->rig, 0);
+            }
+            dwk_output_flush(h->output, 0, 3);
+            for (uint32_t led = 0; led < 144; led++) {
+                most_ma = fmax(most_ma, dwk_rig_dot_peak_ma(h->rig, led, DWK_DOT_W));
+            }
+        }
+        cr_assert_leq(most_ma, 20, "after %u flushes", flushes);
+        host_run(h, 200);
+        cr_assert_gt(host_light(h, 0), 0.9);
+    }
+}
+
 static dwk_status accept(void *context, const dwk_transfer *transfer)
 {
     (void)context;
     if (transfer->read_size != 0) {
-        *transfer->read = 0x09; /* an AN32181B that runs, and has ended a frame */
+        *transfer->read = transfer->write[0] == 0x1B ? 0x0E : 1; /* an AN32181B that has ended a frame */
     }
     return DWK_OK;
 }

@@ -96,6 +96,13 @@ Test(scroll, runs_across_the_four_chips_of_the_sign)
     cr_assert_eq(h->renders, 1);
 }
 
+Test(scroll, is_refilled_in_bursts_and_under_small_budgets)
+{
+    host *h = host_open(board_of(AN32181B ", burst: true", SQUARE_12, "health_check: 70ms"), "[" TEXT "}]");
+    h->budget = 5;
+    assert_in_step(h, 100, 0, 130);
+}
+
 Test(scroll, gives_the_chip_back_and_takes_it_again)
 {
     host *h = start("", "[" TEXT

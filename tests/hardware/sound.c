@@ -14,8 +14,6 @@ static const struct chip {
 } chips[] = {{AN32183A, SQUARE_9, 9, 1.935 / 106.08, {8, 8, 7, 6, 5, 4, 3, 2, 1}},
              {AN32181B, SQUARE_12, 12, 0.125, {8, 7, 6, 5, 4, 4, 3, 3, 2, 2, 1, 1}}};
 
-#define EACH_CHIP(chip) for (const struct chip *chip = chips; (chip) != chips + DWK_COUNT(chips); (chip)++)
-
 static void hear(host *h, uint32_t eighths)
 {
     dwk_rig_set_sound(h->rig, eighths / 8.0);
@@ -25,8 +23,7 @@ static void hear(host *h, uint32_t eighths)
 
 Test(sound, a_melody_follows_the_level_with_each_compensation)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         for (uint32_t step = 0; step < 8; step++) {
             const double added = step * chip->compensation;
             host *h = host_open(
@@ -51,8 +48,7 @@ Test(sound, a_melody_follows_the_level_with_each_compensation)
 
 Test(sound, a_melody_switches_at_each_fixed_threshold)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         for (uint32_t threshold = 1; threshold <= 8; threshold++) {
             host *h = host_open(
                 board_of(chip->keys, chip->leds, ""),
@@ -77,8 +73,7 @@ static const char *bars_of(const struct chip *chip)
 
 Test(sound, bars_fill_by_the_datasheets_rows_beside_a_melody)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = host_open(
             board_of(chip->keys, chip->leds, ""),
             dwk_format(test_load(), "[%s, {effect: melody, leds: 40, hardware: true}]", bars_of(chip)));
@@ -96,8 +91,7 @@ Test(sound, bars_fill_by_the_datasheets_rows_beside_a_melody)
 
 Test(sound, states_go_between_bars_a_fixed_threshold_and_plain_light_without_a_flash)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = host_open(board_of(chip->keys, chip->leds, ""),
                             dwk_format(test_load(),
                                        "[{states: [{when: a, layers: [%s]},"

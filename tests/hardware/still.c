@@ -118,12 +118,9 @@ static const struct chip {
               0.015},
              {AN32181B, SQUARE_12, 64, {10.28, 20.56, 41.12, 61.68, 82.24, 102.8, 124.0}, 0.035}};
 
-#define EACH_CHIP(chip) for (const struct chip *chip = chips; (chip) != chips + DWK_COUNT(chips); (chip)++)
-
 Test(fade, takes_each_of_the_datasheets_times_and_one_frame_of_bytes)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         for (size_t i = 0; i < DWK_COUNT(chip->step_ms); i++) {
             const double full_ms = chip->steps * chip->step_ms[i];
             host *h =
@@ -147,8 +144,7 @@ Test(fade, takes_each_of_the_datasheets_times_and_one_frame_of_bytes)
 
 Test(fade, goes_between_states_and_turns_round_halfway)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = host_open(
             board_of(chip->keys, chip->leds, ""),
             "[{hardware: true, leds: 0..19, transition: 1s, states: [{when: a, layers: [{effect: solid}]},"
@@ -163,8 +159,7 @@ Test(fade, goes_between_states_and_turns_round_halfway)
 
 Test(fade, wakes_the_host_only_at_its_keys)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = host_open(
             board_of(chip->keys, chip->leds, ""),
             "[{effect: solid, hardware: true, opacity: {keys: [{at: 0s, value: 0}, {at: 1.3s, value: 1},"
@@ -187,8 +182,7 @@ Test(fade, moves_each_dot_of_an_an32183a_on_its_own)
 
 Test(fade, is_taken_back_halfway_without_a_jump)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = host_open(board_of(chip->keys, chip->leds, ""),
                             "[{effect: solid, opacity: {input: a, smooth: 2s}, hardware: true},"
                             " {effect: solid, leds: 4, when: b}]");
@@ -207,8 +201,7 @@ Test(fade, is_taken_back_halfway_without_a_jump)
 
 Test(fade, wakes_the_chip_from_dark)
 {
-    EACH_CHIP(chip)
-    {
+    for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = host_open(board_of(chip->keys, chip->leds, "sleep_after: 2s"),
                             "[{effect: solid, opacity: {input: a, smooth: 1s}, hardware: true}]");
         for (uint32_t turn = 0; turn < 4; turn++) {
