@@ -1,0 +1,41 @@
+/* Files of each released format keep opening, and keep their meaning. A folder is a format's version; what
+ * is in it was written by the release that had it, and is never rewritten. */
+#include "tests/support/support.h"
+
+#define ONE "'" SOURCE_DIR "/tests/released/1/'"
+
+/* Two pixels files agree within `steps`, which leaves room for rounding to be improved. */
+static void assert_same_light(const char *expected, const char *actual, int steps)
+{
+    test_run_ok(
+        "[ $(wc -l <%s) = $(wc -l <%s) ] && paste -d, %s %s | awk -F, 'NR > 1 { for (i = 3; i <= 5; i++) "
+        "if (($i - $(i + 5)) ^ 2 > %d ^ 2) { print >\"/dev/stderr\"; exit 1 } }'",
+        expected, actual, expected, actual, steps);
+}
+
+Test(released, version_1_of_the_show_board_events_and_image_give_their_canvas)
+{
+    static const char *const shows[] = {"show.yaml", "show.dwk"};
+    for (size_t i = 0; i < DWK_COUNT(shows); i++) {
+        const test_result result =
+            test_run("dotwick render " ONE "%s --events " ONE "show.events -o canvas.csv", shows[i]);
+        cr_assert(result.status == 0 && result.err[0] == '\0', "%s", result.err);
+        assert_same_light(ONE "canvas.csv", "canvas.csv", 64);
+    }
+}
+
+Test(released, version_1_of_the_trace_and_of_the_images_wiring_give_their_light)
+{
+    test_run_ok("dotwick trace " ONE "show.dwk --events " ONE "show.events -o sent.trace");
+    static const char *const traces[] = {ONE "show.trace", "sent.trace"};
+    for (size_t i = 0; i < DWK_COUNT(traces); i++) {
+        test_run_ok("dotwick replay %s --board " ONE "board.yaml --fps 20 --strict -o light.csv", traces[i]);
+        assert_same_light(ONE "light.csv", "light.csv", 257);
+    }
+}
+
+Test(released, version_1_of_the_pixels_file_is_sent_frame_for_frame)
+{
+    test_run_ok("dotwick trace --pixels " ONE "canvas.csv --board " ONE "board.yaml -o sent.trace");
+    cr_assert_str_eq(test_run_ok("grep -c ^frame sent.trace"), "32\n");
+}
