@@ -13,6 +13,15 @@ static uint32_t filled(uint32_t level, int32_t place, uint32_t grain)
     return past <= 0 ? 0 : dwk_perceived(dwk_fraction((uint32_t)past, grain));
 }
 
+/* A bar ends where its shape does: an LED fades out as its `size` leaves the stretch from 0 to `end`. */
+static void crop(dwk_color *color, int32_t place, int32_t end, uint32_t size)
+{
+    const int32_t beyond = place < 0 ? -place : place - end;
+    if (beyond > 0) {
+        dwk_fade(color, DWK_FULL - dwk_fraction(2 * (uint32_t)beyond, size));
+    }
+}
+
 #define BAR_PARAMS(P, colors)                                           \
     P(UNIT, value, "0.5", "How full it is; usually bound to an input.") \
     P(PALETTE, palette, colors, "The colours along the bar.")           \
@@ -32,6 +41,7 @@ static bool paint_progress(dwk_layer *layer, const dwk_span *span, dwk_color *ou
     for (uint32_t i = 0; i < span->count; i++) {
         dwk_palette_color(palette, dwk_saturate(dwk_along(field[i])), &out[i]);
         dwk_mix(&out[i], &p->track, DWK_FULL - filled(p->value, dwk_along(field[i]), p->grain));
+        crop(&out[i], dwk_along(field[i]), DWK_ONE, p->grain);
     }
     return true;
 }
@@ -71,7 +81,9 @@ static bool paint_meter(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     const uint32_t level = dwk_max(((const peak_mark *)layer->state)->level, p->value);
     for (uint32_t i = 0; i < span->count; i++) {
         const int32_t offset = start_of(dwk_along(field[i]), p->grain) + (int32_t)p->grain - (int32_t)level;
-        dwk_mix(&out[i], &p->peak, dwk_perceived(dwk_overlap(offset, p->grain, p->grain)));
+        dwk_color peak = p->peak;
+        crop(&peak, dwk_along(field[i]), DWK_ONE, p->grain);
+        dwk_mix(&out[i], &peak, dwk_perceived(dwk_overlap(offset, p->grain, p->grain)));
     }
     return true;
 }
@@ -113,6 +125,8 @@ static bool paint_spectrum(dwk_layer *layer, const dwk_span *span, dwk_color *ou
         const uint32_t up = dwk_fraction(dwk_saturate(board->height - spots[i].y), board->height);
         dwk_palette_faded(palette, up,
                           filled(level, (int32_t)up, dwk_fraction(spots[i].height, board->height)), &out[i]);
+        crop(&out[i], spots[i].x, board->width, spots[i].width);
+        crop(&out[i], spots[i].y, board->height, spots[i].height);
     }
     return true;
 }

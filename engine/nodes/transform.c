@@ -1,6 +1,9 @@
 /* A wrapper that moves its layers, by moving the LEDs' spots the opposite way. */
 #include "engine/nodes/nodes.h"
 
+#define LEAST_SCALE 256U
+#define MOST_SHRINK (DWK_ONE / LEAST_SCALE * DWK_ONE)
+
 typedef struct axis {
     int32_t pivot, extent, tiles;
     int32_t shrink; /* the inverse of the scale */
@@ -10,7 +13,8 @@ typedef struct axis {
 static axis axis_of(int32_t pivot, int32_t extent, int32_t scale, int32_t tiles, bool mirrors)
 {
     uint32_t remainder;
-    const int32_t shrink = (int32_t)dwk_divide(UINT64_C(1) << 32, dwk_max(dwk_abs(scale), 256), &remainder);
+    const int32_t shrink =
+        (int32_t)dwk_divide(UINT64_C(1) << 32, dwk_max(dwk_abs(scale), LEAST_SCALE), &remainder);
     return (axis){pivot, extent, tiles, scale < 0 ? -shrink : shrink, mirrors};
 }
 
@@ -22,6 +26,12 @@ static void undo(const axis *along, int32_t offset, uint32_t size, int16_t *plac
         at = dwk_interpolate(0, at, along->tiles) % along->extent;
         at += at < 0 ? along->extent : 0;
         extent = dwk_interpolate(0, extent, along->tiles);
+        if (extent > along->extent) { /* an LED over several tiles shows the mean of one */
+            extent = along->extent;
+            at = extent / 2;
+        }
+    } else if (extent > INT16_MAX || dwk_abs(along->shrink) == MOST_SHRINK) {
+        at = -INT16_MAX; /* a speck, which a clamped footprint would keep lit */
     }
     if (along->mirrors && 2 * at > along->extent) {
         at = along->extent - at;
