@@ -78,7 +78,7 @@ static uint32_t wanted_na(dwk_load *load, const currents *asked, size_t color, c
 {
     if (asked->line_count != 0 && dot->line > asked->line_count) {
         dwk_error(load, asked->place,
-                  "the list has %zu currents, but more lines are wired; give one for each line",
+                  "the list of currents ends at line %zu, but more lines are wired; give one for each line",
                   asked->line_count);
         return 0;
     }

@@ -52,6 +52,7 @@ struct dwk_compiler {
     const dwk_effect **effects; /* all that are used */
     size_t effect_count;
     uint64_t work;
+    uint32_t place_reads; /* how often a layer has asked where the LEDs lie */
     uint32_t include_count;
     size_t included_bytes;
     dwk_request **requests; /* of the show being compiled */
@@ -73,6 +74,12 @@ typedef struct dwk_source {
     bool lists_events;
 } dwk_source;
 
+/* The range, as written, of a parameter that takes less than its kind does. */
+typedef struct dwk_bounds {
+    uint32_t kind;
+    double min, max;
+} dwk_bounds;
+
 /* What a layer inherits from those around it. */
 typedef struct dwk_scope {
     dwk_compiler *compiler;
@@ -81,6 +88,7 @@ typedef struct dwk_scope {
     const dwk_spot *spots;     /* at the start of the show */
     dwk_draft *mover;          /* the nearest transform that changes as the show runs */
     const uint32_t *selection; /* a bit an LED, or NULL for all */
+    const dwk_bounds *bounds;  /* of the number being read, or NULL */
     uint32_t depth;
 } dwk_scope;
 

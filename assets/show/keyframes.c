@@ -124,6 +124,11 @@ dwk_draft *dwk_read_keyframes(const dwk_scope *scope, const dwk_yaml *node, bool
                       "this key is earlier than the one before it; put the keys in order of time");
             continue;
         }
+        if (i == 0 && easing.form != DWK_EASE_LINEAR) {
+            dwk_warn(load, keys.ease->place,
+                     "'ease' shapes the way into its key, and nothing leads into the first; move it to the "
+                     "next key");
+        }
         if (out.count != 0 && easing.form == DWK_EASE_STEPS) {
             scope->compiler->work += 20 * easing.steps;
             add_steps(&out, &easing, before, key);

@@ -110,10 +110,10 @@
     P(SCALAR, value, NULL, "Its value.") \
     P(STRING, ease, "linear", "The way into it.")
 
-#define DWK_BOUND_KEYS(P)                                                         \
-    P(STRING, input, NULL, "The input that it follows.")                          \
-    P(PAIR, from, "", "The input's [low, high]; by default, its declared range.") \
-    P(ANY, to, "", "The [values] at those two ends; for a colour, any palette.")  \
+#define DWK_BOUND_KEYS(P)                                                        \
+    P(STRING, input, NULL, "The input that it follows.")                         \
+    P(ANY, from, "", "The input's [low, high]; by default, its declared range.") \
+    P(ANY, to, "", "The [values] at those two ends; for a colour, any palette.") \
     P(DURATION, smooth, "0", "The time that it takes to catch up with a change.")
 
 #define DWK_STOP_KEYS(P)                           \

@@ -152,8 +152,11 @@ static dwk_draft *schedule(const layer *in, dwk_draft *draft, bool is_item)
     const dwk_layer_keys *keys = &in->keys;
     dwk_clock_params clock = {DWK_ONE, dwk_read_ms(scope, keys->start, 0, 0),
                               is_item ? 0 : dwk_read_ms(scope, keys->duration, 1, 0)};
+    static const dwk_bounds forward = {DWK_PARAM_NUMBER, 0, 64};
+    dwk_scope bounded = *scope; /* a negative constant gets a better message, below */
+    bounded.bounds = keys->speed != NULL && keys->speed->kind == DWK_YAML_MAP ? &forward : NULL;
     dwk_draft *speed = keys->speed != NULL
-                           ? dwk_read_number_value(scope, keys->speed, DWK_PARAM_NUMBER, &clock.speed)
+                           ? dwk_read_number_value(&bounded, keys->speed, DWK_PARAM_NUMBER, &clock.speed)
                            : NULL;
     refuse(in, clock.speed < 0 ? keys->speed : NULL,
            "a layer's time cannot run backward; give its effect a negative 'period'");
@@ -246,6 +249,38 @@ static void read_keys(layer *in)
     dwk_record_read(load, in->map, &record, names, &in->keys);
 }
 
+/* A group starts from nothing, so its lowest layer has nothing to change or to blend with. */
+static void warn_of_nothing_below(const layer *in, bool is_over_black)
+{
+    if (is_filter(in->info)) {
+        dwk_warn(
+            in->scope.load, in->map->place,
+            "this filter changes nothing, since it is the first of its 'layers'; put it after the layers "
+            "that it is to change, in the same list");
+    } else if (!is_over_black && in->keys.blend != NULL && !dwk_word_is(in->keys.blend->text, "normal")) {
+        dwk_warn(in->scope.load, in->keys.blend->place,
+                 "this layer has nothing to blend with, since a group, state, item or mask is composited "
+                 "alone; put 'blend' on the layer that holds it");
+    }
+}
+
+static void warn_of_idle_transform(const layer *in, bool reads_places)
+{
+    const dwk_layer_keys *keys = &in->keys;
+    const dwk_yaml *const movers[] = {keys->move, keys->scale, keys->rotate, keys->tile, keys->mirror};
+    for (size_t i = 0; i < DWK_COUNT(movers) && !reads_places; i++) {
+        if (movers[i] != NULL) {
+            dwk_warn(in->scope.load, movers[i]->place,
+                     "this moves nothing, since the layer does not depend on where the LEDs lie; remove it, "
+                     "or give the layer a 'mask' to move");
+        }
+    }
+    if (keys->pivot != NULL && keys->scale == NULL && keys->rotate == NULL) {
+        dwk_warn(in->scope.load, keys->pivot->place,
+                 "a pivot does nothing alone; add 'scale' or 'rotate', or use 'move'");
+    }
+}
+
 /* `group` holds the layers below it, if it may have any. */
 static dwk_draft *compile(const dwk_scope *outer, const dwk_yaml *map, dwk_draft *group, bool is_over_black,
                           bool is_item)
@@ -256,10 +291,17 @@ static dwk_draft *compile(const dwk_scope *outer, const dwk_yaml *map, dwk_draft
         refuse(&in, map, "this filter has nothing below it; put it in 'layers', above what it is to change");
         in.kind = NULL;
     }
+    if (in.kind != NULL && (group == NULL || group->child_count == 0)) {
+        warn_of_nothing_below(&in, is_over_black);
+    }
     in.backdrop = in.info != NULL ? capture_below(&in, group, is_over_black) : NULL;
     const uint32_t selection = dwk_select(&in.scope, in.keys.leds, in.keys.except);
     dwk_draft *mover = dwk_transform(&in.scope, &in.keys, map->place);
+    const uint32_t place_reads = outer->compiler->place_reads;
     dwk_draft *draft = dress(&in, compile_content(&in), selection);
+    if (outer->load->error_count == 0) {
+        warn_of_idle_transform(&in, outer->compiler->place_reads != place_reads);
+    }
     draft = schedule(&in, mover != NULL ? dwk_draft_add(outer, mover, draft) : draft, is_item);
     dwk_draft_drive(outer, draft, DWK_TARGET_WHEN,
                     dwk_compile_gate(outer, in.keys.when, in.keys.timeout, NULL));

@@ -12,7 +12,7 @@ typedef struct measure {
     double min, max, scale;
 } measure;
 
-static measure measure_of(const dwk_scope *scope, uint32_t kind)
+static measure measure_of_kind(const dwk_scope *scope, uint32_t kind)
 {
     const dwk_show_header *frame = &scope->compiler->frame;
     const double longer = dwk_max(frame->width, frame->height);
@@ -41,6 +41,16 @@ static measure measure_of(const dwk_scope *scope, uint32_t kind)
     default:
         return (measure){DWK_UNIT_NUMBER, -INT16_MAX, INT16_MAX, DWK_ONE};
     }
+}
+
+static measure measure_of(const dwk_scope *scope, uint32_t kind)
+{
+    measure form = measure_of_kind(scope, kind);
+    if (scope->bounds != NULL && scope->bounds->kind == kind) {
+        form.min = scope->bounds->min;
+        form.max = scope->bounds->max;
+    }
+    return form;
 }
 
 static double read_written(const dwk_scope *scope, const dwk_yaml *node, uint32_t kind)
@@ -130,6 +140,12 @@ static dwk_draft *bind(const dwk_scope *scope, const dwk_bound_keys *keys, uint3
         if (keys->to != NULL && is_pair(load, keys->to, "to")) {
             to[i] = read_written(scope, keys->to->items[i], kind);
         }
+    }
+    const bool uses_range = keys->from == NULL && (keys->to != NULL || form.max == 1);
+    if (uses_range && !notes->has_range && (source.initial < 0 || source.initial > DWK_ONE)) {
+        dwk_warn(load, keys->input->place,
+                 "'%s' starts at %g, but counts only from 0 to 1 here; give the input a 'min' and a 'max'",
+                 name, (double)source.initial / DWK_ONE);
     }
     if (!is_beat) {
         dwk_note_range(scope, input, fmin(from[0], from[1]), fmax(from[0], from[1]));

@@ -212,6 +212,16 @@ static int32_t read_key(const dwk_scope *scope, const dwk_yaml *value, size_t in
                         void *context)
 {
     stops *list = context;
+    bool is_palette = value->kind == DWK_YAML_LIST;
+    for (size_t i = 0; i < DWK_COUNT(dwk_palettes); i++) {
+        is_palette |= dwk_word_is(value->text, dwk_palettes[i].name);
+    }
+    if (is_palette) {
+        dwk_error(scope->load, value->place,
+                  "a keyframe takes one colour, not a palette; give each of the palette's colours keys of "
+                  "its own, or fade between two layers");
+        return 0;
+    }
     const dwk_stop_params *added =
         params_of(add_stop(list, evenly(index, count), dwk_color_read(scope->load, value, NULL, 0)));
     /* A colour that is held keeps its place, so that the engine sees that nothing moves. */

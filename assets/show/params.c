@@ -2,6 +2,36 @@
 #include "assets/show/compiler.h"
 #include "effects/registry.h"
 
+#include <string.h>
+
+/* Past these the engine stops at the end, which a designer should hear of. */
+static const struct {
+    const dwk_effect *effect;
+    const char *param;
+    dwk_bounds bounds;
+} narrowed[] = {{&dwk_effect_spectrum, "bands", {DWK_PARAM_COUNT, 1, 8}},
+                {&dwk_effect_number, "digits", {DWK_PARAM_COUNT, 0, 8}},
+                {&dwk_effect_melody, "threshold", {DWK_PARAM_COUNT, 0, 8}},
+                {&dwk_effect_box, "width", {DWK_PARAM_X, 0, 4}},
+                {&dwk_effect_box, "height", {DWK_PARAM_Y, 0, 4}},
+                {&dwk_effect_fire, "height", {DWK_PARAM_Y, 0, 4}},
+                {&dwk_effect_text, "size", {DWK_PARAM_Y, 0, 4}},
+                {&dwk_effect_number, "size", {DWK_PARAM_Y, 0, 4}},
+                {&dwk_effect_scroll, "step", {DWK_PARAM_TIME, 1, 60000}},
+                {&dwk_effect_brightness, "gain", {DWK_PARAM_NUMBER, 0, 64}},
+                {&dwk_effect_op_transform, "tile_x", {DWK_PARAM_NUMBER, 0, 64}},
+                {&dwk_effect_op_transform, "tile_y", {DWK_PARAM_NUMBER, 0, 64}}};
+
+static const dwk_bounds *bounds_of(const dwk_effect *effect, const dwk_param *param)
+{
+    for (size_t i = 0; i < DWK_COUNT(narrowed); i++) {
+        if (narrowed[i].effect == effect && strcmp(narrowed[i].param, param->name) == 0) {
+            return &narrowed[i].bounds;
+        }
+    }
+    return NULL;
+}
+
 const dwk_effect_info *dwk_find_effect(dwk_load *load, const dwk_yaml *name)
 {
     const char *names[UINT8_MAX + 1] = {NULL};
@@ -34,7 +64,9 @@ void dwk_compile_param(const dwk_scope *scope, const dwk_param *param, const dwk
     } else if (param->kind == DWK_PARAM_PALETTE) {
         dwk_compile_palette(scope, node, draft, word);
     } else {
-        dwk_compile_number(scope, node, param->kind, draft, word);
+        dwk_scope bounded = *scope;
+        bounded.bounds = bounds_of(draft->effect, param);
+        dwk_compile_number(&bounded, node, param->kind, draft, word);
     }
 }
 

@@ -47,6 +47,7 @@ void dwk_measure_board(dwk_compiler *compiler)
 
 void dwk_compile_spots(const dwk_scope *scope, dwk_draft *draft, uint32_t word)
 {
+    scope->compiler->place_reads++;
     draft->handles[word] = scope->mover;
     if (scope->mover == NULL) {
         draft->words[word] =
@@ -122,22 +123,60 @@ static void fill_in_order(const dwk_scope *scope, int16_t *field)
     }
 }
 
-/* One over the number of different places that the layer's LEDs have along the field. */
+/* The usual step between the different places that the layer's LEDs have along the field. */
 static uint32_t grain_of(const dwk_scope *scope, uint32_t shape, const int16_t *field)
 {
     const dwk_show_header *frame = &scope->compiler->frame;
     bool is_taken[DWK_FIELD_ONE + 1] = {false};
-    uint32_t places = 0;
+    uint32_t places = 0, first = DWK_FIELD_ONE, last = 0;
     for (uint32_t i = 0; i < frame->led_count; i++) {
         bool *place = &is_taken[dwk_clamp(field[i], 0, DWK_FIELD_ONE)];
-        places += is_selected(scope, i) && !*place;
-        *place |= is_selected(scope, i);
+        const bool counts = is_selected(scope, i) && field[i] >= 0 && field[i] <= DWK_FIELD_ONE;
+        places += counts && !*place;
+        *place |= counts;
+        first = counts ? dwk_min(first, (uint32_t)field[i]) : first;
+        last = counts ? dwk_max(last, (uint32_t)field[i]) : last;
     }
     /* Staggered keys have many places, but no more fit side by side than the board is long. */
     if (shape != DWK_SHAPE_ORDER && shape != DWK_SHAPE_ANGULAR) {
         places = dwk_min(places, (dwk_max(frame->width, frame->height) + frame->pitch - 1U) / frame->pitch);
     }
-    return DWK_FULL / dwk_max(places, 1);
+    const uint32_t grain = DWK_FULL / dwk_max(places, 1);
+    /* LEDs that cover only a part of the shape lie closer together than their number says. */
+    const bool is_partial = places > 1 && 4 * (last - first) * places < 3 * DWK_FIELD_ONE * (places - 1);
+    return is_partial ? (last - first) * (DWK_ONE / DWK_FIELD_ONE) / (places - 1) : grain;
+}
+
+static bool is_placed(uint32_t shape)
+{
+    return shape != DWK_SHAPE_ORDER && shape != DWK_SHAPE_RANDOM;
+}
+
+static void warn_of_idle_keys(const dwk_scope *scope, const dwk_yaml *map, const char *usual, uint32_t shape)
+{
+    const dwk_yaml *written = dwk_yaml_get(map, "shape");
+    /* A shape that is written elsewhere is a parameter, and the keys may be there for its other values. */
+    if (scope->load->error_count != 0 ||
+        (written != NULL &&
+         (strcmp(written->place.file, map->place.file) != 0 || written->place.line < map->place.line))) {
+        return;
+    }
+    const struct {
+        const char *key;
+        bool is_used;
+    } keys[] = {{"angle", shape != DWK_SHAPE_ORDER},
+                {"x", is_placed(shape)},
+                {"y", is_placed(shape)},
+                {"radius", is_placed(shape) && shape != DWK_SHAPE_ANGULAR},
+                {"twist", shape == DWK_SHAPE_SPIRAL}};
+    for (size_t i = 0; i < DWK_COUNT(keys); i++) {
+        const dwk_yaml *node = dwk_yaml_get(map, keys[i].key);
+        if (node != NULL && !keys[i].is_used) {
+            dwk_warn(scope->load, node->place,
+                     "the shape '%s' has no use for '%s'; remove it, or choose another 'shape'",
+                     written != NULL ? written->text : usual, keys[i].key);
+        }
+    }
 }
 
 uint32_t dwk_compile_field(const dwk_scope *scope, const dwk_yaml *map, const char *shape, dwk_draft *draft,
@@ -153,12 +192,15 @@ uint32_t dwk_compile_field(const dwk_scope *scope, const dwk_yaml *map, const ch
         dwk_compile_param(scope, param, node == NULL && param->kind == DWK_PARAM_CHOICE ? &usual_shape : node,
                           map->place, value, at);
     }
+    warn_of_idle_keys(scope, map, shape, params->shape);
+    scope->compiler->place_reads += is_placed(params->shape);
     int16_t *field = dwk_alloc(scope->load, frame->led_count, sizeof *field);
     dwk_spend(scope, map->place, 3 * frame->led_count);
     if (params->shape == DWK_SHAPE_ORDER) {
         fill_in_order(scope, field);
     } else {
-        dwk_field_fill(params, frame, scope->spots, field);
+        /* Under a moving transform only the grain comes of this, and its first moment is no guide. */
+        dwk_field_fill(params, frame, scope->mover != NULL ? scope->compiler->spots : scope->spots, field);
     }
     if (params->shape != DWK_SHAPE_ORDER && (value->child_count != 0 || scope->mover != NULL)) {
         dwk_compile_spots(scope, value, DWK_WORD(dwk_field_params, spots));

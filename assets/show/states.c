@@ -27,6 +27,7 @@ static uint32_t transition_field(const dwk_scope *scope, const dwk_transition_ke
                                      .y = constant_or(scope, keys->y, DWK_PARAM_Y, frame->height / 2)};
     int16_t *field = dwk_alloc(scope->load, frame->led_count, sizeof *field);
     scope->compiler->work += 3 * frame->led_count;
+    scope->compiler->place_reads++;
     dwk_field_fill(&params, frame, scope->spots, field);
     const bool is_reversed = dwk_yaml_flag(scope->load, keys->reverse, false);
     for (uint32_t i = 0; i < frame->led_count && is_reversed; i++) {
@@ -47,10 +48,23 @@ static dwk_part read_transition(const dwk_scope *scope, const dwk_yaml *node, dw
     }
     const uint32_t type = dwk_record_choice(scope->load, &dwk_transition_record, "type", keys.type);
     const double softness = dwk_yaml_number(scope->load, keys.softness, DWK_UNIT_NUMBER, 0.01, 1, 0.25);
-    const dwk_yaml *const shaping[] = {keys.angle, keys.x, keys.y, keys.softness, keys.reverse};
-    for (size_t i = 0; i < DWK_COUNT(shaping) && keys.type == NULL; i++) {
-        if (shaping[i] != NULL) {
-            dwk_error(scope->load, shaping[i]->place, "a fade has no shape; add a 'type', such as wipe");
+    const bool has_centre = shapes[type] != DWK_SHAPE_RANDOM;
+    const struct {
+        const dwk_yaml *node;
+        bool is_used;
+    } shaping[] = {{keys.angle, shapes[type] != DWK_SHAPE_RADIAL},
+                   {keys.x, has_centre},
+                   {keys.y, has_centre},
+                   {keys.softness, true},
+                   {keys.reverse, true}};
+    for (size_t i = 0; i < DWK_COUNT(shaping); i++) {
+        const dwk_yaml *given = shaping[i].node;
+        if (given != NULL && keys.type == NULL) {
+            dwk_error(scope->load, given->place, "a fade has no shape; add a 'type', such as wipe");
+        } else if (given != NULL && scope->load->error_count == 0 && (type == 0 || !shaping[i].is_used)) {
+            dwk_warn(scope->load, given->place,
+                     "the transition '%s' has no use for this; remove it, or choose another 'type'",
+                     keys.type->text);
         }
     }
     return (dwk_part){.fade_ms = dwk_read_ms(scope, keys.duration, 0, 0),

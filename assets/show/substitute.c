@@ -20,13 +20,33 @@ static void report_unknown(const substitution *in, const char *name, dwk_place p
               count != 0 ? dwk_suggest(load, name, names, count) : "it has no 'params' at all");
 }
 
+static bool is_reference(const dwk_yaml *node)
+{
+    return node->text[0] == '$' && isalpha((unsigned char)node->text[1]);
+}
+
+static void refuse_references(const substitution *in, const dwk_yaml *node)
+{
+    if (is_reference(node) && dwk_spend(in->scope, node->place, in->params->count) &&
+        dwk_yaml_get(in->params, node->text + 1) != NULL) {
+        dwk_error(in->scope->load, node->place,
+                  "one parameter cannot stand in another; write the value out, or use a YAML anchor");
+    }
+    for (size_t i = 0; i < node->count && dwk_spend(in->scope, node->place, 1); i++) {
+        refuse_references(in, node->items[i]);
+    }
+}
+
 static const dwk_yaml *replace(const substitution *in, const dwk_yaml *node)
 {
     dwk_load *load = in->scope->load;
+    if (node == in->params) {
+        refuse_references(in, node);
+    }
     if (node == in->params || !dwk_spend(in->scope, node->place, 40)) {
         return node;
     }
-    if (in->params != NULL && node->text[0] == '$' && isalpha((unsigned char)node->text[1])) {
+    if (in->params != NULL && is_reference(node)) {
         const dwk_yaml *declared = dwk_yaml_get(in->params, node->text + 1);
         const dwk_yaml *given = dwk_yaml_get(in->with, node->text + 1);
         if (declared == NULL) {
