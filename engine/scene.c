@@ -4,6 +4,8 @@
 /* No update covers more than this, so that a layer's speed cannot overflow its elapsed time. */
 #define LONGEST_STEP_MS (UINT32_C(1) << 24)
 
+#define MOST_KEPT_DOWN 4U
+
 dwk_status dwk_scene_set(dwk_scene *scene, uint32_t input, int32_t value)
 {
     if (input >= scene->input_count) {
@@ -78,8 +80,18 @@ static void take_key(dwk_scene *scene, uint32_t entry)
     dwk_signal *key = scene->signals;
     key->pending = (int32_t)((uint32_t)key->pending + 1);
     if (scene->header->press_capacity != 0) {
-        scene->press_count = (uint8_t)dwk_min(scene->press_count + 1U, scene->header->press_capacity);
-        for (uint32_t i = scene->press_count - 1U; i > 0; i--) {
+        uint32_t i = scene->press_count;
+        if (i == scene->header->press_capacity) {
+            /* The oldest gives way; but a few that are still down stay, as Shift does through a sentence. */
+            const uint32_t oldest = --i;
+            while (presses[i].is_held && i != 0 && oldest - i < MOST_KEPT_DOWN) {
+                i--;
+            }
+            i = presses[i].is_held ? oldest : i;
+        } else {
+            scene->press_count++;
+        }
+        for (; i > 0; i--) {
             presses[i] = presses[i - 1];
         }
         presses[0] =

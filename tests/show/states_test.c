@@ -210,3 +210,15 @@ Test(states, a_one_shot_restarts_overlaps_or_ignores)
         }
     }
 }
+
+Test(states, a_key_that_is_held_stays_lit_however_much_is_typed_meanwhile)
+{
+    const test_scene show = test_play(3, 1, "layers: [{effect: key, hold: true, life: 10ms}]");
+    test_press(show, 0, 0);
+    for (uint32_t i = 1; i <= 300; i++) {
+        test_press(show, 100 * i, 1 + i % 2);
+        dwk_scene_release(show.scene, 1 + i % 2);
+        test_at(show, 100 * i);
+    }
+    cr_assert_str_eq(test_art(show, 31000), "#..");
+}
