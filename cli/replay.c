@@ -16,7 +16,7 @@ typedef struct replay {
     dwk_load *load;
     const dwk_board *board;
     dwk_playback trace;
-    uint32_t frame_count;
+    uint32_t first_frame, frame_count;
     bool is_strict;
     dwk_export *pictures;
     dwk_vcd *waves;
@@ -48,7 +48,7 @@ static void play(replay *run)
     dwk_progress progress = {0};
     dwk_playback_start(&run->trace, rig);
     for (uint32_t frame = 0; frame < run->frame_count; frame++) {
-        dwk_playback_through(&run->trace, rig, frame);
+        dwk_playback_through(&run->trace, rig, run->first_frame + frame);
         if (run->pictures) {
             dwk_rig_light(rig, colors);
             if (!dwk_export_add(run->pictures, colors)) {
@@ -63,6 +63,7 @@ static void play_to_pictures(dwk_call *call, replay *run, const char *path, dwk_
 {
     setup.fps = run->trace.fps;
     setup.frame_count = run->frame_count;
+    setup.start_ms = (uint64_t)run->first_frame * 1000 / setup.fps;
     run->pictures = dwk_export_begin(run->load, path, run->board, &setup);
     if (!run->pictures) {
         return;
@@ -103,6 +104,7 @@ static void run_replay(dwk_call *call)
     if (dwk_call_value(call, &dwk_option_output)) {
         dwk_call_output(call, extensions, &path);
     }
+    const uint64_t start_ms = dwk_call_start_ms(call);
     const dwk_export_setup setup = dwk_call_export(call);
     const dwk_project *project = dwk_call_project(call, NULL);
     const dwk_audio *audio = dwk_call_audio(call);
@@ -124,7 +126,16 @@ static void run_replay(dwk_call *call)
                   "the trace is empty; write lines like 'i2c main 74 w fd 03'");
         return;
     }
-    run.frame_count = run.frame_count ? run.frame_count : dwk_playback_frame_count(&run.trace);
+    /* The last frame whose time, rounded down to 1 ms, is no later than the start. */
+    const uint64_t first_frame = ((start_ms + 1) * run.trace.fps - 1) / 1000;
+    const uint32_t total = dwk_playback_frame_count(&run.trace);
+    if (first_frame >= total) {
+        dwk_error(run.load, run.trace.items[run.trace.count - 1].place,
+                  "the trace ends at frame %u, before --start; give an earlier time", total - 1);
+        return;
+    }
+    run.first_frame = (uint32_t)first_frame;
+    run.frame_count = run.frame_count ? run.frame_count : total - run.first_frame;
     if (!path) {
         play(&run);
     } else if (dwk_path_is(path, ".vcd")) {
@@ -143,6 +154,6 @@ const dwk_command dwk_command_replay = {
     .min_operands = 1,
     .max_operands = 1,
     .options = (const dwk_option *const[]){&dwk_option_output, &dwk_option_board, &strict, &fps, &frames,
-                                           &dwk_option_audio, DWK_PICTURE_OPTIONS, NULL},
+                                           &dwk_option_start, &dwk_option_audio, DWK_PICTURE_OPTIONS, NULL},
     .run = run_replay,
 };

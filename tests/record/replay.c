@@ -46,6 +46,20 @@ Test(replay, each_frame_shows_the_light_at_the_end_of_its_section)
     cr_assert_eq(strncmp(test_read("out.gif", NULL), "GIF89a", 6), 0);
 }
 
+Test(replay, start_picks_the_frame_that_shows_at_that_time)
+{
+    test_board();
+    test_write("a.trace", "frame 0\n" LIGHT_ESC "frame 2\nunplug left\n");
+    cr_assert_str_eq(
+        test_run_ok("dotwick replay a.trace --board board.yaml --start 32ms -o - | grep '^.,0,'"),
+        "0,0,13107,26214,65535\n1,0,0,0,0\n");
+    cr_assert_str_eq(
+        test_run_ok("dotwick replay a.trace --board board.yaml --start 33ms -o - | grep '^.,0,'"),
+        "0,0,0,0,0\n");
+    assert_contains(test_run_ok("! dotwick replay a.trace --board board.yaml --start 50ms 2>&1"),
+                    "the trace ends at frame 2, before --start");
+}
+
 Test(replay, forbidden_traffic_is_a_warning_at_its_line_and_fails_strict)
 {
     test_board();
