@@ -8,8 +8,9 @@
 #define DWK_METER_SAMPLE_US 50000U
 
 typedef struct dwk_series {
-    float values[DWK_METER_SAMPLES]; /* the oldest first */
-    double sum;                      /* of the sample in the making, times microseconds */
+    float values[DWK_METER_SAMPLES];    /* the oldest first */
+    double sum;                         /* of the sample in the making, times microseconds */
+    float peaks[DWK_METER_SAMPLES + 1]; /* the highest within each; the last is of the one in the making */
 } dwk_series;
 
 typedef struct dwk_meter {
@@ -25,5 +26,8 @@ void dwk_meter_start(dwk_meter *meter, dwk_load *load, const dwk_rig *rig, size_
 
 /* Counts the traffic since the last call as spread over `period_us`. */
 void dwk_meter_add(dwk_meter *meter, uint64_t period_us);
+
+/* The highest value that was held for any time, however short. */
+float dwk_series_peak(const dwk_series *series);
 
 #endif

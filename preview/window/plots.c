@@ -110,13 +110,14 @@ void dwk_draw_plots(dwk_app *app, dwk_box box)
     }
     const double now_ma = dwk_rig_total_ma(app->session.rig);
     const double limit_ma = board->current_limit_ma;
-    const plot current = {&meter->current_ma,
-                          "LED current",
-                          dwk_format(scratch, "  ·  peak %.0f mA", peak_of(&meter->current_ma)),
-                          limit_ma > 0 ? dwk_format(scratch, "%.0f of %.0f mA", now_ma, limit_ma)
-                                       : dwk_format(scratch, "%.1f mA", now_ma),
-                          "limit",
-                          (float)limit_ma,
-                          limit_ma > 0 && now_ma > 0.94 * limit_ma ? DWK_INK_WARNING : DWK_INK_GOOD};
+    const plot current = {
+        &meter->current_ma,
+        "LED current",
+        dwk_format(scratch, "  ·  peak %.0f mA", fmax(dwk_series_peak(&meter->current_ma), now_ma)),
+        limit_ma > 0 ? dwk_format(scratch, "%.0f of %.0f mA", now_ma, limit_ma)
+                     : dwk_format(scratch, "%.1f mA", now_ma),
+        "limit",
+        (float)limit_ma,
+        limit_ma > 0 && now_ma > 0.94 * limit_ma ? DWK_INK_WARNING : DWK_INK_GOOD};
     draw_plot(paint, box, &current);
 }

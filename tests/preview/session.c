@@ -5,6 +5,8 @@
 #include "engine/inspect.h"
 #include "preview/window/session.h"
 
+#include <math.h>
+
 static dwk_window_setup setup;
 static dwk_session session;
 
@@ -84,6 +86,19 @@ Test(session, a_slow_bus_shows_a_picture_late_and_is_plotted_as_full)
     }
     cr_assert(time_ms > 150 && time_ms < 300, "%d ms", (int)time_ms);
     cr_assert_float_eq(session.meter.loads[0].values[DWK_METER_SAMPLES - 2], 1, 0.15);
+}
+
+Test(session, the_peak_current_counts_a_flash_that_is_shorter_than_a_sample)
+{
+    open_files("version: 1\nlayers: [{effect: solid, start: 100ms, duration: 17ms}]\n",
+               TEST_PAD_BOARD("400kHz"));
+    double most_ma = 0;
+    for (uint32_t time_ms = 0; time_ms < 400; time_ms += 5) {
+        light_at(time_ms, 0);
+        most_ma = fmax(most_ma, dwk_rig_total_ma(session.rig));
+    }
+    cr_assert(most_ma > 1);
+    cr_assert_float_eq(dwk_series_peak(&session.meter.current_ma), most_ma, 0.01);
 }
 
 Test(session, a_trace_plays_both_ways_and_holds_its_last_frame)
