@@ -194,6 +194,13 @@ dwk_rgba dwk_color_read(dwk_load *load, const dwk_yaml *node, const char *const 
     if (dwk_yaml_expect(load, node, DWK_YAML_SCALAR, "a colour") && !dwk_color_parse(node->text, &color)) {
         dwk_error(load, node->place, "'%.60s' is not a colour; %s", node->text,
                   load->dropped_count == 0 ? remedy(load, node->text, others, other_count) : "");
+    } else if (node != NULL && strncasecmp(node->text, "rgb", 3) == 0 && strchr(node->text, '%') == NULL) {
+        const double most = 255 * fmax(color.r, fmax(color.g, color.b));
+        if (most > 0 && most <= 1 && strchr(node->text, '.') != NULL) {
+            dwk_warn(
+                load, node->place,
+                "this is nearly black, since rgb() counts to 255; write rgb(255, 128, 0) or percentages");
+        }
     }
     return color;
 }

@@ -203,6 +203,13 @@ uint32_t dwk_read_signal(const dwk_scope *scope, const char *name, dwk_place pla
                   suggest(scope, name, true));
         return DWK_SIGNAL_KEY;
     }
+    if (find_event(scope->compiler, name) < 0 && !dwk_word_is(name, DWK_SOUND_BEAT_NAME)) {
+        const char *near = suggest(scope, name, false);
+        if (strncmp(near, "did", 3) == 0) {
+            dwk_warn(scope->load, place, "'%.60s' is taken as a new event; %s If not, add it to 'events'",
+                     name, near);
+        }
+    }
     const int32_t event = declare_event(scope, name, place);
     return event >= 0 ? DWK_SIGNAL_EVENT((uint32_t)event) : DWK_SIGNAL_KEY;
 }

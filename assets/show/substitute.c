@@ -40,9 +40,6 @@ static void refuse_references(const substitution *in, const dwk_yaml *node)
 static const dwk_yaml *replace(const substitution *in, const dwk_yaml *node)
 {
     dwk_load *load = in->scope->load;
-    if (node == in->params) {
-        refuse_references(in, node);
-    }
     if (node == in->params || !dwk_spend(in->scope, node->place, 40)) {
         return node;
     }
@@ -90,6 +87,9 @@ const dwk_yaml *dwk_substitute(const dwk_scope *scope, const dwk_yaml *file, con
             dwk_yaml_get(in.params, key->text) == NULL) {
             report_unknown(&in, key->text, key->place);
         }
+    }
+    if (in.params != NULL) {
+        refuse_references(&in, in.params);
     }
     return replace(&in, file);
 }

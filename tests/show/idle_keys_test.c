@@ -28,6 +28,8 @@ Test(idle_keys, a_key_that_can_do_nothing_gets_a_warning)
         {"{states: [{layers: []}], transition: {duration: 1s, type: iris, angle: 9}}", "'iris' has no use"},
         {"{states: [{layers: []}], transition: {duration: 1s, type: fade, x: 0}}", "'fade' has no use"},
         {"{effect: solid, opacity: {keys: [{at: 0s, value: 0, ease: in-quad}]}}", "move it to the next key"},
+        {"{effect: solid, on: haet, duration: 1s}", "a new event; did you mean 'heat'?"},
+        {"{effect: solid, color: rgb(1.0, 0.5, 0)}", "nearly black, since rgb() counts to 255"},
         {"{effect: solid, opacity: heat}", "'heat' starts at 50, but counts only from 0 to 1"}};
     for (size_t i = 0; i < DWK_COUNT(cases); i++) {
         const char *messages = warnings_of(cases[i][0]);
@@ -42,6 +44,7 @@ Test(idle_keys, one_that_does_something_gets_none)
                                         "{layers: [{effect: solid}, {effect: box, blend: add}], rotate: 9}",
                                         "{effect: gradient, shape: $way, twist: 2}",
                                         "{effect: number, value: heat}",
+                                        "{effect: solid, color: rgb(1, 1, 1), on: doorbell, duration: 1s}",
                                         "{effect: solid, opacity: {input: heat, from: [0, 100]}}",
                                         "{effect: hue, angle: 30}"};
     for (size_t i = 0; i < DWK_COUNT(cases); i++) {
