@@ -77,7 +77,7 @@ typedef struct dwk_diagnosis {
     uint8_t *faults;    /* from the caller: a byte for each LED of the board; the chip's own are set */
     uint32_t led_count; /* from the caller: the size of `faults` */
 
-    dwk_status status; /* DWK_PENDING; then DWK_OK, or DWK_ERROR_BUS if the chip did not answer as it should */
+    dwk_status status; /* DWK_PENDING; then DWK_OK, or DWK_ERROR_BUS for a missing or wrong answer */
     bool has_tested;   /* the chip can detect open and shorted LEDs */
     /* A short hides the opens of its column and may show in other dots too, and opens are missed
      * when the supply is above twice the LEDs' forward voltage. */
