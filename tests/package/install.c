@@ -97,7 +97,7 @@ Test(install, bash_completes_commands_options_bundled_names_and_files)
 {
     install();
     cr_assert_str_eq(complete("re"), "render,replay,");
-    cr_assert_str_eq(complete("replay --st"), "--strict,");
+    cr_assert_str_eq(complete("replay --str"), "--strict,");
     cr_assert_str_eq(complete("render auro"), "aurora,");
     cr_assert_str_eq(complete("render aurora -b gau"), "gauge,");
     cr_assert_str_eq(complete("render aurora --board = pa"), "pad.yaml,");
