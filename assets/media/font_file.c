@@ -16,6 +16,9 @@ static bool glyph_from_face(const dwk_pixel_font *font, uint32_t character, dwk_
         return false;
     }
     const FT_Bitmap *bitmap = &face->glyph->bitmap;
+    if (bitmap->buffer == NULL && bitmap->rows != 0 && bitmap->width != 0) {
+        return false; /* FreeType accepts a glyph that has a size and no BITMAP */
+    }
     *glyph = (dwk_glyph){.width = (uint32_t)(face->glyph->advance.x / 64)};
     for (unsigned y = 0; y < bitmap->rows; y++) {
         for (unsigned x = 0; x < bitmap->width; x++) {

@@ -75,6 +75,15 @@ Test(odd_files, a_full_disk_leaves_a_compiled_source_and_its_header_as_a_pair)
     cr_assert_str_eq(test_run_ok("cat out.c out.h; ls -A | grep -c dotwick; true"), "earlierearlier0\n");
 }
 
+Test(odd_files, a_font_whose_glyph_has_a_size_and_no_rows_lacks_that_glyph)
+{
+    test_write("cut.bdf",
+               "STARTFONT 2.1\nFONT cut\nSIZE 3 75 75\nFONTBOUNDINGBOX 3 3 0 0\nCHARS 1\nSTARTCHAR A\n"
+               "ENCODING 65\nSWIDTH 1000 0\nDWIDTH 4 0\nBBX 3 3 0 0\nENDCHAR\nENDFONT\n");
+    test_write("show.yaml", "version: 1\nlayers: [{effect: text, text: A, font: cut.bdf}]\n");
+    assert_contains(test_run("dotwick check show.yaml").err, "show.yaml:2:31: the font has no 'A'");
+}
+
 Test(odd_files, an_image_whose_wiring_names_a_bus_that_its_board_lacks_is_refused)
 {
     size_t size;
