@@ -41,6 +41,8 @@ void dwk_an32181b_map(const uint16_t *levels, uint32_t slots, uint8_t *cells)
     palette.size = (uint8_t)slots;
     for (uint32_t slot = 0; slot < DWK_PALETTE_SIZE; slot++) {
         palette.shades[slot] = shade_of(cells, slot);
+        /* Without this bit a driver ignores its duty, so it is set before any dot joins. */
+        cells[DUTY_CELL + slot] |= slot != 0 && slot < slots ? PWMEN : 0;
     }
     for (uint32_t dot = 0; dot < DOTS; dot++) {
         const uint8_t slot = slot_of(cells, dot);
@@ -166,13 +168,16 @@ static void set_up(dwk_setup *setup)
             "the an32181b holds all its masked lines at one level; keep 'lines_on' or 'lines_off'";
     }
 
-    /* A driver's level is a product of two registers, so with single writes the falling one goes first.
-     * A dot is switched on only when its driver is ready. */
-    setup->registers =
-        (dwk_registers){.banks = {{PWM1CTL, ON_CELLS, chosen[BURST] ? 0 : SEL_CELL - ON_CELLS, true},
-                                  {PWM1CTL, ON_CELLS, CELLS - ON_CELLS, false},
-                                  {MTXON1, 0, ON_CELLS, false}},
-                        .is_single = !chosen[BURST]};
+    /* Drivers fall, then dots move to theirs and switch, then drivers rise: so no dot passes both its old and
+     * its new level. With single writes that order is free; bursts are cheapest straight through. */
+    static const dwk_registers in_order = {.banks = {{PWM1CTL, ON_CELLS, SEL_CELL - ON_CELLS, true},
+                                                     {LEDSEL1, SEL_CELL, CELLS - SEL_CELL, false},
+                                                     {MTXON1, 0, ON_CELLS, false},
+                                                     {PWM1CTL, ON_CELLS, SEL_CELL - ON_CELLS, false}},
+                                           .is_single = true};
+    static const dwk_registers in_bursts = {
+        .banks = {{PWM1CTL, ON_CELLS, CELLS - ON_CELLS, false}, {MTXON1, 0, ON_CELLS, false}}};
+    setup->registers = chosen[BURST] ? in_bursts : in_order;
     const uint32_t imax = choose_imax(setup);
     const uint8_t clkctl = dwk_an32181b_clkctl(setup);
     const uint8_t running = (chosen[DEGHOST] ? ZPDEN : 0) | ON;

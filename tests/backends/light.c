@@ -59,18 +59,12 @@ Test(light, a_hybrid_fade_is_within_0_3_l_star_where_pwm_is_off_by_1_8)
     }
 }
 
-typedef struct overshoot {
-    double old[200];
-    double worst;
-} overshoot;
-
-static void watch_overshoot(fixture *f, const dwk_transfer *transfer)
+static void watch_peaks(fixture *f, const dwk_transfer *transfer)
 {
     (void)transfer;
-    overshoot *seen = f->context;
+    double *peaks = f->context;
     for (size_t led = 0; led < f->board->led_count; led++) {
-        const double allowed = fmax(seen->old[led], f->colors[led].r / 65535.0 + 0.5 / 255);
-        seen->worst = fmax(seen->worst, fixture_light(f, led) - allowed);
+        peaks[led] = fmax(peaks[led], fixture_light(f, led));
     }
 }
 
@@ -78,23 +72,30 @@ Test(light, no_write_makes_a_dot_brighter_than_both_its_old_and_its_new_value)
 {
     uint64_t seed = 3;
     for (const variant *v = variants; v < variants + variant_count; v++) {
-        if (v->scale == SCALE_PALETTE) {
+        if (v->scale == SCALE_PALETTE && !v->is_single) {
             continue;
         }
         fixture *f = start(v->name, 40, "");
-        overshoot seen = {0};
-        f->context = &seen;
-        f->after = watch_overshoot;
-        for (unsigned frame = 0; frame < 40; frame++) {
+        double old[200], peaks[200], worst = 0;
+        fixture_show(f); /* an AN32181B's drivers come into PWM mode with its first picture */
+        f->context = peaks;
+        f->after = watch_peaks;
+        for (unsigned frame = 0; frame < 60; frame++) {
             for (size_t led = 0; led < f->board->led_count; led++) {
-                seen.old[led] = fixture_light(f, led);
-                const uint32_t level = random_below(&seed, 65536) >> (frame * 7 + led / 16 * 3) % 8;
+                peaks[led] = old[led] = fixture_light(f, led);
+                /* Now and then black, and after it a part of the board. */
+                const bool is_dark = frame % 10 == 7 || (frame % 10 == 8 && led % 3 != 0);
+                const uint32_t level =
+                    is_dark ? 0 : random_below(&seed, 65536) >> (frame * 7 + led / 16 * 3) % 8;
                 fixture_set(f, led, v->scale == SCALE_EXPONENTIAL ? (level > 1000) * 65535U : level);
             }
             dwk_output_submit(f->output, &f->canvas);
             fixture_drain(f, frame % 2 ? DWK_UNLIMITED : 8, DWK_NEVER);
+            for (size_t led = 0; led < f->board->led_count; led++) {
+                worst = fmax(worst, peaks[led] - fmax(old[led], fixture_light(f, led)));
+            }
         }
-        cr_assert_leq(seen.worst, 1e-4, "%s: %f", v->name, seen.worst);
+        cr_assert_leq(worst, 1e-4, "%s: %f", v->name, worst);
     }
 }
 
