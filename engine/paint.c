@@ -128,6 +128,12 @@ void dwk_paint_all(dwk_layer *layer, dwk_color *scratch, uint16_t coverage, dwk_
 {
     const uint32_t count = layer->scene->canvas.count;
     dwk_brush brush = {{0, 0}, scratch, NULL, DWK_FULL, NULL};
+    if ((layer->node->flags & DWK_NODE_EVEN) != 0) {
+        brush.span.count = 1;
+        paint_stack(layer, &brush, coverage, out);
+        dwk_fill(out, count, out);
+        return;
+    }
     for (; brush.span.first < count; brush.span.first += DWK_SPAN) {
         brush.span.count = dwk_min(count - brush.span.first, DWK_SPAN);
         paint_stack(layer, &brush, coverage, out + brush.span.first);
