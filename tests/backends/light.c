@@ -76,7 +76,7 @@ Test(light, no_write_makes_a_dot_brighter_than_both_its_old_and_its_new_value)
             continue;
         }
         fixture *f = start(v->name, 40, "");
-        double old[200], peaks[200], worst = 0;
+        double old[200] = {0}, peaks[200] = {0}, worst = 0;
         fixture_show(f); /* an AN32181B's drivers come into PWM mode with its first picture */
         f->context = peaks;
         f->after = watch_peaks;
