@@ -210,7 +210,7 @@ static void take_directive(scanner *in, const char *directive, dwk_c_token *toke
         define(source, tokens, count);
     } else if (strcmp(directive, "undef") == 0 && find(source, tokens[0].text)) {
         find(source, tokens[0].text)->is_defined = false;
-    } else if (strcmp(directive, "include") == 0 && *tokens[0].text == '"' && in->depth < MAX_INCLUDE_DEPTH) {
+    } else if (strcmp(directive, "include") == 0 && *tokens[0].text == '"') {
         const char *name = tokens[0].text + 1;
         name = dwk_format(source->load, "%.*s", (int)strcspn(name, "\""), name);
         if (*name && *name != '/') {
@@ -242,11 +242,19 @@ static void read_text(dwk_c_source *source, const char *text, const char *path, 
 
 static void read_file(dwk_c_source *source, const char *path, unsigned depth)
 {
-    if (source->file_count < MAX_FILES && access(path, F_OK) == 0) {
-        const char *text = dwk_file_text_within(source->load, path, (dwk_place){0}, MAX_FILE_BYTES);
-        source->file_count++;
-        read_text(source, text ? text : "", path, depth);
+    if (access(path, F_OK) != 0) {
+        return;
     }
+    if (source->file_count >= MAX_FILES || depth > MAX_INCLUDE_DEPTH) {
+        dwk_warn(source->load, (dwk_place){path, 0, 0},
+                 "this file is left out here, being past %d files or %d includes deep; check the "
+                 "board's chips and wiring against it",
+                 MAX_FILES, MAX_INCLUDE_DEPTH);
+        return;
+    }
+    const char *text = dwk_file_text_within(source->load, path, (dwk_place){0}, MAX_FILE_BYTES);
+    source->file_count++;
+    read_text(source, text ? text : "", path, depth);
 }
 
 void dwk_c_read(dwk_c_source *source, const char *path)

@@ -63,8 +63,12 @@ static double read_written(const dwk_scope *scope, const dwk_yaml *node, uint32_
 
 int32_t dwk_read_constant(const dwk_scope *scope, const dwk_yaml *node, uint32_t kind)
 {
-    return dwk_param_limit(kind,
-                           (int32_t)lround(read_written(scope, node, kind) * measure_of(scope, kind).scale));
+    const double value = read_written(scope, node, kind) * measure_of(scope, kind).scale;
+    if (kind == DWK_PARAM_PERIOD && value != 0 && fabs(value) < 1) {
+        dwk_error(scope->load, node->place,
+                  "a period of '%s' is too short to play; use 1ms or more, or 0 to stand still", node->text);
+    }
+    return dwk_param_limit(kind, (int32_t)lround(value));
 }
 
 uint32_t dwk_read_ms(const dwk_scope *scope, const dwk_yaml *node, double least_ms, uint32_t fallback)

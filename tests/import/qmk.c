@@ -128,3 +128,16 @@ Test(qmk, macros_that_multiply_and_files_that_include_themselves_end)
     test_write(BOARD "/ansi.c", dwk_format(test_load(), "%sx g_snled27351_leds[] = {M14};", text));
     assert_contains(refusal(BOARD), "macros grow to over");
 }
+
+Test(qmk, a_header_too_deep_to_be_read_is_named)
+{
+    write_present_board();
+    test_write("keyboards/acme/duo/config.h", "#include \"h0.h\"\n");
+    for (int i = 0; i < 9; i++) {
+        test_write(dwk_format(test_load(), "keyboards/acme/duo/h%d.h", i),
+                   dwk_format(test_load(), "#include \"h%d.h\"\n", i + 1));
+    }
+    const test_result result = test_run("dotwick import " BOARD " -o board.yaml");
+    cr_assert(result.status == 0);
+    assert_contains(result.err, "h8.h: warning: this file is left out here");
+}

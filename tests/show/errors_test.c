@@ -15,6 +15,7 @@ Test(errors, each_mistake_gets_its_place_its_cause_and_a_remedy)
         {"{effect: gradient, palette: [{at: 0.6, color: red}, {at: 0.2, color: blue}]}",
          "put the stops in order"},
         {"{effect: gradient, period: 2}", "2:30: "},
+        {"{effect: gradient, period: 0.2ms}", "too short to play"},
         {"{effect: solid, blend: multiplie}", "did you mean 'multiply'?"},
         {"{effect: solid, layers: []}", "cannot have both 'effect' and 'layers'"},
         {"{opacity: 1}", "this layer shows nothing"},
