@@ -14,7 +14,6 @@ extern "C" {
 #endif
 
 #define DWK_CHIP_MAX_DOTS 512U
-#define DWK_CHIP_MAX_OPTIONS 16U
 #define DWK_DOT_NAME_SIZE 16U
 
 #define DWK_DRIVER_ID(a, b, c, d) \
