@@ -1,6 +1,7 @@
 /* Takes a canvas. Chips with plain 8-bit duties get their cells here; the levels part serves the others. */
 #include "backends/lightness.h"
 #include "backends/state.h"
+#include "engine/color.h"
 
 void dwk_output_brightness(dwk_output *output, int32_t brightness)
 {
@@ -53,7 +54,7 @@ void dwk_tap_levels(const dwk_canvas *canvas, const dwk_tap *tap, uint32_t gain,
     uint32_t g = canvas->colors[led].g;
     uint32_t b = canvas->colors[led].b;
     if (kind == DWK_TAP_LUMINANCE) {
-        r = (13933 * r + 46871 * g + 4732 * b + 32768) >> 16; /* Rec. 709 */
+        r = dwk_luminance(&canvas->colors[led]);
     } else if (kind != DWK_TAP_RGB) {
         uint32_t white = r < g ? r : g;
         white = white < b ? white : b;
