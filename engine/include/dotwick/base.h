@@ -35,6 +35,7 @@ typedef struct dwk_color {
 } dwk_color;
 
 typedef struct dwk_handover dwk_handover;
+typedef struct dwk_changes dwk_changes;
 
 /* One picture. To send your own, zero it and set `colors` and `count`. */
 typedef struct dwk_canvas {
@@ -43,6 +44,7 @@ typedef struct dwk_canvas {
     uint32_t serial;               /* changes when the picture does; 0 means that it may always have */
     const uint16_t *exempt;        /* optional, one an LED: how far it escapes master brightness, to 65535 */
     const dwk_handover *handovers; /* set by a scene: the layers that it leaves to the chips */
+    const dwk_changes *changes;    /* set by a scene: which LEDs changed */
 } dwk_canvas;
 
 #endif
