@@ -194,7 +194,7 @@ static void check(dwk_call *call)
         !dwk_call_value(call, &dwk_option_size)) {
         dwk_call_misuse(call, "there is nothing to check; give a SHOW, a --board or both");
     }
-    dwk_player_setup setup;
+    dwk_timeline_setup setup;
     uint32_t frame_count;
     dwk_survey survey = {0};
     bool is_sound = dwk_call_setup(call, call->operands[0], &setup, &frame_count);

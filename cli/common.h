@@ -5,7 +5,7 @@
 #include "cli/command.h"
 #include "preview/audio.h"
 #include "preview/export.h"
-#include "preview/player.h"
+#include "preview/timeline.h"
 
 extern const dwk_option dwk_option_output, dwk_option_board, dwk_option_size;
 extern const dwk_option dwk_option_frames, dwk_option_start, dwk_option_events, dwk_option_audio;
@@ -35,7 +35,7 @@ const dwk_audio *dwk_call_audio(dwk_call *call);
 
 /* The project, with --events, --audio and --start, into a zeroed `setup`. `frame_count` is --frames, or else
  * the show's duration. False if the call has failed. */
-bool dwk_call_setup(dwk_call *call, const char *show, dwk_player_setup *setup, uint32_t *frame_count);
+bool dwk_call_setup(dwk_call *call, const char *show, dwk_timeline_setup *setup, uint32_t *frame_count);
 
 /* The picture options. The caller adds `fps` and `frame_count`. */
 dwk_export_setup dwk_call_export(dwk_call *call);

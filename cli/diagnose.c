@@ -185,7 +185,7 @@ static void run_diagnose(dwk_call *call)
         return;
     }
     dwk_hardware hardware;
-    if (dwk_hardware_open(&hardware, call, (dwk_player_setup){.project = project}, is_emulated) &&
+    if (dwk_hardware_open(&hardware, call, (dwk_timeline_setup){.project = project}, is_emulated) &&
         is_emulated) {
         set_conditions(call, &hardware);
     }

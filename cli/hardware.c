@@ -55,7 +55,7 @@ uint64_t dwk_hardware_now_us(const dwk_hardware *hardware)
     return (uint64_t)now.tv_sec * US_PER_S + (uint64_t)now.tv_nsec / 1000 - hardware->origin_us;
 }
 
-bool dwk_hardware_open(dwk_hardware *hardware, dwk_call *call, dwk_player_setup setup, bool is_emulated)
+bool dwk_hardware_open(dwk_hardware *hardware, dwk_call *call, dwk_timeline_setup setup, bool is_emulated)
 {
     *hardware = (dwk_hardware){.load = call->load, .project = *setup.project};
     if (!setup.project->board->chip_count) {
@@ -75,8 +75,8 @@ bool dwk_hardware_open(dwk_hardware *hardware, dwk_call *call, dwk_player_setup 
     const dwk_port port = is_emulated ? dwk_rig_port(hardware->rig) : dwk_linux_port(hardware->buses);
     setup.project = &hardware->project;
     setup.port = &port;
-    hardware->player = dwk_player_new(call->load, &setup);
-    hardware->output = hardware->player ? dwk_player_output(hardware->player) : NULL;
+    hardware->player = dwk_timeline_new(call->load, &setup);
+    hardware->output = hardware->player ? dwk_timeline_output(hardware->player) : NULL;
     hardware->origin_us = dwk_hardware_now_us(hardware);
     return hardware->output != NULL;
 }

@@ -14,14 +14,14 @@ typedef struct dwk_hardware {
     dwk_project project; /* its board has the devices that were opened, and their limits */
     dwk_linux *buses;    /* NULL if the chips are emulated */
     dwk_rig *rig;        /* NULL if they are real */
-    dwk_player *player;
+    dwk_timeline *player;
     dwk_output *output;
     uint64_t origin_us;
     sigset_t idle_signals;
 } dwk_hardware;
 
 /* Opens the devices and the player, and sends nothing. False after an error; close it all the same. */
-bool dwk_hardware_open(dwk_hardware *hardware, dwk_call *call, dwk_player_setup setup, bool is_emulated);
+bool dwk_hardware_open(dwk_hardware *hardware, dwk_call *call, dwk_timeline_setup setup, bool is_emulated);
 
 /* Sets the chips up, and reports each that does not answer. False if there is one. */
 bool dwk_hardware_start(dwk_hardware *hardware);

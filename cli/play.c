@@ -53,7 +53,7 @@ static void take_line(performance *show)
     const uint64_t real_ms = show->start_ms + (show->frames_shown ? elapsed_us(show) / 1000 : 0);
     const uint64_t last_ms = show->last_frame == UINT64_MAX
                                  ? UINT64_MAX
-                                 : dwk_player_frame_ms(show->hardware.player, show->last_frame);
+                                 : dwk_timeline_frame_ms(show->hardware.player, show->last_frame);
     const uint64_t now_ms = real_ms < last_ms ? real_ms : last_ms;
     dwk_event event;
     if (show->length == MAX_LINE) {
@@ -61,10 +61,10 @@ static void take_line(performance *show)
     } else if (dwk_event_parse(&load, dwk_format(&load, "%.*s", (int)show->length, show->line), place,
                                &show->hardware.project, &event)) {
         if (event.at_ms > now_ms) {
-            dwk_player_add(show->hardware.player, &event);
+            dwk_timeline_add(show->hardware.player, &event);
         } else {
             event.at_ms = now_ms;
-            dwk_player_apply(show->hardware.player, &event);
+            dwk_timeline_apply(show->hardware.player, &event);
         }
         const uint64_t frame = first_frame_from(show, now_ms);
         show->next_frame = frame > show->frames_shown ? frame : show->frames_shown;
@@ -97,9 +97,9 @@ static void render(performance *show)
     dwk_hardware *hardware = &show->hardware;
     const uint64_t due = elapsed_us(show) * hardware->project.fps / US_PER_S;
     const uint64_t frame = !show->frames_shown ? 0 : due < show->last_frame ? due : show->last_frame;
-    const uint64_t time_ms = dwk_player_frame_ms(hardware->player, frame);
-    const uint32_t still_ms = dwk_player_render(hardware->player, time_ms);
-    dwk_output_submit(hardware->output, dwk_player_canvas(hardware->player));
+    const uint64_t time_ms = dwk_timeline_frame_ms(hardware->player, frame);
+    const uint32_t still_ms = dwk_timeline_render(hardware->player, time_ms);
+    dwk_output_submit(hardware->output, dwk_timeline_canvas(hardware->player));
     show->frames_shown = frame + 1;
     const uint64_t change = still_ms == DWK_NEVER ? UINT64_MAX : first_frame_from(show, time_ms + still_ms);
     show->next_frame = change > frame ? change : frame + 1;
@@ -149,7 +149,7 @@ static void perform(performance *show)
 static void run_play(dwk_call *call)
 {
     const uint64_t count = (uint64_t)dwk_call_number(call, &frames, DWK_UNIT_INTEGER, 1, UINT32_MAX, 0);
-    dwk_player_setup setup;
+    dwk_timeline_setup setup;
     uint32_t exported_frames;
     if (!dwk_call_setup(call, call->operands[0], &setup, &exported_frames)) {
         return;

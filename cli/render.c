@@ -10,7 +10,7 @@ static void render(dwk_call *call)
     const char *path;
     dwk_call_output(call, (const char *const[]){".csv", ".png", ".gif", NULL}, &path);
     dwk_export_setup picture = dwk_call_export(call);
-    dwk_player_setup setup;
+    dwk_timeline_setup setup;
     if (!dwk_call_setup(call, call->operands[0], &setup, &picture.frame_count)) {
         return;
     }
@@ -21,7 +21,7 @@ static void render(dwk_call *call)
     picture.fps = setup.project->fps;
     picture.start_ms = setup.start_ms;
     setup.is_canvas_only = !(is_png || dwk_path_is(path, ".gif")) || dwk_call_value(call, &canvas_option);
-    dwk_player *player = dwk_player_new(call->load, &setup);
+    dwk_timeline *player = dwk_timeline_new(call->load, &setup);
     dwk_export *out = player ? dwk_export_begin(call->load, path, setup.project->board, &picture) : NULL;
     if (!out) {
         return;
@@ -29,8 +29,8 @@ static void render(dwk_call *call)
     dwk_progress progress = {0};
     bool is_going = true;
     for (uint32_t frame = 0; is_going && frame < picture.frame_count; frame++) {
-        dwk_player_frame(player, frame, NULL);
-        is_going = dwk_export_add(out, dwk_player_light(player));
+        dwk_timeline_frame(player, frame, NULL);
+        is_going = dwk_export_add(out, dwk_timeline_light(player));
         dwk_progress_step(&progress, "Rendering", is_going ? frame + 1 : picture.frame_count,
                           picture.frame_count);
     }

@@ -14,10 +14,10 @@ const dwk_audio *dwk_call_audio(dwk_call *call)
     return path && !call->is_misused ? dwk_audio_read(call->load, path) : NULL;
 }
 
-bool dwk_call_setup(dwk_call *call, const char *show, dwk_player_setup *setup, uint32_t *frame_count)
+bool dwk_call_setup(dwk_call *call, const char *show, dwk_timeline_setup *setup, uint32_t *frame_count)
 {
     *frame_count = dwk_call_frames(call);
-    *setup = (dwk_player_setup){.start_ms = dwk_call_start_ms(call)};
+    *setup = (dwk_timeline_setup){.start_ms = dwk_call_start_ms(call)};
     setup->project = dwk_call_project(call, show);
     const dwk_audio *audio = dwk_call_audio(call);
     if (!setup->project) {

@@ -25,7 +25,7 @@ static void record(void *context, const dwk_trace_item *item)
     }
 }
 
-static void play(dwk_player *player, const recorder *to, dwk_pixels *pixels, uint64_t first,
+static void play(dwk_timeline *player, const recorder *to, dwk_pixels *pixels, uint64_t first,
                  uint32_t frame_count)
 {
     dwk_progress progress = {0};
@@ -33,7 +33,7 @@ static void play(dwk_player *player, const recorder *to, dwk_pixels *pixels, uin
     for (uint32_t frame = 0; is_going && frame < frame_count; frame++) {
         const dwk_canvas canvas = {.colors = pixels ? dwk_pixels_frame(pixels, first + frame) : NULL,
                                    .count = (uint32_t)to->board->led_count};
-        dwk_player_frame(player, frame, pixels ? &canvas : NULL);
+        dwk_timeline_frame(player, frame, pixels ? &canvas : NULL);
         is_going = !ferror(to->save.stream);
         dwk_progress_step(&progress, "Tracing", is_going ? frame + 1 : frame_count, frame_count);
     }
@@ -49,7 +49,7 @@ static void trace(dwk_call *call)
         dwk_call_misuse(call, "%s; give either SHOW or --pixels FILE",
                         show ? "there are two things to send" : "there is nothing to send");
     }
-    dwk_player_setup setup;
+    dwk_timeline_setup setup;
     uint32_t frame_count;
     if (!dwk_call_setup(call, show, &setup, &frame_count)) {
         return;
@@ -79,7 +79,7 @@ static void trace(dwk_call *call)
     to.vcd = is_vcd ? dwk_vcd_begin(call->load, to.save.stream, project.board) : NULL;
     setup.project = &project;
     setup.watch = &(dwk_rig_watch){.context = &to, .traffic = record};
-    dwk_player *player = dwk_player_new(call->load, &setup);
+    dwk_timeline *player = dwk_timeline_new(call->load, &setup);
     if (!player) {
         dwk_save_abandon(&to.save);
         return;

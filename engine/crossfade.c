@@ -16,7 +16,7 @@ static void fade_in(dwk_scene *scene)
     const uint32_t old_share = DWK_FULL - dwk_fraction((uint32_t)time_ms, scene->fade_ms);
     const dwk_color *old = kept_picture(scene);
     for (uint32_t i = 0; i < scene->canvas.count; i++) {
-        dwk_mix(&scene->colors[i], &old[i], old_share);
+        dwk_mix(&dwk_colors_of(scene)[i], &old[i], old_share);
     }
     scene->still_ms = 1;
 }
@@ -45,7 +45,7 @@ dwk_status dwk_scene_switch(dwk_scene *scene, const dwk_show *show, uint32_t now
                              input_count == scene->input_count && header->event_count == scene->event_count;
     dwk_color *kept = kept_picture(scene);
     for (uint32_t i = 0; i < kept_count; i++) {
-        kept[i] = scene->colors[i];
+        kept[i] = dwk_colors_of(scene)[i];
     }
     dwk_scene_start(scene, show, now_ms, keep_inputs);
     scene->fade_ms = fade_ms;

@@ -78,7 +78,6 @@ struct dwk_scene {
     dwk_layer *layers;
     dwk_signal *signals; /* the key's, the inputs', the events' */
     dwk_press *presses;
-    dwk_color *colors;
     dwk_color *scratch;
     dwk_color *pixels;
     void (*finish)(dwk_scene *scene); /* runs after each painting, while a crossfade lasts */
@@ -91,6 +90,11 @@ struct dwk_scene {
     uint64_t time_ms; /* of the last update */
     volatile uint32_t queue[DWK_QUEUE_SIZE];
 };
+
+static inline dwk_color *dwk_colors_of(const dwk_scene *scene)
+{
+    return (dwk_color *)scene->canvas.colors;
+}
 
 /* Upper bounds on the two structs for any pointer size, from which the compiler states memory. */
 #define DWK_SCENE_BYTES 136U

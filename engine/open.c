@@ -286,7 +286,7 @@ static void lay_out(layout *plan, const dwk_show *show, dwk_scene *scene, bool k
     }
     scene->image = plan->image;
     scene->header = header;
-    scene->canvas.colors = scene->colors = colors;
+    scene->canvas.colors = colors;
     scene->canvas.count = header->led_count;
     scene->canvas.exempt = NULL;
     scene->canvas.handovers = NULL;
@@ -352,7 +352,7 @@ dwk_status dwk_scene_open(dwk_scene **scene, const dwk_show *show, void *memory,
     dwk_scene *opened = memory;
     *opened = (dwk_scene){.memory_size = size < 2 * DWK_MAX_MEMORY ? (uint32_t)size : 2 * DWK_MAX_MEMORY};
     dwk_scene_start(opened, show, now_ms, false);
-    dwk_clear(opened->colors, opened->canvas.count);
+    dwk_clear(dwk_colors_of(opened), opened->canvas.count);
     /* An output may remember a serial of the last scene in this memory. */
     opened->canvas.serial = opened->image_crc + (now_ms + show->index) * UINT32_C(0x9E3779B1);
     *scene = opened;

@@ -1,8 +1,12 @@
 /* The scene's clock: it takes what the host reports, and updates the graph at the right times. */
+#include "engine/clock.h"
 #include "engine/graph.h"
 
 /* No update covers more than this, so that a layer's speed cannot overflow its elapsed time. */
 #define LONGEST_STEP_MS (UINT32_C(1) << 24)
+
+/* One call stops at so many moments on its way, and then goes in the longest steps. */
+#define MOST_STOPS 65536U
 
 #define MOST_KEPT_DOWN 4U
 
@@ -135,10 +139,10 @@ static void update(dwk_scene *scene, bool take_news)
 
 void dwk_scene_advance(dwk_scene *scene, uint32_t now_ms)
 {
-    uint32_t left = now_ms - scene->now_ms;
-    scene->now_ms = now_ms;
-    for (;;) {
-        const uint32_t due = dwk_min(scene->wake_ms, LONGEST_STEP_MS);
+    uint32_t left = dwk_elapsed_ms(scene->now_ms, now_ms);
+    scene->now_ms += left;
+    for (uint32_t stops = 0;; stops++) {
+        const uint32_t due = dwk_min(stops < MOST_STOPS ? scene->wake_ms : left, LONGEST_STEP_MS);
         const uint32_t stride = dwk_min(due - scene->behind_ms, left);
         scene->behind_ms += stride;
         scene->ahead_ms = left -= stride;
@@ -160,7 +164,7 @@ uint32_t dwk_scene_render(dwk_scene *scene, uint32_t now_ms)
     }
     if (scene->is_dirty) {
         scene->is_dirty = false;
-        dwk_paint_all(scene->layers, scene->scratch, DWK_FULL, scene->colors);
+        dwk_paint_all(scene->layers, scene->scratch, DWK_FULL, dwk_colors_of(scene));
         scene->canvas.serial = dwk_max(scene->canvas.serial + 1, 1);
         if (scene->finish != NULL) {
             scene->finish(scene);

@@ -2,7 +2,7 @@
 #ifndef DWK_PREVIEW_SURVEY_H
 #define DWK_PREVIEW_SURVEY_H
 
-#include "preview/player.h"
+#include "preview/timeline.h"
 
 /* Each figure is for one frame. */
 typedef struct dwk_bus_survey {
@@ -21,6 +21,7 @@ typedef struct dwk_survey {
 } dwk_survey;
 
 /* False after an error. */
-bool dwk_survey_take(dwk_load *load, const dwk_player_setup *setup, uint32_t frame_count, dwk_survey *survey);
+bool dwk_survey_take(dwk_load *load, const dwk_timeline_setup *setup, uint32_t frame_count,
+                     dwk_survey *survey);
 
 #endif

@@ -73,7 +73,7 @@ static void draw_event_marks(dwk_app *app, dwk_box track, uint64_t begin_us, uin
 {
     size_t count;
     size_t applied;
-    const dwk_event *events = dwk_player_events(app->session.player, &count, &applied);
+    const dwk_event *events = dwk_timeline_events(app->session.player, &count, &applied);
     for (size_t i = 0; i < count; i++) {
         const uint64_t offset_us = events[i].at_ms * 1000 - begin_us;
         if (offset_us < span_us && events[i].kind != DWK_EVENT_RELEASE) {

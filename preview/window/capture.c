@@ -16,7 +16,7 @@ static bool write_events(const dwk_app *app, FILE *stream)
 {
     size_t count;
     size_t applied;
-    const dwk_event *events = dwk_player_events(app->session.player, &count, &applied);
+    const dwk_event *events = dwk_timeline_events(app->session.player, &count, &applied);
     for (size_t i = 0; i < applied; i++) {
         dwk_event_write(stream, app->session.source.project, &events[i]);
     }

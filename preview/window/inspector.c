@@ -85,7 +85,7 @@ void dwk_draw_inspector(dwk_app *app, dwk_box window)
     const dwk_board *board = app->session.source.project->board;
     const uint32_t index = (uint32_t)app->hovered_led;
     const dwk_board_led *led = &board->leds[index];
-    const dwk_color asked = dwk_player_canvas(app->session.player)->colors[index];
+    const dwk_color asked = dwk_timeline_canvas(app->session.player)->colors[index];
     const char *name = led->name ? led->name : dwk_format(&ui->scratch, "LED %u", index);
     const char *about = describe_led(&ui->scratch, board, index);
     const char *canvas =

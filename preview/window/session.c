@@ -28,20 +28,21 @@ static bool start_playing(dwk_session *session)
     const dwk_board *board = source->project->board;
     dwk_load *load = &session->playing;
     dwk_load_free(load);
-    session->player = dwk_player_new(load, &(dwk_player_setup){.project = source->project,
-                                                               .events = source->events,
-                                                               .event_count = source->event_count,
-                                                               .sound = dwk_session_sound(session),
-                                                               .is_canvas_only = source->trace_frames > 0});
+    session->player =
+        dwk_timeline_new(load, &(dwk_timeline_setup){.project = source->project,
+                                                     .events = source->events,
+                                                     .event_count = source->event_count,
+                                                     .sound = dwk_session_sound(session),
+                                                     .is_canvas_only = source->trace_frames > 0});
     if (!session->player) {
         dwk_load_flush(load, stderr);
         return false;
     }
     for (size_t i = 0; i < session->live_count; i++) {
-        dwk_player_add(session->player, &session->live[i]);
+        dwk_timeline_add(session->player, &session->live[i]);
     }
     session->rig = source->trace_frames && board->chip_count ? dwk_rig_new(load, board, NULL)
-                                                             : dwk_player_rig(session->player);
+                                                             : dwk_timeline_rig(session->player);
     session->light = dwk_alloc(load, board->led_count, sizeof *session->light);
     session->frame = 0;
     session->is_stale = true;
@@ -176,7 +177,7 @@ bool dwk_session_shows(const dwk_session *session, size_t layer)
 
 static void send(dwk_session *session, uint64_t period_us)
 {
-    const uint32_t wait_ms = dwk_player_send(session->player, period_us);
+    const uint32_t wait_ms = dwk_timeline_send(session->player, period_us);
     session->is_sending = wait_ms == 0;
     session->still_ms = wait_ms < session->still_ms ? wait_ms : session->still_ms;
     dwk_meter_add(&session->meter, period_us);
@@ -186,7 +187,7 @@ static void update_show(dwk_session *session, uint64_t frame)
 {
     const dwk_project *project = session->source.project;
     const uint64_t period_us = 1000000 / project->fps;
-    const uint64_t time_ms = dwk_player_frame_ms(session->player, frame);
+    const uint64_t time_ms = dwk_timeline_frame_ms(session->player, frame);
     const uint64_t passed = frame > session->frame ? frame - session->frame : 1;
     /* Frames that were skipped give the bus their time too: for the old picture if that stood still. */
     const bool was_still = session->still_ms > 0 || session->is_stale;
@@ -194,14 +195,14 @@ static void update_show(dwk_session *session, uint64_t frame)
         send(session, (passed - 1) * period_us);
     }
     if (frame < session->frame || session->is_stale) {
-        dwk_player_render(session->player,
-                          time_ms); /* going back opens the scene anew, with nothing hidden */
+        dwk_timeline_render(session->player,
+                            time_ms); /* going back opens the scene anew, with nothing hidden */
         for (size_t i = 0; i < project->layer_count; i++) {
-            dwk_inspect_hide(dwk_player_scene(session->player), project->layers[i].node,
+            dwk_inspect_hide(dwk_timeline_scene(session->player), project->layers[i].node,
                              !dwk_session_shows(session, i));
         }
     }
-    session->still_ms = dwk_player_render(session->player, time_ms);
+    session->still_ms = dwk_timeline_render(session->player, time_ms);
     send(session, was_still ? period_us : passed * period_us);
 }
 
@@ -238,7 +239,7 @@ bool dwk_session_update(dwk_session *session)
     if (session->rig) {
         dwk_rig_light(session->rig, session->light);
     } else {
-        memcpy(session->light, dwk_player_canvas(session->player)->colors,
+        memcpy(session->light, dwk_timeline_canvas(session->player)->colors,
                source->project->board->led_count * sizeof(dwk_color));
     }
     return true;
@@ -250,7 +251,7 @@ void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target,
         return;
     }
     dwk_session_update(session);
-    const dwk_event event = {dwk_player_frame_ms(session->player, session->frame), kind, target, value};
+    const dwk_event event = {dwk_timeline_frame_ms(session->player, session->frame), kind, target, value};
     const size_t count_before = session->live_count;
     while (session->live_count && session->live[session->live_count - 1].at_ms > event.at_ms) {
         session->live_count--;
@@ -260,8 +261,8 @@ void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target,
     if (is_rewritten) {
         start_playing(session);
     } else {
-        dwk_player_add(session->player, &event);
-        dwk_player_render(session->player, event.at_ms); /* the chips get it with the next frame */
+        dwk_timeline_add(session->player, &event);
+        dwk_timeline_render(session->player, event.at_ms); /* the chips get it with the next frame */
         session->still_ms = 0;
         session->is_sending = true;
     }
@@ -286,7 +287,7 @@ static const dwk_event *latest(const dwk_session *session, dwk_event_kind kind, 
 {
     size_t count;
     size_t applied;
-    const dwk_event *events = dwk_player_events(session->player, &count, &applied);
+    const dwk_event *events = dwk_timeline_events(session->player, &count, &applied);
     while (applied-- > 0) {
         if ((events[applied].kind == kind || events[applied].kind == other) &&
             events[applied].target == target) {
@@ -330,7 +331,7 @@ void dwk_session_restart(dwk_session *session)
 {
     const dwk_event *earlier = session->live;
     const size_t count = session->live_count;
-    const uint64_t now_ms = dwk_player_frame_ms(session->player, session->frame);
+    const uint64_t now_ms = dwk_timeline_frame_ms(session->player, session->frame);
     size_t kept = 0;
     for (size_t i = 0; i < count && earlier[i].at_ms <= now_ms; i++) {
         const dwk_event event = {0, earlier[i].kind, earlier[i].target, earlier[i].value};

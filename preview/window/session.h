@@ -2,7 +2,7 @@
 #ifndef DWK_WINDOW_SESSION_H
 #define DWK_WINDOW_SESSION_H
 
-#include "preview/player.h"
+#include "preview/timeline.h"
 #include "preview/window/meter.h"
 #include "preview/window/source.h"
 
@@ -15,7 +15,7 @@ typedef struct dwk_session {
     uint32_t edition; /* counts the sources; what was made from an earlier one is void */
 
     dwk_load playing; /* the memory of the player, the rig and the meter */
-    dwk_player *player;
+    dwk_timeline *player;
     dwk_rig *rig; /* NULL if the board has no chips */
     dwk_meter meter;
     dwk_color *light; /* what the chips emit, or else the canvas */

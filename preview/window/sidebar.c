@@ -29,7 +29,7 @@ static void draw_layer(dwk_app *app, dwk_box row, size_t index)
     dwk_ui *ui = &app->ui;
     dwk_session *session = &app->session;
     const dwk_project_layer *layer = &session->source.project->layers[index];
-    const bool is_active = dwk_inspect_is_active(dwk_player_scene(session->player), layer->node);
+    const bool is_active = dwk_inspect_is_active(dwk_timeline_scene(session->player), layer->node);
     const bool is_shown = dwk_session_shows(session, index);
     const bool is_solo = session->solo == (int32_t)index;
     if (small_button(ui, &row, "S", is_solo, "Solo: show only this")) {
@@ -141,7 +141,7 @@ static void draw_sound(dwk_app *app, dwk_box *column, bool is_sounding)
         dwk_app_do(app, DWK_ACTION_SOUND);
     }
     if (is_sounding) {
-        const uint64_t time_ms = dwk_player_frame_ms(session->player, session->frame);
+        const uint64_t time_ms = dwk_timeline_frame_ms(session->player, session->frame);
         draw_levels(app, dwk_cut_top(column, 52), dwk_soundtrack_at(dwk_session_sound(session), time_ms));
     }
 }
@@ -186,7 +186,7 @@ static void draw_states(dwk_app *app, dwk_box *column)
         if (layer->is_state) {
             names = names ? names : "";
             if (strlen(names) < MAX_STATES_BYTES &&
-                dwk_inspect_is_active(dwk_player_scene(app->session.player), layer->node)) {
+                dwk_inspect_is_active(dwk_timeline_scene(app->session.player), layer->node)) {
                 names = dwk_format(&app->ui.scratch, "%s%s%s", names, *names ? "  ·  " : "", layer->name);
             }
         }

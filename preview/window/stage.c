@@ -81,7 +81,7 @@ static dwk_box cut_half(const dwk_board *board, dwk_box *box)
 void dwk_draw_stage(dwk_app *app, dwk_box box)
 {
     const dwk_session *session = &app->session;
-    const dwk_color *canvas = dwk_player_canvas(session->player)->colors;
+    const dwk_color *canvas = dwk_timeline_canvas(session->player)->colors;
     const char *const hardware_caption = "Hardware: what the emulated chips emit";
     const char *const canvas_caption = "Canvas: what the show asks for";
     dwk_box rest = box;

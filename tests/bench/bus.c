@@ -1,6 +1,6 @@
 /* Bus bytes of the bundled shows beside a whole-page flush, and each chip's error and bytes. */
 #include "assets/base/bundled.h"
-#include "preview/player.h"
+#include "preview/timeline.h"
 #include "tests/backends/fixture.h"
 
 #include <math.h>
@@ -23,8 +23,8 @@ static bool measure_show(const char *name)
     dwk_load load = {0};
     const dwk_project *project =
         dwk_project_load(&load, &(dwk_project_request){.show = name, .board = DWK_DEFAULT_BOARD});
-    dwk_player *player =
-        project ? dwk_player_new(&load, &(dwk_player_setup){project, .is_canvas_only = true}) : NULL;
+    dwk_timeline *player =
+        project ? dwk_timeline_new(&load, &(dwk_timeline_setup){project, .is_canvas_only = true}) : NULL;
     if (!player) {
         dwk_load_print(&load, stderr);
         dwk_load_free(&load);
@@ -37,12 +37,12 @@ static bool measure_show(const char *name)
     uint64_t seed = 1, bytes = 0, whole_bytes = 0;
     for (uint32_t at_ms = PRESS_MS; at_ms < FRAMES * FRAME_MS; at_ms += PRESS_MS) {
         const uint32_t led = random_below(&seed, f->canvas.count);
-        dwk_player_add(player, &(dwk_event){at_ms, DWK_EVENT_PRESS, .target = led});
-        dwk_player_add(player, &(dwk_event){at_ms + PRESS_MS / 2, DWK_EVENT_RELEASE, .target = led});
+        dwk_timeline_add(player, &(dwk_event){at_ms, DWK_EVENT_PRESS, .target = led});
+        dwk_timeline_add(player, &(dwk_event){at_ms + PRESS_MS / 2, DWK_EVENT_RELEASE, .target = led});
     }
     for (uint32_t frame = 0; frame <= FRAMES; frame++) {
-        dwk_player_render(player, frame * FRAME_MS);
-        f->canvas = *dwk_player_canvas(player);
+        dwk_timeline_render(player, frame * FRAME_MS);
+        f->canvas = *dwk_timeline_canvas(player);
         changed = 0;
         const uint64_t sent = fixture_show(f);
         if (frame != 0) {

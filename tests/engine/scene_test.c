@@ -79,6 +79,25 @@ Test(scene, periods_do_not_drift_or_freeze_over_a_year)
     }
 }
 
+#define QUICKENING \
+    "layers: [{effect: wave, period: {keys: [{at: 0s, value: 2s}, {at: 3s, value: 500ms}], repeat: loop}}]"
+
+Test(scene, time_stands_still_while_the_clock_is_behind)
+{
+    const test_scene steady = test_play(1, 1, QUICKENING), jolted = test_play(1, 1, QUICKENING);
+    const uint16_t before = test_at(jolted, 700)->r;
+    cr_assert(test_at(jolted, 699)->r == before && test_at(jolted, 700U - 3600000U)->r == before);
+    cr_assert(test_at(jolted, 900)->r == test_at(steady, 900)->r && jolted.colors->r != before);
+}
+
+Test(scene, a_gap_of_weeks_ends_with_the_show_still_moving, .timeout = 10)
+{
+    const test_scene show = test_play(1, 1, QUICKENING);
+    const uint32_t later_ms = 48U * 86400000U;
+    const uint16_t first = test_at(show, later_ms)->r;
+    cr_assert(test_at(show, later_ms + 100)->r != first);
+}
+
 Test(scene, the_preview_can_hide_a_layer_and_see_which_state_runs)
 {
     const test_scene show = test_play(

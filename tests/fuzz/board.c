@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const uint32_t count = (uint32_t)project->board->led_count;
         dwk_color *colors = memset(dwk_alloc(&load, count, sizeof *colors), 0x9C, count * sizeof *colors);
         fuzz_play_output(&project->wiring, count, fuzz_seed(data, size));
-        fuzz_play_project(&load, &(dwk_player_setup){.project = project},
+        fuzz_play_project(&load, &(dwk_timeline_setup){.project = project},
                           &(dwk_canvas){.colors = colors, .count = count});
         fuzz_check_outcome(&load, true);
     }

@@ -53,7 +53,7 @@ static void play_on_desktop(const dwk_image *image, size_t size)
         dwk_project_load(&load, &(dwk_project_request){.show = fuzz_write(&load, "image.dwk", image, size)});
     fuzz_check_outcome(&load, project != NULL);
     if (project && project->scene_memory.bytes + project->output_memory.bytes < 1U << 20) {
-        fuzz_play_project(&load, &(dwk_player_setup){.project = project}, NULL);
+        fuzz_play_project(&load, &(dwk_timeline_setup){.project = project}, NULL);
     }
     fuzz_finish(&load);
 }

@@ -6,7 +6,7 @@
 
 static void try_events(dwk_load *load, const char *path)
 {
-    dwk_player_setup setup = {.project = fuzz_sample(true)};
+    dwk_timeline_setup setup = {.project = fuzz_sample(true)};
     fuzz_check_outcome(load, dwk_events_read(load, path, setup.project, &setup.events, &setup.event_count));
     if (load->error_count == 0) {
         for (size_t i = 0; i < setup.event_count; i++) {

@@ -264,12 +264,12 @@ void fuzz_play_output(const dwk_wiring *wiring, uint32_t led_count, uint32_t see
     free(memory);
 }
 
-void fuzz_play_project(dwk_load *load, const dwk_player_setup *setup, const dwk_canvas *canvas)
+void fuzz_play_project(dwk_load *load, const dwk_timeline_setup *setup, const dwk_canvas *canvas)
 {
-    dwk_player *player =
-        setup->project->board->led_count <= FUZZ_MAX_LEDS ? dwk_player_new(load, setup) : NULL;
+    dwk_timeline *player =
+        setup->project->board->led_count <= FUZZ_MAX_LEDS ? dwk_timeline_new(load, setup) : NULL;
     for (uint32_t frame = 0; player && frame < 1000; frame = frame * 30 + 1) {
-        dwk_player_frame(player, frame, canvas);
-        dwk_player_light(player);
+        dwk_timeline_frame(player, frame, canvas);
+        dwk_timeline_light(player);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef DWK_TESTS_FUZZ_SUPPORT_H
 #define DWK_TESTS_FUZZ_SUPPORT_H
 
-#include "preview/player.h"
+#include "preview/timeline.h"
 
 #define FUZZ_SAMPLES SOURCE_DIR "/tests/fuzz/samples"
 
@@ -40,6 +40,6 @@ void fuzz_play_scene(const dwk_show *show, const dwk_show *next, uint32_t seed);
 void fuzz_play_output(const dwk_wiring *wiring, uint32_t led_count, uint32_t seed);
 
 /* Plays a few frames through emulated chips. */
-void fuzz_play_project(dwk_load *load, const dwk_player_setup *setup, const dwk_canvas *canvas);
+void fuzz_play_project(dwk_load *load, const dwk_timeline_setup *setup, const dwk_canvas *canvas);
 
 #endif

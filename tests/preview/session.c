@@ -128,7 +128,7 @@ Test(session, every_run_of_a_one_shot_counts_as_its_layer)
         session.is_hidden[solid] = false;
         session.is_stale = true;
         cr_assert_eq(light_at(time_ms, 0).r, is_running ? 65535 : 0);
-        cr_assert_eq(dwk_inspect_is_active(dwk_player_scene(session.player),
+        cr_assert_eq(dwk_inspect_is_active(dwk_timeline_scene(session.player),
                                            session.source.project->layers[solid].node),
                      is_running);
         session.is_hidden[solid] = session.is_stale = true;

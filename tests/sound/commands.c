@@ -2,7 +2,7 @@
 #include "tests/support/pad.h"
 
 #include "preview/audio.h"
-#include "preview/player.h"
+#include "preview/timeline.h"
 
 #define LEVEL_SHOW "version: 1\nlayers: [{effect: solid, color: white, opacity: sound_level}]\n"
 
@@ -96,16 +96,16 @@ Test(audio, a_frame_is_the_same_at_any_frame_rate_and_from_any_start)
 Test(audio, scrubbing_back_hears_the_same_again)
 {
     dwk_load *load = test_load();
-    dwk_player *player = dwk_player_new(
-        load, &(dwk_player_setup){.project = dwk_project_load(load, &(dwk_project_request){.show = "beat"}),
-                                  .sound = &dwk_audio_read(load, test_path("drums.wav"))->track});
+    dwk_timeline *player = dwk_timeline_new(
+        load, &(dwk_timeline_setup){.project = dwk_project_load(load, &(dwk_project_request){.show = "beat"}),
+                                    .sound = &dwk_audio_read(load, test_path("drums.wav"))->track});
     dwk_color first[82];
-    dwk_player_render(player, 900);
-    memcpy(first, dwk_player_canvas(player)->colors, sizeof first);
-    dwk_player_render(player, 3100);
-    cr_assert(memcmp(first, dwk_player_canvas(player)->colors, sizeof first) != 0);
-    dwk_player_render(player, 900);
-    cr_assert(memcmp(first, dwk_player_canvas(player)->colors, sizeof first) == 0);
+    dwk_timeline_render(player, 900);
+    memcpy(first, dwk_timeline_canvas(player)->colors, sizeof first);
+    dwk_timeline_render(player, 3100);
+    cr_assert(memcmp(first, dwk_timeline_canvas(player)->colors, sizeof first) != 0);
+    dwk_timeline_render(player, 900);
+    cr_assert(memcmp(first, dwk_timeline_canvas(player)->colors, sizeof first) == 0);
 }
 
 Test(audio, trace_and_check_follow_it_too)
@@ -153,15 +153,15 @@ Test(audio, the_melody_pin_gets_the_same_signal_in_a_show_and_in_a_replay)
     const dwk_project *project = dwk_project_load(
         load, &(dwk_project_request){.show = test_path("melody.yaml"), .board = test_path("chip.yaml")});
     cr_assert(project, "%s", test_messages(load));
-    dwk_player *player = dwk_player_new(
-        load, &(dwk_player_setup){.project = project,
-                                  .sound = &dwk_audio_read(load, test_path("tone.wav"))->track});
-    dwk_player_frame(player, 0, NULL);
-    cr_assert_eq(dwk_player_light(player)->r, 0);
-    const uint64_t bytes = dwk_rig_bus_load(dwk_player_rig(player), 0).bytes;
-    dwk_player_frame(player, 30, NULL);
-    assert_near(dwk_player_light(player)->r, 65535 * 6 / 8.0, 300);
-    cr_assert_eq(dwk_rig_bus_load(dwk_player_rig(player), 0).bytes, bytes);
+    dwk_timeline *player = dwk_timeline_new(
+        load, &(dwk_timeline_setup){.project = project,
+                                    .sound = &dwk_audio_read(load, test_path("tone.wav"))->track});
+    dwk_timeline_frame(player, 0, NULL);
+    cr_assert_eq(dwk_timeline_light(player)->r, 0);
+    const uint64_t bytes = dwk_rig_bus_load(dwk_timeline_rig(player), 0).bytes;
+    dwk_timeline_frame(player, 30, NULL);
+    assert_near(dwk_timeline_light(player)->r, 65535 * 6 / 8.0, 300);
+    cr_assert_eq(dwk_rig_bus_load(dwk_timeline_rig(player), 0).bytes, bytes);
 
     test_run_ok("dotwick trace melody.yaml -b chip.yaml --frames 30 -o t.trace");
     assert_near(

@@ -1,7 +1,8 @@
 /* A scene plays a compiled show into a canvas.
  *
- * Times are a free-running millisecond counter that may wrap but never steps back. Inputs, events
- * and keys take effect at the time of the next dwk_scene_advance() or dwk_scene_render().
+ * Times are a free-running millisecond counter that may wrap. If it steps back, time stands still until
+ * it has caught up. Inputs, events and keys take effect at the time of the next dwk_scene_advance()
+ * or dwk_scene_render().
  *
  * dwk_scene_set(), _fire(), _press() and _release() may be called from an interrupt, if all such
  * calls for one scene come from one priority level and none interrupts dwk_scene_switch(). */
