@@ -40,7 +40,6 @@ dwk_result dwk_bus_settle(dwk_output *output)
     if (status != DWK_OK || output->may_fail) {
         return take_failure(output, sender);
     }
-    sender->streak = 0;
     return DWK_SENT;
 }
 

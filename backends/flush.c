@@ -1,8 +1,8 @@
 /* The rounds of a flush, and each chip's way through its tasks. */
 #include "backends/state.h"
 
-#define MAX_STREAK 8U /* the pause doubles with each failure in a row, from 1 ms to 128 ms */
-#define KEEPS_UP 30U  /* pictures in time, after which their cells are simply sent in order */
+#define MAX_ROUNDS 32U /* of one flush; setting a chip up with a hardware layer takes about ten */
+#define KEEPS_UP 30U   /* pictures in time, after which their cells are simply sent in order */
 
 void dwk_flush_again_in(dwk_output *output, uint32_t delay_ms)
 {
@@ -35,20 +35,32 @@ void dwk_begin_task(dwk_device *device, uint32_t task)
     }
 }
 
+void dwk_back_off(dwk_output *output, dwk_device *device)
+{
+    const uint32_t setbacks = (uint32_t)device->streak + device->failed_probes;
+    const uint32_t pause_ms = 1U << (setbacks < DWK_MAX_STREAK ? setbacks : DWK_MAX_STREAK) >> 1;
+    device->runner.wake_ms = output->now_ms + pause_ms;
+    device->runner.state = DWK_RUNNER_PAUSED;
+    dwk_flush_again_in(output, pause_ms);
+}
+
 /* One missed transfer may be all that is seen of a loss of power, so every failure is taken for one.
  * A refresh leaves the picture standing if it was not. */
 void dwk_fail(dwk_output *output, dwk_device *device)
 {
-    const bool is_from_scratch = device->task == DWK_TASK_START || device->task == DWK_TASK_DIAGNOSE;
-    dwk_begin_task(device, is_from_scratch ? DWK_TASK_START : DWK_TASK_REFRESH);
+    const uint32_t task = device->task;
+    dwk_begin_task(device,
+                   task == DWK_TASK_START || task == DWK_TASK_DIAGNOSE ? DWK_TASK_START : DWK_TASK_REFRESH);
     device->failures++;
-    if (device->streak < MAX_STREAK) {
+    if (device->streak < DWK_MAX_STREAK) {
         device->streak++;
     }
-    const uint32_t pause_ms = 1U << device->streak >> 1;
-    device->runner.wake_ms = output->now_ms + pause_ms;
-    device->runner.state = DWK_RUNNER_PAUSED;
-    dwk_flush_again_in(output, pause_ms);
+    if (task == DWK_ASLEEP || (task == DWK_TASK_SLEEP && device->streak >= DWK_GIVEN_UP)) {
+        device->task = DWK_ASLEEP;
+        output->again = true;
+    } else {
+        dwk_back_off(output, device);
+    }
 }
 
 static void end_task(dwk_output *output, dwk_device *device)
@@ -65,6 +77,9 @@ static void end_task(dwk_output *output, dwk_device *device)
     } else {
         device->task = task == DWK_TASK_SLEEP ? DWK_ASLEEP : DWK_SHOWING;
         device->is_dirty = true;
+        if (task == DWK_TASK_PROBE && !device->is_blind) {
+            device->failed_probes = 0;
+        }
     }
 }
 
@@ -88,6 +103,7 @@ static dwk_result sweep(dwk_output *output, dwk_device *device)
         return DWK_WAITING;
     }
     device->is_stale = device->is_ordered = false;
+    device->streak = 0;
     if (device->is_dirty || device->is_held) {
         output->again = true;
     }
@@ -163,6 +179,7 @@ static dwk_result take_turn(dwk_output *output)
 static dwk_result work(dwk_output *output)
 {
     const uint32_t chip_count = output->section->chip_count;
+    uint32_t rounds = 0;
     dwk_result result = output->sender != NULL ? dwk_bus_settle(output) : DWK_DONE;
     while (result < DWK_IN_FLIGHT) {
         if ((output->runner.step != 0 || output->runner.state != DWK_RUNNER_READY) &&
@@ -181,6 +198,9 @@ static dwk_result work(dwk_output *output)
                 output->devices[i].awaits_latch = false;
             }
         } else if (output->again) {
+            if (++rounds > MAX_ROUNDS) {
+                return DWK_NO_ROOM;
+            }
             begin_round(output);
         } else {
             return DWK_DONE;
@@ -189,10 +209,28 @@ static dwk_result work(dwk_output *output)
     return result;
 }
 
+/* A clock that steps back means that no time has passed, so every time that is kept steps back with it. */
+static void step_back(dwk_output *output, uint32_t by_ms)
+{
+    output->now_ms -= by_ms;
+    output->runner.wake_ms -= by_ms;
+    for (uint32_t i = 0; i < output->section->chip_count; i++) {
+        output->devices[i].runner.wake_ms -= by_ms;
+    }
+    if (output->extras != NULL) {
+        output->extras->ramp_ms -= by_ms;
+        output->extras->check_ms -= by_ms;
+        output->extras->dark_ms -= by_ms;
+    }
+}
+
 uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
 {
     if (output->is_idle && output->next_ms == DWK_NEVER) {
         return DWK_NEVER;
+    }
+    if (now_ms - output->now_ms > INT32_MAX) {
+        step_back(output, output->now_ms - now_ms);
     }
     if (output->is_idle && now_ms - output->now_ms < output->next_ms) {
         return output->next_ms - (now_ms - output->now_ms);
@@ -233,5 +271,6 @@ dwk_status dwk_output_get_chip_report(const dwk_output *output, uint32_t chip, d
     report->resets = device->resets;
     report->is_running = device->task == DWK_SHOWING || device->task == DWK_TASK_PROBE;
     report->is_hot = device->is_hot;
+    report->answers_wrongly = device->failed_probes >= DWK_UNREADABLE;
     return DWK_OK;
 }

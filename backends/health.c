@@ -1,15 +1,45 @@
 /* The health check: reads back where a chip allows it, and refreshes where it does not. */
 #include "backends/state.h"
 
-/* A probe that cannot show the chip to be well has it refreshed; a diagnosis just fails. */
+/* Ends a mover's probe with no answer and no refresh, which would start its motion again. */
+static dwk_result go_blind(dwk_device *device)
+{
+    device->is_blind = true;
+    device->runner.step = 0;
+    return DWK_SENT;
+}
+
+/* A health check that cannot read the chip has it refreshed; a diagnosis just fails. */
 static dwk_result give_up(dwk_output *output, dwk_device *device)
 {
     if (device->task != DWK_TASK_PROBE) {
         dwk_fail(output, device);
         return DWK_WAITING;
     }
+    if (device->is_polled) {
+        return go_blind(device);
+    }
     dwk_begin_task(device, DWK_TASK_REFRESH);
     return DWK_SENT;
+}
+
+/* 00h and FFh are what a line gives that nothing drives. */
+static dwk_result take_wrong_answer(dwk_output *output, dwk_device *device, uint8_t answer)
+{
+    if (device->task != DWK_TASK_PROBE) {
+        return give_up(output, device);
+    }
+    if (device->is_polled && device->failed_probes >= DWK_UNREADABLE &&
+        (answer == 0 || answer == UINT8_MAX)) {
+        return go_blind(device);
+    }
+    device->resets++;
+    if (device->failed_probes < DWK_MAX_STREAK) {
+        device->failed_probes++;
+    }
+    dwk_begin_task(device, DWK_TASK_REFRESH);
+    dwk_back_off(output, device);
+    return DWK_WAITING;
 }
 
 dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_script_step *step)
@@ -40,10 +70,7 @@ dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_scrip
         device->has_flag = (output->chunk[DWK_CHUNK_READ] & step->value) != 0;
     } else if (step->kind == DWK_STEP_EXPECT &&
                (output->chunk[DWK_CHUNK_READ] & step->value >> 8) != (step->value & UINT8_MAX)) {
-        if (device->task == DWK_TASK_PROBE) {
-            device->resets++;
-        }
-        return give_up(output, device);
+        return take_wrong_answer(output, device, output->chunk[DWK_CHUNK_READ]);
     }
     return DWK_DONE;
 }
@@ -59,7 +86,9 @@ static void begin_round(dwk_output *output)
     }
     for (uint32_t i = 0; i < output->section->chip_count && period_ms != 0; i++) {
         dwk_device *device = &output->devices[i];
-        if (is_due && device->task == DWK_SHOWING && device->request == DWK_SHOWING) {
+        if (is_due && device->task == DWK_SHOWING &&
+            (device->request == DWK_SHOWING || device->request == DWK_TASK_PROBE)) {
+            device->is_polled = false;
             device->request = device->wired->scripts[DWK_TASK_PROBE] != 0 ? DWK_TASK_PROBE : DWK_TASK_REFRESH;
         }
         if (device->task != DWK_ASLEEP) {

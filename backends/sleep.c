@@ -47,8 +47,8 @@ static void fall_asleep(dwk_output *output)
         dwk_device *device = &output->devices[i];
         if (device->task == DWK_SHOWING && device->request != DWK_TASK_DIAGNOSE) {
             device->request = DWK_TASK_SLEEP;
-        } else if (device->streak >= DWK_GIVEN_UP) {
-            device->task = DWK_ASLEEP;
+        } else if (device->streak >= DWK_GIVEN_UP && device->task < DWK_TASK_SLEEP) {
+            dwk_begin_task(device, DWK_TASK_SLEEP); /* one try, since it may still be lit */
         }
         are_all_asleep = are_all_asleep && device->task == DWK_ASLEEP;
     }

@@ -17,7 +17,9 @@
 #define DWK_CHUNK_SIZE 16U
 #define DWK_CHUNK_READ (DWK_CHUNK_SIZE - 1)
 
-#define DWK_GIVEN_UP 3U /* failures in a row after which nothing waits for a chip */
+#define DWK_GIVEN_UP 3U   /* failures in a row after which nothing waits for a chip */
+#define DWK_UNREADABLE 2U /* failed probes in a row that no single reset explains */
+#define DWK_MAX_STREAK 8U /* the pause doubles with each failure in a row, from 1 ms to 128 ms */
 
 /* A device's `task` is a dwk_task, or one of these. */
 enum {
@@ -52,17 +54,20 @@ typedef struct dwk_runner {
 /* Here and in dwk_output the bytes come first, since a Cortex-M0 reaches only 32 in one instruction. */
 typedef struct dwk_device {
     uint8_t task;
-    uint8_t request; /* the task to begin after this round's sweep; DWK_SHOWING for none */
-    uint8_t pass;    /* the chip's pass_count between sweeps */
-    uint8_t streak;  /* of failures */
-    bool is_dirty;   /* `want` has changed since the last sweep began */
-    bool is_stale;   /* `have` cannot be trusted */
-    bool is_ordered; /* this sweep's passes must keep their order */
+    uint8_t request;           /* the task to begin after this round's sweep; DWK_SHOWING for none */
+    uint8_t pass;              /* the chip's pass_count between sweeps */
+    uint8_t streak : 4;        /* of failures, since it last took a whole picture */
+    uint8_t failed_probes : 4; /* in a row */
+    bool is_dirty;             /* `want` has changed since the last sweep began */
+    bool is_stale;             /* `have` cannot be trusted */
+    bool is_ordered : 1;       /* this sweep's passes must keep their order */
     bool awaits_latch : 1;
     bool is_fresh : 1; /* this sweep has sent nothing yet */
     bool is_held : 1;  /* a newer picture waits for this sweep to end */
     bool is_hot : 1;
-    bool has_flag : 1; /* from a DWK_STEP_FLAG */
+    bool has_flag : 1;  /* from a DWK_STEP_FLAG */
+    bool is_polled : 1; /* its probe is a mover's, and no health check */
+    bool is_blind : 1;  /* that probe could not read the chip */
     uint16_t cursor;
     uint16_t page; /* 0 if unknown */
     uint16_t failures, resets;
@@ -222,6 +227,9 @@ void dwk_reset_cells(const dwk_output *output, const dwk_device *device, uint8_t
 
 /* Forgets what the chip holds, and has it set up anew after a pause. */
 void dwk_fail(dwk_output *output, dwk_device *device);
+
+/* Has the chip's task begin only after a pause, which grows with its failures and failed probes. */
+void dwk_back_off(dwk_output *output, dwk_device *device);
 
 /* script.c. `device` is NULL for the board's runner. */
 dwk_result dwk_run_script(dwk_output *output, dwk_device *device, dwk_runner *runner);

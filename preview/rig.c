@@ -88,6 +88,7 @@ dwk_rig *dwk_rig_new(dwk_load *load, const dwk_board *board, const dwk_rig_watch
 {
     dwk_rig *rig = dwk_alloc(load, 1, sizeof *rig);
     rig->board = board;
+    rig->stuck_byte = -1;
     rig->watch = watch ? *watch : (dwk_rig_watch){0};
     rig->chips = dwk_alloc(load, board->chip_count, sizeof *rig->chips);
     rig->leds = dwk_alloc(load, board->led_count, sizeof *rig->leds);
@@ -197,7 +198,7 @@ static bool carry(wire *line, const dwk_transfer *transfer, dwk_transfer *done)
         for (size_t i = 0; i < line->listener_count; i++) {
             byte &= dwk_emulator_read(line->listeners[i]);
         }
-        transfer->read[done->read_size++] = byte;
+        transfer->read[done->read_size++] = line->rig->stuck_byte < 0 ? byte : (uint8_t)line->rig->stuck_byte;
     }
     return is_going;
 }
@@ -357,6 +358,11 @@ void dwk_rig_cut_next(dwk_rig *rig, uint32_t bytes)
 {
     rig->is_cut = true;
     rig->cut_after = bytes;
+}
+
+void dwk_rig_stick_reads(dwk_rig *rig, int byte)
+{
+    rig->stuck_byte = byte;
 }
 
 dwk_rig_load dwk_rig_bus_load(const dwk_rig *rig, uint32_t bus)

@@ -79,6 +79,9 @@ void dwk_rig_reset_chip(dwk_rig *rig, uint32_t chip);
  * and more than it has is a transfer that arrives whole and still reports failure. */
 void dwk_rig_cut_next(dwk_rig *rig, uint32_t bytes);
 
+/* Every read gives this byte from now on, as with no MISO wired; -1 ends that. */
+void dwk_rig_stick_reads(dwk_rig *rig, int byte);
+
 void dwk_rig_set_fault(dwk_rig *rig, uint32_t led, unsigned dot, dwk_emulator_fault fault);
 void dwk_rig_set_temperature(dwk_rig *rig, uint32_t chip, double celsius);
 

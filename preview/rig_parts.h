@@ -26,6 +26,7 @@ struct dwk_rig {
     uint64_t complaints;
     bool is_cut;
     uint32_t cut_after;
+    int stuck_byte;   /* what every read gives, or -1 */
     uint8_t *replies; /* room for what a replayed transfer reads */
 };
 

@@ -275,19 +275,26 @@ static bool keep_scrolling(dwk_output *output, dwk_device *device, const dwk_mot
                       motor->phase == DWK_PHASE_SETTLED)) {
         return true;
     }
+    const uint32_t step_ms = (scltime_of(scroll) + 1) * SCLTIME_MS;
     if (motor->phase != DWK_PHASE_SETTLED || !is_scrolling(device->want)) {
-        motor->poll_ms = output->now_ms;
+        motor->poll_ms = output->now_ms + POLL_STEPS * step_ms;
         return false;
     }
-    const uint32_t step_ms = (scltime_of(scroll) + 1) * SCLTIME_MS;
-    if (has_ended) {
+
+    /* `poll_ms` keeps to its beat, so that a chip which cannot be read gets a frame every twelve steps. */
+    if (has_ended || device->is_blind) {
         refill(device, scroll);
-        motor->poll_ms = output->now_ms + (SIDE - POLL_STEPS) * step_ms;
+        motor->poll_ms = (has_ended ? output->now_ms : motor->poll_ms) + (SIDE - POLL_STEPS) * step_ms;
     } else if (motor->poll_ms - output->now_ms - 1 >= SIDE * step_ms) {
-        device->request = device->request == DWK_SHOWING ? DWK_TASK_PROBE : device->request;
-        motor->poll_ms = output->now_ms + POLL_STEPS * step_ms;
+        if (device->request == DWK_SHOWING) {
+            device->request = DWK_TASK_PROBE;
+            device->is_polled = true;
+        }
+        const bool is_on_beat = output->now_ms - motor->poll_ms < POLL_STEPS * step_ms;
+        motor->poll_ms = (is_on_beat ? motor->poll_ms : output->now_ms) + POLL_STEPS * step_ms;
     }
-    dwk_flush_again_in(output, motor->poll_ms - output->now_ms);
+    const uint32_t left_ms = motor->poll_ms - output->now_ms;
+    dwk_flush_again_in(output, left_ms <= SIDE * step_ms ? left_ms : 1);
     return false;
 }
 
@@ -300,7 +307,9 @@ static bool tend(dwk_output *output, dwk_device *device)
     const bool has_ended = device->has_flag;
     const dwk_job *scroll = scroll_of(device, DWK_PHASE_RUN);
     device->has_flag = false;
-    if (scroll != NULL && keep_scrolling(output, device, &scroll->motion, has_ended)) {
+    const bool must_restart = scroll != NULL && keep_scrolling(output, device, &scroll->motion, has_ended);
+    device->is_blind = false;
+    if (must_restart) {
         dwk_motor_restart(device);
         output->again = true;
         return true;

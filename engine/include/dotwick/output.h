@@ -40,7 +40,8 @@ void dwk_output_brightness(dwk_output *output, int32_t brightness);
 
 /* Sends at most `budget` bytes, I2C address bytes included. Returns the milliseconds until it has
  * more to do: 0 if it has now, DWK_NEVER if only a new picture can give it any. While a transfer is
- * pending it returns 1; flush again as soon as that is done. */
+ * pending it returns 1; flush again as soon as that is done. Its work is bounded whatever the chips answer,
+ * and a `now_ms` that steps back means that no time has passed. */
 uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget);
 
 /* Ends a transfer that the port left DWK_PENDING. May be called from an interrupt. */
@@ -58,10 +59,11 @@ typedef struct dwk_output_report {
 } dwk_output_report;
 
 typedef struct dwk_chip_report {
-    uint16_t failures; /* of transfers */
-    uint16_t resets;   /* that the board's `health_check` found */
-    bool is_running;   /* set up and awake; false from a failure until it is set up anew */
-    bool is_hot;       /* at the last health check or diagnosis */
+    uint16_t failures;    /* of transfers */
+    uint16_t resets;      /* that the board's `health_check` found */
+    bool is_running;      /* set up and awake; false from a failure until it is set up anew */
+    bool is_hot;          /* at the last health check or diagnosis */
+    bool answers_wrongly; /* two checks in a row found it reset: it is absent, or cannot be read */
 } dwk_chip_report;
 
 dwk_output_report dwk_output_get_report(const dwk_output *output);
