@@ -170,5 +170,5 @@ dwk_status dwk_output_submit(dwk_output *output, const dwk_canvas *canvas)
         output->colors = canvas->colors;
         take(output, canvas);
     }
-    return DWK_OK;
+    return dwk_check_handovers(output, canvas->handovers);
 }

@@ -123,9 +123,22 @@ bool dwk_motor_tend(dwk_output *output, dwk_device *device)
     return true;
 }
 
-static bool lights(const dwk_handover *handover, uint32_t led)
+const dwk_job *dwk_job_of(const dwk_device *device, const dwk_handover *handover)
 {
-    return handover->leds == NULL || (handover->leds[led / 32] >> led % 32 & 1) != 0;
+    uint32_t count;
+    const dwk_job *job = dwk_jobs_of(device, &count);
+    for (const dwk_job *end = job + count; job != end; job++) {
+        if (job->is_used && job->ticket == handover->ticket && job->motion.kind == handover->motion->kind) {
+            return job;
+        }
+    }
+    return NULL;
+}
+
+bool dwk_motor_plays(const dwk_output *output, const dwk_device *device, const dwk_handover *handover)
+{
+    (void)output;
+    return dwk_job_of(device, handover) != NULL;
 }
 
 uint32_t dwk_motion_kinds(const dwk_motion_type *type)
@@ -140,13 +153,7 @@ static bool is_playable(const dwk_output *output, const dwk_device *device, cons
         (kind == DWK_MOTION_SCROLL && handover->tape == NULL)) {
         return false;
     }
-    dwk_tap tap;
-    for (dwk_taps_of(output, device, &tap); dwk_next_tap(&tap);) {
-        if (lights(handover, tap.led)) {
-            return true;
-        }
-    }
-    return false;
+    return dwk_lights_chip(output, device, handover);
 }
 
 /* Gives each job its handover. Returns a bit for each job that has begun or ended. */
@@ -237,7 +244,7 @@ bool dwk_motor_store(const dwk_output *output, const dwk_device *device, const d
     dwk_taps_of(output, device, &tap);
     for (uint32_t index = 0; dwk_next_tap(&tap); index++) {
         uint32_t job = 0, levels[3];
-        while (job < count && (held[job] == NULL || !lights(held[job], tap.led))) {
+        while (job < count && (held[job] == NULL || !dwk_lights(held[job], tap.led))) {
             job++;
         }
         if (job == count) {

@@ -54,6 +54,9 @@ typedef struct dwk_mover {
     /* dwk_motor_store(), by a pointer so that only a mover links it. */
     bool (*store)(const dwk_output *output, const dwk_device *device, const dwk_canvas *canvas);
 
+    /* Whether it plays a handover of the last canvas. It may not if its wiring is from another compile. */
+    bool (*plays)(const dwk_output *output, const dwk_device *device, const dwk_handover *handover);
+
     /* Corrects cells that were coded as if no dot had a job. It may change `levels`. */
     void (*code)(const dwk_output *output, const dwk_device *device, uint16_t *levels, uint8_t *cells);
 
@@ -95,6 +98,17 @@ bool dwk_motor_fits(const dwk_wired_chip *wired, uint32_t most_dots, uint32_t ow
 
 /* Takes a canvas's handovers and levels. Returns whether anything changed. */
 bool dwk_motor_store(const dwk_output *output, const dwk_device *device, const dwk_canvas *canvas);
+
+/* The handover's job, or NULL. */
+const dwk_job *dwk_job_of(const dwk_device *device, const dwk_handover *handover);
+bool dwk_motor_plays(const dwk_output *output, const dwk_device *device, const dwk_handover *handover);
+
+static inline bool dwk_lights(const dwk_handover *handover, uint32_t led)
+{
+    return handover->leds == NULL || (handover->leds[led / 32] >> led % 32 & 1) != 0;
+}
+
+bool dwk_lights_chip(const dwk_output *output, const dwk_device *device, const dwk_handover *handover);
 
 /* Goes on to the next phase once this one is sent. */
 bool dwk_motor_tend(dwk_output *output, dwk_device *device);

@@ -181,6 +181,13 @@ static inline const dwk_pass *dwk_passes(const dwk_output *output, const dwk_dev
     return dwk_section_at(output->section, device->wired->passes);
 }
 
+static inline const dwk_script_step *dwk_script_of(const dwk_output *output, const dwk_device *device,
+                                                   dwk_task task)
+{
+    const dwk_script_step *steps = dwk_section_at(output->section, output->section->steps);
+    return &steps[device->wired->scripts[task]];
+}
+
 static inline const dwk_part *dwk_part_of(const dwk_output *output, dwk_part_index index)
 {
     return output->extras != NULL ? output->extras->parts[index] : NULL;
@@ -300,6 +307,9 @@ void dwk_levels_map(dwk_output *output, uint32_t scale, uint32_t high, uint32_t 
 /* Trims the levels of a chip's `index`th tap, and keeps them in its stage. Not 0 if they have changed. */
 uint32_t dwk_levels_keep(const dwk_output *output, const dwk_device *device, const dwk_tap *tap,
                          uint32_t index, const uint32_t levels[3]);
+
+/* handovers.c: DWK_ERROR_MISSING unless every chip has a job for each of the list that lights it. */
+dwk_status dwk_check_handovers(const dwk_output *output, const dwk_handover *handover);
 
 /* health.c: reads the step's next register into the output's `chunk`, and acts on an expectation or the heat
  * flag. DWK_DONE when the value is there. */

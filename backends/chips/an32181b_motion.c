@@ -327,6 +327,24 @@ static bool tend(dwk_output *output, dwk_device *device)
     return true;
 }
 
+/* A slope needs its drivers; a scroll needs the whole chip, and a probe that reads the frame's flag. */
+static bool plays(const dwk_output *output, const dwk_device *device, const dwk_handover *handover)
+{
+    const dwk_motor *motor = dwk_motor_of(device);
+    const dwk_job *job = dwk_job_of(device, handover);
+    uint32_t count;
+    if (job == NULL || job->motion.kind != DWK_MOTION_SCROLL) {
+        return job != NULL &&
+               (!is_slope(job->motion.kind) ||
+                driver_of(motor, (uint32_t)(job - dwk_jobs_of(device, &count)), motor->lanes - 1U) != 0);
+    }
+    const dwk_script_step *step = dwk_script_of(output, device, DWK_TASK_PROBE);
+    while (step->kind != DWK_STEP_END && step->kind != DWK_STEP_FLAG) {
+        step++;
+    }
+    return step->kind == DWK_STEP_FLAG && dwk_duty_of(device, 0).job == job;
+}
+
 /* The mover's `code` does it all. */
 static void map(const dwk_chip *chip, const uint16_t *levels, uint8_t *cells) /* NOLINT: the driver's type */
 {
@@ -342,6 +360,7 @@ static bool fits(const dwk_wired_chip *wired)
 static const dwk_mover mover = {.kinds = (1 << DWK_MOTION_KINDS) - 1 - (1 << DWK_MOTION_DIM),
                                 .fits = fits,
                                 .store = dwk_motor_store,
+                                .plays = plays,
                                 .code = code,
                                 .tend = tend};
 

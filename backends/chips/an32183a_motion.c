@@ -78,6 +78,7 @@ static const dwk_mover mover = {.kinds = 1 << DWK_MOTION_FIREFLY | 1 << DWK_MOTI
                                          1 << DWK_MOTION_MELODY | 1 << DWK_MOTION_BARS,
                                 .fits = fits,
                                 .store = dwk_motor_store,
+                                .plays = dwk_motor_plays,
                                 .code = code,
                                 .tend = dwk_motor_tend};
 

@@ -66,6 +66,7 @@ static bool fits(const dwk_wired_chip *wired)
 static const dwk_mover mover = {.kinds = 1 << DWK_MOTION_DIM,
                                 .fits = fits,
                                 .store = dwk_motor_store,
+                                .plays = dwk_motor_plays,
                                 .code = code,
                                 .tend = dwk_motor_tend};
 

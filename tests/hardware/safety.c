@@ -208,3 +208,33 @@ Test(safety, an_image_with_any_byte_changed_is_refused_or_plays)
         free(image);
     }
 }
+
+Test(safety, a_scene_on_a_wiring_from_another_compile_plays_or_is_refused)
+{
+    static const char *const firefly = "[{effect: firefly, hardware: true}]";
+    static const char *const scroll = "[{effect: scroll, text: Hi, hardware: true}]";
+    static const char *const two =
+        "[{effect: firefly, leds: 0..3, hardware: true}, {effect: firefly, leds: 4..7, hardware: true}]";
+    static const char *const plain = "[{effect: solid}]";
+    const struct {
+        const char *chip, *wiring, *scene;
+        dwk_status status;
+    } cases[] = {{AN32181B, plain, firefly, DWK_ERROR_MISSING},
+                 {AN32181B, firefly, scroll, DWK_ERROR_MISSING},
+                 {AN32181B, firefly, two, DWK_ERROR_MISSING},
+                 {LP5866, plain, "[{effect: solid, opacity: 0.5, hardware: true}]", DWK_ERROR_MISSING},
+                 {AN32181B, two, firefly, DWK_OK},
+                 {AN32181B, scroll, firefly, DWK_OK},
+                 {AN32181B, firefly, plain, DWK_OK}};
+    for (size_t i = 0; i < DWK_COUNT(cases); i++) {
+        const char *board = board_of(cases[i].chip, strstr(cases[i].chip, "lp") ? SQUARE_9 : SQUARE_12, "");
+        host *h = host_open(board, cases[i].wiring);
+        const host *other = host_open(board, cases[i].scene);
+        h->scene = other->scene;
+        h->twin = other->twin;
+        dwk_scene_render(h->scene, 0);
+        cr_assert_eq(dwk_output_submit(h->output, dwk_scene_canvas(h->scene)), cases[i].status, "case %zu",
+                     i);
+        cr_assert(cases[i].status != DWK_OK || host_compare(h, 3000) < 0.06, "case %zu", i);
+    }
+}

@@ -32,7 +32,9 @@ dwk_status dwk_output_size(const dwk_wiring *wiring, size_t *size);
 dwk_status dwk_output_open(dwk_output **output, const dwk_wiring *wiring, const dwk_port *port, void *memory,
                            size_t size);
 
-/* Takes the picture to show, in place of any that is not yet wholly sent. */
+/* Takes the picture to show, in place of any that is not yet wholly sent. DWK_ERROR_MISSING if the scene
+ * leaves a layer to chips whose wiring is from a compile without it: the picture is taken, but that layer
+ * stands still. */
 dwk_status dwk_output_submit(dwk_output *output, const dwk_canvas *canvas);
 
 /* Sets the master brightness, 0 to DWK_ONE in perceptually even steps, from the next submit on. */
