@@ -81,6 +81,31 @@ static void add_wait(draft *script, uint16_t first_us, uint16_t second_us)
     }
 }
 
+/* A chip whose start begins by waking it sleeps by its registers, and any edge on its reset pin ends that. */
+static bool would_wake(const dwk_board *board, uint32_t pin)
+{
+    for (const dwk_board_chip *chip = board->chips; chip != board->chips + board->chip_count; chip++) {
+        for (size_t i = 0; i < chip->pin_count; i++) {
+            if (chip->pins[i].pin == pin &&
+                chip->setup->script->steps[DWK_TASK_START][0].kind == DWK_STEP_POKE) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void drive_reset_for_sleep(draft *script, const dwk_board *board)
+{
+    drive(script, board, "reset", false, PAUSE_NONE);
+    size_t kept = 0;
+    for (size_t i = 0; i < script->count; i++) {
+        script->steps[kept] = script->steps[i];
+        kept += !would_wake(board, script->steps[i].reg);
+    }
+    script->count = kept;
+}
+
 dwk_scripts dwk_scripts_begin(dwk_load *load, const dwk_board *board, dwk_section *section)
 {
     dwk_scripts scripts = {.load = load};
@@ -108,7 +133,7 @@ dwk_scripts dwk_scripts_begin(dwk_load *load, const dwk_board *board, dwk_sectio
     script->count = 0;
     drive(script, board, "enable", false, PAUSE_NONE);
     if (script->count == 0) {
-        drive(script, board, "reset", false, PAUSE_NONE);
+        drive_reset_for_sleep(script, board);
     }
     section->sleep_script = store_steps(&scripts, script);
     return scripts;

@@ -231,8 +231,9 @@ static void set_up(dwk_setup *setup)
         dwk_setup_expect(setup, DEV_CONFIG3, UINT8_MAX, config[3]);
     }
 
+    /* A reset ends in standby too. The datasheet leaves open whether standby would take the one at waking. */
     dwk_setup_task(setup, DWK_TASK_SLEEP);
-    dwk_setup_fill(setup, CHIP_EN, 0, 1);
+    dwk_setup_fill(setup, RESET, UINT8_MAX, 1);
 
     dwk_setup_task(setup, DWK_TASK_DIAGNOSE);
     diagnose(setup);

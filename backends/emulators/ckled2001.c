@@ -81,6 +81,12 @@ static bool is_running(const ckled2001 *self)
     return self->function[SHUTDOWN] && !self->is_asleep && self->chip.pins[DWK_EMULATOR_ENABLE];
 }
 
+/* 3.1.3 and 3.1.4. A change of SYSRST ends software sleep, as it clears every register. */
+static bool is_in_sleep(const ckled2001 *self)
+{
+    return self->is_asleep || !self->chip.pins[DWK_EMULATOR_ENABLE];
+}
+
 static bool is_driven(const ckled2001 *self, uint32_t cell)
 {
     return cell / CS_LINES < scanned_lines(self) && dwk_emulator_bit(self->control, cell) &&
@@ -309,7 +315,10 @@ static void describe(const dwk_emulator *chip, uint32_t cell, char *text, size_t
 {
     const ckled2001 *self = (const ckled2001 *)chip;
     snprintf(text, size, "PWM %u, CCS %u, %s%s", self->pwm[cell], self->ccs[cell / CS_LINES],
-             dwk_emulator_bit(self->control, cell) ? "on" : "off", is_running(self) ? "" : ", shut down");
+             dwk_emulator_bit(self->control, cell) ? "on" : "off",
+             is_running(self)    ? ""
+             : is_in_sleep(self) ? ", asleep"
+                                 : ", shut down");
 }
 
 const dwk_emulator_model dwk_ckled2001_emulator = {
