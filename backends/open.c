@@ -146,6 +146,7 @@ static bool are_scripts_sound(const dwk_section *section, uint32_t size)
     const dwk_script_step *steps = dwk_section_at(section, section->steps);
     for (const dwk_script_step *step = steps; step < steps + count; step++) {
         if (step->kind >= DWK_STEP_KINDS || (step->kind == DWK_STEP_PIN && step->reg >= section->pin_count) ||
+            (step->kind == DWK_STEP_CLOCK && step->reg >= section->chip_count) ||
             (step->kind == DWK_STEP_WRITE && step->value + step->count > section->data_size)) {
             return false;
         }

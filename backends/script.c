@@ -59,6 +59,19 @@ static dwk_result write(dwk_output *output, dwk_device *device, const dwk_script
     return result;
 }
 
+/* A chip that scans with no clock would stay on one line. The end of its source's refresh brings a new round.
+ */
+static dwk_result await_clock(dwk_output *output, dwk_device *device, const dwk_device *source)
+{
+    if (source->task == DWK_SHOWING || source->task == DWK_TASK_PROBE) {
+        return DWK_DONE;
+    }
+    if (source->streak >= DWK_GIVEN_UP) {
+        dwk_fail(output, device);
+    }
+    return DWK_WAITING;
+}
+
 /* DWK_DONE when the step is over, DWK_SENT when it has more to do. */
 static dwk_result run_step(dwk_output *output, dwk_device *device, dwk_runner *runner,
                            const dwk_script_step *step)
@@ -76,6 +89,9 @@ static dwk_result run_step(dwk_output *output, dwk_device *device, dwk_runner *r
         runner->step++;
         output->needs_latch = output->again = true;
         return DWK_WAITING;
+    }
+    if (step->kind == DWK_STEP_CLOCK) {
+        return await_clock(output, device, &output->devices[step->reg]);
     }
     if (step->kind < DWK_STEP_EXPECT) {
         return write(output, device, step);

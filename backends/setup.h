@@ -13,6 +13,7 @@ typedef struct dwk_script {
     uint8_t data[DWK_SCRIPT_MAX_DATA];
     uint32_t data_size;
     dwk_task task;
+    bool gives_clock, takes_clock; /* one that takes it runs only while the board's that give it do */
 } dwk_script;
 
 /* The registers that a mover adds. Their cells count from the first after the picture's. */

@@ -40,12 +40,28 @@ static bool has_been_dark(dwk_output *output)
     return is_dark;
 }
 
+static bool has_waking_follower(const dwk_output *output, uint32_t source)
+{
+    for (uint32_t i = 0; i < output->section->chip_count; i++) {
+        const dwk_device *device = &output->devices[i];
+        const dwk_script_step *step = dwk_script_of(output, device, DWK_TASK_REFRESH);
+        for (; step->kind == DWK_STEP_CLOCK && device->task != DWK_ASLEEP; step++) {
+            if (step->reg == source) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static void fall_asleep(dwk_output *output)
 {
     bool are_all_asleep = true;
     for (uint32_t i = 0; i < output->section->chip_count; i++) {
         dwk_device *device = &output->devices[i];
-        if (device->task == DWK_SHOWING && device->request != DWK_TASK_DIAGNOSE) {
+        if (has_waking_follower(output, i)) {
+            /* Its clock outlives them. */
+        } else if (device->task == DWK_SHOWING && device->request != DWK_TASK_DIAGNOSE) {
             device->request = DWK_TASK_SLEEP;
         } else if (device->streak >= DWK_GIVEN_UP && device->task < DWK_TASK_SLEEP) {
             dwk_begin_task(device, DWK_TASK_SLEEP); /* one try, since it may still be lit */

@@ -61,6 +61,7 @@ static void build_chip(dwk_load *load, dwk_rig *rig, const dwk_board_chip *sourc
             source->type);
     }
     chip->rig = rig;
+    chip->is_clock_source = option(source, "clock") && strcmp(option(source, "clock"), "output") == 0;
     chip->emulator = dwk_emulator_open(dwk_alloc(load, 1, dwk_emulator_size(source->type)), &setup);
 }
 
@@ -120,8 +121,29 @@ static void report(const dwk_rig *rig, const dwk_trace_item *item)
     }
 }
 
-static void settle(const dwk_rig *rig)
+/* On a board with no source, a chip's external clock comes from elsewhere and never stops. */
+static void check_clock(dwk_rig *rig)
 {
+    bool is_stopped = false;
+    for (size_t i = 0; i < rig->board->chip_count; i++) {
+        is_stopped |= rig->chips[i].is_clock_source &&
+                      dwk_emulator_get_clock(rig->chips[i].emulator) == DWK_EMULATOR_CLOCK_UNUSED;
+    }
+    for (uint32_t i = 0; i < rig->board->chip_count; i++) {
+        dwk_rig_chip *chip = &rig->chips[i];
+        const bool was_starved = chip->is_starved;
+        chip->is_starved = is_stopped && dwk_emulator_get_clock(chip->emulator) == DWK_EMULATOR_CLOCK_NEEDED;
+        if (chip->is_starved && !was_starved) {
+            complain(rig, i,
+                     "it scans by CLKIO while no clock comes, so one line stays on; start the clock's "
+                     "source first, and stop it last");
+        }
+    }
+}
+
+static void settle(dwk_rig *rig)
+{
+    check_clock(rig);
     if (rig->watch.byte) {
         rig->watch.byte(rig->watch.context);
     }

@@ -108,7 +108,7 @@ static void drive_reset_for_sleep(draft *script, const dwk_board *board)
 
 dwk_scripts dwk_scripts_begin(dwk_load *load, const dwk_board *board, dwk_section *section)
 {
-    dwk_scripts scripts = {.load = load};
+    dwk_scripts scripts = {.load = load, .board = board};
     draft *script = dwk_alloc(load, 1, sizeof *script);
     store_steps(&scripts, script);
 
@@ -146,9 +146,15 @@ void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, uint16_t firs
     setup->type->driver->address(&setup->chip, &access);
     draft script;
     for (size_t task = 0; task < DWK_TASK_COUNT; task++) {
-        script.count = source->step_counts[task];
-        for (size_t i = 0; i < script.count; i++) {
-            dwk_script_step *step = &script.steps[i];
+        script.count = 0;
+        for (size_t i = 0; task == DWK_TASK_REFRESH && source->takes_clock && i < scripts->board->chip_count;
+             i++) {
+            if (scripts->board->chips[i].setup->script->gives_clock) {
+                script.steps[script.count++] = (dwk_script_step){.kind = DWK_STEP_CLOCK, .reg = (uint16_t)i};
+            }
+        }
+        for (size_t i = 0; i < source->step_counts[task]; i++) {
+            dwk_script_step *step = &script.steps[script.count++];
             *step = source->steps[task][i];
             if (step->kind != DWK_STEP_WRITE) {
                 continue;

@@ -7,6 +7,7 @@
 
 typedef struct dwk_scripts {
     dwk_load *load;
+    const dwk_board *board;
     dwk_script_step *steps;
     size_t step_count;
     uint8_t *data;

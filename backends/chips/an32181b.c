@@ -133,6 +133,29 @@ uint8_t dwk_an32181b_clkctl(dwk_setup *setup)
     return (uint8_t)(choose_imax(setup) << 3 | setup->options[CLOCK]);
 }
 
+/* Switching the matrix off stops the oscillator too, unless OSCEN keeps it for other chips. */
+static uint8_t keeping_clock(const dwk_setup *setup, uint32_t clkctl)
+{
+    return (uint8_t)(clkctl | (setup->script->gives_clock ? OSCEN : 0));
+}
+
+static void switch_off(dwk_setup *setup, uint8_t clkctl)
+{
+    dwk_setup_fill(setup, CLKCTL, keeping_clock(setup, clkctl), setup->script->gives_clock);
+    dwk_setup_fill(setup, MTXON, 0, 1);
+}
+
+/* A soft reset would stop the clock under its followers, so each register is cleared by itself. */
+static void reset_around_clock(dwk_setup *setup, uint8_t clkctl)
+{
+    switch_off(setup, clkctl);
+    dwk_setup_fill(setup, RST, RAM1RST | RAM2RST, 1);
+    dwk_setup_fill(setup, FRMSEL, 0, 1);
+    dwk_setup_fill(setup, THOLD, 0, INTMSK - THOLD);
+    dwk_setup_fill(setup, INTMSK, ALL_MASKED, 1);
+    dwk_setup_fill(setup, DETECT, 0, YMSK + 2 - DETECT);
+}
+
 static void diagnose(dwk_setup *setup, uint32_t imax)
 {
     uint8_t selects[DOTS / 2] = {0};
@@ -140,9 +163,10 @@ static void diagnose(dwk_setup *setup, uint32_t imax)
         selects[dot / 2] |= (uint8_t)((setup->wanted_na[dot] != 0 ? SEL_DETECT : 0) << dot % 2 * 4);
     }
     setup->has_blind_spots = true;
-    dwk_setup_fill(setup, MTXON, 0, 1);
+    switch_off(setup, dwk_an32181b_clkctl(setup));
     dwk_setup_fill(setup, CLKCTL,
-                   (uint8_t)((imax < TEST_IMAX ? imax : TEST_IMAX) << 3 | setup->options[CLOCK]), 1);
+                   keeping_clock(setup, (imax < TEST_IMAX ? imax : TEST_IMAX) << 3 | setup->options[CLOCK]),
+                   1);
     dwk_setup_write(setup, LEDSEL1, selects, sizeof selects);
     dwk_setup_fill(setup, INTREG, 0, 1);
     dwk_setup_fill(setup, DETECT, ON, 1);
@@ -162,7 +186,7 @@ static void set_up(dwk_setup *setup)
     setup->chip.dot_count = DOTS;
     setup->chip.cell_count = CELLS;
     setup->chip.config[IS_BURST] = chosen[BURST];
-    dwk_panasonic_configure(setup);
+    dwk_panasonic_configure(setup, chosen[CLOCK]);
     if (setup->pins_on != 0 && setup->pins_off != 0) {
         setup->problem =
             "the an32181b holds all its masked lines at one level; keep 'lines_on' or 'lines_off'";
@@ -183,12 +207,16 @@ static void set_up(dwk_setup *setup)
     const uint8_t running = (chosen[DEGHOST] ? ZPDEN : 0) | ON;
 
     dwk_setup_task(setup, DWK_TASK_START);
-    dwk_setup_fill(setup, RST, RESET_ALL, 1);
+    if (setup->script->gives_clock) {
+        reset_around_clock(setup, clkctl);
+    } else {
+        dwk_setup_fill(setup, RST, RESET_ALL, 1);
+    }
 
     /* A reset may come unnoticed between any two writes, and brings 30 mA. With IMAX written on both sides
      * of the switching on, it leaves the chip either off or set right. */
     dwk_setup_task(setup, DWK_TASK_REFRESH);
-    dwk_setup_fill(setup, CLKCTL, clkctl, 1);
+    dwk_setup_fill(setup, CLKCTL, keeping_clock(setup, clkctl), 1);
     dwk_setup_fill(setup, MTXON, running, 1);
     dwk_setup_fill(setup, CLKCTL, clkctl, 1);
     dwk_setup_fill(setup, SCANSET, (uint8_t)(setup->lines - 1), 1);

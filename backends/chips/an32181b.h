@@ -26,8 +26,10 @@ enum {
 enum {
     RESET_ALL = 0x07,
     RAM1RST = 0x02,
+    RAM2RST = 0x04,
     OSCEN = 0x04,
-    ONLY_FRMINT = 0x0E, /* in INTMSK */
+    ALL_MASKED = 0x0F, /* in INTMSK */
+    ONLY_FRMINT = 0x0E,
     ZPDEN = 0x08,
     ON = 0x01,
     MODE_MASK = 0x06,

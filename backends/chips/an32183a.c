@@ -66,6 +66,17 @@ static void fix_pins(dwk_setup *setup)
     }
 }
 
+/* A soft reset would stop the clock under its followers, so each register is cleared by itself. */
+static void reset_around_clock(dwk_setup *setup, uint8_t off)
+{
+    dwk_setup_fill(setup, POWERCNT, OSCEN, 1);
+    dwk_setup_fill(setup, MTXON, off, 1);
+    dwk_setup_fill(setup, RST, RAMRST, 1);
+    dwk_setup_fill(setup, PWMEN, 0, 2 * (MLDEN - PWMEN));
+    dwk_setup_fill(setup, MLDMODE, 0, MLDCOM - MLDMODE);
+    dwk_setup_fill(setup, MLDCOM, MLDCOM_RESET, 1);
+}
+
 static void set_up(dwk_setup *setup)
 {
     setup->registers = (dwk_registers){.duty = DT,
@@ -74,7 +85,7 @@ static void set_up(dwk_setup *setup)
                                        .current_dots = 1,
                                        .current_least = 1,
                                        .current_shift = BRT_SHIFT};
-    dwk_panasonic_configure(setup);
+    dwk_panasonic_configure(setup, setup->options[CLOCK]);
     setup->full_duty = DWK_ONE / 256 * 255;
     const uint32_t imax = choose_imax(setup);
     const uint8_t off = (uint8_t)(IMAX_RESERVED | imax << 1);
@@ -89,7 +100,11 @@ static void set_up(dwk_setup *setup)
     }
 
     dwk_setup_task(setup, DWK_TASK_START);
-    dwk_setup_fill(setup, RST, RAMRST | SRST, 1);
+    if (setup->script->gives_clock) {
+        reset_around_clock(setup, off);
+    } else {
+        dwk_setup_fill(setup, RST, RAMRST | SRST, 1);
+    }
 
     /* A dot with a current and no PWM bit is fully on. A reset may come unnoticed between any two writes,
      * so the bits are written on both sides of the switching on. */
@@ -111,6 +126,7 @@ static void set_up(dwk_setup *setup)
 
     dwk_setup_task(setup, DWK_TASK_SLEEP);
     dwk_setup_fill(setup, MTXON, off, 1);
+    dwk_setup_fill(setup, POWERCNT, 0, setup->script->gives_clock);
 }
 
 const dwk_chip_type dwk_type_an32183a = {

@@ -6,6 +6,7 @@
 
 enum {
     RST = 0x01,
+    POWERCNT = 0x02,
     OPTION = 0x04,
     MTXON = 0x05,
     PWMEN = 0x06,
@@ -22,6 +23,7 @@ enum {
 enum {
     RAMRST = 0x02,
     SRST = 0x01,
+    OSCEN = 0x01,
     ZPDEN = 0x08,
     MLDACT = 0x04,
     FADTIM = 0x10,

@@ -116,8 +116,10 @@ uint32_t dwk_pin_of(const dwk_panasonic *model, const dwk_chip *chip, uint32_t d
     return pins & (dot < side ? 1U << dot : dot == side * (side - 1) ? 1U << side : 0);
 }
 
-void dwk_panasonic_configure(dwk_setup *setup)
+void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock)
 {
+    setup->script->gives_clock = clock == DWK_CLOCK_OUTPUT;
+    setup->script->takes_clock = clock == DWK_CLOCK_EXTERNAL;
     setup->chip.config[DWK_PANASONIC_PINS] = (uint8_t)setup->constant_pins;
     setup->chip.config[DWK_PANASONIC_PINS + 1] = (uint8_t)(setup->constant_pins >> 8);
     setup->chip.config[DWK_PANASONIC_LINES] = setup->lines;

@@ -50,7 +50,13 @@ uint32_t dwk_peak_step(uint32_t level, uint32_t steps);
 uint32_t dwk_pin_of(const dwk_panasonic *model, const dwk_chip *chip, uint32_t dot);
 
 /* The desktop's part. */
-void dwk_panasonic_configure(dwk_setup *setup);
+enum {
+    DWK_CLOCK_INTERNAL,
+    DWK_CLOCK_EXTERNAL, /* EXTCLK */
+    DWK_CLOCK_OUTPUT    /* CLKOUT */
+};
+
+void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock);
 const char *dwk_panasonic_take(const dwk_panasonic *model, const dwk_setup *setup, bool is_clock_internal,
                                dwk_offer *offer);
 

@@ -8,6 +8,7 @@ enum {
     RESET_US = 3000,
     SRST = 0x01,
     CLOCK_BITS = 0x03,
+    OSCEN = 0x04,
     FADTIM = 0x80,
     PWMEN = 0x40,
     YMSKVAL = 0x10,
@@ -115,6 +116,13 @@ static bool interrupts(const dwk_emulator *chip)
 {
     const dwk_an32181b *self = (const dwk_an32181b *)chip;
     return (self->map[INTREG] & ~self->map[INTMSK]) != 0;
+}
+
+static dwk_emulator_clock clock_use(const dwk_emulator *chip)
+{
+    const dwk_an32181b *self = (const dwk_an32181b *)chip;
+    return dwk_panasonic_clock(chip, self->map[CLKCTL] & CLOCK_BITS,
+                               (self->map[MTXON] & 1) || self->map[DETECT], self->map[CLKCTL] & OSCEN);
 }
 
 static bool start(dwk_emulator *chip, uint8_t address, bool is_read)
@@ -329,6 +337,7 @@ const dwk_emulator_model dwk_an32181b_emulator = {
     .stop = stop,
     .pin_changed = pin_changed,
     .run = run,
+    .clock = clock_use,
     .interrupts = interrupts,
     .dot = dot,
     .describe = describe,

@@ -122,6 +122,12 @@ static void pin_changed(dwk_emulator *chip, dwk_emulator_pin pin)
     }
 }
 
+static dwk_emulator_clock clock_use(const dwk_emulator *chip)
+{
+    const an32183a *self = (const an32183a *)chip;
+    return dwk_panasonic_clock(chip, self->map[OPTION] & CLOCK_BITS, is_on(self), self->map[POWERCNT]);
+}
+
 static bool start(dwk_emulator *chip, uint8_t address, bool is_read)
 {
     (void)is_read;
@@ -264,6 +270,7 @@ const dwk_emulator_model dwk_an32183a_emulator = {
     .read = read_byte,
     .pin_changed = pin_changed,
     .run = run,
+    .clock = clock_use,
     .dot = dot,
     .describe = describe,
 };

@@ -186,6 +186,11 @@ bool dwk_emulator_interrupts(const dwk_emulator *chip)
     return chip->model->interrupts && chip->model->interrupts(chip);
 }
 
+dwk_emulator_clock dwk_emulator_get_clock(const dwk_emulator *chip)
+{
+    return chip->model->clock ? chip->model->clock(chip) : DWK_EMULATOR_CLOCK_UNUSED;
+}
+
 void dwk_emulator_set_plugged(dwk_emulator *chip, bool is_plugged)
 {
     if (is_plugged != chip->is_plugged) {

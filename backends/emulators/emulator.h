@@ -81,6 +81,16 @@ void dwk_emulator_stop(dwk_emulator *chip);
 void dwk_emulator_set_pin(dwk_emulator *chip, dwk_emulator_pin pin, bool high);
 bool dwk_emulator_interrupts(const dwk_emulator *chip); /* whether its INT pin is asserted */
 
+/* What a chip does with a clock pin that it shares with others. */
+typedef enum dwk_emulator_clock {
+    DWK_EMULATOR_CLOCK_UNUSED,
+    DWK_EMULATOR_CLOCK_GIVEN,
+    DWK_EMULATOR_CLOCK_NEEDED, /* it scans by the pin */
+    DWK_EMULATOR_CLOCK_LOST    /* it gives none because it lost power, which no host can help */
+} dwk_emulator_clock;
+
+dwk_emulator_clock dwk_emulator_get_clock(const dwk_emulator *chip);
+
 /* An unplugged chip is dark and deaf, and returns with its reset values. */
 void dwk_emulator_set_plugged(dwk_emulator *chip, bool is_plugged);
 void dwk_emulator_brown_out(dwk_emulator *chip); /* the same, too briefly to be seen */

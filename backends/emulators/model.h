@@ -24,8 +24,9 @@ typedef struct dwk_emulator_model {
     void (*stop)(dwk_emulator *chip); /* optional */
 
     void (*pin_changed)(dwk_emulator *chip, dwk_emulator_pin pin);
-    void (*run)(dwk_emulator *chip, uint64_t elapsed_ns); /* optional; `now_ns` is already the new time */
-    bool (*interrupts)(const dwk_emulator *chip);         /* optional */
+    void (*run)(dwk_emulator *chip, uint64_t elapsed_ns);  /* optional; `now_ns` is already the new time */
+    bool (*interrupts)(const dwk_emulator *chip);          /* optional */
+    dwk_emulator_clock (*clock)(const dwk_emulator *chip); /* optional */
 
     dwk_emulator_dot (*dot)(const dwk_emulator *chip, uint32_t cell); /* as if its LED were sound */
     void (*describe)(const dwk_emulator *chip, uint32_t cell, char *text, size_t size);

@@ -3,6 +3,8 @@
 #include <math.h>
 
 #define THRESHOLDS 8
+#define EXTCLK 1U
+#define CLKOUT 2U
 
 dwk_emulator_shape dwk_panasonic_shape(uint32_t side, double full_duty)
 {
@@ -66,6 +68,18 @@ dwk_emulator_dot dwk_panasonic_dot(const dwk_emulator *chip, const dwk_panasonic
         }
     }
     return dot;
+}
+
+dwk_emulator_clock dwk_panasonic_clock(const dwk_emulator *chip, unsigned clock_bits, bool is_on,
+                                       bool has_oscen)
+{
+    if (clock_bits & EXTCLK) {
+        return is_on ? DWK_EMULATOR_CLOCK_NEEDED : DWK_EMULATOR_CLOCK_UNUSED;
+    }
+    if ((clock_bits & CLKOUT) && (is_on || has_oscen)) {
+        return DWK_EMULATOR_CLOCK_GIVEN;
+    }
+    return chip->lost_power ? DWK_EMULATOR_CLOCK_LOST : DWK_EMULATOR_CLOCK_UNUSED;
 }
 
 uint64_t dwk_panasonic_frames(uint64_t *remainder, uint64_t elapsed_ns, uint32_t frame_clocks)

@@ -24,6 +24,10 @@ typedef struct dwk_panasonic_scan {
 
 dwk_emulator_dot dwk_panasonic_dot(const dwk_emulator *chip, const dwk_panasonic_scan *scan, uint32_t cell);
 
+/* `clock_bits` are EXTCLK and CLKOUT. The oscillator runs with OSCEN, or while the matrix is on. */
+dwk_emulator_clock dwk_panasonic_clock(const dwk_emulator *chip, unsigned clock_bits, bool is_on,
+                                       bool has_oscen);
+
 /* Adds time at 2.4 MHz to `*remainder`, and takes from it the whole scan frames, which it returns. */
 uint64_t dwk_panasonic_frames(uint64_t *remainder, uint64_t elapsed_ns, uint32_t frame_clocks);
 
