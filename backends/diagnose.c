@@ -25,6 +25,10 @@ static void note_faults(const dwk_output *output, const dwk_device *device, cons
 static dwk_result read_step(dwk_output *output, dwk_device *device, const dwk_script_step *step)
 {
     dwk_diagnosis *diagnosis = output->diagnosis;
+    if (step->kind == DWK_STEP_UNTESTED) {
+        diagnosis->untested_pins = step->value;
+        return DWK_DONE;
+    }
     const dwk_result result = dwk_read_step(output, device, step);
     if (result != DWK_DONE) {
         return result;

@@ -271,6 +271,8 @@ dwk_status dwk_output_get_chip_report(const dwk_output *output, uint32_t chip, d
     report->resets = device->resets;
     report->is_running = device->task == DWK_SHOWING || device->task == DWK_TASK_PROBE;
     report->is_hot = device->is_hot;
+    report->has_open_led = device->has_open_led;
+    report->has_shorted_led = device->has_shorted_led;
     report->answers_wrongly = device->failed_probes >= DWK_UNREADABLE;
     return DWK_OK;
 }

@@ -66,6 +66,9 @@ dwk_result dwk_read_step(dwk_output *output, dwk_device *device, const dwk_scrip
     runner->state = DWK_RUNNER_READY;
     if (step->kind == DWK_STEP_HEAT) {
         device->is_hot = (output->chunk[DWK_CHUNK_READ] & step->value) != 0;
+    } else if (step->kind == DWK_STEP_LED_FAULTS) {
+        device->has_open_led = (output->chunk[DWK_CHUNK_READ] & step->value >> 8) != 0;
+        device->has_shorted_led = (output->chunk[DWK_CHUNK_READ] & step->value) != 0;
     } else if (step->kind == DWK_STEP_FLAG) {
         device->has_flag = (output->chunk[DWK_CHUNK_READ] & step->value) != 0;
     } else if (step->kind == DWK_STEP_EXPECT &&

@@ -24,8 +24,10 @@ typedef enum dwk_step_kind {
     DWK_STEP_ID,
     DWK_STEP_OPENS, /* `value` is a DWK_FAULT_LAYOUT */
     DWK_STEP_SHORTS,
-    DWK_STEP_FLAG,  /* `value` is the mask of a flag that the driver's mover waits for */
-    DWK_STEP_CLOCK, /* reads nothing: at the head of a refresh, waits until chip `reg` gives its clock */
+    DWK_STEP_FLAG,       /* `value` is the mask of a flag that the driver's mover waits for */
+    DWK_STEP_CLOCK,      /* reads nothing: at the head of a refresh, waits until chip `reg` gives its clock */
+    DWK_STEP_LED_FAULTS, /* `value` is the mask for an open LED times 256, plus that for a shorted one */
+    DWK_STEP_UNTESTED,   /* reads nothing: `value` is a diagnosis's `untested_pins` */
     DWK_STEP_KINDS
 } dwk_step_kind;
 

@@ -103,6 +103,18 @@ void dwk_setup_read_flag(dwk_setup *setup, uint32_t reg, uint8_t mask)
     add(setup, DWK_STEP_FLAG, reg, 1, mask);
 }
 
+void dwk_setup_read_led_faults(dwk_setup *setup, uint32_t reg, uint8_t open_mask, uint8_t short_mask)
+{
+    add(setup, DWK_STEP_LED_FAULTS, reg, 1, (uint32_t)open_mask << 8 | short_mask);
+}
+
+void dwk_setup_skip_pins(dwk_setup *setup, uint16_t pins)
+{
+    if (pins != 0) {
+        add(setup, DWK_STEP_UNTESTED, 0, 0, pins);
+    }
+}
+
 void dwk_setup_read_id(dwk_setup *setup, uint32_t reg)
 {
     add(setup, DWK_STEP_ID, reg, 1, 0);

@@ -26,4 +26,10 @@ struct dwk_motion_layout {
 /* In a probe: tells the driver's mover whether one of `mask` is set. */
 void dwk_setup_read_flag(dwk_setup *setup, uint32_t reg, uint8_t mask);
 
+/* In a probe: the chip has found an open LED if one of `open_mask` is set; likewise a shorted one. */
+void dwk_setup_read_led_faults(dwk_setup *setup, uint32_t reg, uint8_t open_mask, uint8_t short_mask);
+
+/* In a diagnosis: the LEDs on these constant-current pins are not tested. */
+void dwk_setup_skip_pins(dwk_setup *setup, uint16_t pins);
+
 #endif

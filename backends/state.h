@@ -65,6 +65,8 @@ typedef struct dwk_device {
     bool is_fresh : 1; /* this sweep has sent nothing yet */
     bool is_held : 1;  /* a newer picture waits for this sweep to end */
     bool is_hot : 1;
+    bool has_open_led : 1;
+    bool has_shorted_led : 1;
     bool has_flag : 1;  /* from a DWK_STEP_FLAG */
     bool is_polled : 1; /* its probe is a mover's, and no health check */
     bool is_blind : 1;  /* that probe could not read the chip */

@@ -63,6 +63,9 @@ static void build_chip(dwk_load *load, dwk_rig *rig, const dwk_board_chip *sourc
     chip->rig = rig;
     chip->is_clock_source = option(source, "clock") && strcmp(option(source, "clock"), "output") == 0;
     chip->emulator = dwk_emulator_open(dwk_alloc(load, 1, dwk_emulator_size(source->type)), &setup);
+    for (uint32_t cell = 0; cell < dwk_emulator_get_shape(chip->emulator).cells; cell++) {
+        dwk_emulator_set_fault(chip->emulator, cell, DWK_EMULATOR_NO_LED);
+    }
 }
 
 static int32_t wire_dot(dwk_load *load, dwk_rig *rig, const dwk_board_led *led, const dwk_board_dot *dot)
@@ -81,6 +84,7 @@ static int32_t wire_dot(dwk_load *load, dwk_rig *rig, const dwk_board_led *led, 
     bool is_scanned = (uint32_t)cell < shape.rows * shape.columns;
     chip->full_average_ma[cell] =
         dot->full_scale_ma * (is_scanned ? shape.full_duty / rig->board->chips[led->chip].lines : 1);
+    dwk_emulator_set_fault(chip->emulator, (uint32_t)cell, DWK_EMULATOR_SOUND_LED);
     dwk_emulator_set_resistor(chip->emulator, (uint32_t)cell, dot->full_scale_ma);
     return cell;
 }

@@ -7,6 +7,9 @@
 #define TEST_IMAX 5U /* 10 mA, as the datasheet advises */
 #define TEST_US 25000U
 
+const dwk_panasonic dwk_an32181b_model = {SIDE, DUTY_STEPS, 1024 + 4,
+                                          8192, 0xC03,      {8, 7, 6, 5, 4, 4, 3, 3, 2, 2, 1, 1}};
+
 void dwk_an32181b_address(const dwk_chip *chip, dwk_access *access)
 {
     const bool is_marked = chip->is_spi ? access->is_read : chip->config[IS_BURST] && !access->is_read;
@@ -160,7 +163,10 @@ static void diagnose(dwk_setup *setup, uint32_t imax)
 {
     uint8_t selects[DOTS / 2] = {0};
     for (uint32_t dot = 0; dot < DOTS; dot++) {
-        selects[dot / 2] |= (uint8_t)((setup->wanted_na[dot] != 0 ? SEL_DETECT : 0) << dot % 2 * 4);
+        /* A dot that stands for a constant-current pin has no LED, and would test as open. */
+        const bool is_tested =
+            setup->wanted_na[dot] != 0 && dwk_pin_of(&dwk_an32181b_model, &setup->chip, dot) == 0;
+        selects[dot / 2] |= (uint8_t)((is_tested ? SEL_DETECT : 0) << dot % 2 * 4);
     }
     setup->has_blind_spots = true;
     switch_off(setup, dwk_an32181b_clkctl(setup));
@@ -168,7 +174,9 @@ static void diagnose(dwk_setup *setup, uint32_t imax)
                    keeping_clock(setup, (imax < TEST_IMAX ? imax : TEST_IMAX) << 3 | setup->options[CLOCK]),
                    1);
     dwk_setup_write(setup, LEDSEL1, selects, sizeof selects);
+    dwk_setup_skip_pins(setup, setup->constant_pins);
     dwk_setup_fill(setup, INTREG, 0, 1);
+    dwk_setup_fill(setup, INTMSK, ALL_MASKED & ~TSTEND, 1); /* a masked flag may not rise */
     dwk_setup_fill(setup, DETECT, ON, 1);
     dwk_setup_wait(setup, TEST_US);
     dwk_setup_expect(setup, INTREG, INTREG_UNUSED | TSTEND, TSTEND);

@@ -54,6 +54,7 @@ enum {
 
 #define SIDE 12U
 #define DOTS (SIDE * SIDE)
+#define DUTY_STEPS 64U
 
 /* The cells: the dots' on bits, then all from PWM1CTL to LEDSEL72. */
 enum {
@@ -71,6 +72,7 @@ enum {
     OPTION_COUNT
 };
 
+extern const dwk_panasonic dwk_an32181b_model;
 extern const dwk_driver dwk_driver_an32181b;
 void dwk_an32181b_address(const dwk_chip *chip, dwk_access *access);
 uint32_t dwk_an32181b_level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot);

@@ -23,7 +23,6 @@ enum {
 #define FRAME2 0x100U /* added to a register's number */
 #define DRIVERS 7U
 #define MOST_TAKEN 6U /* of the drivers */
-#define DUTY_STEPS 64U
 #define SHARES 16U
 #define STOP_ROWS 5U
 #define SCLTIME_MS 25U
@@ -32,8 +31,7 @@ enum {
 /* A frame takes twelve steps to shift in. Seeing its interrupt within three leaves nine for the refill. */
 #define POLL_STEPS 3U
 
-static const dwk_panasonic model = {SIDE, DUTY_STEPS, 1024 + 4,
-                                    8192, 0xC03,      {8, 7, 6, 5, 4, 4, 3, 3, 2, 2, 1, 1}};
+static const dwk_panasonic *const model = &dwk_an32181b_model;
 
 /* Both frames have the same registers, and FRMSEL is their page. */
 static void address(const dwk_chip *chip, dwk_access *access)
@@ -63,7 +61,7 @@ static void set_mode(uint8_t *cells, uint32_t mode)
 
 static uint32_t level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)
 {
-    const uint32_t pin = dwk_pin_of(&model, chip, dot);
+    const uint32_t pin = dwk_pin_of(model, chip, dot);
     if (pin != 0) {
         return ((cells[XCONST_CELL] | (uint32_t)cells[XCONST_CELL + 1] << 8) & pin) != 0 ? UINT16_MAX : 0;
     }
@@ -162,7 +160,7 @@ static void code_driver(const dwk_device *device, const dwk_job *job, uint32_t d
     const uint32_t duty = is_fade ? dwk_scaled(peak, DUTY_STEPS) : 0;
     const uint32_t share = is_fade ? SHARES : dwk_peak_step(peak, SHARES);
     const uint32_t sdt =
-        phase >= DWK_PHASE_ARM ? dwk_slope_codes_of(&model, &device->wired->chip, &job->motion).sdt : 0;
+        phase >= DWK_PHASE_ARM ? dwk_slope_codes_of(model, &device->wired->chip, &job->motion).sdt : 0;
     cells[DUTY_CELL + driver] =
         (uint8_t)((is_fade || phase != DWK_PHASE_RUN ? PWMEN : 0) | (duty < DT_MASK ? duty : DT_MASK));
     cells[BRT_CELL + driver] = (uint8_t)(sdt << SDT_SHIFT | (share != 0 ? share - 1 : 0));
@@ -194,7 +192,7 @@ static void code_dots(const dwk_device *device, uint16_t *levels, uint8_t *cells
     uint32_t pins = 0;
     for (uint32_t dot = 0; dot < DOTS; dot++) {
         const dwk_duty duty = dwk_duty_of(device, dot);
-        const uint32_t pin = dwk_pin_of(&model, &device->wired->chip, dot);
+        const uint32_t pin = dwk_pin_of(model, &device->wired->chip, dot);
         const uint32_t driver = is_slope(duty.kind) ? driver_of(motor, duty.index, duty.lane) : 0;
         const bool is_fade = duty.kind == DWK_MOTION_FADE;
         const bool has_joined = driver != 0 && duty.phase >= DWK_PHASE_ARM;
@@ -222,12 +220,12 @@ static void code_dots(const dwk_device *device, uint16_t *levels, uint8_t *cells
 static void code_settings(const dwk_device *device, uint8_t *cells)
 {
     dwk_slope_codes slope;
-    if (dwk_shared_slope(&model, device, &slope)) {
+    if (dwk_shared_slope(model, device, &slope)) {
         cells[BRT_CELL] = (uint8_t)(slope.hold << 6 | slope.rest << 4 | (cells[BRT_CELL] & BRT_MASK));
         cells[LEDON_CELL] = (slope.falls_slowly ? FADTIM : 0) | ALL_DRIVERS;
     }
     dwk_melody_codes melody = {cells[MELODY_CELL] & 0x0F, cells[THOLD_CELL], cells[MELODY_CELL] >> 4};
-    set_mode(cells, dwk_code_melody(&model, device, &melody, &cells[FRAME2_CELL]) ? MELODY_MODE : 0);
+    set_mode(cells, dwk_code_melody(model, device, &melody, &cells[FRAME2_CELL]) ? MELODY_MODE : 0);
     cells[THOLD_CELL] = melody.thold;
     cells[MELODY_CELL] = (uint8_t)(melody.mldcom << 4 | melody.bars);
 }
@@ -401,7 +399,7 @@ static const char *take(const dwk_setup *setup, dwk_offer *offer)
     if ((offer->other_count + 1) * offer->lanes > MOST_TAKEN) {
         return "has no more drivers to spare";
     }
-    return dwk_panasonic_take(&model, setup, setup->options[CLOCK] == 0, offer);
+    return dwk_panasonic_take(model, setup, setup->options[CLOCK] == 0, offer);
 }
 
 static uint32_t steps(const dwk_setup *setup, uint32_t kind, uint32_t dot)

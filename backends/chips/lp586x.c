@@ -2,9 +2,14 @@
  * dot. */
 #include "backends/chips/lp586x.h"
 
+#include "backends/setup.h"
+
 enum {
     SPI_WRITE = 0x20,
     CLEAR = 0x0F,
+    GLOBAL_LOD = 0x02,
+    GLOBAL_LSD = 0x01,
+    MODE_AND_FREQUENCY = 0x07, /* of Dev_initial, whose other bits are fixed on the LP5861 */
     ALL_IN_GROUP1 = 0x55
 };
 
@@ -227,9 +232,11 @@ static void set_up(dwk_setup *setup)
     dwk_setup_task(setup, DWK_TASK_PROBE);
     dwk_setup_expect(setup, CHIP_EN, UINT8_MAX, 1);
     if (setup->registers.is_latched) {
-        dwk_setup_expect(setup, DEV_INITIAL, UINT8_MAX, config[0]);
+        dwk_setup_expect(setup, DEV_INITIAL, setup->type->lines == 1 ? MODE_AND_FREQUENCY : UINT8_MAX,
+                         config[0]);
         dwk_setup_expect(setup, DEV_CONFIG3, UINT8_MAX, config[3]);
     }
+    dwk_setup_read_led_faults(setup, FAULT_STATE, GLOBAL_LOD, GLOBAL_LSD);
 
     /* A reset ends in standby too. The datasheet leaves open whether standby would take the one at waking. */
     dwk_setup_task(setup, DWK_TASK_SLEEP);

@@ -11,6 +11,7 @@ enum {
     GLOBAL_BRI = 0x005, /* then Group0_bri */
     R_CURRENT_SET = 0x009,
     DOT_GRP_SEL = 0x00C,
+    FAULT_STATE = 0x064,
     DOT_LOD = 0x065,
     DOT_LSD = 0x086,
     LOD_CLEAR = 0x0A7, /* then LSD_clear */

@@ -66,5 +66,6 @@ void dwk_an32181b_finish_detection(dwk_an32181b *self)
             self->map[INTREG] |= result == FOUND_OPEN ? OPEN : result == FOUND_SHORT ? SHORT : 0;
         }
     }
-    self->map[INTREG] |= TSTEND;
+    self->map[INTREG] |=
+        TSTEND & ~self->map[INTMSK]; /* the datasheet leaves open whether a masked flag rises */
 }

@@ -123,7 +123,8 @@ static void run(dwk_emulator *chip, uint64_t elapsed_ns)
     for (uint32_t cell = 0; cell < DOTS; cell++) {
         dwk_emulator_fault fault = is_driven(self, cell) ? chip->faults[cell] : DWK_EMULATOR_SOUND_LED;
         if (tests & OPEN_TEST) {
-            dwk_emulator_put_bit(self->control + LED_OPEN, cell, fault == DWK_EMULATOR_OPEN_LED);
+            dwk_emulator_put_bit(self->control + LED_OPEN, cell,
+                                 fault == DWK_EMULATOR_OPEN_LED || fault == DWK_EMULATOR_NO_LED);
         }
         if (tests & SHORT_TEST) {
             dwk_emulator_put_bit(self->control + LED_SHORT, cell, fault == DWK_EMULATOR_SHORTED_LED);

@@ -207,8 +207,8 @@ void dwk_emulator_brown_out(dwk_emulator *chip)
 
 void dwk_emulator_set_fault(dwk_emulator *chip, uint32_t cell, dwk_emulator_fault fault)
 {
-    chip->fault_count -= chip->faults[cell] != DWK_EMULATOR_SOUND_LED;
-    chip->fault_count += fault != DWK_EMULATOR_SOUND_LED;
+    chip->fault_count -= dwk_emulator_is_broken(chip->faults[cell]);
+    chip->fault_count += dwk_emulator_is_broken(fault);
     chip->faults[cell] = fault;
 }
 

@@ -21,8 +21,9 @@ typedef enum dwk_emulator_pin {
 
 typedef enum dwk_emulator_fault {
     DWK_EMULATOR_SOUND_LED,
-    DWK_EMULATOR_OPEN_LED,   /* no current and no light */
-    DWK_EMULATOR_SHORTED_LED /* current but no light */
+    DWK_EMULATOR_OPEN_LED,    /* no current and no light */
+    DWK_EMULATOR_SHORTED_LED, /* current but no light */
+    DWK_EMULATOR_NO_LED       /* it tests as open, but what its registers ask for can still be seen */
 } dwk_emulator_fault;
 
 /* How a chip is strapped and wired. The strings are spelled as in a board file, and outlive the chip. */

@@ -32,6 +32,7 @@ enum {
     PWM_BRI = 0x200,
     MAP_END = PWM_BRI + 2 * MAX_DOTS,
 
+    LP5861_FIXED_BITS = 0x58, /* of Dev_initial */
     PWM_FRE = 0x01,
     PWM_PHASE_SHIFT = 0x02,
     PWM_SCALE_MODE = 0x04,
@@ -168,20 +169,37 @@ static uint64_t sub_period_ns(const lp586x *self)
     return line_ns * scanned_lines(self);
 }
 
+static bool is_tested(const lp586x *self, uint32_t cell)
+{
+    dwk_emulator_dot drive = dot(&self->chip, cell);
+    return drive.duty >= (refresh_mode(self) == 3 ? 6400 / 65535.0 : 25 / 255.0) && drive.peak_ma > 0;
+}
+
+static void flag(lp586x *self, uint32_t cell)
+{
+    bool is_short = self->chip.faults[cell] == DWK_EMULATOR_SHORTED_LED;
+    dwk_emulator_put_bit(self->map + (is_short ? DOT_LSD : DOT_LOD), bit_of(cell), true);
+    self->map[FAULT_STATE] |= is_short ? GLOBAL_LSD : GLOBAL_LOD;
+}
+
+/* Dots with no LED are many, so they are looked at only when the flags are read. */
+static void flag_empty_dots(lp586x *self)
+{
+    for (uint32_t cell = 0; cell < self->chip.shape.cells; cell++) {
+        if (self->chip.faults[cell] == DWK_EMULATOR_NO_LED && is_tested(self, cell)) {
+            flag(self, cell);
+        }
+    }
+}
+
 /* 8.3.7: a fault is flagged once its dot has been driven hard enough for four sub-periods. */
 static void detect(lp586x *self, uint64_t elapsed_ns)
 {
-    double least_duty = refresh_mode(self) == 3 ? 6400 / 65535.0 : 25 / 255.0;
     for (uint32_t cell = 0; self->chip.fault_count && cell < self->chip.shape.cells; cell++) {
-        dwk_emulator_fault fault = self->chip.faults[cell];
-        dwk_emulator_dot drive =
-            fault == DWK_EMULATOR_SOUND_LED ? (dwk_emulator_dot){0} : dot(&self->chip, cell);
-        bool is_seen = drive.duty >= least_duty && drive.peak_ma > 0;
+        bool is_seen = dwk_emulator_is_broken(self->chip.faults[cell]) && is_tested(self, cell);
         self->faulty_ns[cell] = is_seen ? self->faulty_ns[cell] + elapsed_ns : 0;
         if (self->faulty_ns[cell] >= 4 * sub_period_ns(self)) {
-            bool is_open = fault == DWK_EMULATOR_OPEN_LED;
-            dwk_emulator_put_bit(self->map + (is_open ? DOT_LOD : DOT_LSD), bit_of(cell), true);
-            self->map[FAULT_STATE] |= is_open ? GLOBAL_LOD : GLOBAL_LSD;
+            flag(self, cell);
         }
     }
 }
@@ -299,6 +317,8 @@ static void write_register(lp586x *self, unsigned address, uint8_t value)
         touch_bank(self, address - DOT_ONOFF, BITMAP_BYTES, 8);
     } else if (address >= DOT_GRP_SEL) {
         touch_bank(self, address - DOT_GRP_SEL, GROUP_BYTES, 4);
+    } else if (address == DEV_INITIAL && chip->shape.rows == 1) {
+        value = (value & 0x07) | LP5861_FIXED_BITS; /* SNVSC54, table 8-11 */
     } else if (address == DEV_INITIAL &&
                (dwk_emulator_field(value, 3, 4) == 0 || dwk_emulator_field(value, 3, 4) > chip->shape.rows)) {
         dwk_emulator_complain(chip, "Max_Line_Num is %u; write 1 to %u", dwk_emulator_field(value, 3, 4),
@@ -347,6 +367,9 @@ static uint8_t read_byte(dwk_emulator *chip)
     if (!self->is_reading) {
         dwk_emulator_complain(chip, "it is read after a write header; clear bit 5 of the second byte");
         return 0xFF;
+    }
+    if (self->pointer >= FAULT_STATE && self->pointer < DOT_LSD) {
+        flag_empty_dots(self);
     }
     uint8_t value = check_access(self) ? self->map[self->pointer] : 0;
     self->pointer++;

@@ -78,6 +78,11 @@ void dwk_emulator_touch(dwk_emulator *chip, uint32_t first, uint32_t count);
 /* Reads `prefix` and a decimal number in [min, max] from `*text`, and moves past them. -1 if not there. */
 int32_t dwk_emulator_scan(const char **text, const char *prefix, int32_t min, int32_t max);
 
+static inline bool dwk_emulator_is_broken(dwk_emulator_fault fault)
+{
+    return fault == DWK_EMULATOR_OPEN_LED || fault == DWK_EMULATOR_SHORTED_LED;
+}
+
 static inline unsigned dwk_emulator_field(unsigned value, unsigned lowest_bit, unsigned width)
 {
     return value >> lowest_bit & ((1U << width) - 1);

@@ -66,6 +66,7 @@ typedef struct dwk_chip_report {
     bool is_running;      /* set up and awake; false from a failure until it is set up anew */
     bool is_hot;          /* at the last health check or diagnosis */
     bool answers_wrongly; /* two checks in a row found it reset: it is absent, or cannot be read */
+    bool has_open_led, has_shorted_led; /* at the last health check, on a chip that watches its lit LEDs */
 } dwk_chip_report;
 
 dwk_output_report dwk_output_get_report(const dwk_output *output);
@@ -89,6 +90,7 @@ typedef struct dwk_diagnosis {
     bool has_id;
     uint8_t id;
     bool is_hot;
+    uint16_t untested_pins; /* constant-current pins, which the test does not reach: bit 0 is Z1 */
 } dwk_diagnosis;
 
 /* Has the next flushes test one chip and its LEDs, and then bring its picture back. `diagnosis` must stay
