@@ -243,10 +243,13 @@ uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
     output->again = true;
     const bool is_tight = budget < output->section->frame_bytes && output->in_time < KEEPS_UP;
     output->is_slow = is_tight || output->in_time == 0;
+    output->is_idle = true; /* before the work, so that an interrupt during it is not lost */
     const dwk_result result = work(output);
     output->bytes += output->spent;
-    output->is_idle = result == DWK_DONE;
-    if (result == DWK_DONE) {
+    if (result != DWK_DONE) {
+        output->is_idle = false;
+    } else {
+        output->next_ms = output->is_idle ? output->next_ms : 0;
         if (output->has_unsent && output->is_slow) {
             output->in_time++;
         }

@@ -72,7 +72,7 @@ const dwk_job *dwk_find_job(const dwk_device *device, dwk_motion_kind kind, dwk_
 static void enter(const dwk_device *device, uint32_t phase)
 {
     dwk_motor *motor = dwk_motor_of(device);
-    motor->phase = (uint8_t)phase;
+    motor->phase = phase & 7U;
     motor->tick = (uint8_t)(device->want[device->wired->chip.cell_count - 1] + 1);
 }
 
@@ -93,6 +93,18 @@ void dwk_motor_restart(const dwk_device *device)
 {
     set_changing(device, true);
     enter(device, DWK_PHASE_RELEASE);
+}
+
+dwk_status dwk_output_interrupt(dwk_output *output, uint32_t chip)
+{
+    if (output == NULL || chip >= output->section->chip_count) {
+        return DWK_ERROR_ARGUMENT;
+    }
+    if (output->devices[chip].wired->motor_size != 0) {
+        dwk_motor_of(&output->devices[chip])->is_interrupted = true;
+        output->is_idle = false;
+    }
+    return DWK_OK;
 }
 
 bool dwk_motor_tend(dwk_output *output, dwk_device *device)

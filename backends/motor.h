@@ -26,9 +26,11 @@ typedef struct dwk_job {
 
 /* After this come a mark for each dot, and the jobs. */
 typedef struct dwk_motor {
-    uint8_t phase;
+    volatile bool is_interrupted; /* by the chip's INT pin, since it was last polled */
     uint8_t tick;  /* the chip's last cell, which has no register: it shows which phase `want` is of */
     uint8_t lanes; /* the kinds of dot that the chip has: 1 for white alone, 3 for RGB, or 4 */
+    uint8_t phase : 3;
+    bool has_int_pin : 1; /* the host has passed on an interrupt, so the chip need not be polled */
     bool has_scrolled : 1;
     bool has_slept : 1; /* so that its fades start from dark */
     uint32_t tape[2];   /* a pointer, with no more alignment than a word's */

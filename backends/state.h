@@ -122,8 +122,8 @@ struct dwk_output {
     volatile int8_t status; /* of the transfer */
     bool may_fail;          /* the transfer */
     bool is_broadcast;
-    bool is_idle; /* until `next_ms` after `now_ms` */
-    bool again;   /* another round is needed */
+    volatile bool is_idle; /* until `next_ms` after `now_ms` */
+    bool again;            /* another round is needed */
     bool needs_latch;
     bool is_falling; /* this round only dims, to keep within the current limit */
     bool is_suspended, is_asleep;

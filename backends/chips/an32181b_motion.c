@@ -263,6 +263,29 @@ static void refill(dwk_device *device, const dwk_motion *scroll)
     device->is_dirty = true;
 }
 
+/* False if the chip has another task to do first. */
+static bool poll(dwk_device *device)
+{
+    if (device->request != DWK_SHOWING) {
+        return false;
+    }
+    device->request = DWK_TASK_PROBE;
+    device->is_polled = true;
+    return true;
+}
+
+/* The flag is read all the same, since chips may share the pin. */
+static void answer_interrupt(dwk_device *device, const dwk_motion *scroll, bool has_ended)
+{
+    dwk_motor *motor = dwk_motor_of(device);
+    if (has_ended) {
+        motor->is_interrupted = false;
+        refill(device, scroll);
+    } else if (motor->is_interrupted && poll(device)) {
+        motor->is_interrupted = false;
+    }
+}
+
 /* Returns whether the scrolling has to start again. */
 static bool keep_scrolling(dwk_output *output, dwk_device *device, const dwk_motion *scroll, bool has_ended)
 {
@@ -278,16 +301,18 @@ static bool keep_scrolling(dwk_output *output, dwk_device *device, const dwk_mot
         motor->poll_ms = output->now_ms + POLL_STEPS * step_ms;
         return false;
     }
+    motor->has_int_pin = motor->has_int_pin || motor->is_interrupted;
+    if (motor->has_int_pin) {
+        answer_interrupt(device, scroll, has_ended || device->is_blind);
+        return false;
+    }
 
     /* `poll_ms` keeps to its beat, so that a chip which cannot be read gets a frame every twelve steps. */
     if (has_ended || device->is_blind) {
         refill(device, scroll);
         motor->poll_ms = (has_ended ? output->now_ms : motor->poll_ms) + (SIDE - POLL_STEPS) * step_ms;
     } else if (motor->poll_ms - output->now_ms - 1 >= SIDE * step_ms) {
-        if (device->request == DWK_SHOWING) {
-            device->request = DWK_TASK_PROBE;
-            device->is_polled = true;
-        }
+        poll(device);
         const bool is_on_beat = output->now_ms - motor->poll_ms < POLL_STEPS * step_ms;
         motor->poll_ms = (is_on_beat ? motor->poll_ms : output->now_ms) + POLL_STEPS * step_ms;
     }
@@ -321,6 +346,8 @@ static bool tend(dwk_output *output, dwk_device *device)
     if (motor->phase == DWK_PHASE_ARM) {
         motor->has_scrolled = scroll_of(device, DWK_PHASE_ARM) != NULL;
         motor->next_steps = motor->steps;
+        device->have[INTREG_CELL] =
+            motor->has_scrolled ? FRMINT : 0; /* so that the start makes an edge on INT */
     }
     return true;
 }

@@ -35,6 +35,14 @@ double host_light(const host *h, uint32_t led)
 static void watch(void *context)
 {
     host *h = context;
+    if (h->hears_int) {
+        const bool is_low = dwk_rig_interrupts(h->rig, 0);
+        if (is_low && !h->was_int_low) {
+            dwk_output_interrupt(h->output, 0);
+            h->flush_ms = h->now_ms;
+        }
+        h->was_int_low = is_low;
+    }
     for (uint32_t led = 0; h->peaks && led < h->project->board->led_count; led++) {
         h->peaks[led] = fmax(h->peaks[led], host_light(h, led));
     }
@@ -105,6 +113,7 @@ static void play_frame(host *h)
         h->flush_ms = now_ms;
     }
     for (int i = 0; i < 40 && now_ms >= h->flush_ms; i++) {
+        h->flushes++;
         h->flush_ms = after(now_ms, dwk_output_flush(h->output, (uint32_t)now_ms, h->budget));
     }
     watch(h);

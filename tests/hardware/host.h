@@ -26,7 +26,8 @@ typedef struct host {
     uint64_t origin_us;
     uint64_t now_ms, render_ms, flush_ms;
     uint32_t still_ms; /* what the last render returned */
-    uint32_t renders;
+    uint32_t renders, flushes;
+    bool hears_int, was_int_low; /* it passes on the first chip's interrupts */
 
     /* The highest after any byte on the wire, since they were last zeroed: the current, and each LED's light.
      */

@@ -152,3 +152,37 @@ Test(scroll, comes_back_after_a_reset_a_suspension_and_darkness)
     host_wake(h);
     cr_assert_float_eq(light_over(h, 9000), full_ma, 1e-6);
 }
+
+Test(scroll, with_its_int_pin_wakes_the_host_once_a_frame)
+{
+    for (int answer = -1; answer <= 0; answer++) {
+        host *h = start("", "[" TEXT "}]");
+        h->hears_int = true;
+        dwk_rig_stick_reads(h->rig, answer);
+        assert_in_step(h, 100, 1, 23);
+        const uint32_t flushes = h->flushes;
+        assert_in_step(h, 100, 24, 120);
+        cr_assert_eq(h->flushes - flushes, 10);
+        cr_assert_eq(h->flush_ms, UINT64_MAX);
+        cr_assert_eq(h->renders, 1);
+    }
+}
+
+Test(scroll, with_its_int_pin_ignores_a_false_interrupt_and_goes_on_after_a_fault)
+{
+    host *h = start("", "[" TEXT "}]");
+    h->hears_int = true;
+    for (uint32_t step = 0; step < 6; step++) {
+        assert_in_step(h, 100, 12 * step + 1, 12);
+        dwk_output_interrupt(h->output, 0);
+        h->flush_ms = h->now_ms;
+    }
+    cr_assert_eq(dwk_output_interrupt(h->output, 1), DWK_ERROR_ARGUMENT);
+    for (int fault = 0; fault < 2; fault++) {
+        dwk_rig_cut_next(h->rig, 0);
+        host_run(h, h->now_ms + 3000);
+        const uint32_t flushes = h->flushes;
+        host_run(h, h->now_ms + 6000 - FRAME_MS);
+        cr_assert_eq(h->flushes - flushes, 5);
+    }
+}

@@ -49,6 +49,10 @@ uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget);
 /* Ends a transfer that the port left DWK_PENDING. May be called from an interrupt. */
 void dwk_output_done(dwk_output *output, dwk_status status);
 
+/* Optional: says that a chip's INT pin has fallen; flush soon after. From the first call on, a scroll on that
+ * chip is not polled, so every later edge must be passed on too. May be called from an interrupt. */
+dwk_status dwk_output_interrupt(dwk_output *output, uint32_t chip);
+
 /* Has the next flushes put the chips to sleep, or wake them with the latest picture. */
 void dwk_output_suspend(dwk_output *output);
 void dwk_output_resume(dwk_output *output);
