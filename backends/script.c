@@ -46,7 +46,9 @@ static dwk_result write(dwk_output *output, dwk_device *device, const dwk_script
         const uint8_t *data = dwk_section_at(output->section, output->section->data);
         for (uint32_t i = 0; i < count; i++) {
             output->chunk[DWK_CHUNK_DATA + i] =
-                step->kind == DWK_STEP_WRITE ? data[step->value + done + i] : (uint8_t)step->value;
+                step->kind == DWK_STEP_WRITE
+                    ? data[step->value + done + i]
+                    : (uint8_t)(step->value + (step->value >= DWK_FILL_SAVING ? device->saving : 0));
         }
         runner->done = (uint8_t)(done + count);
         result = count != 0 ? dwk_bus_send(output, device, &access, &output->chunk[DWK_CHUNK_DATA], count)

@@ -31,6 +31,10 @@ typedef enum dwk_step_kind {
     DWK_STEP_KINDS
 } dwk_step_kind;
 
+/* In the `value` of a fill: it is the chip's power saving, to which dwk_output_save_power() may add. Bits 3
+ * and 2 count the quarters taken off the current, bits 1 and 0 those off the duty. */
+#define DWK_FILL_SAVING 0x100U
+
 #define DWK_FAULT_LAYOUT(group_dots, group_bits, first_bit) \
     ((group_dots) | (group_bits) << 6 | (first_bit) << 12)
 #define DWK_FAULTS_UNSURE 0x8000U

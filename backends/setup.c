@@ -73,6 +73,11 @@ void dwk_setup_fill(dwk_setup *setup, uint32_t reg, uint8_t value, uint32_t coun
     add_burst(setup, DWK_STEP_FILL, reg, count, value);
 }
 
+void dwk_setup_saving(dwk_setup *setup, uint32_t reg, uint8_t value)
+{
+    add(setup, DWK_STEP_FILL, reg, 1, DWK_FILL_SAVING | value);
+}
+
 void dwk_setup_wait(dwk_setup *setup, uint16_t delay_us)
 {
     add(setup, DWK_STEP_WAIT, 0, 0, delay_us);

@@ -29,6 +29,9 @@ void dwk_setup_read_flag(dwk_setup *setup, uint32_t reg, uint8_t mask);
 /* In a probe: the chip has found an open LED if one of `open_mask` is set; likewise a shorted one. */
 void dwk_setup_read_led_faults(dwk_setup *setup, uint32_t reg, uint8_t open_mask, uint8_t short_mask);
 
+/* In a refresh: writes the chip's power saving, in the layout of DWK_FILL_SAVING. */
+void dwk_setup_saving(dwk_setup *setup, uint32_t reg, uint8_t value);
+
 /* In a diagnosis: the LEDs on these constant-current pins are not tested. */
 void dwk_setup_skip_pins(dwk_setup *setup, uint16_t pins);
 

@@ -85,7 +85,8 @@ static void wake_up(dwk_output *output)
         if (device->task == DWK_ASLEEP) {
             dwk_begin_task(device, DWK_TASK_START);
         } else if (device->request == DWK_TASK_SLEEP) {
-            device->request = DWK_SHOWING;
+            device->request =
+                device->has_saved ? DWK_TASK_REFRESH : DWK_SHOWING; /* which it may have replaced */
         }
     }
 }

@@ -65,6 +65,8 @@ typedef struct dwk_device {
     bool is_fresh : 1; /* this sweep has sent nothing yet */
     bool is_held : 1;  /* a newer picture waits for this sweep to end */
     bool is_hot : 1;
+    bool has_saved : 1; /* the host has set `saving` */
+    uint8_t saving : 4; /* added to a DWK_FILL_SAVING */
     bool has_open_led : 1;
     bool has_shorted_led : 1;
     bool has_flag : 1;  /* from a DWK_STEP_FLAG */

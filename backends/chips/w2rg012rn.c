@@ -1,6 +1,6 @@
 /* W2RG012RN: up to 128 dots on an exponential scale, write-only, with currents set by resistors.
  * A cell is a dot's 8-bit gradation, whatever the word length on the wire. */
-#include <dotwick/chip.h>
+#include "backends/setup.h"
 
 enum {
     POWER_SAVING = 0x78,
@@ -225,7 +225,7 @@ static void set_up(dwk_setup *setup)
     dwk_setup_fill(setup, ALL_DOTS, 0, 1);
 
     dwk_setup_task(setup, DWK_TASK_REFRESH);
-    dwk_setup_fill(setup, POWER_SAVING, (uint8_t)(chosen[SAVING_CURRENT] << 2 | chosen[SAVING_DUTY]), 1);
+    dwk_setup_saving(setup, POWER_SAVING, (uint8_t)(chosen[SAVING_CURRENT] << 2 | chosen[SAVING_DUTY]));
 
     dwk_setup_task(setup, DWK_TASK_SLEEP);
     dwk_setup_fill(setup, ALL_DOTS, 0, 1);

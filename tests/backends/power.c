@@ -109,3 +109,31 @@ Test(power, the_emulated_board_complains_of_a_clock_that_stops_under_a_follower)
     cr_assert_not_null(f->complaint);
     assert_contains(f->complaint, "chip 1: it scans by CLKIO while no clock comes");
 }
+
+Test(power, a_w2rg012rn_saves_power_at_run_time_and_keeps_that_through_sleep)
+{
+    fixture *f =
+        start_pair("type: w2rg012rn, address: 3, saving_duty: 75%", "type: lp5862, address: 0x40", 0);
+    fixture_fill(f, 65535);
+    fixture_show(f);
+    static const struct {
+        uint32_t current, duty;
+        double peak_ma, duty_share;
+    } cases[] = {{50, 100, 15, 0.75}, {25, 25, 7.5, 0.25}, {75, 50, 22.5, 0.5}, {100, 100, 30, 0.75}};
+    for (size_t i = 0; i < DWK_COUNT(cases); i++) {
+        cr_assert_eq(dwk_output_save_power(f->output, 0, cases[i].current, cases[i].duty), DWK_OK);
+        for (int round = 0; round < 2; round++) {
+            fixture_run(f, 8, 50);
+            cr_assert_float_eq(dwk_rig_dot_peak_ma(f->rig, 1, DWK_DOT_W), cases[i].peak_ma, 1e-9);
+            cr_assert_float_eq(dwk_rig_dot_ma(f->rig, 1, DWK_DOT_W),
+                               cases[i].peak_ma * cases[i].duty_share * 4032 / 4096, 1e-9);
+            dwk_output_suspend(f->output);
+            fixture_run(f, 8, 50);
+            dwk_output_resume(f->output);
+        }
+        fixture_run(f, 8, 50);
+    }
+    cr_assert_eq(dwk_output_save_power(f->output, 0, 60, 100), DWK_ERROR_ARGUMENT);
+    cr_assert_eq(dwk_output_save_power(f->output, 1, 50, 100), DWK_ERROR_MISSING);
+    cr_assert_null(f->complaint, "%s", f->complaint);
+}

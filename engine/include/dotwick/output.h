@@ -57,6 +57,11 @@ dwk_status dwk_output_interrupt(dwk_output *output, uint32_t chip);
 void dwk_output_suspend(dwk_output *output);
 void dwk_output_resume(dwk_output *output);
 
+/* Has the next flushes set a chip's own power saving: 100, 75, 50 or 25 % of its current and of its duty, and
+ * never more than the board file gives it. DWK_ERROR_MISSING if it has none; only the W2RG012RN does. */
+dwk_status dwk_output_save_power(dwk_output *output, uint32_t chip, uint32_t current_percent,
+                                 uint32_t duty_percent);
+
 /* Counts since the output was opened. They wrap. */
 typedef struct dwk_output_report {
     uint32_t bytes;
