@@ -66,12 +66,12 @@ typedef struct dwk_device {
     bool is_held : 1;  /* a newer picture waits for this sweep to end */
     bool is_hot : 1;
     bool has_saved : 1; /* the host has set `saving` */
-    uint8_t saving : 4; /* added to a DWK_FILL_SAVING */
     bool has_open_led : 1;
     bool has_shorted_led : 1;
     bool has_flag : 1;  /* from a DWK_STEP_FLAG */
     bool is_polled : 1; /* its probe is a mover's, and no health check */
     bool is_blind : 1;  /* that probe could not read the chip */
+    uint8_t saving : 4; /* added to a DWK_FILL_SAVING */
     uint16_t cursor;
     uint16_t page; /* 0 if unknown */
     uint16_t failures, resets;
