@@ -42,6 +42,7 @@ static void build_chip(dwk_load *load, dwk_rig *rig, const dwk_board_chip *sourc
                                 .matrix = option(source, "matrix"),
                                 .protocol = option(source, "protocol"),
                                 .burst = burst && strcmp(burst, "true") == 0,
+                                .clock_rate = option(source, "clock_rate"),
                                 .context = chip,
                                 .complain = pass_complaint};
     for (size_t role = 0; role < DWK_EMULATOR_PIN_COUNT; role++) {
@@ -61,6 +62,7 @@ static void build_chip(dwk_load *load, dwk_rig *rig, const dwk_board_chip *sourc
             source->type);
     }
     chip->rig = rig;
+    chip->is_at_source_rate = setup.clock_rate && strcmp(setup.clock_rate, "2.4MHz") == 0;
     chip->is_clock_source = option(source, "clock") && strcmp(option(source, "clock"), "output") == 0;
     chip->emulator = dwk_emulator_open(dwk_alloc(load, 1, dwk_emulator_size(source->type)), &setup);
     for (uint32_t cell = 0; cell < dwk_emulator_get_shape(chip->emulator).cells; cell++) {
@@ -136,7 +138,8 @@ static void check_clock(dwk_rig *rig)
     for (uint32_t i = 0; i < rig->board->chip_count; i++) {
         dwk_rig_chip *chip = &rig->chips[i];
         const bool was_starved = chip->is_starved;
-        chip->is_starved = is_stopped && dwk_emulator_get_clock(chip->emulator) == DWK_EMULATOR_CLOCK_NEEDED;
+        chip->is_starved = is_stopped && chip->is_at_source_rate &&
+                           dwk_emulator_get_clock(chip->emulator) == DWK_EMULATOR_CLOCK_NEEDED;
         if (chip->is_starved && !was_starved) {
             complain(rig, i,
                      "it scans by CLKIO while no clock comes, so one line stays on; start the clock's "

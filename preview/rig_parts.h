@@ -7,7 +7,8 @@
 typedef struct dwk_rig_chip {
     dwk_rig *rig;
     dwk_emulator *emulator;
-    bool is_clock_source, is_starved;     /* of a clock; it has had its complaint */
+    bool is_clock_source, is_at_source_rate;
+    bool is_starved;                      /* of a clock; it has had its complaint */
     int32_t pins[DWK_EMULATOR_PIN_COUNT]; /* the board's pin for each, or -1 */
     /* Each cell's average current at full scale; 0 where nothing is wired. */
     double full_average_ma[DWK_EMULATOR_MAX_CELLS];

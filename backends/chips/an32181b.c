@@ -6,6 +6,7 @@
 #define IS_BURST 0   /* in `config` */
 #define TEST_IMAX 5U /* 10 mA, as the datasheet advises */
 #define TEST_US 25000U
+#define LEAST_SPI_RATE 20U
 
 const dwk_panasonic dwk_an32181b_model = {SIDE, DUTY_STEPS, 1024 + 4,
                                           8192, 0xC03,      {8, 7, 6, 5, 4, 4, 3, 3, 2, 2, 1, 1}};
@@ -99,12 +100,11 @@ const dwk_driver dwk_driver_an32181b = {.id = DWK_DRIVER_ID('a', 'n', '8', '1'),
                                         .fits = fits};
 
 static const char *const flag[] = {"false", "true", NULL};
-static const char *const clocks[] = {"internal", "external", "output", NULL}; /* EXTCLK, CLKOUT */
 
 static const dwk_chip_option options[OPTION_COUNT] = {
     {"burst", flag, 0, "On I2C: writes several registers at once, in a way that the datasheet leaves open"},
     {"deghost", flag, 1, "Discharges the pins between scan lines, against ghosting"},
-    {"clock", clocks, 0, "The chip's clock: its own, taken from CLKIO, or its own and given out on CLKIO"},
+    DWK_PANASONIC_CLOCK_OPTIONS,
 };
 
 static uint32_t name_dot(const dwk_chip_type *type, const uint8_t *chosen, uint32_t dot,
@@ -194,7 +194,10 @@ static void set_up(dwk_setup *setup)
     setup->chip.dot_count = DOTS;
     setup->chip.cell_count = CELLS;
     setup->chip.config[IS_BURST] = chosen[BURST];
-    dwk_panasonic_configure(setup, chosen[CLOCK]);
+    dwk_panasonic_configure(setup, chosen[CLOCK], chosen[CLOCK_RATE]);
+    if (setup->chip.is_spi && dwk_panasonic_rate(&setup->chip) < LEAST_SPI_RATE) {
+        setup->problem = "on SPI the an32181b needs a clock of 2 MHz or more; raise 'clock_rate'";
+    }
     if (setup->pins_on != 0 && setup->pins_off != 0) {
         setup->problem =
             "the an32181b holds all its masked lines at one level; keep 'lines_on' or 'lines_off'";

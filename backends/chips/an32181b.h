@@ -69,6 +69,7 @@ enum {
     BURST,
     DEGHOST,
     CLOCK,
+    CLOCK_RATE,
     OPTION_COUNT
 };
 

@@ -98,10 +98,26 @@ static void draw_frame(const dwk_motor *motor, const dwk_motion *scroll, uint32_
     }
 }
 
-static uint32_t scltime_of(const dwk_motion *scroll)
+static uint32_t step_ms_of(const dwk_chip *chip, uint32_t scltime)
 {
-    const uint32_t count = (scroll->step_ms + SCLTIME_MS / 2) / SCLTIME_MS;
-    return count == 0 ? 0 : count < SCLTIME_COUNT ? count - 1 : SCLTIME_COUNT - 1;
+    return (scltime + 1) * SCLTIME_MS * DWK_PANASONIC_USUAL_RATE / dwk_panasonic_rate(chip);
+}
+
+/* The nearest step of whole milliseconds, which is all that a scene can keep in time with. */
+static uint32_t scltime_of(const dwk_chip *chip, const dwk_motion *scroll)
+{
+    uint32_t best = 0, least = UINT32_MAX;
+    for (uint32_t scltime = 0; scltime < SCLTIME_COUNT; scltime++) {
+        const uint32_t step_ms = step_ms_of(chip, scltime);
+        const uint32_t miss =
+            step_ms > scroll->step_ms ? step_ms - scroll->step_ms : scroll->step_ms - step_ms;
+        if (miss < least &&
+            step_ms * dwk_panasonic_rate(chip) == (scltime + 1) * SCLTIME_MS * DWK_PANASONIC_USUAL_RATE) {
+            least = miss;
+            best = scltime;
+        }
+    }
+    return best;
 }
 
 static uint32_t stopped_rows(const dwk_motion *scroll, dwk_pixel origin)
@@ -125,7 +141,7 @@ static void code_scroll(const dwk_device *device, const dwk_job *job, const uint
     const uint32_t stopped = stopped_rows(scroll, motor->origin);
     cells[SCROLL1_CELL] = (uint8_t)(((1U << (stopped < STOP_ROWS ? stopped : STOP_ROWS)) - 1) << 2 |
                                     (scroll->is_upward ? UP : LEFT));
-    cells[SCROLL2_CELL] = (uint8_t)scltime_of(scroll);
+    cells[SCROLL2_CELL] = (uint8_t)scltime_of(&device->wired->chip, scroll);
     cells[LIT_CELL] = (uint8_t)(tape_of(motor)->most_lit < DOTS ? tape_of(motor)->most_lit : DOTS);
     const bool is_armed = dwk_job_phase(motor, job) == DWK_PHASE_ARM;
     if (is_armed) {
@@ -296,7 +312,7 @@ static bool keep_scrolling(dwk_output *output, dwk_device *device, const dwk_mot
                       motor->phase == DWK_PHASE_SETTLED)) {
         return true;
     }
-    const uint32_t step_ms = (scltime_of(scroll) + 1) * SCLTIME_MS;
+    const uint32_t step_ms = step_ms_of(&device->wired->chip, scltime_of(&device->wired->chip, scroll));
     if (motor->phase != DWK_PHASE_SETTLED || !is_scrolling(device->want)) {
         motor->poll_ms = output->now_ms + POLL_STEPS * step_ms;
         return false;
@@ -411,7 +427,7 @@ static const char *take_scroll(const dwk_setup *setup, dwk_offer *offer)
     if (stopped_rows(&offer->motion, origin) > STOP_ROWS) {
         return "keeps at most 5 rows fixed";
     }
-    offer->motion.step_ms = (scltime_of(&offer->motion) + 1) * SCLTIME_MS;
+    offer->motion.step_ms = step_ms_of(&setup->chip, scltime_of(&setup->chip, &offer->motion));
     return NULL;
 }
 

@@ -12,11 +12,10 @@ const dwk_driver dwk_driver_an32183a = {.id = DWK_DRIVER_ID('a', 'n', '8', '3'),
                                         .address = dwk_an32183a_address};
 
 static const char *const flag[] = {"false", "true", NULL};
-static const char *const clocks[] = {"internal", "external", "output", NULL}; /* EXTCLK, CLKOUT */
 
 static const dwk_chip_option options[OPTION_COUNT] = {
     {"deghost", flag, 1, "Discharges the pins between scan lines, against ghosting"},
-    {"clock", clocks, 0, "The chip's clock: its own, taken from CLKIO, or its own and given out on CLKIO"},
+    DWK_PANASONIC_CLOCK_OPTIONS,
 };
 
 static uint32_t name_dot(const dwk_chip_type *type, const uint8_t *chosen, uint32_t dot,
@@ -85,7 +84,7 @@ static void set_up(dwk_setup *setup)
                                        .current_dots = 1,
                                        .current_least = 1,
                                        .current_shift = BRT_SHIFT};
-    dwk_panasonic_configure(setup, setup->options[CLOCK]);
+    dwk_panasonic_configure(setup, setup->options[CLOCK], setup->options[CLOCK_RATE]);
     setup->full_duty = DWK_ONE / 256 * 255;
     const uint32_t imax = choose_imax(setup);
     const uint8_t off = (uint8_t)(IMAX_RESERVED | imax << 1);

@@ -43,6 +43,7 @@ enum {
 enum {
     DEGHOST,
     CLOCK,
+    CLOCK_RATE,
     OPTION_COUNT
 };
 

@@ -27,14 +27,16 @@ static uint8_t nearest(const uint8_t *factors, uint32_t count, uint32_t unit, ui
     return (uint8_t)best;
 }
 
-static uint32_t frame_clocks(const dwk_panasonic *model, const dwk_chip *chip)
+/* The ticks of so many scan frames. */
+static uint32_t ticks_of(const dwk_panasonic *model, const dwk_chip *chip, uint32_t frames)
 {
-    return (uint32_t)chip->config[DWK_PANASONIC_LINES] * model->line_clocks;
+    return frames * chip->config[DWK_PANASONIC_LINES] * model->line_clocks * DWK_PANASONIC_USUAL_RATE /
+           dwk_panasonic_rate(chip);
 }
 
 static uint32_t slope_unit(const dwk_panasonic *model, const dwk_chip *chip, const dwk_motion *motion)
 {
-    return frame_clocks(model, chip) * model->duty_steps * (motion->kind == DWK_MOTION_FADE ? 2 : 1);
+    return ticks_of(model, chip, model->duty_steps * (motion->kind == DWK_MOTION_FADE ? 2U : 1U));
 }
 
 dwk_slope_codes dwk_slope_codes_of(const dwk_panasonic *model, const dwk_chip *chip, const dwk_motion *motion)
@@ -116,10 +118,22 @@ uint32_t dwk_pin_of(const dwk_panasonic *model, const dwk_chip *chip, uint32_t d
     return pins & (dot < side ? 1U << dot : dot == side * (side - 1) ? 1U << side : 0);
 }
 
-void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock)
+const char *const dwk_panasonic_clocks[] = {"internal", "external", "output", NULL};
+
+/* What the usual crystals and timers give, within the datasheets' 1.2 to 4.8 MHz. */
+const char *const dwk_panasonic_rates[] = {"2.4MHz", "1.2MHz", "1.5MHz", "1.6MHz", "2MHz",   "2.5MHz", "3MHz",
+                                           "3.2MHz", "3.6MHz", "4MHz",   "4.5MHz", "4.8MHz", NULL};
+static const uint8_t rates[] = {0, 12, 15, 16, 20, 25, 30, 32, 36, 40, 45, 48};
+
+void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock, uint32_t rate)
 {
+    if (rate != 0 && clock != DWK_CLOCK_EXTERNAL) {
+        setup->problem =
+            "the chip's own clock runs at 2.4 MHz; remove 'clock_rate', or add 'clock: external'";
+    }
+    setup->chip.config[DWK_PANASONIC_RATE] = rates[rate];
     setup->script->gives_clock = clock == DWK_CLOCK_OUTPUT;
-    setup->script->takes_clock = clock == DWK_CLOCK_EXTERNAL;
+    setup->script->takes_clock = clock == DWK_CLOCK_EXTERNAL && rate == 0; /* no chip gives another rate */
     setup->chip.config[DWK_PANASONIC_PINS] = (uint8_t)setup->constant_pins;
     setup->chip.config[DWK_PANASONIC_PINS + 1] = (uint8_t)(setup->constant_pins >> 8);
     setup->chip.config[DWK_PANASONIC_LINES] = setup->lines;
@@ -146,12 +160,12 @@ static const char *take_slope(const dwk_panasonic *model, const dwk_chip *chip, 
         has_fall = true;
         has_extents = has_extents || are_fireflies;
     }
-    const uint32_t frame = frame_clocks(model, chip);
+    const uint32_t frames = (uint32_t)sdt_frames[codes.sdt] * model->duty_steps;
     motion->rise = sdt_frames[codes.sdt] * slope_unit(model, chip, motion);
     motion->fall = motion->rise * (codes.falls_slowly ? 2 : 1);
     if (motion->kind == DWK_MOTION_FIREFLY) {
-        motion->hold = motion->rise / frame * extent_quarters[codes.hold] / 4 * frame;
-        motion->rest = motion->rise / frame * extent_quarters[codes.rest] / 4 * frame;
+        motion->hold = ticks_of(model, chip, frames * extent_quarters[codes.hold] / 4);
+        motion->rest = ticks_of(model, chip, frames * extent_quarters[codes.rest] / 4);
     }
     return NULL;
 }

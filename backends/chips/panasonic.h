@@ -10,7 +10,8 @@
 /* In `config`. */
 enum {
     DWK_PANASONIC_PINS = 1, /* two bytes: those that sink a constant current */
-    DWK_PANASONIC_LINES = 3
+    DWK_PANASONIC_LINES = 3,
+    DWK_PANASONIC_RATE /* of an external clock, in 100 kHz; 0 for the usual 2.4 MHz */
 };
 
 typedef struct dwk_panasonic {
@@ -21,6 +22,15 @@ typedef struct dwk_panasonic {
     uint16_t bar_columns;       /* a bit each */
     uint8_t bar_thresholds[12]; /* by row */
 } dwk_panasonic;
+
+#define DWK_PANASONIC_USUAL_RATE 24U
+
+/* The chip's clock, in 100 kHz. */
+static inline uint32_t dwk_panasonic_rate(const dwk_chip *chip)
+{
+    return chip->config[DWK_PANASONIC_RATE] != 0 ? chip->config[DWK_PANASONIC_RATE]
+                                                 : DWK_PANASONIC_USUAL_RATE;
+}
 
 /* The registers' codes for a firefly or a fade. */
 typedef struct dwk_slope_codes {
@@ -56,7 +66,17 @@ enum {
     DWK_CLOCK_OUTPUT    /* CLKOUT */
 };
 
-void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock);
+extern const char *const dwk_panasonic_clocks[], *const dwk_panasonic_rates[];
+
+#define DWK_PANASONIC_CLOCK_OPTIONS                                                            \
+    {"clock", dwk_panasonic_clocks, 0,                                                         \
+     "The chip's clock: its own, taken from CLKIO, or its own and given out on CLKIO"},        \
+    {                                                                                          \
+        "clock_rate", dwk_panasonic_rates, 0, "With `clock: external`: the frequency on CLKIO" \
+    }
+
+/* `clock` and `rate` are the choices of those two. */
+void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock, uint32_t rate);
 const char *dwk_panasonic_take(const dwk_panasonic *model, const dwk_setup *setup, bool is_clock_internal,
                                dwk_offer *offer);
 

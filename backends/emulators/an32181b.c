@@ -91,7 +91,9 @@ static void run(dwk_emulator *chip, uint64_t elapsed_ns)
 {
     dwk_an32181b *self = (dwk_an32181b *)chip;
     uint32_t frame_clocks = scanned_columns(self) * COLUMN_CLOCKS;
-    uint64_t frames = is_on(self) ? dwk_panasonic_frames(&self->remainder, elapsed_ns, frame_clocks) : 0;
+    uint32_t rate = dwk_panasonic_clock_rate(chip, self->map[CLKCTL]);
+    uint64_t frames =
+        is_on(self) ? dwk_panasonic_frames(&self->remainder, elapsed_ns, rate, frame_clocks) : 0;
     if (frames) {
         run_slopes(self, frames);
     }

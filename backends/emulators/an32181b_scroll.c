@@ -10,7 +10,7 @@ enum {
     STOPPABLE_ROWS = 5
 };
 
-#define SCLTIME_NS UINT64_C(25000000)
+#define SCLTIME_NS UINT64_C(25000000) /* at 2.4 MHz */
 
 void dwk_an32181b_set_scrolling(dwk_an32181b *self, bool is_running)
 {
@@ -54,7 +54,8 @@ void dwk_an32181b_run_scroll(dwk_an32181b *self, uint64_t elapsed_ns)
         scroll->control = self->map[SCROLL1]; /* standing between two frames, it takes a direction at once */
         scroll->waited_ns = 0;
     }
-    uint64_t step_ns = SCLTIME_NS * (self->map[SCROLL2] + 1U), round_ns = step_ns * 2 * SIDE;
+    uint32_t rate = dwk_panasonic_clock_rate(&self->chip, self->map[CLKCTL]);
+    uint64_t step_ns = SCLTIME_NS * (self->map[SCROLL2] + 1U) * 24 / rate, round_ns = step_ns * 2 * SIDE;
     scroll->waited_ns += elapsed_ns;
     if (scroll->waited_ns > 2 * round_ns) {
         scroll->waited_ns = round_ns + scroll->waited_ns % round_ns; /* left alone, it repeats both frames */

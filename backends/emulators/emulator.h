@@ -33,6 +33,7 @@ typedef struct dwk_emulator_setup {
     uint8_t address, select;
     const char *matrix, *protocol; /* a W2RG012RN's */
     bool burst;                    /* an AN32181B may be sent bursts */
+    const char *clock_rate;        /* on a Panasonic chip's CLKIO; NULL for 2.4MHz */
     /* A pin that the host drives starts low. Any other is tied to running, and long since settled. */
     bool host_drives[DWK_EMULATOR_PIN_COUNT];
     void *context;

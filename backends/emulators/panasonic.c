@@ -82,11 +82,17 @@ dwk_emulator_clock dwk_panasonic_clock(const dwk_emulator *chip, unsigned clock_
     return chip->lost_power ? DWK_EMULATOR_CLOCK_LOST : DWK_EMULATOR_CLOCK_UNUSED;
 }
 
-uint64_t dwk_panasonic_frames(uint64_t *remainder, uint64_t elapsed_ns, uint32_t frame_clocks)
+uint32_t dwk_panasonic_clock_rate(const dwk_emulator *chip, unsigned clock_bits)
 {
-    /* In thirds of a nanosecond, a clock is a whole 1250. */
-    uint64_t frame = UINT64_C(1250) * frame_clocks;
-    *remainder += 3 * elapsed_ns;
+    const char *rate = clock_bits & EXTCLK ? chip->setup.clock_rate : NULL;
+    return rate ? (uint32_t)(10 * (rate[0] - '0') + (rate[1] == '.' ? rate[2] - '0' : 0)) : 24;
+}
+
+uint64_t dwk_panasonic_frames(uint64_t *remainder, uint64_t elapsed_ns, uint32_t rate, uint32_t frame_clocks)
+{
+    /* Nanoseconds times the rate count 10,000 to a clock. */
+    uint64_t frame = UINT64_C(10000) * frame_clocks;
+    *remainder += rate * elapsed_ns;
     if (*remainder < frame) {
         return 0;
     }

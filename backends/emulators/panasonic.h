@@ -28,8 +28,11 @@ dwk_emulator_dot dwk_panasonic_dot(const dwk_emulator *chip, const dwk_panasonic
 dwk_emulator_clock dwk_panasonic_clock(const dwk_emulator *chip, unsigned clock_bits, bool is_on,
                                        bool has_oscen);
 
-/* Adds time at 2.4 MHz to `*remainder`, and takes from it the whole scan frames, which it returns. */
-uint64_t dwk_panasonic_frames(uint64_t *remainder, uint64_t elapsed_ns, uint32_t frame_clocks);
+/* The clock that the chip runs by, in 100 kHz. */
+uint32_t dwk_panasonic_clock_rate(const dwk_emulator *chip, unsigned clock_bits);
+
+/* Adds time at that rate to `*remainder`, and takes from it the whole scan frames, which it returns. */
+uint64_t dwk_panasonic_frames(uint64_t *remainder, uint64_t elapsed_ns, uint32_t rate, uint32_t frame_clocks);
 
 typedef struct dwk_slope_setting {
     bool is_on, is_pwm, falls_slowly;

@@ -278,3 +278,14 @@ Test(firefly, shares_its_shape_with_the_others_on_the_chip)
                                                   ", leds: 1, rise: 500ms, hold: 100ms}]");
     cr_assert_float_eq(setting_of(project, 1, "hold"), 2 * 495, 2);
 }
+
+Test(firefly, keeps_time_by_an_external_clock)
+{
+    /* 255 steps of 6 scans, each 9 lines of 259 clocks. */
+    host *h =
+        host_open(board_of(AN32183A ", clock: external, clock_rate: 4MHz", SQUARE_9, ""),
+                  "[{effect: firefly, rise: 900ms, hold: 900ms, fall: 900ms, rest: 900ms, hardware: true}]");
+    cr_assert_float_eq(setting_of(h->project, 0, "rise"), 255 * 6 * 9 * 259 / 4000.0, 0.001);
+    cr_assert_lt(host_compare(h, 20000), 0.02);
+    cr_assert_eq(h->renders, 1);
+}

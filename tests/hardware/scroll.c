@@ -186,3 +186,19 @@ Test(scroll, with_its_int_pin_ignores_a_false_interrupt_and_goes_on_after_a_faul
         cr_assert_eq(h->flushes - flushes, 5);
     }
 }
+
+Test(scroll, keeps_time_by_an_external_clock)
+{
+    /* The chip counts clocks: 25 ms are 60,000 of them. */
+    static const struct {
+        const char *rate;
+        uint32_t step_ms;
+    } cases[] = {{"1.2MHz", 100}, {"2MHz", 90}, {"3.2MHz", 75}, {"4MHz", 105}, {"4.8MHz", 100}};
+    for (size_t i = 0; i < DWK_COUNT(cases); i++) {
+        const char *chip =
+            dwk_format(test_load(), AN32181B ", clock: external, clock_rate: %s", cases[i].rate);
+        host *h = host_open(board_of(chip, SQUARE_12, ""), "[" TEXT ", step: 100ms}]");
+        cr_assert_eq(setting_of(h->project, 0, "step"), cases[i].step_ms, "%s", cases[i].rate);
+        assert_in_step(h, cases[i].step_ms, 0, 100);
+    }
+}
