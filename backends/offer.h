@@ -35,6 +35,9 @@ typedef struct dwk_motion_type {
 
     /* Changes a copy of the chip's set-up, for these kinds of motion. */
     void (*adapt)(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout);
+
+    /* Optional: whether the chip's own keys call for this driver, even with no layer to play. */
+    bool (*is_needed)(const dwk_setup *setup);
 } dwk_motion_type;
 
 /* A bit for each dwk_motion_kind that it plays. */

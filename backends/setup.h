@@ -16,9 +16,9 @@ typedef struct dwk_script {
     bool gives_clock, takes_clock; /* one that takes it runs only while the board's that give it do */
 } dwk_script;
 
-/* The registers that a mover adds. Their cells count from the first after the picture's. */
+/* The registers that a mover adds. Their cells count from the first after the picture's, modulo 65,536. */
 struct dwk_motion_layout {
-    dwk_pass before[5], after[3]; /* the picture's passes; those left out have a count of 0 */
+    dwk_pass before[5], after[7]; /* the picture's passes; those left out have a count of 0 */
     uint16_t cell_count;          /* with the tick */
     bool polls;                   /* it needs the part that reads */
 };

@@ -258,7 +258,8 @@ static const dwk_setup *adapt(compiler *c, size_t index, dwk_chip_use use, dwk_m
     wired->driver = plain->type->driver->id;
     c->driver_names[index] = dwk_chip_driver_name(plain->type);
     const dwk_motion_type *type = dwk_motion_type_of(plain->type);
-    if (type == NULL || (use.job_count == 0 && plain->constant_pins == 0)) {
+    if (type == NULL ||
+        (use.job_count == 0 && plain->constant_pins == 0 && !(type->is_needed && type->is_needed(plain)))) {
         return plain;
     }
     dwk_setup *setup = memcpy(dwk_alloc(c->load, 1, sizeof *setup), plain, sizeof *setup);
@@ -288,7 +289,7 @@ static void add_motion_passes(const dwk_motion_layout *layout, dwk_wired_chip *w
         add_pass(list, pass->reg, pass->first, pass->count, pass->rule, pass->initial);
     }
     for (const dwk_pass *pass = layout->after; pass != layout->after + DWK_COUNT(layout->after); pass++) {
-        add_pass(list, pass->reg, first + pass->first, pass->count, pass->rule, pass->initial);
+        add_pass(list, pass->reg, (uint16_t)(first + pass->first), pass->count, pass->rule, pass->initial);
     }
     wired->plain_pass =
         wired->plain_pass < picture.count ? (uint8_t)(wired->plain_pass + shift) : list->count;

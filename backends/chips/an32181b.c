@@ -3,7 +3,6 @@
 
 #include "backends/palette.h"
 
-#define IS_BURST 0   /* in `config` */
 #define TEST_IMAX 5U /* 10 mA, as the datasheet advises */
 #define TEST_US 25000U
 #define LEAST_SPI_RATE 20U
@@ -13,7 +12,8 @@ const dwk_panasonic dwk_an32181b_model = {SIDE, DUTY_STEPS, 1024 + 4,
 
 void dwk_an32181b_address(const dwk_chip *chip, dwk_access *access)
 {
-    const bool is_marked = chip->is_spi ? access->is_read : chip->config[IS_BURST] && !access->is_read;
+    const bool is_marked =
+        chip->is_spi ? access->is_read : (chip->config[0] & IS_BURST) != 0 && !access->is_read;
     access->header = access->reg | (is_marked ? READ_OR_INCREMENT : 0U);
     access->header_size = 1;
 }
@@ -78,10 +78,12 @@ static void map(const dwk_chip *chip, const uint16_t *levels, uint8_t *cells)
 uint32_t dwk_an32181b_level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)
 {
     (void)chip;
-    const uint32_t slot = slot_of(cells, dot);
-    if (slot == DWK_SLOT_OFF) {
-        return 0;
-    }
+    return dwk_get_bit(cells, dot) ? dwk_an32181b_lit_level(cells, dot) : 0;
+}
+
+uint32_t dwk_an32181b_lit_level(const uint8_t *cells, uint32_t dot)
+{
+    const uint32_t slot = cells[SEL_CELL + dot / 2] >> dot % 2 * 4 & SEL_MASK;
     const dwk_shade shade = shade_of(cells, slot);
     const bool is_firefly = slot != 0 && (cells[DUTY_CELL + slot] & PWMEN) == 0;
     const uint32_t product = 64U * (is_firefly ? 64 : shade.duty) * shade.share;
@@ -105,6 +107,8 @@ static const dwk_chip_option options[OPTION_COUNT] = {
     {"burst", flag, 0, "On I2C: writes several registers at once, in a way that the datasheet leaves open"},
     {"deghost", flag, 1, "Discharges the pins between scan lines, against ghosting"},
     DWK_PANASONIC_CLOCK_OPTIONS,
+    {"double_buffer", flag, 0,
+     "Switches all dots on and off at once, by writing the frame that is not shown"},
 };
 
 static uint32_t name_dot(const dwk_chip_type *type, const uint8_t *chosen, uint32_t dot,
@@ -193,7 +197,7 @@ static void set_up(dwk_setup *setup)
     }
     setup->chip.dot_count = DOTS;
     setup->chip.cell_count = CELLS;
-    setup->chip.config[IS_BURST] = chosen[BURST];
+    setup->chip.config[0] = chosen[BURST] ? IS_BURST : 0;
     dwk_panasonic_configure(setup, chosen[CLOCK], chosen[CLOCK_RATE]);
     if (setup->chip.is_spi && dwk_panasonic_rate(&setup->chip) < LEAST_SPI_RATE) {
         setup->problem = "on SPI the an32181b needs a clock of 2 MHz or more; raise 'clock_rate'";

@@ -33,6 +33,7 @@ enum {
     ZPDEN = 0x08,
     ON = 0x01,
     MODE_MASK = 0x06,
+    FRAME2_MODE = 0x02,
     MELODY_MODE = 0x04,
     SCROLL_MODE = 0x06,
     LEFT = 0x01,
@@ -70,13 +71,23 @@ enum {
     DEGHOST,
     CLOCK,
     CLOCK_RATE,
+    DOUBLE_BUFFER,
     OPTION_COUNT
+};
+
+/* The bits of the first byte of `config`. */
+enum {
+    IS_BURST = 0x01,
+    FLIPS_FRAMES = 0x02
 };
 
 extern const dwk_panasonic dwk_an32181b_model;
 extern const dwk_driver dwk_driver_an32181b;
 void dwk_an32181b_address(const dwk_chip *chip, dwk_access *access);
 uint32_t dwk_an32181b_level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot);
+
+/* The same for a dot that is on. */
+uint32_t dwk_an32181b_lit_level(const uint8_t *cells, uint32_t dot);
 
 /* The desktop's: CLKCTL, with the current that is asked for. */
 uint8_t dwk_an32181b_clkctl(dwk_setup *setup);

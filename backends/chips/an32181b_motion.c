@@ -50,6 +50,12 @@ static bool is_scrolling(const uint8_t *cells)
     return (cells[MODE_CELL] & MODE_MASK) == SCROLL_MODE;
 }
 
+/* Its first cell. */
+static uint32_t shown_frame(const uint8_t *cells)
+{
+    return (cells[MODE_CELL] & MODE_MASK) == FRAME2_MODE ? FRAME2_CELL : 0;
+}
+
 /* Writing the mode also switches the chip on, which after an unnoticed reset would be at 30 mA. OSCEN does
  * nothing while the chip is on; it changes with the mode only to have IMAX written on both sides of that. */
 static void set_mode(uint8_t *cells, uint32_t mode)
@@ -70,7 +76,7 @@ static uint32_t level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)
         return (((cells[BRT_CELL] & BRT_MASK) + 1U) * cells[LIT_CELL] * UINT16_MAX + SHARES * DOTS - 1) /
                (SHARES * DOTS);
     }
-    return dwk_an32181b_level(chip, cells, dot);
+    return dwk_get_bit(&cells[shown_frame(cells)], dot) ? dwk_an32181b_lit_level(cells, dot) : 0;
 }
 
 static const dwk_tape *tape_of(const dwk_motor *motor)
@@ -246,13 +252,37 @@ static void code_settings(const dwk_device *device, uint8_t *cells)
     cells[MELODY_CELL] = (uint8_t)(melody.mldcom << 4 | melody.bars);
 }
 
+/* Dots that switch go to the frame that is not shown, and the mode then shows it. */
+static void code_flipping(const dwk_device *device, uint16_t *levels, uint8_t *cells)
+{
+    const uint32_t shown = shown_frame(cells);
+    for (uint32_t i = 0; i < ON_CELLS; i++) {
+        cells[i] = cells[shown + i];
+    }
+    code_dots(device, levels, cells);
+    bool has_switched = false;
+    for (uint32_t i = 0; i < ON_CELLS; i++) {
+        has_switched = has_switched || cells[i] != device->want[shown + i];
+    }
+    if (has_switched) {
+        set_mode(cells, shown == 0 ? FRAME2_MODE : 0);
+    }
+    for (uint32_t i = 0; i < ON_CELLS; i++) {
+        const uint8_t bits = cells[i];
+        cells[i] = device->want[i];
+        cells[shown_frame(cells) + i] = bits;
+    }
+}
+
 static void code(const dwk_output *output, const dwk_device *device, uint16_t *levels, uint8_t *cells)
 {
     (void)output;
     const dwk_motor *motor = dwk_motor_of(device);
     const dwk_job *scroll = scroll_of(device, DWK_PHASE_ARM);
     cells[TICK_CELL] = motor->tick;
-    if (scroll != NULL) {
+    if ((device->wired->chip.config[0] & FLIPS_FRAMES) != 0) {
+        code_flipping(device, levels, cells);
+    } else if (scroll != NULL) {
         code_scroll(device, scroll, levels, cells);
     } else if (motor->has_scrolled) {
         set_mode(cells, 0);
@@ -451,6 +481,29 @@ static uint32_t steps(const dwk_setup *setup, uint32_t kind, uint32_t dot)
     return kind == DWK_MOTION_FIREFLY || kind == DWK_MOTION_SCROLL ? SHARES : 0;
 }
 
+static bool is_needed(const dwk_setup *setup)
+{
+    return setup->options[DOUBLE_BUFFER] != 0;
+}
+
+/* Drivers fall, dots move to theirs, the hidden frame is written and shown, and drivers rise. */
+static void lay_out_flipping(dwk_setup *setup, uint8_t running, uint8_t clkctl, dwk_motion_layout *layout)
+{
+    setup->chip.config[0] |= FLIPS_FRAMES;
+    setup->registers = (dwk_registers){.banks = {{PWM1CTL, ON_CELLS, SEL_CELL - ON_CELLS, true},
+                                                 {LEDSEL1, SEL_CELL, CELLS - SEL_CELL, false},
+                                                 {MTXON1, 0, ON_CELLS, false}},
+                                       .is_single = setup->registers.is_single};
+    *layout = (dwk_motion_layout){
+        .after = {{FRAME2 + MTXON1, FRAME2_CELL - CELLS, ON_CELLS, DWK_RULE_CHANGED, 0},
+                  {CLKCTL, CLKCTL_CELL - CELLS, 1, DWK_RULE_CHANGED, clkctl},
+                  {MTXON, MODE_CELL - CELLS, 1, DWK_RULE_CHANGED, running},
+                  {CLKCTL, CLKCTL_CELL + 1 - CELLS, 1, DWK_RULE_CHANGED, clkctl},
+                  {PWM1CTL, (uint16_t)(ON_CELLS - CELLS), SEL_CELL - ON_CELLS, DWK_RULE_CHANGED, 0},
+                  {SCROLL1, SCROLL1_CELL - CELLS, MODE_CELL - SCROLL1_CELL, DWK_RULE_CHANGED, 0}},
+        .cell_count = ALL_CELLS - CELLS};
+}
+
 static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
 {
     const uint8_t running = (setup->options[DEGHOST] ? ZPDEN : 0) | ON;
@@ -476,6 +529,9 @@ static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
         dwk_setup_fill(setup, RST, RAM1RST, 1); /* dark, before the refresh ends melody mode */
     }
     setup->type->set_up(setup);
+    if (kinds == 0 && is_needed(setup)) { /* a layer has other uses for the second frame and the mode */
+        lay_out_flipping(setup, running, clkctl, layout);
+    }
     dwk_setup_task(setup, DWK_TASK_SLEEP);
     dwk_setup_fill(setup, CLKCTL, clkctl, 1);
     setup->script->step_counts[DWK_TASK_PROBE] = 0;
@@ -486,5 +542,10 @@ static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
     }
 }
 
-const dwk_motion_type dwk_motion_an32181b = {
-    &dwk_driver_an32181b, &dwk_driver_an32181b_motion, "dwk_driver_an32181b_motion", take, steps, adapt};
+const dwk_motion_type dwk_motion_an32181b = {&dwk_driver_an32181b,
+                                             &dwk_driver_an32181b_motion,
+                                             "dwk_driver_an32181b_motion",
+                                             take,
+                                             steps,
+                                             adapt,
+                                             is_needed};

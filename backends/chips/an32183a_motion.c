@@ -123,5 +123,10 @@ static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
                                   .cell_count = OWN_CELLS};
 }
 
-const dwk_motion_type dwk_motion_an32183a = {
-    &dwk_driver_an32183a, &dwk_driver_an32183a_motion, "dwk_driver_an32183a_motion", take, steps, adapt};
+const dwk_motion_type dwk_motion_an32183a = {&dwk_driver_an32183a,
+                                             &dwk_driver_an32183a_motion,
+                                             "dwk_driver_an32183a_motion",
+                                             take,
+                                             steps,
+                                             adapt,
+                                             NULL};

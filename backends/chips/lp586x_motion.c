@@ -104,4 +104,4 @@ static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
 }
 
 const dwk_motion_type dwk_motion_lp586x = {
-    &dwk_driver_lp586x, &dwk_driver_lp586x_motion, "dwk_driver_lp586x_motion", take, NULL, adapt};
+    &dwk_driver_lp586x, &dwk_driver_lp586x_motion, "dwk_driver_lp586x_motion", take, NULL, adapt, NULL};
