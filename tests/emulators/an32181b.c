@@ -172,6 +172,7 @@ static void detect(const char *open, const char *short_a, const char *short_b)
     for (unsigned address = 0x2D; address < 0x74; address++) {
         put("%x 44", address);
     }
+    put("1b 07"); /* TSTEND is masked at reset */
     put("1c 01");
     wait_us(5139);
     cr_assert_eq(get("1a"), 0);
