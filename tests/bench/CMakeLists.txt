@@ -12,3 +12,6 @@ dotwick_bench(frames dotwick::assets)
 
 dotwick_bench(bus dotwick::preview)
 target_sources(bench_bus PRIVATE ../backends/fixture.c ../backends/variants.c)
+
+dotwick_bench(faults dotwick::preview)
+target_sources(bench_faults PRIVATE ../storm/storm.c ../storm/boards.c)

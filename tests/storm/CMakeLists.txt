@@ -1,0 +1,1 @@
+dotwick_test(storm dotwick::preview test_support)
