@@ -5,6 +5,7 @@
 #include <dotwick/base.h>
 
 #include <errno.h>
+#include <getopt.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <string.h>
@@ -13,6 +14,9 @@ enum {
     EXIT_BAD_INPUT = 1,
     EXIT_WRONG_CALL = 2
 };
+
+#define OPERAND 1 /* what getopt_long() returns for one */
+#define FIRST_CODE 256
 
 void dwk_call_misuse(dwk_call *call, const char *format, ...)
 {
@@ -89,33 +93,64 @@ static const dwk_command *find_command(dwk_call *call, const char *name)
     return NULL;
 }
 
-/* `word` is "--name", "--name=value", "-o" or "-ovalue". */
-static const dwk_option *find_option(dwk_call *call, const char *word, const char **attached)
+/* A command's options as getopt_long() takes them. An option is known by its index plus FIRST_CODE. */
+typedef struct option_tables {
+    struct option *longs;
+    char *shorts;
+    const char **names; /* with their dashes */
+    size_t count;
+} option_tables;
+
+static option_tables make_tables(dwk_call *call)
 {
-    const bool is_long = word[1] == '-';
-    const size_t length = strcspn(word, "=");
-    const char *spelled = dwk_format(call->load, "%.*s", (int)length, word);
     const dwk_option *const *options = call->command->options;
-    const char **names = NULL;
-    size_t count = 0;
-    for (; options && options[count]; count++) {
-        names = dwk_grow(call->load, names, count, sizeof *names);
-        names[count] = dwk_format(call->load, "--%s", options[count]->name);
+    option_tables tables = {.shorts =
+                                dwk_format(call->load, "-:")}; /* operands in their order; no messages */
+    while (options && options[tables.count]) {
+        tables.count++;
     }
-    const dwk_option *by_letter = NULL;
-    for (size_t i = 0; i < count; i++) {
-        if (strcmp(spelled, names[i]) == 0 || strcmp(spelled, names[i] + 1) == 0) {
-            *attached = word[length] ? word + length + 1 : NULL;
-            return options[i];
+    tables.longs = dwk_alloc(call->load, tables.count + 1, sizeof *tables.longs);
+    tables.names = dwk_alloc(call->load, tables.count + 1, sizeof *tables.names);
+    for (size_t i = 0; i < tables.count; i++) {
+        const dwk_option *option = options[i];
+        tables.longs[i] = (struct option){option->name, option->value ? required_argument : optional_argument,
+                                          NULL, FIRST_CODE + (int)i};
+        tables.names[i] = dwk_format(call->load, "--%s", option->name);
+        if (option->letter) {
+            tables.shorts =
+                dwk_format(call->load, "%s%c%s", tables.shorts, option->letter, option->value ? ":" : "::");
         }
-        by_letter = !is_long && word[1] == options[i]->letter ? options[i] : by_letter;
     }
-    if (by_letter) {
-        *attached = word[2] ? word + 2 + (word[2] == '=') : NULL;
-        return by_letter;
+    return tables;
+}
+
+/* The option that getopt_long() found in `word`. An abbreviation is refused, since a new option would break
+ * it. */
+static const dwk_option *identify(dwk_call *call, const option_tables *tables, int code, const char *word)
+{
+    const char *spelled = dwk_format(call->load, "%.*s", (int)strcspn(word, "="), word);
+    for (size_t i = 0; i < tables->count; i++) {
+        const dwk_option *option = call->command->options[i];
+        if (code == option->letter ||
+            (code == FIRST_CODE + (int)i && strcmp(spelled, tables->names[i]) == 0)) {
+            return option;
+        }
     }
-    dwk_call_misuse(call, "unknown option '%s'; %s", spelled, dwk_suggest(call->load, spelled, names, count));
+    dwk_call_misuse(call, "unknown option '%s'; %s", spelled,
+                    dwk_suggest(call->load, spelled, tables->names, tables->count));
     return NULL;
+}
+
+/* "-board" stands for "--board", and not for "-b oard". */
+static char *with_two_dashes(dwk_call *call, const option_tables *tables, char *word)
+{
+    const size_t length = strcspn(word, "=");
+    for (size_t i = 0; i < tables->count; i++) {
+        if (length + 1 == strlen(tables->names[i]) && strncmp(word, tables->names[i] + 1, length) == 0) {
+            return dwk_format(call->load, "-%s", word);
+        }
+    }
+    return word;
 }
 
 static void add_argument(dwk_call *call, const dwk_option *option, const char *value)
@@ -131,21 +166,30 @@ static void add_argument(dwk_call *call, const dwk_option *option, const char *v
     }
 }
 
-static void parse(dwk_call *call, char *const *words, size_t count)
+/* `given` begins with the command's name. */
+static void parse(dwk_call *call, char *const *given, size_t count)
 {
-    call->operands = dwk_alloc(call->load, count + 1, sizeof *call->operands);
+    const option_tables tables = make_tables(call);
+    char **words = memcpy(dwk_alloc(call->load, count + 1, sizeof *words), given, count * sizeof *words);
+    call->operands = dwk_alloc(call->load, count, sizeof *call->operands);
     call->arguments = dwk_alloc(call->load, count, sizeof *call->arguments);
-    bool takes_options = true;
-    for (size_t i = 0; i < count && !call->is_misused; i++) {
-        if (!takes_options || words[i][0] != '-' || !words[i][1]) {
-            call->operands[call->operand_count++] = words[i];
-        } else if (strcmp(words[i], "--") == 0) {
-            takes_options = false;
+    optind = 0; /* starts afresh */
+    for (int next = 1; next < (int)count && !call->is_misused; next = optind) {
+        const char *word = words[next] = with_two_dashes(call, &tables, words[next]);
+        const int code = getopt_long((int)count, words, tables.shorts, tables.longs, NULL);
+        if (code == -1) {
+            for (; optind < (int)count; optind++) {
+                call->operands[call->operand_count++] = words[optind];
+            }
+        } else if (code == OPERAND) {
+            call->operands[call->operand_count++] = optarg;
         } else {
-            const char *value = NULL;
-            const dwk_option *option = find_option(call, words[i], &value);
-            if (option && option->value && !value && i + 1 < count && strncmp(words[i + 1], "--", 2) != 0) {
-                value = words[++i];
+            const dwk_option *option = identify(call, &tables, code == ':' ? optopt : code, word);
+            const char *value = code == ':' ? NULL : optarg;
+            if (value && optind > next + 1) {
+                value = strncmp(value, "--", 2) == 0 ? NULL : value; /* that is the next option */
+            } else if (value && code < FIRST_CODE) {
+                value += *value == '=';
             }
             if (option) {
                 add_argument(call, option, value);
@@ -196,7 +240,7 @@ static void dispatch(dwk_call *call, char *const *words, size_t count)
         dwk_help_command(stdout, call->command);
         return;
     }
-    parse(call, words + 1, count - 1);
+    parse(call, words, count);
     if (!call->is_misused) {
         call->command->run(call);
     }

@@ -13,7 +13,13 @@ static const dwk_option dots = {
 static const dwk_option current = {.name = "current",
                                    .value = "CURRENT",
                                    .help = "a dot's peak current, where the files give none (default 10mA)"};
-static const dwk_option columns = {.name = "columns", .value = "N", .help = "the width of a WLED ledmap"};
+static const dwk_option columns = {.name = "columns", .value = "N", .help = "the width of a WLED map"};
+static const dwk_option leds = {
+    .name = "leds",
+    .value = "PATTERNS",
+    .help = "the LEDs of a placement file, by designator, value or package: 'D*,WS28*'"};
+static const dwk_option mirror = {
+    .name = "mirror", .help = "swap left and right, for LEDs that are seen from the board's back"};
 
 static const dwk_chip_type *read_chip(dwk_call *call)
 {
@@ -43,7 +49,9 @@ static void run_import(dwk_call *call)
         .chip = read_chip(call),
         .dots = orders[dwk_call_choice(call, &dots, orders, 0)],
         .current_ma = dwk_call_number(call, &current, DWK_UNIT_MA, 0.1, 1000, 0),
-        .columns = (uint32_t)dwk_call_number(call, &columns, DWK_UNIT_INTEGER, 1, DWK_IMPORT_MAX_LEDS, 0)};
+        .columns = (uint32_t)dwk_call_number(call, &columns, DWK_UNIT_INTEGER, 1, DWK_IMPORT_MAX_LEDS, 0),
+        .leds = dwk_call_value(call, &leds),
+        .is_mirrored = dwk_call_value(call, &mirror) != NULL};
     const dwk_board *board = dwk_call_failed(call) ? NULL : dwk_import(call->load, &request);
     dwk_save save;
     if (!board || !dwk_save_begin(call->load, &save, path)) {
@@ -65,9 +73,10 @@ const dwk_command dwk_command_import = {
     .usage = "PATH -o FILE.yaml",
     .summary = "make a board file from another tool's files",
     .details = "PATH is a QMK keyboard's folder, a KLE layout (JSON or raw data), a VIA definition, a WLED\n"
-               "ledmap, or a CSV file with the columns x and y.\n",
+               "ledmap or gap map, a PCB tool's placement file, or a CSV file with the columns x and y.\n",
     .min_operands = 1,
     .max_operands = 1,
-    .options = (const dwk_option *const[]){&dwk_option_output, &chip, &dots, &current, &columns, NULL},
+    .options = (const dwk_option *const[]){&dwk_option_output, &chip, &dots, &current, &columns, &leds,
+                                           &mirror, NULL},
     .run = run_import,
 };

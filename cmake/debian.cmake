@@ -11,6 +11,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core) # opened at run time, so dpkg-shlibdeps cannot see it
 # What a program needs to link dotwick::desktop.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pkgconf, libcyaml-dev, libexif-dev, libfreetype-dev, libgif-dev, \
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pkgconf, libcyaml-dev, libexif-dev, libwebp-dev, libgif-dev, \
 libjansson-dev, libstb-dev, libyaml-dev, zlib1g-dev")
 include(CPack)

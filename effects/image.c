@@ -2,7 +2,7 @@
 #include "effects/tables.h"
 
 #define PARAMS(P)                                                                                \
-    P(PICTURE, file, NULL, "A PNG, JPEG, BMP or GIF file.")                                      \
+    P(PICTURE, file, NULL, "A PNG, JPEG, GIF, WebP, BMP or ICO file.")                           \
     P(FLAG, loop, "true", "Plays an animation again and again; otherwise its last frame stays.") \
     P(SPOTS, spots, NULL, NULL)
 DWK_PARAMS(params, PARAMS);

@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 product_packages=(gcc libc6-dev make cmake pkgconf libyaml-dev libcyaml-dev libstb-dev libgif-dev libcgif-dev
-    libjansson-dev zlib1g-dev libexif-dev libfreetype-dev libsdl2-dev libsdl2-ttf-dev fonts-dejavu-core)
+    libjansson-dev zlib1g-dev libexif-dev libwebp-dev libsdl2-dev libsdl2-ttf-dev fonts-dejavu-core)
 bench_packages=(libcriterion-dev libpixman-1-dev time)
 firmware_packages=(gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm)
 test_packages=("${bench_packages[@]}" "${firmware_packages[@]}" python3-jsonschema python3-yaml

@@ -17,6 +17,7 @@
 #define MAX_MESSAGE_BYTES 600U
 #define MAX_COMPARED_LETTERS 63U
 #define MAX_LISTED_NAMES 24U
+#define MAX_SUGGESTION_WORK 2000000U /* searching long lists for thousands of mistakes would take minutes */
 
 struct dwk_block {
     struct dwk_block *next;
@@ -206,15 +207,38 @@ static const char *nearest_name(const char *word, const char *const *names, size
     return nearest ? nearest : longer;
 }
 
+size_t dwk_odd_space(const char *text)
+{
+    static const char *const spaces[] = {"\u00A0", "\u2007", "\u2009", "\u200B",
+                                         "\u202F", "\u2060", "\u3000", "\uFEFF"};
+    for (size_t i = 0; (*text & 0x80) && i < DWK_COUNT(spaces); i++) {
+        if (strncmp(text, spaces[i], strlen(spaces[i])) == 0) {
+            return strlen(spaces[i]);
+        }
+    }
+    return 0;
+}
+
+const char *dwk_suggest_near(dwk_load *load, const char *word, const char *const *names, size_t count)
+{
+    for (size_t at = 0; word[at] && at < MAX_COMPARED_LETTERS; at++) {
+        if (dwk_odd_space(word + at)) {
+            return "it holds a no-break or invisible space, so type it again";
+        }
+    }
+    load->suggestion_work += count;
+    const char *nearest =
+        load->suggestion_work < MAX_SUGGESTION_WORK ? nearest_name(word, names, count) : NULL;
+    return nearest ? dwk_format(load, "did you mean '%s'?", nearest) : NULL;
+}
+
 const char *dwk_suggest(dwk_load *load, const char *word, const char *const *names, size_t count)
 {
-    /* Searching long lists for each of thousands of mistakes would take minutes. */
-    load->suggestion_work += count;
-    const bool has_time = load->suggestion_work < 2000000;
-    const char *nearest = has_time ? nearest_name(word, names, count) : NULL;
-    if (nearest) {
-        return dwk_format(load, "did you mean '%s'?", nearest);
+    const char *near = dwk_suggest_near(load, word, names, count);
+    if (near) {
+        return near;
     }
+    const bool has_time = load->suggestion_work < MAX_SUGGESTION_WORK;
     const char *listed[MAX_LISTED_NAMES];
     size_t listed_count = 0;
     size_t seen = 0;

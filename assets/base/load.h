@@ -48,6 +48,12 @@ char *dwk_format(dwk_load *load, const char *format, ...) DWK_PRINTF(2, 3) __att
 void dwk_error(dwk_load *load, dwk_place place, const char *format, ...) DWK_PRINTF(3, 4);
 void dwk_warn(dwk_load *load, dwk_place place, const char *format, ...) DWK_PRINTF(3, 4);
 
+/* "did you mean 'x'?" if a name is near the unknown word, else NULL. */
+const char *dwk_suggest_near(dwk_load *load, const char *word, const char *const *names, size_t count);
+
+/* The bytes of the no-break or invisible space at `text`, or 0. */
+size_t dwk_odd_space(const char *text);
+
 /* The remedy for an unknown word: "did you mean 'x'?" if a name is near, else "use a, b or c". */
 const char *dwk_suggest(dwk_load *load, const char *word, const char *const *names, size_t count);
 

@@ -132,6 +132,7 @@ static const dwk_yaml *read_scalar(reader *in, dwk_yaml *node)
         dwk_yaml_unmask(text, in->had_colors);
     }
     node->text = text;
+    node->is_quoted = !is_plain;
     advance(in);
     return is_plain && length == 0 ? NULL : node;
 }

@@ -17,6 +17,7 @@ typedef struct dwk_yaml {
     dwk_yaml_kind kind;
     dwk_place place;
     const char *text; /* a scalar's; "" for the others */
+    bool is_quoted;   /* a scalar that is written as a string */
     size_t count;
     const struct dwk_yaml *const *items; /* a list's items, or a map's values */
     const struct dwk_yaml *const *keys;  /* a map's keys: scalars, none given twice */

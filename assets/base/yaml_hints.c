@@ -1,9 +1,10 @@
 #include "assets/base/yaml_hints.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
-#define NO_BREAK_SPACE "\xC2\xA0"
+#define HEX_DIGITS "0123456789abcdefABCDEF"
 #define MASKED_HASH '^'
 #define MASKED_COMMA ';'
 
@@ -19,7 +20,7 @@ static uint32_t column_of(const char *line, const char *at)
 /* The number of hex digits at `text`, if they make a colour and nothing but the next value follows. */
 static size_t color_digits(const char *text)
 {
-    const size_t digits = strspn(text, "0123456789abcdefABCDEF");
+    const size_t digits = strspn(text, HEX_DIGITS);
     const char next = text[digits + strspn(text + digits, " \t")];
     return (digits == 3 || digits == 4 || digits == 6 || digits == 8) && strchr(",]}#\n", next) ? digits : 0;
 }
@@ -57,6 +58,33 @@ static char *skip_quoted(char *at)
     return at;
 }
 
+static unsigned long escape_at(const char *text)
+{
+    char digits[5] = {0};
+    const bool is_escape = text[0] == '\\' && text[1] == 'u' && strspn(text + 2, HEX_DIGITS) >= 4;
+    return is_escape ? strtoul(memcpy(digits, text + 2, 4), NULL, 16) : 0;
+}
+
+/* JSON writes a character past U+FFFF as two escapes, and YAML as one that is two bytes shorter. Spaces
+ * after `last`, the closing quote, make up for them. */
+static void join_surrogates(char *at, char *last)
+{
+    for (; at < last; at += *at == '\\' ? 2 : 1) {
+        const unsigned long high = escape_at(at), low = high >> 10 == 0x36 ? escape_at(at + 6) : 0;
+        if (low >> 10 == 0x37) {
+            snprintf(at, 11, "\\U%08lX", 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF)));
+            memmove(at + 10, at + 12, (size_t)(last + 1 - (at + 12)));
+            memset(last - 1, ' ', 2);
+        }
+    }
+}
+
+static bool ends_key(const char *text)
+{
+    text += strspn(text, " ");
+    return text[0] == ':' && (strchr(" \n", text[1]) || dwk_odd_space(text + 1));
+}
+
 static void mask_line(dwk_load *load, char *line, dwk_place place)
 {
     const size_t indent = strspn(line, " \t");
@@ -67,9 +95,11 @@ static void mask_line(dwk_load *load, char *line, dwk_place place)
     char previous = 0;
     for (char *at = line + indent; *at && *at != '\n'; at++) {
         const bool starts_value = strchr(":,[{-", previous) != NULL;
-        if (strncmp(at, NO_BREAK_SPACE, 2) == 0 && starts_value) {
+        const size_t odd = dwk_odd_space(at);
+        if (odd && ((starts_value && odd == 2) || ends_key(at + odd))) {
             dwk_error(load, (dwk_place){place.file, place.line, place.column + column_of(counted, at) - 1},
                       "YAML does not take a no-break space for a space; type a plain one");
+            memset(at, ' ', previous ? odd : 0); /* so that no other error follows from it */
             return;
         }
         if (*at == '#') {
@@ -85,7 +115,11 @@ static void mask_line(dwk_load *load, char *line, dwk_place place)
                 return;
             }
         } else if (starts_value && (*at == '"' || *at == '\'')) {
-            at = skip_quoted(at);
+            char *last = skip_quoted(at);
+            if (*at == '"') {
+                join_surrogates(at, last);
+            }
+            at = last;
         } else if (starts_value) {
             swap_in_call(at, ',', MASKED_COMMA);
         }

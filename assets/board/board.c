@@ -104,6 +104,18 @@ static void measure(dwk_board *board)
     board->height = bottom - top;
 }
 
+static void read_extent(dwk_load *load, const dwk_yaml *node, dwk_board *board)
+{
+    const double most = DWK_BOARD_MAX_COORDINATE;
+    dwk_extent_keys record;
+    if (node && dwk_record_read(load, node, &dwk_extent_record, NULL, &record)) {
+        board->left = dwk_yaml_number(load, record.left, DWK_UNIT_NUMBER, -most, most, 0);
+        board->top = dwk_yaml_number(load, record.top, DWK_UNIT_NUMBER, -most, most, 0);
+        board->width = dwk_yaml_number(load, record.width, DWK_UNIT_NUMBER, 0.001, most, 1);
+        board->height = dwk_yaml_number(load, record.height, DWK_UNIT_NUMBER, 0.001, most, 1);
+    }
+}
+
 static bool comes_before(const dwk_yaml *a, const dwk_yaml *b)
 {
     return a && b &&
@@ -144,11 +156,9 @@ const dwk_board *dwk_board_parse(dwk_load *load, const char *text, const char *f
 
     dwk_board_read_leds(&reader, record.leds);
     dwk_board_set_up_chips(&reader);
-    if (load->error_count != errors_before) {
-        return NULL;
-    }
     measure(board);
-    return board;
+    read_extent(load, record.extent, board);
+    return load->error_count == errors_before ? board : NULL;
 }
 
 const dwk_board *dwk_board_load(dwk_load *load, const char *name, dwk_place named_at)

@@ -5,6 +5,7 @@
 #include "assets/base/load.h"
 
 #define DWK_BOARD_MAX_LEDS 262144U
+#define DWK_BOARD_MAX_COORDINATE 1e6
 #define DWK_BOARD_MAX_CHIPS 255U /* and as many buses, and as many pins */
 
 enum {
@@ -96,7 +97,7 @@ typedef struct dwk_board {
     size_t chip_count;
     const dwk_board_led *leds;
     size_t led_count;                /* at least 1 */
-    double left, top, width, height; /* the bounding box, footprints included */
+    double left, top, width, height; /* its extent: the file's, or else the LEDs' bounding box */
 } dwk_board;
 
 /* Each gives NULL after an error. `name` is a file or a bundled board. */

@@ -4,18 +4,25 @@
 
 #include "assets/base/record.h"
 
-#define DWK_BOARD_KEYS(P)                                                                    \
-    P(WHOLE, version, NULL, "The format's version: 1.")                                      \
-    P(STRING, name, "", "Its title; by default, the file's name.")                           \
-    P(SCALAR, current_limit, "", "The most that all dots may draw together, such as 450mA.") \
-    P(DURATION, health_check, "", "How often each chip's set-up is verified or refreshed.")  \
-    P(DURATION, sleep_after, "", "The chips sleep after this long of black.")                \
-    P(SCALAR, dim_when_hot, "", "The share of light while a chip reports that it is hot.")   \
-    P(PER_COLOR, white_balance, "1", "Linear factors from 0 to 1.")                          \
-    P(BUSES, buses, "", "The buses that the chips are on.")                                  \
-    P(PINS, pins, "", "Where the host's pins are, on Linux.")                                \
-    P(CHIPS, chips, "", "The driver chips.")                                                 \
+#define DWK_BOARD_KEYS(P)                                                                           \
+    P(WHOLE, version, NULL, "The format's version: 1.")                                             \
+    P(STRING, name, "", "Its title; by default, the file's name.")                                  \
+    P(SCALAR, current_limit, "", "The most that all dots may draw together, such as 450mA.")        \
+    P(DURATION, health_check, "", "How often each chip's set-up is verified or refreshed.")         \
+    P(DURATION, sleep_after, "", "The chips sleep after this long of black.")                       \
+    P(SCALAR, dim_when_hot, "", "The share of light while a chip reports that it is hot.")          \
+    P(PER_COLOR, white_balance, "1", "Linear factors from 0 to 1.")                                 \
+    P(EXTENT, extent, "", "The rectangle that shows fill; by default, the one round all the LEDs.") \
+    P(BUSES, buses, "", "The buses that the chips are on.")                                         \
+    P(PINS, pins, "", "Where the host's pins are, on Linux.")                                       \
+    P(CHIPS, chips, "", "The driver chips.")                                                        \
     P(LEDS, leds, NULL, "LEDs, grids and rings. LEDs are numbered from 0, in this order.")
+
+#define DWK_EXTENT_KEYS(P)                                                \
+    P(SCALAR, left, NULL, "The x of its left edge.")                      \
+    P(SCALAR, top, NULL, "The y of its top edge.")                        \
+    P(SCALAR, width, NULL, "Its width, in the unit of the LEDs' places.") \
+    P(SCALAR, height, NULL, "Its height.")
 
 #define DWK_BUS_KEYS(P)                                                                         \
     P(STRING, name, NULL, "One word.")                                                          \
@@ -83,7 +90,7 @@
 #define DWK_BOARD_RECORDS(X)                                                                     \
     X(board, DWK_BOARD_KEYS, "a board") X(bus, DWK_BUS_KEYS, "a bus") X(pin, DWK_PIN_KEYS, "a pin") \
     X(chip, DWK_CHIP_KEYS, "a chip")    X(per_color, DWK_PER_COLOR_KEYS, "a value for each colour") \
-    X(led_item, DWK_LED_ITEM_KEYS, "an LED")
+    X(extent, DWK_EXTENT_KEYS, "an extent") X(led_item, DWK_LED_ITEM_KEYS, "an LED")
 /* clang-format on */
 DWK_BOARD_RECORDS(DWK_DECLARE_RECORD)
 

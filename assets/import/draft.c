@@ -1,6 +1,7 @@
 #include "assets/import/draft.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 dwk_board_led *dwk_draft_add_led(dwk_draft *draft, dwk_place place)
 {
@@ -34,4 +35,30 @@ void dwk_place_on_key(dwk_board_led *led, const dwk_key_shape *key)
     led->width = key->width;
     led->height = key->height;
     led->rotation = fmod(key->rotation, 360);
+}
+
+static int by_value(const void *left, const void *right)
+{
+    return (*(const double *)left > *(const double *)right) -
+           (*(const double *)left < *(const double *)right);
+}
+
+void dwk_draft_size_to_spacing(dwk_draft *draft)
+{
+    double gaps[64];
+    const size_t samples = draft->led_count < DWK_COUNT(gaps) ? draft->led_count : DWK_COUNT(gaps);
+    for (size_t sample = 0; sample < samples; sample++) {
+        const dwk_board_led *led = &draft->leds[sample * draft->led_count / samples];
+        gaps[sample] = INFINITY;
+        for (size_t i = 0; i < draft->led_count; i++) {
+            const double gap = fmax(fabs(draft->leds[i].x - led->x), fabs(draft->leds[i].y - led->y));
+            gaps[sample] = gap >= 0.001 ? fmin(gaps[sample], gap) : gaps[sample];
+        }
+    }
+    qsort(gaps, samples, sizeof *gaps, by_value);
+    const double side = samples ? gaps[samples / 2] : 1;
+    for (size_t i = 0; i < draft->led_count && side <= DWK_BOARD_MAX_COORDINATE && (side < 0.5 || side > 2);
+         i++) {
+        draft->leds[i].width = draft->leds[i].height = side;
+    }
 }

@@ -5,6 +5,8 @@
 #include "assets/base/yaml.h"
 #include "assets/import/import.h"
 
+#define DWK_DARK_TAG "dark" /* an LED with this tag is written with 'trim: 0' */
+
 typedef struct dwk_draft_chip {
     dwk_place place;
     const char *name, *type, *bus;
@@ -17,17 +19,24 @@ typedef struct dwk_draft {
     const char *name;
     const char *source; /* what it was: "a KLE layout" */
     bool is_spi;
+    bool has_parts;    /* the file has more than LEDs, and --leds chooses among them */
+    bool has_firmware; /* where two LEDs share a dot, a firmware shows which one wins */
     uint32_t speed_hz;
     dwk_draft_chip *chips;
     size_t chip_count;
     dwk_board_led *leds; /* of their dots, only the names are set */
     size_t led_count;
+    size_t columns, rows; /* of a grid that is the board's extent, whatever LEDs lie on it; or 0 */
 } dwk_draft;
 
 /* An unwired LED of size 1 at the origin, valid until the next is added. */
 dwk_board_led *dwk_draft_add_led(dwk_draft *draft, dwk_place place);
 void dwk_draft_add_tag(dwk_draft *draft, dwk_board_led *led, const char *tag);
 int32_t dwk_draft_add_chip(dwk_draft *draft, dwk_draft_chip chip);
+
+/* Positions may be in any unit, so this gives the LEDs a size that suits their spacing: the median, over some
+ * of them, of the side at which each would touch another. */
+void dwk_draft_size_to_spacing(dwk_draft *draft);
 
 /* Adds a chip with the next free address of its type, or with `address` if that is not negative. */
 int32_t dwk_draft_add_next_chip(dwk_draft *draft, dwk_place place, const char *name,
@@ -61,7 +70,9 @@ bool dwk_is_usual_key(const char *name);
 /* The importers. */
 void dwk_import_kle(dwk_draft *draft, const dwk_yaml *rows, bool is_via);
 void dwk_import_ledmap(dwk_draft *draft, const dwk_yaml *root);
+void dwk_import_gap_map(dwk_draft *draft, const dwk_yaml *cells);
 void dwk_import_csv(dwk_draft *draft);
+bool dwk_import_placement(dwk_draft *draft); /* false, with no message, if the file is of another kind */
 void dwk_import_qmk(dwk_draft *draft, const char *folder, const dwk_yaml *lone_info); /* one of the two */
 
 #endif

@@ -2,7 +2,8 @@
 #include "assets/import/draft.h"
 
 #include "assets/base/file.h"
-#include "assets/import/json.h"
+#include "assets/base/json.h"
+#include "assets/base/value.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -23,6 +24,19 @@ static bool has_list(const dwk_yaml *list)
         }
     }
     return false;
+}
+
+/* KLE's keys are strings, and no row of them is all -1, 0 and 1. */
+static bool is_gap_map(const dwk_yaml *list)
+{
+    size_t bare = 0, cells = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        double number;
+        const bool is_number = dwk_parse_number(list->items[i]->text, DWK_UNIT_NUMBER, &number);
+        bare += is_number && !list->items[i]->is_quoted;
+        cells += is_number && number >= -1 && number <= 1;
+    }
+    return bare * 2 > list->count || (cells == list->count && cells > 2);
 }
 
 static void import_object(dwk_draft *draft, const dwk_yaml *root)
@@ -47,13 +61,15 @@ static void import_object(dwk_draft *draft, const dwk_yaml *root)
 
 static void import_json(dwk_draft *draft)
 {
-    const dwk_yaml *top = dwk_json_read(draft->load, draft->request->path);
+    const dwk_yaml *top = dwk_json_read(draft->load, draft->request->path, (dwk_place){0});
     if (!top) {
         return;
     }
     const dwk_yaml *only = top->count == 1 ? top->items[0] : NULL;
     if (only && only->kind == DWK_YAML_MAP) {
         import_object(draft, only);
+    } else if (only && is_gap_map(only)) {
+        dwk_import_gap_map(draft, only);
     } else {
         dwk_import_kle(draft, only && has_list(only) ? only : top, false);
     }
@@ -78,8 +94,16 @@ static void import_file(dwk_draft *draft)
     }
     if (is_json) {
         import_json(draft);
-    } else {
+    } else if (!dwk_import_placement(draft)) {
         dwk_import_csv(draft);
+    }
+}
+
+static void mirror(dwk_draft *draft)
+{
+    for (size_t i = 0; i < draft->led_count; i++) {
+        draft->leds[i].x = (draft->columns ? (double)draft->columns - 1 : 0) - draft->leds[i].x;
+        draft->leds[i].rotation *= -1;
     }
 }
 
@@ -97,6 +121,13 @@ const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request)
         dwk_import_qmk(&draft, request->path, NULL);
     } else {
         import_file(&draft);
+    }
+    if (load->error_count == errors && request->leds && !draft.has_parts) {
+        dwk_error(load, place, "this is %s, which has no parts to choose from; leave out --leds",
+                  draft.source);
+    }
+    if (request->is_mirrored) {
+        mirror(&draft);
     }
     if (load->error_count == errors && (draft.led_count == 0 || draft.led_count > DWK_IMPORT_MAX_LEDS)) {
         dwk_error(load, place, "it describes %zu LEDs or keys; give a layout with 1 to %u", draft.led_count,

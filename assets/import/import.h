@@ -1,4 +1,5 @@
-/* Makes a board file from another tool's files: QMK, KLE, VIA, a WLED ledmap or CSV. */
+/* Makes a board file from another tool's files: QMK, KLE, VIA, a WLED map, a PCB
+ * tool's placement file or CSV. */
 #ifndef DWK_ASSETS_IMPORT_H
 #define DWK_ASSETS_IMPORT_H
 
@@ -7,6 +8,7 @@
 
 /* Each LED is written out, so this is lower than a board's own limit, which grids can reach. */
 #define DWK_IMPORT_MAX_LEDS 100000U
+#define DWK_IMPORT_MAX_BYTES (16U << 20) /* of each file */
 
 typedef struct dwk_import_request {
     const char *path; /* a file, or a QMK keyboard's folder */
@@ -15,6 +17,8 @@ typedef struct dwk_import_request {
     const char *dots;  /* each LED's colours in the order of wiring: "rgb", "grb", "w" */
     double current_ma; /* for chips whose files give none; 0 for a cautious default */
     uint32_t columns;  /* of a ledmap, in place of its own width; or 0 */
+    const char *leds;  /* patterns for the parts of a placement file that are LEDs: "D*,LED?"; or NULL */
+    bool is_mirrored;  /* left and right change places */
 } dwk_import_request;
 
 /* The board, whose `text` is its file; NULL after an error. */

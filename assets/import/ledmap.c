@@ -1,36 +1,40 @@
-/* WLED's ledmap: for each cell of the picture, row by row, the number of the LED that shows it. */
+/* WLED's maps. For each cell of the picture, row by row, a ledmap has the number of the LED that shows it,
+ * and a gap map says whether there is one. */
 #include "assets/import/draft.h"
 
 #include "assets/base/value.h"
 
-static size_t read_width(dwk_draft *draft, const dwk_yaml *root, const dwk_yaml *map)
+#define NO_LED 65535 /* as WLED stores -1 */
+
+static void read_size(dwk_draft *draft, const dwk_yaml *root, const dwk_yaml *map)
 {
     dwk_load *load = draft->load;
     const size_t width = (size_t)dwk_yaml_number(load, dwk_yaml_get(root, "width"), DWK_UNIT_INTEGER, 1,
                                                  DWK_IMPORT_MAX_LEDS, 0);
     const size_t height = (size_t)dwk_yaml_number(load, dwk_yaml_get(root, "height"), DWK_UNIT_INTEGER, 1,
                                                   DWK_IMPORT_MAX_LEDS, 0);
-    if (draft->request->columns) {
-        return draft->request->columns;
+    const size_t asked = draft->request->columns;
+    if (!asked && !width && !height) {
+        dwk_warn(load, map->place,
+                 "the map has no 'width', so it becomes one row of %zu cells; for a matrix, give --columns",
+                 map->count);
     }
-    if (width && height && map->count > width * height) {
-        dwk_error(load, map->place,
-                  "the map has %zu cells, more than %zu by %zu; correct 'width' or 'height'", map->count,
-                  width, height);
+    draft->columns = asked ? asked : width ? width : height ? (map->count + height - 1) / height : map->count;
+    draft->rows = height && !asked ? height : (map->count + draft->columns - 1) / draft->columns;
+    if (map->count > draft->columns * draft->rows) {
+        dwk_warn(
+            load, map->place,
+            "the map has %zu cells, more than %zu by %zu, so the last lie below the picture; correct 'width' "
+            "or 'height' if they belong to it",
+            map->count, draft->columns, draft->rows);
     }
-    if (width || height) {
-        return width ? width : (map->count + height - 1) / height;
-    }
-    dwk_warn(load, map->place,
-             "the map has no 'width', so it becomes one row of %zu cells; for a matrix, give --columns",
-             map->count);
-    return map->count;
 }
 
 /* LEDs keep their numbers, so those that no cell shows must be somewhere too. */
 static void place_unmapped(dwk_draft *draft, const dwk_yaml *map, size_t width)
 {
-    size_t cell = ((map->count + width - 1) / width + 1) * width, count = 0;
+    const size_t filled = (map->count + width - 1) / width;
+    size_t cell = ((filled > draft->rows ? filled : draft->rows) + 1) * width, count = 0;
     for (size_t i = 0; i < draft->led_count; i++) {
         dwk_board_led *led = &draft->leds[i];
         if (!led->place.file) {
@@ -47,8 +51,9 @@ static void place_unmapped(dwk_draft *draft, const dwk_yaml *map, size_t width)
     }
     if (count) {
         dwk_warn(draft->load, map->place,
-                 "the map leaves out %zu LEDs, so they are put below it with the tag 'unmapped'; move them "
-                 "in the board file",
+                 "the map leaves out %zu LEDs, so they are put below the picture with the tag 'unmapped'; "
+                 "move them "
+                 "in the board file if they belong in it",
                  count);
     }
 }
@@ -62,11 +67,13 @@ void dwk_import_ledmap(dwk_draft *draft, const dwk_yaml *root)
     if (!dwk_yaml_expect(load, map, DWK_YAML_LIST, "'map'") || map->count == 0) {
         return;
     }
-    const size_t width = read_width(draft, root, map);
+    read_size(draft, root, map);
+    const size_t width = draft->columns;
     for (size_t cell = 0; cell < map->count; cell++) {
         const dwk_yaml *item = map->items[cell];
-        const double number = dwk_yaml_number(load, item, DWK_UNIT_INTEGER, -1, DWK_IMPORT_MAX_LEDS - 1, -1);
-        if (number < 0) {
+        const double number =
+            dwk_yaml_number(load, item, DWK_UNIT_INTEGER, INT32_MIN, DWK_IMPORT_MAX_LEDS - 1, -1);
+        if (number < 0 || (number == NO_LED && map->count <= NO_LED)) {
             continue;
         }
         while (draft->led_count <= (size_t)number) {
@@ -84,4 +91,56 @@ void dwk_import_ledmap(dwk_draft *draft, const dwk_yaml *root)
         }
     }
     place_unmapped(draft, map, width);
+}
+
+/* The cells on each line of the file, if several lines have as many; or 0. */
+static size_t cells_a_line(const dwk_yaml *cells)
+{
+    size_t width = 1;
+    while (width < cells->count && cells->items[width]->place.line == cells->items[0]->place.line) {
+        width++;
+    }
+    for (size_t i = 1; i < cells->count; i++) {
+        if ((cells->items[i]->place.line != cells->items[i - 1]->place.line) != (i % width == 0)) {
+            return 0;
+        }
+    }
+    return width > 1 && width < cells->count && cells->count % width == 0 ? width : 0;
+}
+
+void dwk_import_gap_map(dwk_draft *draft, const dwk_yaml *cells)
+{
+    dwk_load *load = draft->load;
+    const size_t width = draft->request->columns ? draft->request->columns : cells_a_line(cells);
+    draft->source = "a WLED gap map";
+    for (size_t cell = 0; cell < cells->count; cell++) {
+        const dwk_yaml *item = cells->items[cell];
+        double kind = 0;
+        if (!dwk_parse_number(item->text, DWK_UNIT_INTEGER, &kind) || kind < -1 || kind > 1) {
+            dwk_error(load, item->place,
+                      "a bare list is a WLED gap map, which holds only -1, 0 and 1; write a ledmap as "
+                      "{\"map\": [...]}");
+            return;
+        }
+        if (kind >= 0 && width) {
+            const size_t row = cell / width;
+            dwk_board_led *led = dwk_draft_add_led(draft, item->place);
+            led->x = (double)(cell % width);
+            led->y = (double)row;
+            if (kind == 0) {
+                dwk_draft_add_tag(draft, led, DWK_DARK_TAG);
+            }
+        }
+    }
+    if (!width) {
+        dwk_error(load, cells->place, "a WLED gap map does not say how wide it is; give --columns");
+        return;
+    }
+    draft->columns = width;
+    draft->rows = (cells->count + width - 1) / width;
+    dwk_warn(load, cells->place,
+             "a WLED gap map has no width or wiring, so it is read as %zu by %zu, with each row wired from "
+             "the left; "
+             "give --columns, or import a ledmap, if that is wrong",
+             draft->columns, draft->rows);
 }

@@ -2,9 +2,10 @@
 #include "assets/import/qmk.h"
 
 #include "assets/base/file.h"
+#include "assets/base/json.h"
 #include "assets/base/value.h"
-#include "assets/import/json.h"
 
+#include <ctype.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
@@ -96,6 +97,26 @@ static void find_folders(dwk_qmk *qmk, const char *folder)
     }
 }
 
+/* Some versions of the SNLED27351 driver translate the older names, so its source decides, if that is at
+ * hand. */
+bool dwk_qmk_driver_reads(const dwk_qmk *qmk, const char *macro)
+{
+    dwk_load *load = qmk->draft->load;
+    size_t count = 0;
+    const char **paths = qmk->folder_count ? match(load, qmk->folders[qmk->folder_count - 1],
+                                                   "../../drivers/led/snled27351*.[ch]", &count)
+                                           : NULL;
+    for (size_t i = 0; i < count; i++) {
+        const char *text = dwk_file_text_within(load, paths[i], (dwk_place){0}, DWK_IMPORT_MAX_BYTES);
+        for (const char *at = text; at && (at = strstr(at, macro)) != NULL; at++) {
+            if (at != text && at[-1] != '_' && !isalnum((unsigned char)at[-1])) {
+                return true;
+            }
+        }
+    }
+    return qmk->has_old_table;
+}
+
 /* A folder above several builds has no LEDs of its own to import. */
 static bool check_is_build(const dwk_qmk *qmk, const char *folder)
 {
@@ -124,7 +145,7 @@ static void read_info(dwk_qmk *qmk, const char *folder, const char *name)
 {
     dwk_load *load = qmk->draft->load;
     const dwk_yaml *top =
-        has_file(load, folder, name) ? dwk_json_read(load, inside(load, folder, name)) : NULL;
+        has_file(load, folder, name) ? dwk_json_read(load, inside(load, folder, name), (dwk_place){0}) : NULL;
     if (top && top->count && dwk_yaml_expect(load, top->items[0], DWK_YAML_MAP, name)) {
         qmk->infos[qmk->info_count++] = top->items[0];
     }
@@ -218,6 +239,7 @@ void dwk_import_qmk(dwk_draft *draft, const char *folder, const dwk_yaml *lone_i
     qmk.feature = is_mono ? "led_matrix" : "rgb_matrix";
     read_sources(&qmk, is_mono);
     const dwk_yaml *table = dwk_c_initializer(&qmk.source, "g_snled27351_leds");
+    qmk.has_old_table = table == NULL;
     table = table ? table : dwk_c_initializer(&qmk.source, "g_ckled2001_leds");
     if (load->error_count == errors) {
         dwk_qmk_add_leds(&qmk);

@@ -14,6 +14,7 @@ typedef struct dwk_qmk {
     const dwk_yaml *infos[2 * DWK_QMK_MAX_FOLDERS]; /* the JSON files; an earlier one wins */
     size_t info_count;
     const char *feature; /* "rgb_matrix" or "led_matrix" */
+    bool has_old_table;  /* g_ckled2001_leds */
     dwk_c_source source;
 } dwk_qmk;
 
@@ -22,6 +23,9 @@ const dwk_yaml *dwk_qmk_info(const dwk_qmk *qmk, const char *section, const char
 
 /* A whole number from the JSON or from C; `fallback` for NULL, and after an error. */
 int dwk_qmk_number(const dwk_qmk *qmk, const dwk_yaml *node, int min, int max, int fallback);
+
+/* Whether the driver reads a macro by one of its older names. */
+bool dwk_qmk_driver_reads(const dwk_qmk *qmk, const char *macro);
 
 /* Adds the LEDs, with their places, names and tags. */
 void dwk_qmk_add_leds(dwk_qmk *qmk);

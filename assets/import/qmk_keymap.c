@@ -1,7 +1,7 @@
 /* Key names from a QMK keyboard's default keymap. */
 #include "assets/import/qmk.h"
 
-#include "assets/import/json.h"
+#include "assets/base/json.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -59,7 +59,8 @@ static void consider(dwk_load *load, choice *best, const dwk_yaml *layer, const 
 
 static void read_json_keymap(dwk_load *load, const char *path, choice *best)
 {
-    const dwk_yaml *top = dwk_json_read(load, path), *root = top && top->count ? top->items[0] : NULL;
+    const dwk_yaml *top = dwk_json_read(load, path, (dwk_place){0}),
+                   *root = top && top->count ? top->items[0] : NULL;
     const dwk_yaml *layout = dwk_yaml_get(root, "layout"), *layers = dwk_yaml_get(root, "layers");
     for (size_t i = 0; layout && layers && i < layers->count; i++) {
         consider(load, best, layers->items[i], layout->text);

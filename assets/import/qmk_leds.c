@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 #define NO_LED 255
-#define MAX_LEDS 255 /* QMK counts them in a byte */
+#define MAX_LEDS 1024 /* QMK counts them in a byte, but a layout may have more keys */
+#define UNFITTED 255  /* as both x and y of an LED that the table lists and the board lacks */
 #define NO_CELL (-1)
 #define MAX_UNITS 1e4
 #define LOOSE_LED_SIZE 0.4
@@ -115,7 +116,7 @@ static void read_c(lighting *self, const dwk_yaml *config)
             /* Keyboards spell NO_LED in many ways, some in headers that are not read here. */
             double led = NO_LED;
             if (dwk_parse_number(rows->items[row]->items[column]->text, DWK_UNIT_INTEGER, &led) && led >= 0 &&
-                led < (double)self->count) {
+                led != NO_LED && led < (double)self->count) {
                 add_socket(self, (int)(row * 256 + column), (size_t)led);
             }
         }
@@ -150,7 +151,11 @@ static const dwk_yaml *choose_layout(const lighting *self, const dwk_yaml *prefe
         const dwk_yaml *layouts = dwk_yaml_get(qmk->infos[i], "layouts");
         for (size_t k = 0; layouts && layouts->kind == DWK_YAML_MAP && k < layouts->count && k < 256; k++) {
             const dwk_yaml *keys = dwk_qmk_layout(qmk, layouts->keys[k]->text);
-            if (keys && keys->count <= MAX_LEDS && (!best || score(self, keys, preferred) > best_score)) {
+            if (keys && keys->count > MAX_LEDS) {
+                dwk_warn(qmk->draft->load, keys->place,
+                         "this layout has %zu keys, so it is left out; list at most %d", keys->count,
+                         MAX_LEDS);
+            } else if (keys && (!best || score(self, keys, preferred) > best_score)) {
                 best = keys;
                 best_score = score(self, keys, preferred);
             }
@@ -198,14 +203,28 @@ static void place_on_key(const lighting *self, dwk_board_led *led, const dwk_yam
     led->label = label ? label->text : NULL;
 }
 
-/* Puts the LEDs without a key by the line that best takes the others' QMK positions to their keys. */
-static void place_loose_leds(const lighting *self, size_t axis)
+static bool is_unfitted(const spot *own)
 {
-    dwk_board_led *leds = self->qmk->draft->leds;
+    return own->at[0] == UNFITTED && own->at[1] == UNFITTED;
+}
+
+static double *along(dwk_board_led *led, size_t axis)
+{
+    return axis ? &led->y : &led->x;
+}
+
+/* The line that best takes QMK's positions to the keys. */
+typedef struct fit {
+    double offset, slope;
+    bool is_known;
+} fit;
+
+static fit fit_to_keys(const lighting *self, size_t axis)
+{
     double count = 0, sum_from = 0, sum_to = 0, sum_squares = 0, sum_products = 0;
     for (size_t i = 0; i < self->count; i++) {
-        const double from = self->spots[i].at[axis], to = axis ? leds[i].y : leds[i].x;
-        if (self->spots[i].key) {
+        const double from = self->spots[i].at[axis], to = *along(&self->qmk->draft->leds[i], axis);
+        if (self->spots[i].key && !is_unfitted(&self->spots[i])) {
             count += 1;
             sum_from += from;
             sum_to += to;
@@ -216,10 +235,73 @@ static void place_loose_leds(const lighting *self, size_t axis)
     const double spread = count * sum_squares - sum_from * sum_from;
     const double fitted = spread > 0.5 ? (count * sum_products - sum_from * sum_to) / spread : 0;
     const double slope = fabs(fitted) > 1e-3 ? fitted : 1 / usual_pitch[axis];
-    const double offset = count > 0 ? (sum_to - slope * sum_from) / count : 0;
+    return (fit){count > 0 ? (sum_to - slope * sum_from) / count : 0, slope, fitted > 1e-3};
+}
+
+/* The firmware lights by the table of LEDs alone, so that wins where over a third of the keys lie elsewhere.
+ * Tables are often rough by less than a key, and a few stray LEDs are slips in the table. */
+static bool do_keys_disagree(const lighting *self, size_t axis, fit *line)
+{
+    size_t keyed = 0, astray = 0, first = 0;
+    double least_key = INFINITY, least_led = INFINITY;
+    for (size_t i = 0; i < self->count && line->is_known; i++) {
+        dwk_board_led *led = &self->qmk->draft->leds[i];
+        const double off = fabs(line->offset + line->slope * self->spots[i].at[axis] - *along(led, axis));
+        if (self->spots[i].key && !is_unfitted(&self->spots[i])) {
+            keyed++;
+            least_key = fmin(least_key, *along(led, axis));
+            least_led = fmin(least_led, self->spots[i].at[axis]);
+            if (off > (axis ? led->height : led->width) / 2 + 0.35 && astray++ == 0) {
+                first = i;
+            }
+        }
+    }
+    if (astray * 3 <= keyed) {
+        return false;
+    }
+    line->offset = least_key - line->slope * least_led;
+    dwk_warn(self->qmk->draft->load, self->spots[first].key->place,
+             "the layout and the table of LEDs disagree on the %s of %zu keys, such as this one, so the "
+             "table's is "
+             "taken, as in the firmware; correct one of the two",
+             axis ? "y" : "x", astray);
+    return true;
+}
+
+static void place_by_table(const lighting *self, size_t axis)
+{
+    fit line = fit_to_keys(self, axis);
+    const bool moves_keys = do_keys_disagree(self, axis, &line);
     for (size_t i = 0; i < self->count; i++) {
-        if (!self->spots[i].key) {
-            *(axis ? &leds[i].y : &leds[i].x) = round((offset + slope * self->spots[i].at[axis]) * 100) / 100;
+        if ((moves_keys || !self->spots[i].key) && !is_unfitted(&self->spots[i])) {
+            *along(&self->qmk->draft->leds[i], axis) =
+                round((line.offset + line.slope * self->spots[i].at[axis]) * 100) / 100;
+        }
+    }
+}
+
+/* It keeps its number, as a speck in a corner of the last real LED, where it does not widen the board. */
+static void tuck_unfitted_away(const lighting *self)
+{
+    dwk_draft *draft = self->qmk->draft;
+    const dwk_board_led *host = NULL;
+    for (size_t i = 0; i < self->count; i++) {
+        host = is_unfitted(&self->spots[i]) ? host : &draft->leds[i];
+    }
+    for (size_t i = 0; i < self->count && host; i++) {
+        dwk_board_led *led = &draft->leds[i];
+        if (is_unfitted(&self->spots[i]) && !self->spots[i].key) {
+            led->width = led->height = LOOSE_LED_SIZE / 8;
+            led->x = host->x + host->width / 4;
+            led->y = host->y + host->height / 4;
+            led->tags = NULL;
+            led->tag_count = 0;
+            dwk_draft_add_tag(draft, led, "unfitted");
+            dwk_warn(draft->load, led->place,
+                     "LED %zu lies at 255, 255, so it is taken as not fitted and gets the tag 'unfitted'; if "
+                     "it is "
+                     "real, give it its place in the board file",
+                     i);
         }
     }
 }
@@ -235,7 +317,7 @@ static void stretch_underglow(const lighting *self, size_t axis)
         if (self->spots[i].key) {
             keys[0] = fmin(keys[0], at - half - LOOSE_LED_SIZE);
             keys[1] = fmax(keys[1], at + half + LOOSE_LED_SIZE);
-        } else if (self->spots[i].flags & UNDERGLOW) {
+        } else if ((self->spots[i].flags & UNDERGLOW) && !is_unfitted(&self->spots[i])) {
             glow[0] = fmin(glow[0], at);
             glow[1] = fmax(glow[1], at);
         }
@@ -308,8 +390,9 @@ void dwk_qmk_add_leds(dwk_qmk *qmk)
         add_led(self, &self->spots[i], names, named_keys);
     }
     for (size_t axis = 0; axis < 2; axis++) {
-        place_loose_leds(self, axis);
+        place_by_table(self, axis);
         stretch_underglow(self, axis);
     }
+    tuck_unfitted_away(self);
     dwk_name_from_legends(draft);
 }

@@ -27,10 +27,33 @@ static const dwk_yaml *setting(const wiring *self, const char *name, const char 
     return value ? value : dwk_c_macro_value(source, oldest);
 }
 
+/* The same for a setting that has a default, so that a keyboard builds with a name that its driver ignores.
+ */
+static const dwk_yaml *heeded_setting(const wiring *self, const char *name, const char *oldest)
+{
+    dwk_c_source *source = &self->qmk->source;
+    const char *const names[] = {dwk_format(source->load, "SNLED27351_%s", name),
+                                 dwk_format(source->load, "CKLED2001_%s", name), oldest};
+    for (size_t i = 0; i < DWK_COUNT(names); i++) {
+        const dwk_yaml *value = dwk_c_macro_value(source, names[i]);
+        if (value && (i == 0 || dwk_qmk_driver_reads(self->qmk, names[i]))) {
+            return value;
+        }
+        if (value) {
+            dwk_warn(source->load, value->place,
+                     "the SNLED27351 driver does not read %s, so the board gets the default, as the firmware "
+                     "does; "
+                     "if it is meant, rename it %s",
+                     names[i], names[0]);
+        }
+    }
+    return NULL;
+}
+
 /* The number in SNLED27351_SCAN_PHASE_9_CHANNEL or MSKPHASE_9CHANNEL, or else the register's own value. */
 static int read_lines(const wiring *self)
 {
-    const dwk_yaml *phase = setting(self, "PHASE_CHANNEL", "PHASE_CHANNEL");
+    const dwk_yaml *phase = heeded_setting(self, "PHASE_CHANNEL", "PHASE_CHANNEL");
     const char *word = phase ? strstr(phase->text, "PHASE_") : NULL;
     const long lines = word ? strtol(word + strlen("PHASE_"), NULL, 10) : 0;
     return lines >= 1 && lines <= LINES ? (int)lines
@@ -40,7 +63,7 @@ static int read_lines(const wiring *self)
 static const char *read_currents(const wiring *self)
 {
     dwk_load *load = self->qmk->draft->load;
-    const dwk_yaml *tune = setting(self, "CURRENT_TUNE", "CONSTANT_CURRENT_STEP");
+    const dwk_yaml *tune = heeded_setting(self, "CURRENT_TUNE", "CONSTANT_CURRENT_STEP");
     const char *list = NULL, *first = NULL;
     bool is_even = true;
     for (size_t line = 0; line < (size_t)self->lines; line++) {
@@ -126,10 +149,11 @@ static const char *read_dot(const wiring *self, const dwk_yaml *node)
     if (!end || *end || line < 1 || line > LINES || source < 1 || source > SOURCES) {
         dwk_error(load, node->place, "'%s' is no dot of this chip; write CB1_CA1 to CB12_CA16", text);
     } else if (line > self->lines) {
-        dwk_error(load, node->place,
-                  "%s is on scan line %ld, but PHASE_CHANNEL scans only %d, so it never lights; correct one "
-                  "of the two",
-                  text, line, self->lines);
+        dwk_warn(load, node->place,
+                 "%s is on scan line %ld, but PHASE_CHANNEL scans only %d, so it never lights and is left "
+                 "unwired; correct one of the two",
+                 text, line, self->lines);
+        return NULL;
     }
     return dwk_format(load, "SW%ld-CS%ld", line, source);
 }
@@ -179,11 +203,15 @@ void dwk_qmk_wire(dwk_qmk *qmk, const dwk_yaml *table)
     dwk_draft *draft = qmk->draft;
     dwk_load *load = draft->load;
     if (table->count != draft->led_count) {
-        dwk_error(load, table->place,
-                  "this table wires %zu LEDs, but %zu have positions; make the two lists agree", table->count,
-                  draft->led_count);
-        return;
+        dwk_warn(load, table->place,
+                 "this table wires %zu LEDs, but %zu have positions, so the rest stay dark; make the two "
+                 "lists agree",
+                 table->count, draft->led_count);
     }
+    dwk_yaml shared = *table;
+    shared.count = table->count < draft->led_count ? table->count : draft->led_count;
+    table = &shared;
+    draft->has_firmware = true;
     wiring self = {.qmk = qmk};
     self.lines = read_lines(&self);
     self.left_count = read_left_count(&self);

@@ -5,12 +5,8 @@
 #include "assets/record/csv.h"
 
 #include <ctype.h>
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-#define MAX_COORDINATE 1e6
 
 enum {
     RED = DWK_DOT_R,
@@ -136,10 +132,10 @@ static void read_row(sheet *in)
 {
     dwk_draft *draft = in->draft;
     dwk_board_led *led = dwk_draft_add_led(draft, dwk_csv_place(&in->csv, -1));
-    dwk_csv_number(&in->csv, in->columns[X], -MAX_COORDINATE, MAX_COORDINATE, &led->x);
-    dwk_csv_number(&in->csv, in->columns[Y], -MAX_COORDINATE, MAX_COORDINATE, &led->y);
-    read_optional(in, WIDTH, 0.001, MAX_COORDINATE, &led->width);
-    read_optional(in, HEIGHT, 0.001, MAX_COORDINATE, &led->height);
+    dwk_csv_number(&in->csv, in->columns[X], -DWK_BOARD_MAX_COORDINATE, DWK_BOARD_MAX_COORDINATE, &led->x);
+    dwk_csv_number(&in->csv, in->columns[Y], -DWK_BOARD_MAX_COORDINATE, DWK_BOARD_MAX_COORDINATE, &led->y);
+    read_optional(in, WIDTH, 0.001, DWK_BOARD_MAX_COORDINATE, &led->width);
+    read_optional(in, HEIGHT, 0.001, DWK_BOARD_MAX_COORDINATE, &led->height);
     read_optional(in, ROTATION, -360, 360, &led->rotation);
     led->name = text_of(in, NAME);
     led->label = text_of(in, LABEL);
@@ -250,33 +246,6 @@ static void add_chips(sheet *in)
     }
 }
 
-static int by_value(const void *left, const void *right)
-{
-    return (*(const double *)left > *(const double *)right) -
-           (*(const double *)left < *(const double *)right);
-}
-
-/* Positions may be in any unit, so LEDs of no given size take one that suits their spacing: the median,
- * over some of them, of the side at which each would touch another. */
-static void size_to_spacing(dwk_draft *draft)
-{
-    double gaps[64];
-    const size_t samples = draft->led_count < DWK_COUNT(gaps) ? draft->led_count : DWK_COUNT(gaps);
-    for (size_t sample = 0; sample < samples; sample++) {
-        const dwk_board_led *led = &draft->leds[sample * draft->led_count / samples];
-        gaps[sample] = INFINITY;
-        for (size_t i = 0; i < draft->led_count; i++) {
-            const double gap = fmax(fabs(draft->leds[i].x - led->x), fabs(draft->leds[i].y - led->y));
-            gaps[sample] = gap >= 0.001 ? fmin(gaps[sample], gap) : gaps[sample];
-        }
-    }
-    qsort(gaps, samples, sizeof *gaps, by_value);
-    const double side = samples ? gaps[samples / 2] : 1;
-    for (size_t i = 0; i < draft->led_count && side <= MAX_COORDINATE && (side < 0.5 || side > 2); i++) {
-        draft->leds[i].width = draft->leds[i].height = side;
-    }
-}
-
 void dwk_import_csv(dwk_draft *draft)
 {
     static const char *const required[] = {"x", "y", NULL};
@@ -308,7 +277,7 @@ void dwk_import_csv(dwk_draft *draft)
         sort_leds(&in);
     }
     if (in.columns[WIDTH] < 0 && in.columns[HEIGHT] < 0) {
-        size_to_spacing(draft);
+        dwk_draft_size_to_spacing(draft);
     }
     add_chips(&in);
 }

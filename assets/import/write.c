@@ -91,7 +91,8 @@ static void write_led(writer *out, const dwk_board_led *led)
     if (led->label) {
         write_text(stream, ", label: ", led->label);
     }
-    if (led->chip >= 0) {
+    if (led->dots[DWK_DOT_R].name || led->dots[DWK_DOT_G].name || led->dots[DWK_DOT_B].name ||
+        led->dots[DWK_DOT_W].name) {
         write_text(stream, ", chip: ", out->draft->chips[led->chip].name);
     }
     for (size_t dot = 0; dot < DWK_DOT_COUNT; dot++) {
@@ -102,7 +103,10 @@ static void write_led(writer *out, const dwk_board_led *led)
     for (size_t i = 0; i < led->tag_count; i++) {
         write_text(stream, i ? ", " : ", tags: [", led->tags[i]);
     }
-    fputs(led->tag_count ? "]}" : "}", stream);
+    fputs(!led->tag_count                                                  ? "}"
+          : out->draft->columns && strcmp(led->tags[0], DWK_DARK_TAG) == 0 ? "], trim: 0}"
+                                                                           : "]}",
+          stream);
     end_line(out, led->place);
 }
 
@@ -155,6 +159,20 @@ static const char *describe(const dwk_draft *draft, size_t led)
                 : dwk_format(draft->load, "LED %zu", led);
 }
 
+/* A firmware sets its LEDs in order, so the later one's value stays on the dot. */
+static void yield_dot(dwk_draft *draft, const claim *earlier, const claim *later)
+{
+    dwk_board_led *led = &draft->leds[earlier->led];
+    dwk_warn(draft->load, draft->leds[later->led].place,
+             "%s is wired to %s of chip %s, as %s is on line %u, and takes it, as in the firmware; correct "
+             "one of the two",
+             describe(draft, later->led), later->text, draft->chips[later->chip].name,
+             describe(draft, earlier->led), (unsigned)led->place.line);
+    for (size_t dot = 0; dot < DWK_DOT_COUNT; dot++) {
+        led->dots[dot].name = led->dots[dot].name == earlier->text ? NULL : led->dots[dot].name;
+    }
+}
+
 /* Numbers the names that repeat, and reports the dots that do, by the lines of the source. */
 static void settle_claims(dwk_draft *draft)
 {
@@ -178,6 +196,8 @@ static void settle_claims(dwk_draft *draft)
             first = i;
         } else if (own->chip < 0) {
             led->name = dwk_format(draft->load, "%s_%zu", own->text, i - first + 1);
+        } else if (draft->has_firmware) {
+            yield_dot(draft, &claims[i - 1], own);
         } else if (!is_reported[own->led]) {
             is_reported[own->led] = true;
             dwk_error(draft->load, led->place,
@@ -219,6 +239,10 @@ const dwk_board *dwk_draft_finish(dwk_draft *draft)
         write_line(&out, "version: 1");
         write_text(out.stream, "name: ", dwk_path_as_text(draft->load, draft->name));
         write_line(&out, "");
+        if (draft->columns) {
+            write_line(&out, dwk_format(load, "extent: {left: -0.5, top: -0.5, width: %zu, height: %zu}",
+                                        draft->columns, draft->rows));
+        }
         if (draft->chip_count) {
             write_chips(&out);
         }

@@ -25,7 +25,4 @@ typedef struct dwk_bitmap_sink {
 /* Hands over each frame, upright and whole. False after an error. */
 bool dwk_bitmap_read(dwk_load *load, const char *path, dwk_place named_at, const dwk_bitmap_sink *sink);
 
-/* The same for a GIF file's bytes. Returns NULL, or what is wrong with it. */
-const char *dwk_gif_read(const uint8_t *bytes, size_t size, const dwk_bitmap_sink *sink);
-
 #endif

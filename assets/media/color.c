@@ -182,8 +182,8 @@ static const char *remedy(dwk_load *load, const char *text, const char *const *o
     for (size_t i = 0; i < DWK_COUNT(dwk_color_names); i++) {
         names[count++] = dwk_color_names[i].name;
     }
-    const char *near = dwk_suggest(load, text, names, count);
-    return strncmp(near, "did", 3) == 0
+    const char *near = dwk_suggest_near(load, text, names, count);
+    return near != NULL
                ? near
                : "use a CSS name, \"#ff8000\", rgb(255, 128, 0), hsv(30, 100%, 100%), or 1000K to 40000K";
 }

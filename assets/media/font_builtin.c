@@ -167,5 +167,5 @@ static bool small_glyph(const dwk_pixel_font *font, uint32_t character, dwk_glyp
                 0, glyph);
 }
 
-const dwk_pixel_font dwk_pixel_font_normal = {7, normal_glyph, NULL, NULL};
-const dwk_pixel_font dwk_pixel_font_small = {5, small_glyph, NULL, NULL};
+const dwk_pixel_font dwk_pixel_font_normal = {7, normal_glyph, NULL};
+const dwk_pixel_font dwk_pixel_font_small = {5, small_glyph, NULL};

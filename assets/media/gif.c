@@ -1,5 +1,5 @@
 /* GIF animations through giflib, put together frame by frame as a browser shows them. */
-#include "assets/media/bitmap.h"
+#include "assets/media/decoders.h"
 
 #include <gif_lib.h>
 #include <stdlib.h>
@@ -7,7 +7,7 @@
 
 #define NO_DELAY (-1)
 
-static const char damaged[] = "is a damaged or cut GIF; save it again";
+static const char damaged[] = DWK_PICTURE_CUT;
 
 typedef struct source {
     const uint8_t *next;
@@ -15,6 +15,7 @@ typedef struct source {
 } source;
 
 typedef struct screen {
+    dwk_picture_file *file;
     GifFileType *gif;
     uint8_t *shown, *kept, *row;
     size_t size;
@@ -36,8 +37,8 @@ static bool read_extension(screen *on)
     int code;
     GifByteType *block;
     bool is_read = DGifGetExtension(on->gif, &code, &block) == GIF_OK;
-    if (is_read && code == GRAPHICS_EXT_FUNC_CODE && block != NULL) {
-        is_read = DGifExtensionToGCB(block[0], block + 1, &on->control) == GIF_OK;
+    if (is_read && code == GRAPHICS_EXT_FUNC_CODE && block != NULL && block[0] >= 4) {
+        is_read = DGifExtensionToGCB(4, block + 1, &on->control) == GIF_OK;
     }
     while (is_read && block != NULL) {
         is_read = DGifGetExtensionNext(on->gif, &block) == GIF_OK;
@@ -94,8 +95,8 @@ static void dispose(const screen *on)
 
 static bool hand_over(const screen *on, const dwk_bitmap_sink *sink)
 {
-    /* Browsers play a delay of 0 or 10 ms as 100 ms, and GIFs are made to look right there. */
-    const uint32_t delay_ms = on->control.DelayTime < 2 ? 100 : 10 * (uint32_t)on->control.DelayTime;
+    const uint32_t delay_ms =
+        dwk_frame_delay(on->control.DelayTime < 0 ? 0 : 10 * (uint32_t)on->control.DelayTime);
     const GifFileType *gif = on->gif;
     return sink->frame(sink->context, &(dwk_bitmap){on->shown, (uint32_t)gif->SWidth, (uint32_t)gif->SHeight,
                                                     1, gif->SWidth, false, delay_ms});
@@ -112,6 +113,43 @@ static bool skip_frame(const screen *on)
     return is_read;
 }
 
+/* Browsers pass over zeros between blocks, and take the end of the file, or anything else, for the trailer.
+ */
+static GifRecordType next_record(const screen *on)
+{
+    source *from = on->gif->UserData;
+    for (; from->left > 0 && *from->next == 0; from->left--) {
+        from->next++;
+    }
+    GifRecordType record = TERMINATE_RECORD_TYPE;
+    if (from->left > 0 && DGifGetRecordType(on->gif, &record) != GIF_OK) {
+        on->file->warning = "goes on with what is no part of a GIF, which is left out; save it again";
+        return TERMINATE_RECORD_TYPE;
+    }
+    return record;
+}
+
+/* As in browsers, a screen with no size takes that of the first frame. */
+static void size_screen(screen *on)
+{
+    GifFileType *gif = on->gif;
+    if (gif->SWidth == 0 || gif->SHeight == 0) {
+        gif->SWidth = gif->Image.Left + gif->Image.Width;
+        gif->SHeight = gif->Image.Top + gif->Image.Height;
+    }
+    on->size = 4 * (size_t)gif->SWidth * (size_t)gif->SHeight;
+}
+
+static bool make_room(screen *on)
+{
+    on->shown = calloc(2 * on->size + UINT16_MAX, 1);
+    if (on->shown != NULL) {
+        on->kept = on->shown + on->size;
+        on->row = on->kept + on->size;
+    }
+    return on->shown != NULL;
+}
+
 /* With no `sink` it only counts. */
 static const char *play(screen *on, const dwk_bitmap_sink *sink)
 {
@@ -123,9 +161,8 @@ static const char *play(screen *on, const dwk_bitmap_sink *sink)
     bool is_waiting = false;
     on->control = no_control;
     for (uint32_t frames = 0;;) {
-        GifRecordType record;
-        if (DGifGetRecordType(on->gif, &record) != GIF_OK ||
-            (record == EXTENSION_RECORD_TYPE && !read_extension(on))) {
+        const GifRecordType record = next_record(on);
+        if (record == EXTENSION_RECORD_TYPE && !read_extension(on)) {
             return damaged;
         }
         if (record == EXTENSION_RECORD_TYPE) {
@@ -141,10 +178,14 @@ static const char *play(screen *on, const dwk_bitmap_sink *sink)
         if (DGifGetImageDesc(on->gif) != GIF_OK) {
             return damaged;
         }
+        size_screen(on);
+        if (on->size == 0 || on->size / 4 > DWK_BITMAP_MAX_PIXELS) {
+            return on->size == 0 ? damaged : DWK_PICTURE_LARGE;
+        }
         const uint64_t drawn = (uint64_t)gif->Image.Width * (uint64_t)gif->Image.Height;
         total_pixels += on->size / 4 > drawn ? on->size / 4 : drawn;
         if (++frames > DWK_BITMAP_MAX_FRAMES || total_pixels > DWK_BITMAP_MAX_TOTAL_PIXELS) {
-            return "has more than 4096 frames, or 1000 million pixels in all; shorten it or scale it down";
+            return DWK_PICTURE_LONG;
         }
         if (sink == NULL) {
             if (!skip_frame(on)) {
@@ -152,10 +193,13 @@ static const char *play(screen *on, const dwk_bitmap_sink *sink)
             }
             continue;
         }
+        if (on->shown == NULL && !make_room(on)) {
+            return DWK_PICTURE_LARGE;
+        }
         if (on->control.DisposalMode == DISPOSE_PREVIOUS) {
             memcpy(on->kept, on->shown, on->size);
         }
-        if (gif->Image.Width == 0 || !draw_frame(on)) {
+        if (drawn == 0 ? !skip_frame(on) : !draw_frame(on)) {
             return damaged;
         }
         is_waiting = !is_timed;
@@ -167,31 +211,23 @@ static const char *play(screen *on, const dwk_bitmap_sink *sink)
     }
 }
 
-static const char *read_once(const uint8_t *bytes, size_t size, const dwk_bitmap_sink *sink)
+static const char *read_once(dwk_picture_file *file, const dwk_bitmap_sink *sink)
 {
-    source from = {bytes, size};
+    source from = {file->bytes, file->size};
     int error;
-    screen on = {.gif = DGifOpen(&from, take, &error)};
+    screen on = {.file = file, .gif = DGifOpen(&from, take, &error)};
     if (on.gif == NULL) {
         return damaged;
     }
-    const uint64_t pixels = (uint64_t)on.gif->SWidth * (uint64_t)on.gif->SHeight;
-    const char *problem = pixels == 0 ? damaged : "has more than 64 million pixels; scale it down";
-    on.size = 4 * (size_t)pixels;
-    on.shown = pixels != 0 && pixels <= DWK_BITMAP_MAX_PIXELS ? calloc(2 * on.size + UINT16_MAX, 1) : NULL;
-    if (on.shown != NULL) {
-        on.kept = on.shown + on.size;
-        on.row = on.kept + on.size;
-        problem = play(&on, sink);
-    }
+    const char *problem = play(&on, sink);
     free(on.shown);
     DGifCloseFile(on.gif, &error);
     return problem;
 }
 
-const char *dwk_gif_read(const uint8_t *bytes, size_t size, const dwk_bitmap_sink *sink)
+const char *dwk_read_gif(dwk_picture_file *file)
 {
     /* Counting first refuses a GIF that is too long at once, and not after seconds of drawing. */
-    const char *problem = read_once(bytes, size, NULL);
-    return problem != NULL ? problem : read_once(bytes, size, sink);
+    const char *problem = read_once(file, NULL);
+    return problem != NULL ? problem : read_once(file, file->sink);
 }

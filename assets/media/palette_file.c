@@ -1,9 +1,9 @@
 #include "assets/media/palette_file.h"
 
 #include "assets/base/file.h"
+#include "assets/base/json.h"
 #include "assets/base/value.h"
 
-#include <jansson.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -32,23 +32,37 @@ static bool add(reader *in, double at, dwk_rgba color)
     return true;
 }
 
-static bool byte_at(const json_t *list, size_t index, double *value)
+static bool byte_at(const dwk_yaml *list, size_t index, double *value)
 {
-    const json_t *item = json_array_get(list, index);
-    *value = json_number_value(item) / 255;
-    return json_is_number(item) && *value >= 0 && *value <= 1;
+    const bool is_number = index < list->count && !list->items[index]->is_quoted &&
+                           dwk_parse_number(list->items[index]->text, DWK_UNIT_NUMBER, value);
+    *value = is_number ? *value / 255 : -1;
+    return *value >= 0 && *value <= 1;
 }
 
-static bool read_wled_list(reader *in, const json_t *list)
+static bool read_wled(reader *in)
 {
-    for (size_t i = 0; i < json_array_size(list);) {
-        const char *hex = json_string_value(json_array_get(list, i + 1));
+    const dwk_yaml *top = dwk_json_read(in->load, in->place.file, (dwk_place){0});
+    if (top == NULL) {
+        return false;
+    }
+    const dwk_yaml *root = top->count == 1 ? top->items[0] : NULL;
+    const dwk_yaml *list = root != NULL && root->kind == DWK_YAML_LIST ? root : dwk_yaml_get(root, "palette");
+    in->place.line = 1;
+    if (list == NULL || list->kind != DWK_YAML_LIST) {
+        return fail(in,
+                    "this JSON is no WLED palette; write {\"palette\": [0, \"ff0000\", 255, \"0000ff\"]}");
+    }
+    for (size_t i = 0; i < list->count;) {
+        const char *hex =
+            i + 1 < list->count && list->items[i + 1]->is_quoted ? list->items[i + 1]->text : NULL;
         double at;
         dwk_rgba color = {.a = 1};
         const bool has_color = hex != NULL
                                    ? dwk_color_parse(dwk_format(in->load, "#%s", hex + (*hex == '#')), &color)
                                    : byte_at(list, i + 1, &color.r) && byte_at(list, i + 2, &color.g) &&
                                          byte_at(list, i + 3, &color.b);
+        in->place = list->items[i]->place;
         if (!byte_at(list, i, &at) || !has_color || (in->count != 0 && at < in->stops[in->count - 1].at)) {
             return fail(in,
                         dwk_format(in->load,
@@ -62,23 +76,6 @@ static bool read_wled_list(reader *in, const json_t *list)
         i += hex != NULL ? 2 : 4;
     }
     return true;
-}
-
-static bool read_wled(reader *in)
-{
-    json_error_t error;
-    json_t *root = json_loads(in->rest, JSON_REJECT_DUPLICATES, &error);
-    in->place.line = 1;
-    if (root == NULL) {
-        in->place = (dwk_place){in->place.file, (uint32_t)error.line, (uint32_t)error.column};
-        return fail(in,
-                    dwk_format(in->load,
-                               "%s; a WLED palette is JSON: {\"palette\": [0, \"ff0000\", 255, \"0000ff\"]}",
-                               error.text));
-    }
-    const bool is_read = read_wled_list(in, json_is_array(root) ? root : json_object_get(root, "palette"));
-    json_decref(root);
-    return is_read;
 }
 
 /* The next line that is not blank, a comment or a "Name: value" header; or NULL. */
@@ -192,40 +189,84 @@ static void to_hsv(const double rgb[3], double hsv[3])
     hsv[2] = high;
 }
 
-static dwk_rgba segment_color(const double v[FIELDS], double share)
+/* The colour so far through a segment's blend: red, green, blue and alpha, or else hue, saturation, value and
+ * alpha, with a hue that does not wrap. */
+static void mix_ends(const double v[FIELDS], double share, double mixed[4])
 {
-    double from[4], to[4];
-    memcpy(from, &v[FROM], sizeof from);
+    double to[4];
+    memcpy(mixed, &v[FROM], sizeof to);
     memcpy(to, &v[TO], sizeof to);
-    const int coloring = (int)v[COLORING];
-    if (coloring != IN_RGB) {
-        to_hsv(&v[FROM], from);
+    if ((int)v[COLORING] != IN_RGB) {
+        to_hsv(&v[FROM], mixed);
         to_hsv(&v[TO], to);
-        to[0] += coloring == HUE_RISING ? 360 * (to[0] <= from[0]) : -360 * (to[0] >= from[0]);
+        to[0] += (int)v[COLORING] == HUE_RISING ? 360 * (to[0] <= mixed[0]) : -360 * (to[0] >= mixed[0]);
     }
     for (size_t i = 0; i < 4; i++) {
-        from[i] += (to[i] - from[i]) * share;
+        mixed[i] += (to[i] - mixed[i]) * share;
     }
-    return coloring == IN_RGB ? (dwk_rgba){from[0], from[1], from[2], from[3]}
-                              : dwk_color_from_hsv(from[0], from[1], from[2], from[3]);
+}
+
+/* A point of a segment: how far along it, and how far through its blend. */
+typedef struct point {
+    double t, share;
+} point;
+
+static bool add_point(reader *in, const double v[FIELDS], point at)
+{
+    double c[4];
+    mix_ends(v, at.share, c);
+    return add(in, fmin(v[LEFT] + (v[RIGHT] - v[LEFT]) * at.t, v[RIGHT]),
+               (int)v[COLORING] == IN_RGB ? (dwk_rgba){c[0], c[1], c[2], c[3]}
+                                          : dwk_color_from_hsv(c[0], c[1], c[2], c[3]));
+}
+
+/* Between two points, a hue turns a corner at each primary and secondary colour. */
+static bool add_corners(reader *in, const double v[FIELDS], point from, point to)
+{
+    double first[4], last[4];
+    mix_ends(v, from.share, first);
+    mix_ends(v, to.share, last);
+    bool is_added = true;
+    for (int i = -6; i <= 12 && is_added && (int)v[COLORING] != IN_RGB && first[0] != last[0]; i++) {
+        const double part = (60.0 * (last[0] > first[0] ? i : 6 - i) - first[0]) / (last[0] - first[0]);
+        is_added =
+            part <= 0 || part >= 1 ||
+            add_point(in, v,
+                      (point){from.t + (to.t - from.t) * part, from.share + (to.share - from.share) * part});
+    }
+    return is_added;
+}
+
+/* Adds stops after `from` and up to `to`, the closer the more the blend bends or the colour changes. */
+static bool add_stretch(reader *in, const double v[FIELDS], double middle, point from, point to)
+{
+    const double t = (from.t + to.t) / 2, width = (to.t - from.t) * (v[RIGHT] - v[LEFT]);
+    const point half = {t, blend_share((int)v[BLEND], middle, t)};
+    double first[4], last[4];
+    mix_ends(v, from.share, first);
+    mix_ends(v, to.share, last);
+    bool is_coarse = fabs(half.share - (from.share + to.share) / 2) > 0.005;
+    for (size_t i = 0; i < 4; i++) {
+        is_coarse |= fabs(last[i] - first[i]) > (i == 0 && (int)v[COLORING] != IN_RGB ? 15 : 0.2);
+    }
+    if (width > 1.0 / 32 || (is_coarse && width > 1.0 / 512)) {
+        return add_stretch(in, v, middle, from, half) && add_stretch(in, v, middle, half, to);
+    }
+    return add_corners(in, v, from, to) && add_point(in, v, to);
 }
 
 /* GIMP blends in its own ways, so a segment becomes stops close enough to follow it. */
 static bool add_segment(reader *in, const double v[FIELDS])
 {
-    const double width = v[RIGHT] - v[LEFT];
+    const double width = v[RIGHT] - v[LEFT], middle = width > 0 ? (v[MIDDLE] - v[LEFT]) / width : 0.5;
+    const point start = {0, 0}, end = {1, 1};
     if ((int)v[BLEND] == STEP) {
-        return add(in, v[LEFT], segment_color(v, 0)) && add(in, v[MIDDLE], segment_color(v, 0)) &&
-               add(in, v[MIDDLE], segment_color(v, 1)) && add(in, v[RIGHT], segment_color(v, 1));
+        return add_point(in, v, start) && add_point(in, v, (point){middle, 0}) &&
+               add_point(in, v, (point){middle, 1}) && add_point(in, v, end);
     }
-    const int steps = (int)ceil(width * 32);
-    const double middle = width > 0 ? (v[MIDDLE] - v[LEFT]) / width : 0.5;
-    bool is_added = add(in, v[LEFT], segment_color(v, 0));
-    for (int i = 1; i < steps && is_added; i++) {
-        const double t = (double)i / steps;
-        is_added = add(in, v[LEFT] + width * t, segment_color(v, blend_share((int)v[BLEND], middle, t)));
-    }
-    return is_added && add(in, v[RIGHT], segment_color(v, 1));
+    const point knee = {middle, blend_share((int)v[BLEND], 0.5, 0.5)};
+    return add_point(in, v, start) && add_stretch(in, v, middle, start, knee) &&
+           add_stretch(in, v, middle, knee, end);
 }
 
 static bool read_ggr(reader *in)

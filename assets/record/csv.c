@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-#define MAX_TITLE_LINES 32
+#define MAX_TITLE_LINES 64
 #define DIGITS "0123456789"
 
 static size_t blank_at(const dwk_csv *csv, const char *text)
@@ -19,13 +19,18 @@ static size_t blank_at(const dwk_csv *csv, const char *text)
     return text[0] == '\xC2' && text[1] == '\xA0' ? 2 : 0;
 }
 
+static bool is_separator(const dwk_csv *csv, char letter)
+{
+    return letter == csv->separator || (letter == '\t' && csv->separator == ' ');
+}
+
 /* Copies one cell to `out`, and returns the place after its terminator there. */
 static char *copy_cell(dwk_csv *csv, char *out, bool *is_unclosed)
 {
     const char *in = csv->rest;
     char *start = out, *end = out;
     bool is_quoted = false;
-    while (*in && (is_quoted || (*in != csv->separator && *in != '\n'))) {
+    while (*in && (is_quoted || (!is_separator(csv, *in) && *in != '\n'))) {
         size_t blank = blank_at(csv, in);
         if (*in == '"' && (is_quoted ? in[1] != '"' : end == start)) {
             is_quoted = !is_quoted;
@@ -58,6 +63,7 @@ static bool split_row(dwk_csv *csv, dwk_csv_row *row)
     row->count = 0;
     row->places[0] = (dwk_place){csv->file, csv->line, 1};
     for (size_t column = 0;; column++) {
+        csv->rest += csv->separator == ' ' ? strspn(csv->rest, " \t") : 0;
         dwk_place place = {csv->file, csv->line, (uint32_t)(csv->rest - line) + 1};
         const char *cell = out;
         out = copy_cell(csv, out, &is_unclosed);
@@ -68,7 +74,7 @@ static bool split_row(dwk_csv *csv, dwk_csv_row *row)
         }
         char ending = *csv->rest;
         csv->rest += ending != '\0';
-        if (ending != csv->separator) {
+        if (!is_separator(csv, ending)) {
             return !is_unclosed;
         }
     }
@@ -94,13 +100,32 @@ int dwk_csv_column(const dwk_csv *csv, const char *heading)
     return -1;
 }
 
-static bool try_header(dwk_csv *csv, const char *const *required)
+/* The row that is most like the header so far, for a message if none is it. */
+typedef struct header_search {
+    const char *const *required;
+    size_t most_found;
+    dwk_place place;
+    const char *missing, *columns;
+} header_search;
+
+static bool has_required(dwk_csv *csv, void *context)
 {
-    bool is_header = split_row(csv, &csv->header);
-    for (; is_header && *required; required++) {
-        is_header = dwk_csv_column(csv, *required) >= 0;
+    header_search *search = context;
+    const char *missing = NULL;
+    size_t found = 0;
+    for (const char *const *heading = search->required; *heading; heading++) {
+        const bool is_there = dwk_csv_column(csv, *heading) >= 0;
+        found += is_there;
+        missing = missing || is_there ? missing : *heading;
     }
-    return is_header;
+    if (missing && found > search->most_found) {
+        *search = (header_search){search->required, found, csv->header.places[0], missing, NULL};
+        for (size_t i = 0; i < csv->header.count; i++) {
+            search->columns = dwk_format(csv->load, "%s%s%.20s", i ? search->columns : "", i ? ", " : "",
+                                         csv->header.cells[i]);
+        }
+    }
+    return !missing;
 }
 
 static bool keep_header(dwk_csv *csv)
@@ -117,33 +142,53 @@ static bool keep_header(dwk_csv *csv)
     return true;
 }
 
-bool dwk_csv_open(dwk_csv *csv, dwk_load *load, const char *path, const char *const *required)
+bool dwk_csv_begin(dwk_csv *csv, dwk_load *load, const char *path)
 {
     *csv = (dwk_csv){.load = load, .file = path, .errors_before = load->error_count};
-    const char *text = dwk_file_text(load, path, (dwk_place){0});
-    if (!text) {
-        return false;
-    }
-    csv->scratch = dwk_alloc(load, strlen(text) + 1, 1);
+    csv->text = dwk_file_text(load, path, (dwk_place){0});
+    csv->scratch = csv->text ? dwk_alloc(load, strlen(csv->text) + 2, 1) : NULL;
+    return csv->text != NULL;
+}
+
+bool dwk_csv_find_header(dwk_csv *csv, const char *separators, bool (*is_header)(dwk_csv *csv, void *context),
+                         void *context)
+{
+    const char *text = csv->text;
     for (uint32_t line = 0; *text && line < MAX_TITLE_LINES; line++) {
-        for (const char *separator = ",;\t|"; *separator; separator++) {
+        for (const char *separator = separators; *separator; separator++) {
             csv->separator = *separator;
             csv->rest = text;
             csv->line = line;
-            if (try_header(csv, required)) {
+            if (split_row(csv, &csv->header) && is_header(csv, context)) {
                 return keep_header(csv);
             }
         }
         text = strchrnul(text, '\n');
         text += *text != '\0';
     }
+    return false;
+}
+
+bool dwk_csv_open(dwk_csv *csv, dwk_load *load, const char *path, const char *const *required)
+{
+    header_search search = {.required = required};
+    const bool is_open =
+        dwk_csv_begin(csv, load, path) && dwk_csv_find_header(csv, ",;\t|", has_required, &search);
+    if (is_open || load->error_count != csv->errors_before) {
+        return is_open;
+    }
+    if (search.missing) {
+        dwk_error(load, search.place,
+                  "the header has no column '%s', only %.200s; add it, or rename the one that holds it",
+                  search.missing, search.columns);
+        return false;
+    }
     const char *headings = *required;
     while (*++required) {
         headings = dwk_format(load, "%s,%s", headings, *required);
     }
     dwk_error(load, (dwk_place){path, 1, 1},
-              "there is no header, or it lacks a column; begin the file with a row that has the columns %s",
-              headings);
+              "there is no header; begin the file with a row that has the columns %s", headings);
     return false;
 }
 
@@ -154,7 +199,7 @@ bool dwk_csv_next(dwk_csv *csv)
         if (!split_row(csv, row)) {
             dwk_error(csv->load, row->places[0],
                       "a quote in this row is never closed; close it, or remove it");
-        } else if (row->count > csv->header.count) {
+        } else if (row->count > csv->header.count && !csv->is_ragged) {
             dwk_error(
                 csv->load, row->places[csv->header.count],
                 "the row has more cells than the header; quote a cell that holds the separator, and write "

@@ -15,9 +15,10 @@ typedef struct dwk_csv_row {
 typedef struct dwk_csv {
     dwk_load *load;
     const char *file;
-    const char *rest;
+    const char *text, *rest;
     uint32_t line;
-    char separator;
+    char separator; /* a space stands for any run of blanks */
+    bool is_ragged; /* a row may have more cells than the header */
     char *scratch;
     size_t errors_before;
     dwk_csv_row header, row;
@@ -25,6 +26,12 @@ typedef struct dwk_csv {
 
 /* Finds the header: the first row that has all the columns in `required`, which ends with NULL. */
 bool dwk_csv_open(dwk_csv *csv, dwk_load *load, const char *path, const char *const *required);
+
+/* The two steps of that, for a reader that knows its header in another way. `is_header` is asked of each of
+ * the first rows, split by each of `separators`; it finds the row in `header`, and may change it. */
+bool dwk_csv_begin(dwk_csv *csv, dwk_load *load, const char *path);
+bool dwk_csv_find_header(dwk_csv *csv, const char *separators, bool (*is_header)(dwk_csv *csv, void *context),
+                         void *context);
 
 /* The column with this heading, in any letter case and with or without a unit in brackets; or -1. */
 int dwk_csv_column(const dwk_csv *csv, const char *heading);

@@ -55,8 +55,8 @@ static const dwk_record *kind_of(dwk_load *load, const dwk_yaml *map)
     }
     for (size_t i = 0; found == NULL && i < map->count; i++) {
         const dwk_yaml *key = map->keys[i];
-        const char *near = dwk_suggest(load, key->text, names, DWK_COUNT(names));
-        if (strncmp(near, "did", 3) == 0) {
+        const char *near = dwk_suggest_near(load, key->text, names, DWK_COUNT(names));
+        if (near != NULL) {
             dwk_error(load, key->place, "unknown key '%s' in a layer; %s", key->text, near);
             return NULL;
         }

@@ -8,26 +8,13 @@
 
 #define MOST_COLUMNS 32767U
 
-/* The text has come through libyaml, so it is valid UTF-8. */
-static uint32_t next_character(const char **text)
-{
-    const uint8_t *at = (const uint8_t *)*text;
-    const unsigned more = *at < 0xC0 ? 0 : *at < 0xE0 ? 1 : *at < 0xF0 ? 2 : 3;
-    uint32_t character = *at++ & (more == 0 ? 0x7FU : 0x3FU >> more);
-    for (unsigned i = 0; i < more && *at != 0; i++) {
-        character = character << 6 | (*at++ & 0x3FU);
-    }
-    *text = (const char *)at;
-    return character;
-}
-
-static bool choose_font(const dwk_scope *scope, const dwk_yaml *node, dwk_pixel_font *font)
+static bool choose_font(const dwk_scope *scope, const dwk_yaml *node, const char *text, dwk_pixel_font *font)
 {
     static const char *const names[] = {"normal", "small", NULL};
     const dwk_show_header *frame = &scope->compiler->frame;
     if (node != NULL && strchr(node->text, '.') != NULL) {
         return dwk_pixel_font_open(scope->load, dwk_path_beside(scope->load, node->place.file, node->text),
-                                   node->place, font);
+                                   node->place, text, font);
     }
     const bool is_low = frame->height < dwk_pixel_font_normal.height * frame->pitch;
     *font = dwk_yaml_choice(scope->load, node, "font", names, is_low) != 0 ? dwk_pixel_font_small
@@ -44,37 +31,42 @@ const dwk_strip *dwk_draw_lettering(const dwk_scope *scope, const dwk_yaml *text
     const dwk_place place = text != NULL ? text->place : map->place;
     dwk_pixel_font font;
     if (!dwk_spend(scope, place, 100 * strlen(next)) ||
-        !choose_font(scope, dwk_yaml_get(map, "font"), &font)) {
+        !choose_font(scope, dwk_yaml_get(map, "font"), next, &font)) {
         return NULL;
     }
+    next = text != NULL ? dwk_pixel_font_spell(load, &font, next, &place) : next;
     const size_t column_bytes = (font.height + 7) / 8;
-    const size_t room = dwk_min((uint32_t)strlen(next) * (DWK_GLYPH_MAX_SIDE + 1), MOST_COLUMNS);
+    const size_t room = dwk_min((uint32_t)strlen(next) * (DWK_GLYPH_MAX_COLUMNS + 1), MOST_COLUMNS);
     dwk_strip *strip = dwk_alloc(load, 1, sizeof *strip + room * column_bytes);
     strip->height = (uint16_t)font.height;
-    size_t width = 0;
+    size_t width = 0, pen = 0;
     for (size_t index = 0; *next != '\0'; index += text == NULL) {
         const char *start = next;
-        const uint32_t character = next_character(&next);
+        const uint32_t character = dwk_next_character(&next);
         dwk_glyph glyph;
-        if (!font.glyph(&font, character < ' ' ? ' ' : character, &glyph)) {
+        if (!font.glyph(&font, character, &glyph)) {
             dwk_error(load, place,
                       "the font has no '%.*s' (U+%04X); write something else, or name a 'font' that has it",
                       (int)(next - start), start, character);
             continue;
         }
-        if (width + glyph.width > room) {
+        /* Letters may overlap. Digits are put together later, so each keeps its ink to itself. */
+        const size_t first = text == NULL ? width : pen > glyph.before ? pen - glyph.before : 0;
+        const size_t columns = glyph.before + glyph.width + glyph.past,
+                     end = first + columns + (glyph.past != 0);
+        if (end > room) {
             dwk_error(load, place, "the text is more than %u pixels long; split it over a sequence",
                       MOST_COLUMNS);
             break;
         }
-        for (size_t i = 0; i < glyph.width * column_bytes; i++) {
-            strip->columns[width * column_bytes + i] =
+        for (size_t i = 0; i < columns * column_bytes; i++) {
+            strip->columns[first * column_bytes + i] |=
                 (uint8_t)(glyph.columns[i / column_bytes] >> 8 * (i % column_bytes));
         }
-        width += glyph.width;
+        pen = first + glyph.before + glyph.width;
+        width = end > width ? end : width;
         strip->ends[index] = (uint16_t)width;
     }
-    dwk_pixel_font_close(&font);
     *size = sizeof *strip + width * column_bytes;
     return strip;
 }

@@ -54,14 +54,40 @@ static dwk_color average(const reducer *in, const dwk_bitmap *bitmap, area part)
                        (uint16_t)lround(sum[2] * scale), (uint16_t)lround(sum[3] * scale)};
 }
 
-/* Where the bitmap lies on a board of this size. */
+static bool is_whole(double value)
+{
+    return fabs(value - round(value)) < 1e-6;
+}
+
+/* Whether the LEDs are squares of one size, in the cells of one grid. */
+static bool is_grid(const dwk_board *board)
+{
+    const double side = board->leds[0].width;
+    bool is_on_grid = true;
+    for (const dwk_board_led *led = board->leds; is_on_grid && led != board->leds + board->led_count; led++) {
+        is_on_grid = led->width == side && led->height == side &&
+                     is_whole((led->x - board->left) / side - 0.5) &&
+                     is_whole((led->y - board->top) / side - 0.5);
+    }
+    return is_on_grid;
+}
+
+/* Where the bitmap lies on a board of this size: in the middle, but on whole LEDs of a grid if each pixel
+ * covers a whole number of them. */
 static area placement(const reducer *in, const dwk_bitmap *bitmap, double width, double height)
 {
+    const dwk_board *board = in->scope->compiler->board;
+    const double side = board->leds[0].width * width / board->width;
     const double across = width / bitmap->width, down = height / bitmap->height;
     const double even = in->fit == CONTAIN ? fmin(across, down) : fmax(across, down);
     const double wide = in->fit == STRETCH ? width : even * bitmap->width,
                  tall = in->fit == STRETCH ? height : even * bitmap->height;
-    return (area){(width - wide) / 2, (height - tall) / 2, wide, tall};
+    area lies = {(width - wide) / 2, (height - tall) / 2, wide, tall};
+    if (is_whole(even / side) && is_grid(board)) {
+        lies.left = floor(lies.left / side + 0.25) * side;
+        lies.top = floor(lies.top / side + 0.25) * side;
+    }
+    return lies;
 }
 
 /* A colour an LED. Unless a transform has moved them, by the board's own numbers, which are exact. */

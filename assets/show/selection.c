@@ -16,9 +16,9 @@ static void warn_unknown(const dwk_scope *scope, const dwk_yaml *item)
         names[count] = led->tag_count != 0 ? led->tags[0] : NULL;
         count += led->tag_count != 0;
     }
-    const char *near = count != 0 ? dwk_suggest(scope->load, item->text, names, count) : "";
+    const char *near = dwk_suggest_near(scope->load, item->text, names, count);
     dwk_warn(scope->load, item->place, "the board has no LED or tag '%.60s', so it selects nothing; %s",
-             item->text, strncmp(near, "did", 3) == 0 ? near : "'dotwick list leds' shows the board's names");
+             item->text, near != NULL ? near : "'dotwick list leds' shows the board's names");
 }
 
 /* "8..15", or a name or number alone. */

@@ -57,7 +57,7 @@ static int32_t find_event(const dwk_compiler *compiler, const char *name)
     return -1;
 }
 
-static const char *suggest(const dwk_scope *scope, const char *name, bool with_events)
+static const char *suggest_near(const dwk_scope *scope, const char *name, bool with_events)
 {
     const dwk_compiler *compiler = scope->compiler;
     const char **names =
@@ -73,8 +73,13 @@ static const char *suggest(const dwk_scope *scope, const char *name, bool with_e
     memcpy(names + count, sound_inputs, sizeof sound_inputs);
     count += DWK_COUNT(sound_inputs);
     names[count++] = DWK_SOUND_BEAT_NAME;
-    const char *near = dwk_suggest(scope->load, name, names, count);
-    return strncmp(near, "did", 3) == 0 ? near : with_events ? "add it to 'events'" : "add it to 'inputs'";
+    return dwk_suggest_near(scope->load, name, names, count);
+}
+
+static const char *suggest(const dwk_scope *scope, const char *name, bool with_events)
+{
+    const char *near = suggest_near(scope, name, with_events);
+    return near != NULL ? near : with_events ? "add it to 'events'" : "add it to 'inputs'";
 }
 
 int32_t dwk_need_input(const dwk_scope *scope, const char *name, dwk_place place)
@@ -204,8 +209,8 @@ uint32_t dwk_read_signal(const dwk_scope *scope, const char *name, dwk_place pla
         return DWK_SIGNAL_KEY;
     }
     if (find_event(scope->compiler, name) < 0 && !dwk_word_is(name, DWK_SOUND_BEAT_NAME)) {
-        const char *near = suggest(scope, name, false);
-        if (strncmp(near, "did", 3) == 0) {
+        const char *near = suggest_near(scope, name, false);
+        if (near != NULL) {
             dwk_warn(scope->load, place, "'%.60s' is taken as a new event; %s If not, add it to 'events'",
                      name, near);
         }

@@ -15,7 +15,13 @@ static int compare_doubles(const void *a, const void *b)
 
 static uint16_t extent_of(double units)
 {
-    return (uint16_t)dwk_clamp((int32_t)lround(units), 1, LONGEST_SIDE);
+    return (uint16_t)dwk_clamp((int32_t)lround(fmin(units, LONGEST_SIDE)), 1, LONGEST_SIDE);
+}
+
+/* An LED may lie outside the board's extent. */
+static int16_t position_of(double units)
+{
+    return (int16_t)lround(fmin(fmax(units, -LONGEST_SIDE), 2 * LONGEST_SIDE));
 }
 
 void dwk_measure_board(dwk_compiler *compiler)
@@ -38,8 +44,8 @@ void dwk_measure_board(dwk_compiler *compiler)
     dwk_spot *spots = dwk_alloc(compiler->load, board->led_count, sizeof *spots);
     for (size_t i = 0; i < board->led_count; i++) {
         const dwk_board_led *led = &board->leds[i];
-        spots[i] = (dwk_spot){(int16_t)lround((led->x - board->left) * scale),
-                              (int16_t)lround((led->y - board->top) * scale), extent_of(led->width * scale),
+        spots[i] = (dwk_spot){position_of((led->x - board->left) * scale),
+                              position_of((led->y - board->top) * scale), extent_of(led->width * scale),
                               extent_of(led->height * scale)};
     }
     compiler->spots = spots;

@@ -15,7 +15,9 @@ static void try_import(dwk_load *load, const char *path, uint32_t seed)
     const dwk_import_request request = {.path = path,
                                         .chip = type < count ? types[type] : NULL,
                                         .dots = fuzz_random(&seed, 2) ? "grb" : "w",
-                                        .columns = fuzz_random(&seed, 2) * 3};
+                                        .columns = fuzz_random(&seed, 2) * 3,
+                                        .leds = fuzz_random(&seed, 8) ? NULL : "D*,?ED*",
+                                        .is_mirrored = fuzz_random(&seed, 2)};
     fuzz_check_outcome(load, dwk_import(load, &request) != NULL);
 }
 

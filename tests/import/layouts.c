@@ -1,7 +1,7 @@
 #include "tests/import/common.h"
 
+#include "assets/base/json.h"
 #include "assets/base/value.h"
-#include "assets/import/json.h"
 
 Test(kle, steps_and_sizes_last_one_key_and_rotation_turns_about_its_pivot)
 {
@@ -63,7 +63,8 @@ Test(kle, real_layouts_agree_with_another_parser)
         const dwk_board *board =
             import_as(test_shared(dwk_format(test_load(), "samples/kle/%s.json", names[i])), NULL);
         const dwk_yaml *parsed = dwk_json_read(
-            test_load(), test_shared(dwk_format(test_load(), "samples/kle/%s-internal.json", names[i])));
+            test_load(), test_shared(dwk_format(test_load(), "samples/kle/%s-internal.json", names[i])),
+            (dwk_place){0});
         const dwk_yaml *keys = dwk_yaml_get(parsed->items[0], "keys");
         cr_assert_eq(board->led_count, keys->count);
         for (size_t k = 0; k < keys->count; k++) {
@@ -108,6 +109,25 @@ Test(ledmap, with_no_width_it_is_a_strip_unless_columns_are_given)
     assert_contains(test_run_ok("dotwick import map.json --columns 2 -o b.yaml"),
                     "b.yaml: 4 LEDs, not wired");
     assert_contains(test_read("b.yaml", NULL), "  - {x: 0, y: 1}\n  - {x: 1, y: 1}\n");
+}
+
+Test(ledmap, the_board_keeps_the_maps_size_whatever_is_blank_or_unmapped)
+{
+    const dwk_board *board =
+        import_as(test_write("map.json", "{width: 4, height: 3, map: [-1, -1, -1, -1, -1, 9, 0]}"), NULL);
+    cr_assert(board->left == -0.5 && board->top == -0.5 && board->width == 4 && board->height == 3);
+    assert_at(&board->leds[9], 1, 1, 1, 1);
+    cr_assert(board->leds[1].y > 3);
+}
+
+Test(ledmap, a_gap_map_has_an_led_in_each_cell_but_the_gaps)
+{
+    const dwk_board *board = import_as(test_write("gaps.json", "[-1, 1, 0,\n-1, 1, 1]"), NULL);
+    cr_assert(board->led_count == 4 && board->width == 3 && board->height == 2);
+    assert_at(&board->leds[2], 1, 1, 1, 1);
+    cr_assert(board->leds[0].dots[0].gain == 1 && board->leds[1].dots[0].gain == 0);
+    assert_contains(refusal(test_write("line.json", "[-1, 1, 0, 1]")), "give --columns");
+    cr_assert_eq(import_as(test_write("keys.json", "[\"1\", \"0\"]"), NULL)->led_count, 2);
 }
 
 Test(json, mistakes_are_reported_at_their_place)

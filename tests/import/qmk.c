@@ -101,12 +101,8 @@ Test(qmk, a_board_on_another_chip_comes_with_its_positions_and_says_so)
 Test(qmk, a_mistake_in_the_files_is_named_at_its_line)
 {
     static const char *const cases[][2] = {
-        {"{0, CB3_CA1, CB1_CA2, CB2_CA2}, {0, 0, 16, 34}",
-         "ansi.c:3:1: LED 1 (spc) is wired to SW3-CS1 of chip u1, as LED 0 (n1) is on line 2"},
-        {"{0, CB4_CA2, CB1_CA2, CB2_CA2}, {1, 0, 16, 32}", "CB4_CA2 is on scan line 4"},
         {"{2, CB3_CA2, CB1_CA2, CB2_CA2}, {1, 0, 16, 32}", "SNLED27351_I2C_ADDRESS_3"},
-        {"{0, CB3_CA17, CB1_CA2, CB2_CA2}, {1, 0, 16, 32}", "'CB3_CA17' is no dot"},
-        {"{1, 0, 16, 32}", "wires 2 LEDs, but 3 have positions"}};
+        {"{0, CB3_CA17, CB1_CA2, CB2_CA2}, {1, 0, 16, 32}", "'CB3_CA17' is no dot"}};
     write_present_board();
     for (size_t i = 0; i < DWK_COUNT(cases); i++) {
         test_write(BOARD "/ansi.c",
@@ -115,6 +111,87 @@ Test(qmk, a_mistake_in_the_files_is_named_at_its_line)
         assert_contains(refusal(BOARD), cases[i][1]);
     }
     assert_contains(refusal("keyboards/acme/duo"), "such as ");
+}
+
+static const dwk_board *wired_by(const char *rest)
+{
+    test_write(
+        BOARD "/ansi.c",
+        dwk_format(test_load(), "x g_snled27351_leds[] = {\n{0, CB3_CA1, CB1_CA1, CB2_CA1},\n%s};", rest));
+    return import_as(BOARD, NULL);
+}
+
+Test(qmk, wiring_that_contradicts_itself_comes_in_as_the_firmware_lights_it)
+{
+    write_present_board();
+    const dwk_board *board = wired_by("{0, CB3_CA1, CB1_CA2, CB2_CA2}, {0, 0, 18, 34}");
+    cr_assert(!board->leds[0].dots[DWK_DOT_R].name && board->leds[0].dots[DWK_DOT_B].name);
+    cr_assert_str_eq(board->leds[1].dots[DWK_DOT_R].name, "SW3-CS1");
+    board = wired_by("{0, CB4_CA2, CB1_CA2, CB2_CA2}, {1, 0, 16, 32}");
+    cr_assert(!board->leds[1].dots[DWK_DOT_R].name && board->chips[0].lines == 3);
+    board = wired_by("{1, 0, 16, 32}");
+    cr_assert(board->led_count == 3 && board->leds[2].chip == -1);
+    const char *messages = test_messages(test_load());
+    assert_contains(
+        messages,
+        "ansi.c:3:1: warning: LED 1 (spc) is wired to SW3-CS1 of chip u1, as LED 0 (n1) is on line 2");
+    assert_contains(messages, "warning: CB4_CA2 is on scan line 4");
+    assert_contains(messages, "wires 2 LEDs, but 3 have positions");
+}
+
+Test(qmk, an_older_name_counts_only_where_the_driver_reads_it)
+{
+    write_present_board();
+    test_write(
+        "keyboards/acme/duo/config.h",
+        "#define DRIVER_ADDR_1 0x74\n#define DRIVER_ADDR_2 0x77\n#define PHASE_CHANNEL MSKPHASE_7CHANNEL\n");
+    test_write(BOARD "/config.h", "");
+    cr_assert_eq(import_as(BOARD, NULL)->chips[0].lines, 12);
+    assert_contains(test_messages(test_load()), "rename it SNLED27351_PHASE_CHANNEL");
+    test_write("drivers/led/snled27351.h", "#ifdef PHASE_CHANNEL\n#endif\n");
+    cr_assert_eq(import_as(BOARD, NULL)->chips[0].lines, 7);
+}
+
+/* A column of four keys at these heights, whose LEDs the table spaces evenly. */
+static const dwk_board *column_of_keys(const int y[4], const char *more_leds)
+{
+    const char *keys = "", *leds = "";
+    for (int i = 0; i < 4; i++) {
+        keys = dwk_format(test_load(), "%s{matrix: [%d, 0], x: 0, y: %d}", keys, i, y[i]);
+        leds = dwk_format(test_load(), "%s{matrix: [%d, 0], x: 0, y: %d}", leds, i, 20 * i);
+    }
+    test_write("pad/keyboard.json",
+               dwk_format(test_load(), "{layouts: {L: {layout: [%s]}}, rgb_matrix: {layout: [%s%s]}}", keys,
+                          leds, more_leds));
+    return import_as("pad", NULL);
+}
+
+Test(qmk, the_table_of_leds_wins_over_a_layout_that_disagrees)
+{
+    const dwk_board *board = column_of_keys((const int[]){0, 4, 1, 5}, "");
+    for (size_t i = 0; i < 4; i++) {
+        assert_at(&board->leds[i], 0.5, 0.5 + 1.2 * (double)i, 1, 1); /* the least-squares slope is 1.2 */
+    }
+    assert_contains(test_messages(test_load()), "disagree on the y");
+}
+
+Test(qmk, an_led_that_is_not_fitted_does_not_widen_the_board)
+{
+    const dwk_board *board = column_of_keys((const int[]){0, 1, 2, 3}, "{x: 255, y: 255}");
+    cr_assert(board->led_count == 5 && board->width == 1 && board->height == 4);
+    cr_assert_str_eq(board->leds[4].tags[0], "unfitted");
+}
+
+Test(qmk, a_layout_may_have_more_keys_than_a_byte_counts)
+{
+    const char *keys = "";
+    for (int i = 0; i < 300; i++) {
+        keys = dwk_format(test_load(), "%s{x: %d, y: %d, label: '\\''}", keys, i % 20, i / 20);
+    }
+    test_write("big/keyboard.json", dwk_format(test_load(), "{layouts: {L: {layout: [%s]}}}", keys));
+    const dwk_board *board = import_as("big", NULL);
+    cr_assert_eq(board->led_count, 300);
+    cr_assert_str_eq(board->leds[0].name, "quot");
 }
 
 Test(qmk, macros_that_multiply_and_files_that_include_themselves_end)

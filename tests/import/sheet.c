@@ -41,6 +41,7 @@ Test(sheet, what_is_ambiguous_or_wrong_is_refused_at_its_row)
         {"x,y\n1,\n", "column 'y' is empty"},
         {"x,X,y\n", "given twice"},
         {"a,b\n1,2\n", "no header"},
+        {"Lamps\nname;x;z\nA;1;2\n", "s.csv:2:1: the header has no column 'y', only name, x, z"},
         {"led,x,y\n0,0,0\n2,1,0\n", "s.csv:3:1: LED number 2"},
         {"x,y,w\n0,0,SW1-CS1\n1,0,SW1-CS1\n",
          "s.csv:3:1: LED 1 is wired to SW1-CS1 of chip u1, as LED 0 is on line 2"},

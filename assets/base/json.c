@@ -1,4 +1,4 @@
-#include "assets/import/json.h"
+#include "assets/base/json.h"
 
 #include "assets/base/file.h"
 
@@ -61,13 +61,23 @@ static void copy(tidier *self, size_t length)
     skip(self, length);
 }
 
-static size_t string_length(const char *text)
+static void copy_string(tidier *self)
 {
-    size_t length = 1;
-    while (text[length] && text[length] != '"' && text[length] != '\n') {
-        length += text[length] == '\\' && text[length + 1] ? 2 : 1;
+    const char quote = *self->in, *in = self->in + 1;
+    *self->out++ = '"';
+    for (; *in && *in != quote && *in != '\n'; in++) {
+        const bool is_escaped = *in == '\\' && in[1] && in[1] != '\n';
+        in += is_escaped;
+        if (*in == '"' || *in == '\t' || (is_escaped && strchr("\\bfnrtu", *in))) {
+            *self->out++ = '\\';
+        }
+        *self->out++ = (char)(*in == '\t' ? 't' : *in);
     }
-    return length + (text[length] == '"');
+    if (*in) {
+        *self->out++ = (char)(*in == quote ? '"' : '\n'); /* jansson reports a string that is left open */
+        in++;
+    }
+    skip(self, (size_t)(in - self->in));
 }
 
 static void copy_word(tidier *self)
@@ -109,7 +119,7 @@ static bool tidy(tidier *self)
         }
         if (depth > MAX_DEPTH || self->mark_count > MAX_VALUES) {
             dwk_error(self->load, self->place,
-                      "the file has over %u values or %d levels; check that it is a layout", MAX_VALUES,
+                      "the file has over %u values or %d levels; check that it is the right file", MAX_VALUES,
                       MAX_DEPTH);
             return false;
         }
@@ -119,8 +129,10 @@ static bool tidy(tidier *self)
             }
             add_mark(self);
         }
-        if (strchr("[]{}:\"", first)) {
-            copy(self, first == '"' ? string_length(self->in) : 1);
+        if (first == '"' || first == '\'') {
+            copy_string(self);
+        } else if (strchr("[]{}:", first)) {
+            copy(self, 1);
         } else {
             copy_word(self);
         }
@@ -147,7 +159,9 @@ static const dwk_yaml *convert(tidier *self, json_t *value)
 {
     dwk_load *load = self->load;
     if (json_is_string(value)) {
-        return new_node(self, dwk_format(load, "%s", json_string_value(value)));
+        dwk_yaml *string = new_node(self, dwk_format(load, "%s", json_string_value(value)));
+        string->is_quoted = true;
+        return string;
     }
     if (json_is_number(value)) {
         return new_node(self, dwk_format(load, "%.15g", json_number_value(value)));
@@ -174,9 +188,9 @@ static const dwk_yaml *convert(tidier *self, json_t *value)
     return node;
 }
 
-const dwk_yaml *dwk_json_read(dwk_load *load, const char *path)
+const dwk_yaml *dwk_json_read(dwk_load *load, const char *path, dwk_place named_at)
 {
-    const char *text = dwk_file_text_within(load, path, (dwk_place){0}, DWK_IMPORT_MAX_BYTES);
+    const char *text = dwk_file_text_within(load, path, named_at, DWK_JSON_MAX_BYTES);
     if (!text) {
         return NULL;
     }
