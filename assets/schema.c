@@ -36,6 +36,7 @@ static const char *const forms[DWK_PARAM_FORMS] = {
     [DWK_PARAM_KEYFRAMES] = LIST_OF(REF("keyframe")),
     [DWK_PARAM_PER_COLOR] = ANY_OF(SCALAR "," REF("per_color") "," LIST_OF(SCALAR)),
     [DWK_PARAM_EXTENT] = REF("extent"),
+    [DWK_PARAM_PANEL] = REF("panel"),
     [DWK_PARAM_BUSES] = LIST_OF(REF("bus")),
     [DWK_PARAM_PINS] = LIST_OF(REF("pin")),
     [DWK_PARAM_CHIPS] = LIST_OF(REF("chip")),

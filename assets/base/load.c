@@ -207,6 +207,18 @@ static const char *nearest_name(const char *word, const char *const *names, size
     return nearest ? nearest : longer;
 }
 
+uint32_t dwk_next_character(const char **text)
+{
+    const uint8_t *at = (const uint8_t *)*text;
+    const unsigned more = *at < 0xC0 ? 0 : *at < 0xE0 ? 1 : *at < 0xF0 ? 2 : 3;
+    uint32_t character = *at++ & (more == 0 ? 0x7FU : 0x3FU >> more);
+    for (unsigned i = 0; i < more && *at != 0; i++) {
+        character = character << 6 | (*at++ & 0x3FU);
+    }
+    *text = (const char *)at;
+    return character;
+}
+
 size_t dwk_odd_space(const char *text)
 {
     static const char *const spaces[] = {"\u00A0", "\u2007", "\u2009", "\u200B",

@@ -51,6 +51,9 @@ void dwk_warn(dwk_load *load, dwk_place place, const char *format, ...) DWK_PRIN
 /* "did you mean 'x'?" if a name is near the unknown word, else NULL. */
 const char *dwk_suggest_near(dwk_load *load, const char *word, const char *const *names, size_t count);
 
+/* Takes one character from valid UTF-8. */
+uint32_t dwk_next_character(const char **text);
+
 /* The bytes of the no-break or invisible space at `text`, or 0. */
 size_t dwk_odd_space(const char *text);
 

@@ -4,11 +4,7 @@
 
 #include <string.h>
 
-#define MOST_KEYS 48U
-
-typedef struct member {
-    const dwk_yaml *node;
-} member;
+#define MAX_SUGGESTED_KEYS 128
 
 /* The index of a key in a table; or, for NULL, the table's length. */
 static uint32_t index_of(const dwk_param *table, const char *key)
@@ -20,24 +16,52 @@ static uint32_t index_of(const dwk_param *table, const char *key)
     return index;
 }
 
+static void report_unknown_keys(dwk_load *load, const dwk_yaml *map, const dwk_record *record,
+                                const char *const *more)
+{
+    const char *names[MAX_SUGGESTED_KEYS];
+    size_t count = 0;
+    for (const dwk_param *key = record->keys; key->name && count < DWK_COUNT(names); key++) {
+        names[count++] = key->name;
+    }
+    for (; more && *more && count < DWK_COUNT(names); more++) {
+        names[count++] = *more;
+    }
+    for (size_t i = 0; i < map->count; i++) {
+        const dwk_yaml *key = map->keys[i];
+        bool is_known = false;
+        for (size_t k = 0; !is_known && k < count; k++) {
+            is_known = dwk_word_is(key->text, names[k]);
+        }
+        for (size_t k = 0; !is_known && more && more[k]; k++) {
+            is_known = dwk_word_is(key->text, more[k]);
+        }
+        if (!is_known) {
+            dwk_error(load, key->place, "%s has no key '%.64s'; %s", record->what, key->text,
+                      dwk_suggest(load, key->text, names, count));
+        }
+    }
+}
+
 bool dwk_record_read(dwk_load *load, const dwk_yaml *map, const dwk_record *record, const char *const *more,
                      void *out)
 {
-    static const cyaml_schema_field_t required = DWK_YAML_REQUIRED(member, node),
-                                      optional = DWK_YAML_OPTIONAL(member, node);
-    cyaml_schema_field_t fields[MOST_KEYS + 1];
-    uint32_t count = 0;
-    for (const dwk_param *key = record->keys; key->name != NULL && count < MOST_KEYS; key++, count++) {
-        fields[count] = key->initial == NULL ? required : optional;
-        fields[count].key = key->name;
-        fields[count].data_offset =
-            (record->members == record->keys ? count : index_of(record->members, key->name)) *
-            (uint32_t)sizeof(member);
+    const dwk_yaml **nodes = memset(out, 0, index_of(record->members, NULL) * sizeof(void *));
+    if (!dwk_yaml_expect(load, map, DWK_YAML_MAP, record->what)) {
+        return false;
     }
-    fields[count] = (cyaml_schema_field_t)CYAML_FIELD_END;
-    const dwk_yaml_schema schema = {record->what, fields, index_of(record->members, NULL) * sizeof(member)};
-    memset(out, 0, schema.size);
-    return dwk_yaml_bind(load, map, &schema, more, out);
+    report_unknown_keys(load, map, record, more);
+    bool is_complete = true;
+    for (const dwk_param *key = record->keys; key->name != NULL; key++) {
+        const dwk_yaml *value = dwk_yaml_get(map, key->name);
+        if (value != NULL) {
+            nodes[index_of(record->members, key->name)] = value;
+        } else if (key->initial == NULL) {
+            dwk_error(load, map->place, "%s needs the key '%s'; add it", record->what, key->name);
+            is_complete = false;
+        }
+    }
+    return is_complete;
 }
 
 const char *const *dwk_choices(dwk_load *load, const char *initial)

@@ -1,5 +1,6 @@
-/* A record is a kind of mapping in a file. One list of its keys gives its struct, its libcyaml schema,
- * its part of the JSON Schema, and its table in the manual. */
+/* A record is a kind of mapping in a file. One list of its keys gives its struct of nodes, its part of the
+ * JSON Schema, and its table in the manual; and with typed.h, its struct of values and its libcyaml schema.
+ */
 #ifndef DWK_ASSETS_RECORD_H
 #define DWK_ASSETS_RECORD_H
 
@@ -27,6 +28,7 @@ enum {
     DWK_PARAM_KEYFRAMES,
     DWK_PARAM_PER_COLOR,
     DWK_PARAM_EXTENT,
+    DWK_PARAM_PANEL,
     DWK_PARAM_BUSES,
     DWK_PARAM_PINS,
     DWK_PARAM_CHIPS,
@@ -42,7 +44,9 @@ typedef struct dwk_record {
     const dwk_param *members; /* of its struct, which several records may share */
 } dwk_record;
 
-#define DWK_RECORD_MEMBER(kind, key, initial, help) const dwk_yaml *key;
+#define DWK_RECORD_MEMBER(kind, key, ...) const dwk_yaml *key;
+#define DWK_RECORD_ROW(...) DWK_RECORD_ROW_OF(__VA_ARGS__, )
+#define DWK_RECORD_ROW_OF(kind, key, initial, help, ...) DWK_PARAM_ROW(kind, key, initial, help)
 
 /* Declares dwk_<name>_record, and struct dwk_<name>_keys with a node, or NULL, for each key. */
 #define DWK_DECLARE_RECORD(name, LIST, what) \
@@ -52,14 +56,14 @@ typedef struct dwk_record {
     extern const dwk_record dwk_##name##_record;
 
 #define DWK_KEY_TABLE(name, LIST) \
-    static const dwk_param name[] = {LIST(DWK_PARAM_ROW){DWK_PARAM_END, NULL, NULL, NULL}}
+    static const dwk_param name[] = {LIST(DWK_RECORD_ROW){DWK_PARAM_END, NULL, NULL, NULL}}
 
 #define DWK_DEFINE_RECORD(name, LIST, what) \
     DWK_KEY_TABLE(name##_table, LIST);      \
     const dwk_record dwk_##name##_record = {what, name##_table, name##_table};
 
-/* Loads `map` through libcyaml into `out`, the record's struct. The map may also hold the keys in
- * `more`, which ends with NULL. False if it is no map, or lacks a key that it needs. */
+/* Fills `out`, the record's struct of nodes, and reports unknown and missing keys. The map may also hold the
+ * keys in `more`, which ends with NULL. False if it is no map, or lacks a key that it needs. */
 bool dwk_record_read(dwk_load *load, const dwk_yaml *map, const dwk_record *record, const char *const *more,
                      void *out);
 

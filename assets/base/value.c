@@ -204,6 +204,18 @@ int dwk_yaml_choice(dwk_load *load, const dwk_yaml *node, const char *what, cons
     return fallback;
 }
 
+size_t dwk_yaml_list(dwk_load *load, const dwk_yaml *node, const char *what, size_t limit)
+{
+    if (!node || !dwk_yaml_expect(load, node, DWK_YAML_LIST, what)) {
+        return 0;
+    }
+    if (node->count > limit) {
+        dwk_error(load, node->place, "%s has %zu items; use at most %zu", what, node->count, limit);
+        return 0;
+    }
+    return node->count;
+}
+
 bool dwk_yaml_version(dwk_load *load, const dwk_yaml *node)
 {
     double version = 1;

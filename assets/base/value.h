@@ -31,6 +31,9 @@ const char *dwk_yaml_text(dwk_load *load, const dwk_yaml *node, const char *fall
 int dwk_yaml_choice(dwk_load *load, const dwk_yaml *node, const char *what, const char *const *names,
                     int fallback);
 
+/* The number of items of a list of at most `limit`; 0 if `node` is NULL, or after an error. */
+size_t dwk_yaml_list(dwk_load *load, const dwk_yaml *node, const char *what, size_t limit);
+
 /* Checks a file's `version`, which must be 1. */
 bool dwk_yaml_version(dwk_load *load, const dwk_yaml *node);
 

@@ -385,3 +385,32 @@ const dwk_yaml *dwk_yaml_read(dwk_load *load, const char *path, dwk_place named_
     const char *text = dwk_file_text_within(load, path, named_at, DWK_YAML_MAX_BYTES);
     return text ? dwk_yaml_parse(load, text, path) : NULL;
 }
+
+const dwk_yaml *dwk_yaml_get(const dwk_yaml *map, const char *key)
+{
+    for (size_t i = 0; map && map->kind == DWK_YAML_MAP && i < map->count; i++) {
+        if (dwk_word_is(map->keys[i]->text, key)) {
+            return map->items[i];
+        }
+    }
+    return NULL;
+}
+
+dwk_place dwk_yaml_place(const dwk_yaml *map, const char *key)
+{
+    const dwk_yaml *value = dwk_yaml_get(map, key);
+    return (value ? value : map)->place;
+}
+
+bool dwk_yaml_expect(dwk_load *load, const dwk_yaml *node, dwk_yaml_kind kind, const char *what)
+{
+    static const char *const demands[] = {
+        [DWK_YAML_SCALAR] = "a single value; remove the brackets, or put it in quotes",
+        [DWK_YAML_LIST] = "a list; write [a, b], or start each item's line with '- '",
+        [DWK_YAML_MAP] = "a mapping; write 'key: value' pairs, with a space after each colon",
+    };
+    if (node && node->kind != kind) {
+        dwk_error(load, node->place, "%s must be %s", what, demands[kind]);
+    }
+    return node && node->kind == kind;
+}

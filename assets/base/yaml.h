@@ -1,11 +1,9 @@
-/* YAML in two steps. libyaml gives a tree in which every node knows its place, with aliases and `<<`
- * resolved within limits. libcyaml then loads each mapping into a record, by the record's schema. */
+/* YAML as a tree, from libyaml: every node knows its place, and aliases and `<<` are resolved within limits.
+ */
 #ifndef DWK_ASSETS_YAML_H
 #define DWK_ASSETS_YAML_H
 
 #include "assets/base/load.h"
-
-#include <cyaml/cyaml.h>
 
 typedef enum dwk_yaml_kind {
     DWK_YAML_SCALAR,
@@ -41,20 +39,7 @@ const dwk_yaml *dwk_yaml_get(const dwk_yaml *map, const char *key);
 /* True if `node` is of this kind; otherwise an error says that `what` ("'layers'", "a chip") must be. */
 bool dwk_yaml_expect(dwk_load *load, const dwk_yaml *node, dwk_yaml_kind kind, const char *what);
 
-/* A record is a struct of `const dwk_yaml *`, each named as its key, and NULL where the key is absent. */
-#define DWK_YAML_REQUIRED(record, key) CYAML_FIELD_UINT(#key, CYAML_FLAG_DEFAULT, record, key)
-#define DWK_YAML_OPTIONAL(record, key) CYAML_FIELD_UINT(#key, CYAML_FLAG_OPTIONAL, record, key)
-
-typedef struct dwk_yaml_schema {
-    const char *what;                   /* "a chip" */
-    const cyaml_schema_field_t *fields; /* ends with CYAML_FIELD_END */
-    size_t size;                        /* of the record */
-} dwk_yaml_schema;
-
-/* Fills `record` from `map`, and reports unknown and missing keys. `more` lists further keys that are
- * allowed here, ending with NULL, for the caller to fetch with dwk_yaml_get(); it may be NULL.
- * Returns false only if `map` is no map or lacks a required key; it fills what it can all the same. */
-bool dwk_yaml_bind(dwk_load *load, const dwk_yaml *map, const dwk_yaml_schema *schema,
-                   const char *const *more, void *record);
+/* Where a key's value stands; or, if the map lacks it, the map. */
+dwk_place dwk_yaml_place(const dwk_yaml *map, const char *key);
 
 #endif

@@ -9,31 +9,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_PERIOD_MS (24 * 3600 * 1000.0)
 #define HEAT_CHECK_MS 1000U
 
-static void read_buses(dwk_board_reader *reader, const dwk_yaml *node)
+static void read_buses(dwk_board_reader *reader, const dwk_yaml *list)
 {
-    static const char *const types[] = {"i2c", "spi", NULL};
     dwk_load *load = reader->load;
-    const size_t count = dwk_board_list(load, node, "'buses'", DWK_BOARD_MAX_CHIPS);
+    const size_t count = reader->values->buses_count;
     reader->buses = dwk_alloc(load, count + 1, sizeof *reader->buses);
     reader->bus_names = dwk_alloc(load, count + 1, sizeof *reader->bus_names);
     for (size_t i = 0; i < count; i++) {
-        dwk_bus_keys record;
-        dwk_record_read(load, node->items[i], &dwk_bus_record, NULL, &record);
+        const dwk_bus_values *given = &reader->values->buses[i];
+        const dwk_yaml *node = list->items[i];
         dwk_board_bus *bus = &reader->buses[i];
-        bus->place = node->items[i]->place;
-        bus->name = reader->bus_names[i] = dwk_board_name(load, record.name, "bus", reader->bus_names, i);
-        bus->is_spi = dwk_yaml_choice(load, record.type, "bus type", types, 0) == 1;
-        bus->speed_hz = (uint32_t)lround(
-            dwk_yaml_number(load, record.speed, DWK_UNIT_HZ, 1e3, 1e8, bus->is_spi ? 1e6 : 4e5));
-        bus->device = dwk_yaml_text(load, record.device, NULL);
-        bus->max_transfer =
-            (uint32_t)dwk_yaml_number(load, record.max_transfer, DWK_UNIT_INTEGER, 2, 65535, 0);
-        bus->ignore_nack = dwk_yaml_flag(load, record.ignore_nack, false);
+        bus->place = node->place;
+        bus->name = reader->bus_names[i] =
+            dwk_board_name(load, given->name, dwk_yaml_place(node, "name"), "bus", reader->bus_names, i);
+        bus->is_spi = DWK_OR(given->type, DWK_BUS_WORD_I2C) == DWK_BUS_WORD_SPI;
+        bus->speed_hz = (uint32_t)lround(DWK_OR(given->speed, bus->is_spi ? 1e6 : 4e5));
+        bus->device = given->device;
+        bus->max_transfer = DWK_OR(given->max_transfer, 0);
+        bus->ignore_nack = given->ignore_nack;
         if (bus->ignore_nack && bus->is_spi) {
-            dwk_error(load, record.ignore_nack->place,
+            dwk_error(load, dwk_yaml_place(node, "ignore_nack"),
                       "SPI has no acknowledge to ignore; remove 'ignore_nack'");
         }
     }
@@ -41,43 +38,36 @@ static void read_buses(dwk_board_reader *reader, const dwk_yaml *node)
     reader->board->bus_count = count;
 }
 
-static void read_pins(dwk_board_reader *reader, const dwk_yaml *node)
+static void read_pins(dwk_board_reader *reader, const dwk_yaml *list)
 {
-    dwk_load *load = reader->load;
-    const size_t count = dwk_board_list(load, node, "'pins'", DWK_BOARD_MAX_CHIPS);
-    for (size_t i = 0; i < count; i++) {
-        dwk_pin_keys record;
-        if (!dwk_record_read(load, node->items[i], &dwk_pin_record, NULL, &record)) {
+    for (size_t i = 0; list && i < reader->values->pins_count; i++) {
+        const dwk_pin_values *given = &reader->values->pins[i];
+        const dwk_place named_at = dwk_yaml_place(list->items[i], "name");
+        if (!given->name || !given->device || !given->line) {
             continue;
         }
-        dwk_board_pin *pin = &reader->pins[dwk_board_use_pin(reader, record.name)];
+        dwk_board_pin *pin = &reader->pins[dwk_board_use_pin(reader, given->name, named_at)];
         if (pin->device) {
-            dwk_error(load, record.name->place, "the pin '%.64s' is listed twice; remove one", pin->name);
+            dwk_error(reader->load, named_at, "the pin '%.64s' is listed twice; remove one", pin->name);
         }
-        pin->place = node->items[i]->place;
-        pin->device = dwk_yaml_text(load, record.device, "");
-        pin->line = (uint32_t)dwk_yaml_number(load, record.line, DWK_UNIT_INTEGER, 0, 65535, 0);
+        pin->place = list->items[i]->place;
+        pin->device = given->device;
+        pin->line = *given->line;
     }
 }
 
-static void read_settings(dwk_board_reader *reader, const dwk_board_keys *record)
+static void read_settings(dwk_board_reader *reader)
 {
-    dwk_load *load = reader->load;
+    const dwk_board_values *given = reader->values;
     dwk_board *board = reader->board;
     const char *slash = strrchr(board->file, '/');
     const char *base = slash ? slash + 1 : board->file;
-    board->name = dwk_yaml_text(load, record->name, dwk_format(load, "%.*s", (int)strcspn(base, "."), base));
-    board->current_limit_ma = dwk_yaml_number(load, record->current_limit, DWK_UNIT_MA, 0.001, 1e6, 0);
-    board->dim_when_hot = dwk_yaml_number(load, record->dim_when_hot, DWK_UNIT_NUMBER, 0, 1, 1);
+    board->name = given->name ? given->name : dwk_format(reader->load, "%.*s", (int)strcspn(base, "."), base);
+    board->current_limit_ma = DWK_OR(given->current_limit, 0);
+    board->dim_when_hot = DWK_OR(given->dim_when_hot, 1);
     board->health_check_ms =
-        (uint32_t)dwk_yaml_number(load, record->health_check, DWK_UNIT_MS, 1, MAX_PERIOD_MS,
-                                  board->dim_when_hot < 1 ? HEAT_CHECK_MS : 0);
-    board->sleep_after_ms =
-        (uint32_t)dwk_yaml_number(load, record->sleep_after, DWK_UNIT_MS, 1, MAX_PERIOD_MS, 0);
-    for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
-        reader->white_balance[i] = 1;
-    }
-    dwk_board_colors(load, record->white_balance, DWK_UNIT_NUMBER, 1, reader->white_balance);
+        (uint32_t)DWK_OR(given->health_check, board->dim_when_hot < 1 ? HEAT_CHECK_MS : 0);
+    board->sleep_after_ms = (uint32_t)DWK_OR(given->sleep_after, 0);
 }
 
 static void measure(dwk_board *board)
@@ -104,15 +94,29 @@ static void measure(dwk_board *board)
     board->height = bottom - top;
 }
 
-static void read_extent(dwk_load *load, const dwk_yaml *node, dwk_board *board)
+static void read_extent(dwk_board *board, const dwk_extent_values *given)
 {
-    const double most = DWK_BOARD_MAX_COORDINATE;
-    dwk_extent_keys record;
-    if (node && dwk_record_read(load, node, &dwk_extent_record, NULL, &record)) {
-        board->left = dwk_yaml_number(load, record.left, DWK_UNIT_NUMBER, -most, most, 0);
-        board->top = dwk_yaml_number(load, record.top, DWK_UNIT_NUMBER, -most, most, 0);
-        board->width = dwk_yaml_number(load, record.width, DWK_UNIT_NUMBER, 0.001, most, 1);
-        board->height = dwk_yaml_number(load, record.height, DWK_UNIT_NUMBER, 0.001, most, 1);
+    if (given) {
+        board->left = DWK_OR(given->left, 0);
+        board->top = DWK_OR(given->top, 0);
+        board->width = DWK_OR(given->width, 1);
+        board->height = DWK_OR(given->height, 1);
+    }
+}
+
+/* Only the previews read the picture, so a board works without it. */
+static void read_panel(dwk_load *load, dwk_board *board, const dwk_panel_values *given, const dwk_yaml *node)
+{
+    if (given && given->file) {
+        dwk_board edges = *board;
+        read_extent(&edges, given->extent);
+        board->panel = (dwk_board_panel){dwk_yaml_place(node, "file"),
+                                         dwk_path_beside(load, board->file, given->file),
+                                         edges.left,
+                                         edges.top,
+                                         edges.width,
+                                         edges.height};
+        dwk_file_note(load, board->panel.path);
     }
 }
 
@@ -137,27 +141,28 @@ const dwk_board *dwk_board_parse(dwk_load *load, const char *text, const char *f
     if (!dwk_yaml_version(load, dwk_yaml_get(root, "version"))) {
         return NULL;
     }
-    dwk_board_keys record;
-    dwk_record_read(load, root, &dwk_board_record, NULL, &record);
+    const dwk_board_values *values = dwk_typed_load(load, root, &dwk_board_typed);
+    const dwk_yaml *pins = dwk_yaml_get(root, "pins"), *chips = dwk_yaml_get(root, "chips");
 
     dwk_board *board = dwk_alloc(load, 1, sizeof *board);
     board->file = dwk_format(load, "%s", file);
     board->text = dwk_format(load, "%s", text);
-    dwk_board_reader reader = {.load = load, .board = board};
+    dwk_board_reader reader = {.load = load, .values = values, .board = board};
     board->pins = reader.pins = dwk_alloc(load, DWK_BOARD_MAX_CHIPS, sizeof *reader.pins);
-    read_settings(&reader, &record);
-    read_buses(&reader, record.buses);
+    read_settings(&reader);
+    read_buses(&reader, dwk_yaml_get(root, "buses"));
 
     /* Pins are numbered in the order in which the file first names them. */
-    const bool has_pins_first = comes_before(record.pins, record.chips);
-    read_pins(&reader, has_pins_first ? record.pins : NULL);
-    dwk_board_read_chips(&reader, record.chips);
-    read_pins(&reader, has_pins_first ? NULL : record.pins);
+    const bool has_pins_first = comes_before(pins, chips);
+    read_pins(&reader, has_pins_first ? pins : NULL);
+    dwk_board_read_chips(&reader, chips);
+    read_pins(&reader, has_pins_first ? NULL : pins);
 
-    dwk_board_read_leds(&reader, record.leds);
+    dwk_board_read_leds(&reader, dwk_yaml_get(root, "leds"));
     dwk_board_set_up_chips(&reader);
     measure(board);
-    read_extent(load, record.extent, board);
+    read_extent(board, values->extent);
+    read_panel(load, board, values->panel, dwk_yaml_get(root, "panel"));
     return load->error_count == errors_before ? board : NULL;
 }
 

@@ -75,11 +75,19 @@ typedef struct dwk_board_led {
     double x, y, width, height;
     double rotation; /* degrees clockwise, about its centre */
     bool is_round;
+    uint32_t color; /* of a single-colour LED, as sRGB 0xFFRRGGBB; or 0 */
     const char *const *tags;
     size_t tag_count;
     int32_t chip; /* -1 if it is not wired */
     dwk_board_dot dots[DWK_DOT_COUNT];
 } dwk_board_led;
+
+/* A picture of the board's front, and where its edges lie. */
+typedef struct dwk_board_panel {
+    dwk_place place;
+    const char *path; /* NULL if there is none */
+    double left, top, width, height;
+} dwk_board_panel;
 
 typedef struct dwk_board {
     const char *file;
@@ -98,6 +106,7 @@ typedef struct dwk_board {
     const dwk_board_led *leds;
     size_t led_count;                /* at least 1 */
     double left, top, width, height; /* its extent: the file's, or else the LEDs' bounding box */
+    dwk_board_panel panel;
 } dwk_board;
 
 /* Each gives NULL after an error. `name` is a file or a bundled board. */

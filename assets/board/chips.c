@@ -3,9 +3,8 @@
 
 #include <string.h>
 
-static const dwk_chip_type *read_type(dwk_load *load, const dwk_yaml *node)
+static const dwk_chip_type *read_type(dwk_load *load, const char *name, dwk_place place)
 {
-    const char *name = dwk_yaml_text(load, node, NULL);
     const dwk_chip_type *type = name ? dwk_chip_type_find(name) : NULL;
     if (name && !type) {
         size_t count;
@@ -18,7 +17,7 @@ static const dwk_chip_type *read_type(dwk_load *load, const dwk_yaml *node)
                 names[name_count++] = types[i]->alias;
             }
         }
-        dwk_error(load, node->place, "unknown chip type '%.64s'; %s", name,
+        dwk_error(load, place, "unknown chip type '%.64s'; %s", name,
                   dwk_suggest(load, name, names, name_count));
     }
     return type;
@@ -48,6 +47,13 @@ static const char *const *own_keys(dwk_load *load, const dwk_chip_type *type, co
     return keys;
 }
 
+const dwk_record *dwk_choose_chip_keys(dwk_load *load, const dwk_yaml *map, const char *const **more)
+{
+    const dwk_yaml *type = dwk_yaml_get(map, "type");
+    *more = own_keys(load, type ? dwk_chip_type_find(type->text) : NULL, map);
+    return &dwk_chip_record;
+}
+
 static uint32_t address_step(const dwk_chip_type *type)
 {
     return type->address_step ? type->address_step : 1;
@@ -72,31 +78,33 @@ static const char *list_addresses(dwk_load *load, const dwk_chip_type *type)
     return text;
 }
 
-static bool read_address(dwk_load *load, const dwk_chip_type *type, const dwk_chip_keys *record, bool is_spi,
-                         dwk_board_chip *chip)
+static bool read_address(dwk_load *load, const dwk_chip_draft *draft, const dwk_chip_values *given,
+                         bool is_spi, dwk_board_chip *chip)
 {
-    if (record->select && !is_spi) {
-        dwk_error(load, record->select->place, "a chip on I2C has no chip select; remove 'select'");
+    const dwk_chip_type *type = draft->type;
+    const dwk_yaml *written = dwk_yaml_get(draft->node, "address");
+    if (given->select && !is_spi) {
+        dwk_error(load, dwk_yaml_place(draft->node, "select"),
+                  "a chip on I2C has no chip select; remove 'select'");
     }
-    chip->select = (uint8_t)dwk_yaml_number(load, record->select, DWK_UNIT_INTEGER, 0, UINT8_MAX, 0);
-    if (!record->address) {
+    chip->select = (uint8_t)DWK_OR(given->select, 0);
+    if (!written) {
         if (!is_spi) {
             dwk_error(load, chip->place, "a chip on I2C needs an 'address'; for the %s use %s", type->name,
                       list_addresses(load, type));
         }
         return is_spi;
     }
-    const dwk_place place = record->address->place;
+    const dwk_place place = written->place;
     if (is_spi && !type->has_address_on_spi) {
         dwk_error(load, place, "the %s has no address on SPI; remove 'address', and use 'select'",
                   type->name);
         return false;
     }
-    const double number = dwk_yaml_number(load, record->address, DWK_UNIT_INTEGER, 0, UINT8_MAX, -1);
-    if (number < 0) {
+    if (!given->address) {
         return false;
     }
-    chip->address = (uint8_t)number;
+    chip->address = (uint8_t)*given->address;
     if (is_address_of(type, chip->address)) {
         return true;
     }
@@ -104,12 +112,11 @@ static bool read_address(dwk_load *load, const dwk_chip_type *type, const dwk_ch
     if (!type->has_address_on_spi && is_address_of(type, chip->address / 2U)) {
         dwk_error(load, place, "0x%02X is an address in its 8-bit form; write the 7-bit form, 0x%02X",
                   chip->address, chip->address / 2U);
-    } else if (!type->has_address_on_spi && !strpbrk(record->address->text, "xXbB") &&
-               is_address_of(type, as_hex)) {
+    } else if (!type->has_address_on_spi && !strpbrk(written->text, "xXbB") && is_address_of(type, as_hex)) {
         dwk_error(load, place, "%u is read as decimal; write 0x%02X for hex", chip->address, as_hex);
     } else {
-        dwk_error(load, place, "the %s cannot have the address %.64s; use %s", type->name,
-                  record->address->text, list_addresses(load, type));
+        dwk_error(load, place, "the %s cannot have the address %.64s; use %s", type->name, written->text,
+                  list_addresses(load, type));
     }
     return false;
 }
@@ -178,7 +185,7 @@ static void read_pins(dwk_board_reader *reader, size_t index, bool is_spi)
             if (!dwk_word_is(node->keys[i]->text, *key) || !dwk_yaml_text(load, value, NULL)) {
                 continue;
             }
-            const uint8_t pin = dwk_board_use_pin(reader, value);
+            const uint8_t pin = dwk_board_use_pin(reader, value->text, value->place);
             const char *role = role_of(reader, index + 1, pin);
             if (role && strcmp(role, *key) != 0) {
                 dwk_error(load, value->place,
@@ -192,14 +199,14 @@ static void read_pins(dwk_board_reader *reader, size_t index, bool is_spi)
     }
 }
 
-static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_keys *record)
+static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_values *given)
 {
     dwk_load *load = reader->load;
     dwk_board_chip *chip = &reader->chips[index];
     dwk_chip_draft *draft = &reader->drafts[index];
     const dwk_chip_type *type = draft->type;
-    const int32_t picked =
-        dwk_board_pick(load, record->bus, chip->place, "bus", reader->bus_names, reader->board->bus_count);
+    const int32_t picked = dwk_board_pick(load, given->bus, dwk_yaml_place(draft->node, "bus"), "bus",
+                                          reader->bus_names, reader->board->bus_count);
     if (picked < 0 || !type) {
         return;
     }
@@ -207,7 +214,7 @@ static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_keys
     const char *interface = bus->is_spi ? "SPI" : "I2C";
     const uint32_t max_hz = bus->is_spi ? type->spi_hz : type->i2c_hz;
     if (max_hz == 0) {
-        dwk_error(load, record->bus ? record->bus->place : chip->place,
+        dwk_error(load, dwk_yaml_place(draft->node, "bus"),
                   "the %s has no %s interface; put it on a bus of the other type", type->name, interface);
         return;
     }
@@ -220,34 +227,33 @@ static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_keys
     }
     chip->bus = (uint8_t)picked;
     draft->has_bus = true;
-    draft->has_address = read_address(load, type, record, bus->is_spi, chip);
+    draft->has_address = read_address(load, draft, given, bus->is_spi, chip);
     read_pins(reader, index, bus->is_spi);
 }
 
 static void read_chip(dwk_board_reader *reader, size_t index, const dwk_yaml *node)
 {
-    static const char *const dimmings[] = {"pwm", "hybrid", NULL};
+    const dwk_chip_values *given = &reader->values->chips[index];
     dwk_load *load = reader->load;
     dwk_board_chip *chip = &reader->chips[index];
     dwk_chip_draft *draft = &reader->drafts[index];
-    const dwk_chip_type *type = read_type(load, dwk_yaml_get(node, "type"));
-    dwk_chip_keys record;
-    dwk_record_read(load, node, &dwk_chip_record, own_keys(load, type, node), &record);
+    const dwk_chip_type *type = read_type(load, given->type, dwk_yaml_place(node, "type"));
     chip->place = node->place;
     chip->name = reader->chip_names[index] =
-        dwk_board_name(load, record.name, "chip", reader->chip_names, index);
+        dwk_board_name(load, given->name, dwk_yaml_place(node, "name"), "chip", reader->chip_names, index);
     *draft = (dwk_chip_draft){.type = type, .node = node};
-    draft->is_hybrid = dwk_yaml_choice(load, record.dimming, "dimming", dimmings, 0) == 1;
+    draft->is_hybrid = DWK_OR(given->dimming, DWK_DIMMING_WORD_PWM) == DWK_DIMMING_WORD_HYBRID;
     if (node->kind != DWK_YAML_MAP) {
         return;
     }
-    read_bus(reader, index, &record);
+    read_bus(reader, index, given);
     if (!type) {
         return;
     }
     chip->type = type->name;
     chip->is_select_high = type->is_select_high;
-    chip->lines = (uint8_t)dwk_yaml_number(load, record.lines, DWK_UNIT_INTEGER, 1, type->lines, 0);
+    chip->lines =
+        (uint8_t)dwk_yaml_number(load, dwk_yaml_get(node, "lines"), DWK_UNIT_INTEGER, 1, type->lines, 0);
     if (!read_options(load, draft, chip)) {
         draft->type = NULL;
         return;
@@ -262,7 +268,7 @@ static void read_chip(dwk_board_reader *reader, size_t index, const dwk_yaml *no
 void dwk_board_read_chips(dwk_board_reader *reader, const dwk_yaml *node)
 {
     dwk_load *load = reader->load;
-    const size_t count = dwk_board_list(load, node, "'chips'", DWK_BOARD_MAX_CHIPS);
+    const size_t count = reader->values->chips_count;
     reader->board->chips = reader->chips = dwk_alloc(load, count + 1, sizeof *reader->chips);
     reader->board->chip_count = count;
     reader->drafts = dwk_alloc(load, count + 1, sizeof *reader->drafts);

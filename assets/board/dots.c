@@ -12,12 +12,11 @@ static void claim(dwk_board_reader *reader, size_t led, unsigned color, const dw
     owner->dots[color].is_constant = dot->line == 0;
 }
 
-void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const dwk_yaml *node)
+void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const char *name, dwk_place place)
 {
     dwk_load *load = reader->load;
     const dwk_board_chip *chip = &reader->chips[reader->leds[led].chip];
     dwk_chip_draft *draft = &reader->drafts[reader->leds[led].chip];
-    const char *name = dwk_yaml_text(load, node, NULL);
     if (!name || !draft->type) {
         return;
     }
@@ -29,16 +28,15 @@ void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const 
     const dwk_chip_dot *pin = dot == end ? dwk_board_pin_dot(load, draft, name) : NULL;
     dot = pin != NULL ? pin : dot;
     if (dot == end) {
-        dwk_error(load, node->place, "the chip '%.64s' (%s) has no dot '%.64s'; use %s to %s", chip->name,
+        dwk_error(load, place, "the chip '%.64s' (%s) has no dot '%.64s'; use %s to %s", chip->name,
                   chip->type, name, draft->dots[0].name, end[-1].name);
     } else if (chip->lines != 0 && dot->line > chip->lines) {
-        dwk_error(load, node->place,
-                  "%s needs %u scan lines, and the chip '%.64s' has 'lines: %u'; raise that", dot->name,
-                  dot->line, chip->name, chip->lines);
+        dwk_error(load, place, "%s needs %u scan lines, and the chip '%.64s' has 'lines: %u'; raise that",
+                  dot->name, dot->line, chip->name, chip->lines);
     } else if (draft->owners[dot->index] != 0) {
         const uint32_t other = draft->owners[dot->index] - 1;
         const dwk_board_led *owner = &reader->leds[other];
-        dwk_error(load, node->place,
+        dwk_error(load, place,
                   "%s of the chip '%.64s' is wired twice, first to the LED %s on line %u; give each a dot of "
                   "its own",
                   dot->name, chip->name,

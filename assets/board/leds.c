@@ -1,14 +1,11 @@
 /* The `leds` of a board file: single LEDs, grids and rings. */
 #include "assets/board/reader.h"
+#include "assets/media/color.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define MAX_COORDINATE 1e6
-#define MIN_SIZE 1e-3
-#define MAX_TAGS 64U
 
 /* LEDs that get their dots once every named dot is taken. */
 typedef struct wiring_request {
@@ -19,71 +16,46 @@ typedef struct wiring_request {
     size_t chip_count;
 } wiring_request;
 
-/* "6.25x1", or one number for both. */
-static bool read_pair(dwk_load *load, const dwk_yaml *node, dwk_unit unit, double min, double max,
-                      double *first, double *second)
+static uint32_t read_color(dwk_load *load, const dwk_yaml *node)
 {
-    const char *text = dwk_yaml_text(load, node, NULL);
-    if (!text) {
-        return false;
+    if (!node) {
+        return 0;
     }
-    const char *times = strstr(text, "\xC3\x97");
-    const size_t length = times ? (size_t)(times - text) : strcspn(text, "xX");
-    const char *rest = text[length] == '\0' ? text : text + length + (times ? 2 : 1);
-    size_t trimmed = length;
-    while (trimmed > 0 && text[trimmed - 1] == ' ') {
-        trimmed--;
-    }
-    if (trimmed == 0 || *rest == '\0') {
-        dwk_error(load, node->place, "'%.64s' is not a size; write width x height, like 2x1", text);
-        return false;
-    }
-    return dwk_read_number(load, dwk_format(load, "%.*s", (int)trimmed, text), node->place, unit, min, max,
-                           first) &&
-           dwk_read_number(load, rest + strspn(rest, " "), node->place, unit, min, max, second);
-}
-
-/* A list, or one value that stands for a list of one. */
-static size_t read_items(dwk_load *load, const dwk_yaml *const *node, const char *what, size_t limit,
-                         const dwk_yaml *const **items)
-{
-    if (*node && (*node)->kind == DWK_YAML_SCALAR) {
-        *items = node;
-        return 1;
-    }
-    *items = *node ? (*node)->items : NULL;
-    return dwk_board_list(load, *node, what, limit);
+    const dwk_rgba color = dwk_color_read(load, node, NULL, 0);
+    return 0xFF000000U |
+           (uint32_t)(lround(color.r * 255) << 16 | lround(color.g * 255) << 8 | lround(color.b * 255));
 }
 
 /* What all the LEDs of an item have in common. */
-static dwk_board_led read_model(dwk_board_reader *reader, const dwk_led_item_keys *record, dwk_place place)
+static dwk_board_led read_model(dwk_board_reader *reader, const dwk_led_item_values *given,
+                                const dwk_yaml *node)
 {
-    static const char *const shapes[] = {"square", "round", NULL};
-    dwk_load *load = reader->load;
-    dwk_board_led led = {.place = place, .width = 1, .height = 1, .chip = -1};
-    led.name = dwk_yaml_text(load, record->name, NULL);
+    dwk_board_led led = {.place = node->place,
+                         .name = given->name,
+                         .label = given->label,
+                         .x = DWK_OR(given->x, 0),
+                         .y = DWK_OR(given->y, 0),
+                         .width = given->size ? given->size[0] : 1,
+                         .height = given->size ? given->size[1] : 1,
+                         .rotation = DWK_OR(given->rotation, 0),
+                         .is_round = given->shape ? *given->shape == DWK_SHAPE_ROUND : given->ring != NULL,
+                         .color = read_color(reader->load, dwk_yaml_get(node, "color")),
+                         .tags = given->tags,
+                         .tag_count = given->tags_count,
+                         .chip = -1};
     if (led.name && led.name[0] == '\0') {
-        dwk_error(load, record->name->place, "an LED's name is empty; give one, or remove 'name'");
+        dwk_error(reader->load, dwk_yaml_place(node, "name"),
+                  "an LED's name is empty; give one, or remove 'name'");
     }
-    led.label = dwk_yaml_text(load, record->label, NULL);
-    led.x = dwk_yaml_number(load, record->x, DWK_UNIT_NUMBER, -MAX_COORDINATE, MAX_COORDINATE, 0);
-    led.y = dwk_yaml_number(load, record->y, DWK_UNIT_NUMBER, -MAX_COORDINATE, MAX_COORDINATE, 0);
-    read_pair(load, record->size, DWK_UNIT_NUMBER, MIN_SIZE, MAX_COORDINATE, &led.width, &led.height);
-    led.rotation = dwk_yaml_number(load, record->rotation, DWK_UNIT_DEGREES, -360, 360, 0);
-    led.is_round = dwk_yaml_choice(load, record->shape, "shape", shapes, record->ring != NULL) == 1;
-
-    const dwk_yaml *const *items;
-    led.tag_count = read_items(load, &record->tags, "'tags'", MAX_TAGS, &items);
-    const char **tags = led.tag_count ? dwk_alloc(load, led.tag_count, sizeof *tags) : NULL;
-    for (size_t i = 0; i < led.tag_count; i++) {
-        tags[i] = dwk_yaml_text(load, items[i], "");
+    const bool has_colors = given->r || given->g || given->b ||
+                            (given->dots ? strlen(given->dots) > 1 : given->chip && !given->w);
+    if (led.color && has_colors) {
+        dwk_error(reader->load, dwk_yaml_place(node, "color"),
+                  "only an LED with one dot has a fixed colour; remove 'color', or wire it by 'w' alone");
     }
-    led.tags = tags;
-
-    double trims[DWK_DOT_COUNT] = {1, 1, 1, 1};
-    dwk_board_colors(load, record->trim, DWK_UNIT_NUMBER, 1, trims);
     for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
-        led.dots[i].gain = trims[i] * reader->white_balance[i];
+        led.dots[i].gain =
+            dwk_board_factor(given->trim, i) * dwk_board_factor(reader->values->white_balance, i);
     }
     return led;
 }
@@ -114,29 +86,26 @@ static void add_member(dwk_board_reader *reader, const dwk_board_led *model, siz
     led->y += y;
 }
 
-static void add_grid(dwk_board_reader *reader, const dwk_led_item_keys *record, const dwk_board_led *model)
+static void add_grid(dwk_board_reader *reader, const dwk_led_item_values *given, const dwk_yaml *written,
+                     const dwk_board_led *model)
 {
-    static const char *const orders[] = {"rows", "columns", NULL};
-    dwk_load *load = reader->load;
-    double pitch_x = model->width, pitch_y = model->height;
-    read_pair(load, record->pitch, DWK_UNIT_NUMBER, -MAX_COORDINATE, MAX_COORDINATE, &pitch_x, &pitch_y);
-    const bool by_columns = dwk_yaml_choice(load, record->order, "order", orders, 0) == 1;
-    const bool is_serpentine = dwk_yaml_flag(load, record->serpentine, false);
-    double columns, rows;
-    if (!read_pair(load, record->grid, DWK_UNIT_INTEGER, 1, DWK_BOARD_MAX_LEDS, &columns, &rows) ||
-        !has_room(reader, columns * rows, record->grid->place)) {
+    const double pitch_x = given->pitch ? given->pitch[0] : model->width,
+                 pitch_y = given->pitch ? given->pitch[1] : model->height;
+    const bool by_columns = DWK_OR(given->order, DWK_ORDER_ROWS) == DWK_ORDER_COLUMNS;
+    const double columns = given->grid[0], rows = given->grid[1];
+    if (!has_room(reader, columns * rows, written->place)) {
         return;
     }
-    if (!strpbrk(record->grid->text, "xX\xC3")) {
-        dwk_error(load, record->grid->place,
-                  "'%.64s' could be a row or a square; write columns x rows, like %.0fx1", record->grid->text,
+    if (!strpbrk(written->text, "xX\xC3")) {
+        dwk_error(reader->load, written->place,
+                  "'%.64s' could be a row or a square; write columns x rows, like %.0fx1", written->text,
                   columns);
         return;
     }
     const size_t length = (size_t)(by_columns ? rows : columns);
     for (size_t i = 0; i < (size_t)(columns * rows); i++) {
         const size_t across = i / length;
-        const size_t along = is_serpentine && across % 2 ? length - 1 - i % length : i % length;
+        const size_t along = given->serpentine && across % 2 ? length - 1 - i % length : i % length;
         add_member(reader, model, i, pitch_x * (double)(by_columns ? across : along),
                    pitch_y * (double)(by_columns ? along : across));
     }
@@ -148,17 +117,16 @@ static double tidy(double value)
     return round(value * 1e9) / 1e9 + 0.0;
 }
 
-static void add_ring(dwk_board_reader *reader, const dwk_led_item_keys *record, const dwk_board_led *model)
+static void add_ring(dwk_board_reader *reader, const dwk_led_item_values *given, dwk_place place,
+                     const dwk_board_led *model)
 {
-    dwk_load *load = reader->load;
-    const double count = dwk_yaml_number(load, record->ring, DWK_UNIT_INTEGER, 1, DWK_BOARD_MAX_LEDS, 1);
-    const double start = dwk_yaml_number(load, record->start, DWK_UNIT_DEGREES, -360, 360, 0) * M_PI / 180;
-    const double sweep = dwk_yaml_number(load, record->sweep, DWK_UNIT_DEGREES, -360, 360, 360);
+    const double count = *given->ring, start = DWK_OR(given->start, 0) * M_PI / 180,
+                 sweep = DWK_OR(given->sweep, 360);
     /* A whole ring ends one step short of its start; an arc has an LED at each end. */
     const double step = sweep * M_PI / 180 / (fabs(sweep) == 360 ? count : fmax(count - 1, 1));
-    const double roomy = 1.25 * fmax(model->width, model->height) / fmax(fabs(step), 1 / MAX_COORDINATE);
-    const double radius = dwk_yaml_number(load, record->radius, DWK_UNIT_NUMBER, 0, MAX_COORDINATE, roomy);
-    if (!has_room(reader, count, record->ring->place)) {
+    const double roomy = 1.25 * fmax(model->width, model->height) / fmax(fabs(step), 1 / DWK_FAR);
+    const double radius = DWK_OR(given->radius, roomy);
+    if (!has_room(reader, count, place)) {
         return;
     }
     for (size_t i = 0; i < (size_t)count; i++) {
@@ -167,46 +135,61 @@ static void add_ring(dwk_board_reader *reader, const dwk_led_item_keys *record, 
     }
 }
 
-static void wire_by_name(dwk_board_reader *reader, const dwk_led_item_keys *record, dwk_place place)
+/* The `index`th chip that an item names; or the only one, if it names none. */
+static int32_t pick_chip(dwk_board_reader *reader, const dwk_led_item_values *given, const dwk_yaml *node,
+                         size_t index)
+{
+    const dwk_yaml *written = dwk_yaml_get(node, "chip");
+    return dwk_board_pick(reader->load, given->chip_count ? given->chip[index] : NULL,
+                          !given->chip_count ? node->place
+                          : written->count   ? written->items[index]->place
+                                             : written->place,
+                          "chip", reader->chip_names, reader->board->chip_count);
+}
+
+static void wire_by_name(dwk_board_reader *reader, const dwk_led_item_values *given, const dwk_yaml *node)
 {
     const size_t led = reader->board->led_count - 1;
-    const dwk_yaml *const nodes[DWK_DOT_COUNT] = {record->r, record->g, record->b, record->w};
-    reader->leds[led].chip = dwk_board_pick(reader->load, record->chip, place, "chip", reader->chip_names,
-                                            reader->board->chip_count);
-    for (unsigned color = 0; color < DWK_DOT_COUNT && reader->leds[led].chip >= 0; color++) {
-        dwk_board_wire(reader, led, color, nodes[color]);
+    const char *const names[DWK_DOT_COUNT] = {given->r, given->g, given->b, given->w};
+    if (given->chip_count > 1) {
+        dwk_error(reader->load, dwk_yaml_place(node, "chip"),
+                  "an LED that names its dots is on one chip; name only that");
+        return;
     }
-    if (record->dots) {
-        dwk_error(reader->load, record->dots->place, "this LED already names its dots; remove 'dots'");
+    reader->leds[led].chip = pick_chip(reader, given, node, 0);
+    for (unsigned color = 0; color < DWK_DOT_COUNT && reader->leds[led].chip >= 0; color++) {
+        dwk_board_wire(reader, led, color, names[color], dwk_yaml_place(node, dwk_dot_keys[color]));
+    }
+    if (given->dots) {
+        dwk_error(reader->load, dwk_yaml_place(node, "dots"),
+                  "this LED already names its dots; remove 'dots'");
     }
 }
 
-static const char *read_colors(dwk_load *load, const dwk_yaml *node)
+static const char *read_colors(dwk_load *load, const char *written, dwk_place place)
 {
-    char *colors = dwk_format(load, "%.8s", dwk_yaml_text(load, node, "rgb"));
+    char *colors = dwk_format(load, "%.8s", written ? written : "rgb");
     bool is_good = colors[0] != '\0';
     for (size_t i = 0; colors[i] != '\0'; i++) {
         colors[i] = (char)tolower((unsigned char)colors[i]);
         is_good = is_good && strchr("rgbw", colors[i]) && strchr(colors, colors[i]) == &colors[i];
     }
     if (!is_good) {
-        dwk_error(load, node->place, "'%.64s' is not an order of colours; write rgb, grb, w or the like",
-                  node->text);
+        dwk_error(load, place, "'%.64s' is not an order of colours; write rgb, grb, w or the like", written);
     }
     return is_good ? colors : NULL;
 }
 
 /* `colors` stays NULL after an error. */
-static wiring_request read_request(dwk_board_reader *reader, const dwk_led_item_keys *record, dwk_place place)
+static wiring_request read_request(dwk_board_reader *reader, const dwk_led_item_values *given,
+                                   const dwk_yaml *node)
 {
-    const dwk_yaml *const *items;
-    const size_t listed = read_items(reader->load, &record->chip, "'chip'", DWK_BOARD_MAX_CHIPS, &items);
-    int32_t *chips = dwk_alloc(reader->load, listed + 1, sizeof *chips);
-    wiring_request request = {.place = place, .chips = chips, .chip_count = listed ? listed : 1};
-    request.colors = read_colors(reader->load, record->dots);
+    int32_t *chips = dwk_alloc(reader->load, given->chip_count + 1, sizeof *chips);
+    wiring_request request = {
+        .place = node->place, .chips = chips, .chip_count = given->chip_count ? given->chip_count : 1};
+    request.colors = read_colors(reader->load, given->dots, dwk_yaml_place(node, "dots"));
     for (size_t i = 0; i < request.chip_count; i++) {
-        chips[i] = dwk_board_pick(reader->load, listed ? items[i] : NULL, place, "chip", reader->chip_names,
-                                  reader->board->chip_count);
+        chips[i] = pick_chip(reader, given, node, i);
         if (chips[i] < 0 || !reader->drafts[chips[i]].type) {
             request.colors = NULL;
         }
@@ -214,37 +197,34 @@ static wiring_request read_request(dwk_board_reader *reader, const dwk_led_item_
     return request;
 }
 
-static wiring_request read_item(dwk_board_reader *reader, const dwk_yaml *node)
+static wiring_request read_item(dwk_board_reader *reader, const dwk_led_item_values *given,
+                                const dwk_yaml *node)
 {
     const size_t first = reader->board->led_count;
-    dwk_led_item_keys record;
-    dwk_record_read(reader->load, node,
-                    dwk_yaml_get(node, "grid")   ? &dwk_grid_record
-                    : dwk_yaml_get(node, "ring") ? &dwk_ring_record
-                                                 : &dwk_led_record,
-                    NULL, &record);
-    const dwk_board_led model = read_model(reader, &record, node->place);
+    const dwk_board_led model = read_model(reader, given, node);
+    const dwk_yaml *grid = dwk_yaml_get(node, "grid"), *ring = dwk_yaml_get(node, "ring"),
+                   *chip = dwk_yaml_get(node, "chip");
     wiring_request request = {0};
-    if (record.grid) {
-        add_grid(reader, &record, &model);
-    } else if (record.ring) {
-        add_ring(reader, &record, &model);
-    } else if (has_room(reader, 1, node->place)) {
+    if (given->grid) {
+        add_grid(reader, given, grid, &model);
+    } else if (given->ring) {
+        add_ring(reader, given, ring->place, &model);
+    } else if (!grid && !ring && has_room(reader, 1, node->place)) {
         add(reader, &model);
-        if (record.r || record.g || record.b || record.w) {
-            wire_by_name(reader, &record, node->place);
+        if (given->r || given->g || given->b || given->w) {
+            wire_by_name(reader, given, node);
             return request;
         }
-        if (record.chip && !record.dots) {
+        if (chip && !given->dots) {
             dwk_error(
-                reader->load, record.chip->place,
+                reader->load, chip->place,
                 "this LED names a chip but no dots; add 'r', 'g' and 'b', or 'w', or 'dots: rgb' for the "
                 "next free ones");
             return request;
         }
     }
-    if (record.chip || record.dots) {
-        request = read_request(reader, &record, node->place);
+    if (chip || given->dots) {
+        request = read_request(reader, given, node);
         request.first = first;
         request.count = reader->board->led_count - first;
     }
@@ -300,13 +280,13 @@ static void check_names(dwk_board_reader *reader)
 void dwk_board_read_leds(dwk_board_reader *reader, const dwk_yaml *node)
 {
     dwk_load *load = reader->load;
-    const size_t count = dwk_board_list(load, node, "'leds'", DWK_BOARD_MAX_LEDS);
+    const size_t count = reader->values->leds_count;
     if (node && node->kind == DWK_YAML_LIST && node->count == 0) {
         dwk_error(load, node->place, "the board has no LEDs; add one, like {x: 0, y: 0}");
     }
     wiring_request *requests = dwk_alloc(load, count + 1, sizeof *requests);
-    for (size_t i = 0; i < count; i++) {
-        requests[i] = read_item(reader, node->items[i]);
+    for (size_t i = 0; node && i < count; i++) {
+        requests[i] = read_item(reader, &reader->values->leds[i], node->items[i]);
     }
     for (size_t i = 0; i < count; i++) {
         serve(reader, &requests[i]);

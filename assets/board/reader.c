@@ -19,31 +19,29 @@ static int32_t find_name(const char *name, const char *const *names, size_t coun
     return -1;
 }
 
-int32_t dwk_board_pick(dwk_load *load, const dwk_yaml *node, dwk_place owner, const char *what,
+int32_t dwk_board_pick(dwk_load *load, const char *name, dwk_place place, const char *what,
                        const char *const *names, size_t count)
 {
     if (count == 0) {
-        dwk_error(load, node ? node->place : owner, "this needs a %s, and the board has none; add one", what);
+        dwk_error(load, place, "this needs a %s, and the board has none; add one", what);
         return -1;
     }
-    if (!node && count > 1) {
-        dwk_error(load, owner, "the board has more than one %s; say which, as in '%s: %.64s'", what, what,
+    if (!name && count > 1) {
+        dwk_error(load, place, "the board has more than one %s; say which, as in '%s: %.64s'", what, what,
                   names[0]);
         return -1;
     }
-    const char *name = node ? dwk_yaml_text(load, node, NULL) : names[0];
-    const int32_t index = name ? find_name(name, names, count) : -1;
-    if (node && name && index < 0) {
-        dwk_error(load, node->place, "no %s is named '%.64s'; %s", what, name,
+    const int32_t index = name ? find_name(name, names, count) : 0;
+    if (index < 0) {
+        dwk_error(load, place, "no %s is named '%.64s'; %s", what, name,
                   dwk_suggest(load, name, names, count));
     }
     return index;
 }
 
-const char *dwk_board_name(dwk_load *load, const dwk_yaml *node, const char *what, const char *const *names,
-                           size_t index)
+const char *dwk_board_name(dwk_load *load, const char *name, dwk_place place, const char *what,
+                           const char *const *names, size_t index)
 {
-    const char *name = dwk_yaml_text(load, node, NULL);
     if (!name) {
         return dwk_format(load, "%s%zu", what, index + 1);
     }
@@ -53,11 +51,20 @@ const char *dwk_board_name(dwk_load *load, const dwk_yaml *node, const char *wha
         is_word = is_word && (unsigned char)*c > ' ' && *c != '#';
     }
     if (!is_word) {
-        dwk_error(load, node->place, "a %s's name must be one word; leave out spaces and '#'", what);
+        dwk_error(load, place, "a %s's name must be one word; leave out spaces and '#'", what);
     } else if (find_name(name, names, index) >= 0) {
-        dwk_error(load, node->place, "another %s is already named '%.64s'; rename one", what, name);
+        dwk_error(load, place, "another %s is already named '%.64s'; rename one", what, name);
     }
     return name;
+}
+
+double dwk_board_factor(const dwk_per_color_values *factors, size_t color)
+{
+    if (!factors) {
+        return 1;
+    }
+    const double *const of_color[DWK_DOT_COUNT] = {factors->r, factors->g, factors->b, factors->w};
+    return DWK_OR(of_color[color], 1);
 }
 
 void dwk_board_colors(dwk_load *load, const dwk_yaml *node, dwk_unit unit, double max,
@@ -73,20 +80,19 @@ void dwk_board_colors(dwk_load *load, const dwk_yaml *node, dwk_unit unit, doubl
     }
 }
 
-uint8_t dwk_board_use_pin(dwk_board_reader *reader, const dwk_yaml *node)
+uint8_t dwk_board_use_pin(dwk_board_reader *reader, const char *name, dwk_place place)
 {
     size_t *count = &reader->board->pin_count;
     for (size_t i = 0; i < *count; i++) {
-        if (dwk_word_is(node->text, reader->pins[i].name)) {
+        if (dwk_word_is(name, reader->pins[i].name)) {
             return (uint8_t)i;
         }
     }
     if (*count == DWK_BOARD_MAX_CHIPS) {
-        dwk_error(reader->load, node->place, "the board has more than %u pins; share some",
-                  DWK_BOARD_MAX_CHIPS);
+        dwk_error(reader->load, place, "the board has more than %u pins; share some", DWK_BOARD_MAX_CHIPS);
         return 0;
     }
     reader->pins[*count] =
-        (dwk_board_pin){.place = node->place, .name = dwk_board_name(reader->load, node, "pin", NULL, 0)};
+        (dwk_board_pin){.place = place, .name = dwk_board_name(reader->load, name, place, "pin", NULL, 0)};
     return (uint8_t)(*count)++;
 }

@@ -23,6 +23,7 @@ typedef struct dwk_chip_draft {
 
 typedef struct dwk_board_reader {
     dwk_load *load;
+    const dwk_board_values *values;
     dwk_board *board;
     dwk_board_bus *buses;
     dwk_board_pin *pins;
@@ -30,45 +31,36 @@ typedef struct dwk_board_reader {
     dwk_chip_draft *drafts;
     dwk_board_led *leds;
     const char **bus_names, **chip_names;
-    double white_balance[DWK_DOT_COUNT];
 } dwk_board_reader;
 
 extern const char *const dwk_dot_keys[DWK_DOT_COUNT + 1]; /* "r", "g", "b", "w", NULL */
 
-/* The items of a list of at most `limit`; none if `node` is NULL, or after an error. */
-static inline size_t dwk_board_list(dwk_load *load, const dwk_yaml *node, const char *what, size_t limit)
-{
-    if (!node || !dwk_yaml_expect(load, node, DWK_YAML_LIST, what)) {
-        return 0;
-    }
-    if (node->count > limit) {
-        dwk_error(load, node->place, "%s has %zu items; use at most %zu", what, node->count, limit);
-        return 0;
-    }
-    return node->count;
-}
+/* Values come from the typed records. Their nodes give the places, and what has several forms. */
 
-/* The index of the node's text among `names`; -1 after an error. With no node, the only one that there is. */
-int32_t dwk_board_pick(dwk_load *load, const dwk_yaml *node, dwk_place owner, const char *what,
+/* The index of `name` among `names`; -1 after an error. With no name, the only one that there is. */
+int32_t dwk_board_pick(dwk_load *load, const char *name, dwk_place place, const char *what,
                        const char *const *names, size_t count);
 
 /* The name of the `index`th of its kind, which must differ from those before it. */
-const char *dwk_board_name(dwk_load *load, const dwk_yaml *node, const char *what, const char *const *names,
-                           size_t index);
+const char *dwk_board_name(dwk_load *load, const char *name, dwk_place place, const char *what,
+                           const char *const *names, size_t index);
+
+/* A white balance or a trim for one colour. */
+double dwk_board_factor(const dwk_per_color_values *factors, size_t color);
 
 /* One value for all colours, or {r:, g:, b:, w:}. What is not given stays as it is. */
 void dwk_board_colors(dwk_load *load, const dwk_yaml *node, dwk_unit unit, double max,
                       double values[DWK_DOT_COUNT]);
 
-/* The index of the pin that the node names, which is added if it is new. */
-uint8_t dwk_board_use_pin(dwk_board_reader *reader, const dwk_yaml *node);
+/* The index of the pin with this name, which is added if it is new. */
+uint8_t dwk_board_use_pin(dwk_board_reader *reader, const char *name, dwk_place place);
 
 void dwk_board_read_chips(dwk_board_reader *reader, const dwk_yaml *node);
 void dwk_board_read_leds(dwk_board_reader *reader, const dwk_yaml *node);
 
-/* Gives an LED the dot that the node names, or the next free dots of the first of `chips` with room.
+/* Gives an LED the dot with this name, or the next free dots of the first of `chips` with room.
  * `colors` are letters of "rgbw". */
-void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const dwk_yaml *node);
+void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const char *name, dwk_place place);
 bool dwk_board_wire_next(dwk_board_reader *reader, size_t led, const char *colors, const int32_t *chips,
                          size_t chip_count);
 

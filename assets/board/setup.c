@@ -47,7 +47,7 @@ static void read_currents(dwk_load *load, const dwk_chip_draft *draft, currents 
         dwk_error(load, node->place,
                   "the %s has no current for each line; give one value, or {r:, g:, b:, w:}", type->name);
     } else {
-        asked->line_count = dwk_board_list(load, node, "'current'", type->lines);
+        asked->line_count = dwk_yaml_list(load, node, "'current'", type->lines);
         for (size_t i = 0; i < asked->line_count; i++) {
             asked->of_line[i] = dwk_yaml_number(load, node->items[i], DWK_UNIT_MA, 0, 1e6, UNREADABLE);
             check_maximum(load, type, node->items[i]->place, &asked->of_line[i]);

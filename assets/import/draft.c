@@ -18,6 +18,12 @@ void dwk_draft_add_tag(dwk_draft *draft, dwk_board_led *led, const char *tag)
     led->tags = tags;
 }
 
+void dwk_draft_set(dwk_draft *draft, dwk_draft_chip *chip, const char *key, const char *value)
+{
+    chip->settings = dwk_grow(draft->load, chip->settings, chip->setting_count, sizeof *chip->settings);
+    chip->settings[chip->setting_count++] = (dwk_board_option){key, value};
+}
+
 int32_t dwk_draft_add_chip(dwk_draft *draft, dwk_draft_chip chip)
 {
     draft->chips = dwk_grow(draft->load, draft->chips, draft->chip_count, sizeof *draft->chips);

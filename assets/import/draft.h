@@ -10,7 +10,10 @@
 typedef struct dwk_draft_chip {
     dwk_place place;
     const char *name, *type, *bus;
-    const char *settings; /* its other keys, as YAML: "address: 0x74, current: 20mA" */
+    dwk_board_option *settings; /* its other keys */
+    size_t setting_count;
+    const char *const *line_currents; /* in place of the setting `current`, or NULL */
+    size_t line_count;
 } dwk_draft_chip;
 
 typedef struct dwk_draft {
@@ -32,6 +35,7 @@ typedef struct dwk_draft {
 /* An unwired LED of size 1 at the origin, valid until the next is added. */
 dwk_board_led *dwk_draft_add_led(dwk_draft *draft, dwk_place place);
 void dwk_draft_add_tag(dwk_draft *draft, dwk_board_led *led, const char *tag);
+void dwk_draft_set(dwk_draft *draft, dwk_draft_chip *chip, const char *key, const char *value);
 int32_t dwk_draft_add_chip(dwk_draft *draft, dwk_draft_chip chip);
 
 /* Positions may be in any unit, so this gives the LEDs a size that suits their spacing: the median, over some
@@ -50,6 +54,9 @@ const uint8_t *dwk_smallest_options(dwk_load *load, const dwk_chip_type *type, d
 
 /* Wires all LEDs, in order, to as many of the requested chips as they need. */
 void dwk_draft_wire(dwk_draft *draft);
+
+/* The board file. `origins` has the place that each of its lines came from. NULL after an error. */
+const char *dwk_draft_write(const dwk_draft *draft, dwk_place **origins, size_t *line_count);
 
 /* Writes the board file and loads it, to be sure that it is one. NULL after an error. */
 const dwk_board *dwk_draft_finish(dwk_draft *draft);

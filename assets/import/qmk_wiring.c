@@ -13,8 +13,9 @@
 typedef struct wiring {
     dwk_qmk *qmk;
     int lines;
-    const char *settings; /* that all chips share */
-    size_t left_count;    /* of a split keyboard's LEDs; else 0 */
+    const char **currents; /* one a line */
+    bool is_even;
+    size_t left_count; /* of a split keyboard's LEDs; else 0 */
     int32_t chips[2][DRIVERS];
 } wiring;
 
@@ -60,12 +61,12 @@ static int read_lines(const wiring *self)
                                         : LINES - dwk_qmk_number(self->qmk, phase, 0, LINES - 1, 0);
 }
 
-static const char *read_currents(const wiring *self)
+static void read_currents(wiring *self)
 {
     dwk_load *load = self->qmk->draft->load;
     const dwk_yaml *tune = heeded_setting(self, "CURRENT_TUNE", "CONSTANT_CURRENT_STEP");
-    const char *list = NULL, *first = NULL;
-    bool is_even = true;
+    self->currents = dwk_alloc(load, LINES, sizeof *self->currents);
+    self->is_even = true;
     for (size_t line = 0; line < (size_t)self->lines; line++) {
         int step = UINT8_MAX;
         if (tune && (tune->kind == DWK_YAML_SCALAR || line < tune->count)) {
@@ -73,12 +74,9 @@ static const char *read_currents(const wiring *self)
         } else if (tune) {
             step = 0; /* as C fills a short initializer */
         }
-        const char *current = dwk_format(load, "%gmA", step == 0 ? 0 : step < 4 ? 0.47 : step * STEP_MA);
-        first = first ? first : current;
-        is_even &= strcmp(first, current) == 0;
-        list = list ? dwk_format(load, "%s, %s", list, current) : current;
+        self->currents[line] = dwk_format(load, "%gmA", step == 0 ? 0 : step < 4 ? 0.47 : step * STEP_MA);
+        self->is_even &= strcmp(self->currents[0], self->currents[line]) == 0;
     }
-    return is_even ? first : dwk_format(load, "[%s]", list);
 }
 
 static const dwk_yaml *address_of(const wiring *self, int driver)
@@ -116,16 +114,27 @@ static void add_chip(wiring *self, size_t half, int driver, dwk_place used_at)
         return;
     }
     const char *bus = !self->left_count ? "main" : half ? "right" : "left";
-    self->chips[half][driver] = dwk_draft_add_chip(
-        draft, (dwk_draft_chip){.place = address ? address->place : used_at,
-                                .name = dwk_format(load, "%s%d", self->left_count ? bus : "u", driver + 1),
-                                .type = "ckled2001",
-                                .bus = bus,
-                                .settings =
-                                    draft->is_spi || !address
-                                        ? dwk_format(load, "select: %d, %s", driver, self->settings)
-                                        : dwk_format(load, "address: 0x%02X, %s",
-                                                     (unsigned)read_address(self, address), self->settings)});
+    dwk_draft_chip chip = {.place = address ? address->place : used_at,
+                           .name = dwk_format(load, "%s%d", self->left_count ? bus : "u", driver + 1),
+                           .type = "ckled2001",
+                           .bus = bus};
+    if (draft->is_spi || !address) {
+        dwk_draft_set(draft, &chip, "select", dwk_format(load, "%d", driver));
+    } else {
+        dwk_draft_set(draft, &chip, "address",
+                      dwk_format(load, "0x%02X", (unsigned)read_address(self, address)));
+    }
+    dwk_draft_set(draft, &chip, "lines", dwk_format(load, "%d", self->lines));
+    if (self->is_even) {
+        dwk_draft_set(draft, &chip, "current", self->currents[0]);
+    } else {
+        chip.line_currents = self->currents;
+        chip.line_count = (size_t)self->lines;
+    }
+    if (setting(self, "SDB_PIN", "LED_DRIVER_SHUTDOWN_PIN")) {
+        dwk_draft_set(draft, &chip, "enable", "sdb");
+    }
+    self->chips[half][driver] = dwk_draft_add_chip(draft, chip);
 }
 
 /* CB3_CA1, C_1 and 0x20 are all SW3-CS1. */
@@ -215,8 +224,7 @@ void dwk_qmk_wire(dwk_qmk *qmk, const dwk_yaml *table)
     wiring self = {.qmk = qmk};
     self.lines = read_lines(&self);
     self.left_count = read_left_count(&self);
-    self.settings = dwk_format(load, "lines: %d, current: %s%s", self.lines, read_currents(&self),
-                               setting(&self, "SDB_PIN", "LED_DRIVER_SHUTDOWN_PIN") ? ", enable: sdb" : "");
+    read_currents(&self);
     draft->is_spi = setting(&self, "SELECT_PINS", "DRIVER_CS_PINS") != NULL;
     draft->speed_hz = draft->is_spi
                           ? 4000000

@@ -23,21 +23,20 @@ int32_t dwk_draft_add_next_chip(dwk_draft *draft, dwk_place place, const char *n
                  "no current is given, so the chips get %g mA; give the LEDs' peak current with --current",
                  CAUTIOUS_MA);
     }
-    const char *settings = dwk_format(
-        load, type->has_address_on_spi ? "address: %zu, current: %gmA" : "address: 0x%02zX, current: %gmA",
-        own, current_ma > 0 ? current_ma : CAUTIOUS_MA);
+    dwk_draft_chip chip = {.place = place,
+                           .name = name ? name : dwk_format(load, "u%zu", draft->chip_count + 1),
+                           .type = type->name,
+                           .bus = bus ? dwk_format(load, "bus%zu", bus + 1) : "main"};
+    dwk_draft_set(draft, &chip, "address",
+                  dwk_format(load, type->has_address_on_spi ? "%zu" : "0x%02zX", own));
+    dwk_draft_set(draft, &chip, "current",
+                  dwk_format(load, "%gmA", current_ma > 0 ? current_ma : CAUTIOUS_MA));
     for (size_t i = 0; i < type->option_count; i++) {
         if (options[i] != type->options[i].preset) {
-            settings = dwk_format(load, "%s, %s: %s", settings, type->options[i].key,
-                                  type->options[i].words[options[i]]);
+            dwk_draft_set(draft, &chip, type->options[i].key, type->options[i].words[options[i]]);
         }
     }
-    return dwk_draft_add_chip(
-        draft, (dwk_draft_chip){.place = place,
-                                .name = name ? name : dwk_format(load, "u%zu", draft->chip_count + 1),
-                                .type = type->name,
-                                .bus = bus ? dwk_format(load, "bus%zu", bus + 1) : "main",
-                                .settings = settings});
+    return dwk_draft_add_chip(draft, chip);
 }
 
 const uint8_t *dwk_smallest_options(dwk_load *load, const dwk_chip_type *type, dwk_options_test *fits,

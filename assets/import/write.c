@@ -1,262 +1,267 @@
-/* From a draft to a board file. */
+/* A draft's board file, written by libcyaml. Numbers are handed to it as text, to keep their units and stay
+ * short. */
 #include "assets/import/draft.h"
 
 #include "assets/base/file.h"
+#include "assets/base/typed.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+#define MAX_SETTINGS 32U
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
 
-typedef struct writer {
-    dwk_draft *draft;
-    FILE *stream;
-    dwk_place *origins; /* of each line so far */
-    size_t line_count;
-} writer;
+typedef struct bus_row {
+    const char *name, *type, *speed;
+} bus_row;
 
-static void end_line(writer *out, dwk_place origin)
+typedef struct chip_row {
+    const char *name, *type, *bus;
+    const char *settings[MAX_SETTINGS]; /* whose keys depend on the types of chip */
+    const char *const *current;
+    size_t current_count;
+} chip_row;
+
+typedef struct led_row {
+    const char *name, *x, *y, *size, *rotation, *shape, *label, *chip, *r, *g, *b, *w;
+    const char *const *tags;
+    size_t tags_count;
+    const char *trim;
+} led_row;
+
+typedef struct extent_row {
+    const char *left, *top, *width, *height;
+} extent_row;
+
+typedef struct board_file {
+    uint32_t version;
+    const char *name;
+    extent_row *extent;
+    bus_row *buses;
+    chip_row *chips;
+    led_row *leds;
+    size_t buses_count, chips_count, leds_count;
+} board_file;
+
+#define TEXT(row, member) DWK_FIELD_TEXT(row, member, )
+#define LIST(row, member, item) \
+    CYAML_FIELD_SEQUENCE(#member, DWK_OPTIONAL, row, member, item, 0, CYAML_UNLIMITED)
+
+static const cyaml_schema_field_t bus_fields[] = {TEXT(bus_row, name), TEXT(bus_row, type),
+                                                  TEXT(bus_row, speed), CYAML_FIELD_END};
+static const cyaml_schema_field_t extent_fields[] = {TEXT(extent_row, left), TEXT(extent_row, top),
+                                                     TEXT(extent_row, width), TEXT(extent_row, height),
+                                                     CYAML_FIELD_END};
+static const cyaml_schema_field_t led_fields[] = {TEXT(led_row, name),
+                                                  TEXT(led_row, x),
+                                                  TEXT(led_row, y),
+                                                  TEXT(led_row, size),
+                                                  TEXT(led_row, rotation),
+                                                  TEXT(led_row, shape),
+                                                  TEXT(led_row, label),
+                                                  TEXT(led_row, chip),
+                                                  TEXT(led_row, r),
+                                                  TEXT(led_row, g),
+                                                  TEXT(led_row, b),
+                                                  TEXT(led_row, w),
+                                                  LIST(led_row, tags, &dwk_text_schema),
+                                                  TEXT(led_row, trim),
+                                                  CYAML_FIELD_END};
+static const cyaml_schema_value_t bus_schema = {CYAML_VALUE_MAPPING(CYAML_FLAG_FLOW, bus_row, bus_fields)};
+static const cyaml_schema_value_t led_schema = {CYAML_VALUE_MAPPING(CYAML_FLAG_FLOW, led_row, led_fields)};
+
+static const char *number(dwk_load *load, double value)
 {
-    fputc('\n', out->stream);
-    out->origins = dwk_grow(out->draft->load, out->origins, out->line_count, sizeof *out->origins);
-    out->origins[out->line_count++] = origin;
+    return dwk_format(load, "%.11g", round(value * 1e4) / 1e4 + 0.0);
 }
 
-static void write_line(writer *out, const char *text)
-{
-    fputs(text, out->stream);
-    end_line(out, (dwk_place){.file = out->draft->request->path});
-}
-
-static bool is_plain(const char *text)
+/* libcyaml cannot be asked for quotes, and leaves "no" bare. A mark that it has to escape makes it use them.
+ */
+static const char *quoted(dwk_load *load, const char *text)
 {
     static const char *const special[] = {"null", "true", "false", "yes", "no", "on", "off"};
-    for (size_t i = 0; i < DWK_COUNT(special); i++) {
-        if (strcasecmp(text, special[i]) == 0) {
-            return false;
-        }
+    bool is_plain = !text || (strspn(text, LETTERS) > 0 && !text[strspn(text, LETTERS "0123456789-/")]);
+    for (size_t i = 0; text && i < DWK_COUNT(special); i++) {
+        is_plain &= strcasecmp(text, special[i]) != 0;
     }
-    return strspn(text, LETTERS) > 0 && !text[strspn(text, LETTERS "0123456789-/")];
+    return is_plain ? text : dwk_format(load, "%s\uFEFF", text);
 }
 
-static void write_text(FILE *stream, const char *before, const char *text)
+/* Copies a line without those marks, and with the letters that libyaml escaped as themselves. */
+static char *copy_unescaped(char *out, const char *from, const char *end)
 {
-    fputs(before, stream);
-    if (is_plain(text)) {
-        fputs(text, stream);
-        return;
-    }
-    fputc('"', stream);
-    for (const uint8_t *byte = (const uint8_t *)text; *byte; byte++) {
-        if (byte[0] == 0xC2 && byte[1] >= 0x80 && byte[1] < 0xA0) {
-            fprintf(stream, "\\x%02X", *++byte);
-        } else if (byte[0] == 0xE2 && byte[1] == 0x80 && (byte[2] == 0xA8 || byte[2] == 0xA9)) {
-            byte += 2; /* YAML takes these two for line ends */
-            fputs(*byte == 0xA8 ? "\\L" : "\\P", stream);
+    while (from < end) {
+        const size_t digits = from[0] != '\\' ? 0 : from[1] == 'x' ? 2 : from[1] == 'u' ? 4 : 0;
+        char hex[5] = {0};
+        const unsigned long code = strtoul(memcpy(hex, from + 2 * (digits != 0), digits), NULL, 16);
+        if (code > 0xA0 && code < 0xFFFE) {
+            const char bytes[] = {(char)(0xE0 | code >> 12),
+                                  (char)((code < 0x800 ? 0xC0 : 0x80) | (code >> 6 & 0x3F)),
+                                  (char)(0x80 | (code & 0x3F))};
+            out = code == 0xFEFF ? out : mempcpy(out, bytes + (code < 0x800), 3U - (code < 0x800));
+            from += 2 + digits;
         } else {
-            fprintf(stream,
-                    *byte < ' ' || *byte == 0x7F    ? "\\x%02X"
-                    : *byte == '"' || *byte == '\\' ? "\\%c"
-                                                    : "%c",
-                    *byte);
+            const size_t length = from[0] == '\\' ? 2 : 1;
+            out = mempcpy(out, from, length);
+            from += length;
         }
     }
-    fputc('"', stream);
+    return out;
 }
 
-static void write_number(FILE *stream, const char *before, double value)
-{
-    fprintf(stream, "%s%.11g", before, round(value * 1e4) / 1e4 + 0.0);
-}
-
-static void write_led(writer *out, const dwk_board_led *led)
-{
-    static const char *const dot_keys[DWK_DOT_COUNT] = {", r: ", ", g: ", ", b: ", ", w: "};
-    FILE *stream = out->stream;
-    if (led->name) {
-        write_text(stream, "  - {name: ", led->name);
-    }
-    write_number(stream, led->name ? ", x: " : "  - {x: ", led->x);
-    write_number(stream, ", y: ", led->y);
-    if (led->width != 1 || led->height != 1) {
-        write_number(stream, ", size: ", led->width);
-        write_number(stream, "x", led->height);
-    }
-    if (led->rotation != 0) {
-        write_number(stream, ", rotation: ", led->rotation);
-    }
-    fputs(led->is_round ? ", shape: round" : "", stream);
-    if (led->label) {
-        write_text(stream, ", label: ", led->label);
-    }
-    if (led->dots[DWK_DOT_R].name || led->dots[DWK_DOT_G].name || led->dots[DWK_DOT_B].name ||
-        led->dots[DWK_DOT_W].name) {
-        write_text(stream, ", chip: ", out->draft->chips[led->chip].name);
-    }
-    for (size_t dot = 0; dot < DWK_DOT_COUNT; dot++) {
-        if (led->dots[dot].name) {
-            write_text(stream, dot_keys[dot], led->dots[dot].name);
-        }
-    }
-    for (size_t i = 0; i < led->tag_count; i++) {
-        write_text(stream, i ? ", " : ", tags: [", led->tags[i]);
-    }
-    fputs(!led->tag_count                                                  ? "}"
-          : out->draft->columns && strcmp(led->tags[0], DWK_DARK_TAG) == 0 ? "], trim: 0}"
-                                                                           : "]}",
-          stream);
-    end_line(out, led->place);
-}
-
-static void write_chips(writer *out)
-{
-    const dwk_draft *draft = out->draft;
-    write_line(out, "buses:");
-    for (size_t i = 0; i < draft->chip_count; i++) {
-        size_t first = 0;
-        while (strcmp(draft->chips[first].bus, draft->chips[i].bus) != 0) {
-            first++;
-        }
-        if (first == i) {
-            write_line(out,
-                       dwk_format(draft->load, "  - {name: %s, type: %s, speed: %gkHz}", draft->chips[i].bus,
-                                  draft->is_spi ? "spi" : "i2c", draft->speed_hz / 1e3));
-        }
-    }
-    write_line(out, "chips:");
-    for (size_t i = 0; i < draft->chip_count; i++) {
-        const dwk_draft_chip *chip = &draft->chips[i];
-        write_text(out->stream, "  - {name: ", chip->name);
-        fprintf(out->stream, ", type: %s, bus: %s, %s}", chip->type, chip->bus, chip->settings);
-        end_line(out, chip->place);
-    }
-}
-
-/* An LED's claim to a name, or to a dot of a chip. */
-typedef struct claim {
-    const char *text;
-    int32_t chip;
-    size_t led;
-} claim;
-
-static int by_subject(const claim *a, const claim *b)
-{
-    return a->chip != b->chip ? a->chip - b->chip : strcasecmp(a->text, b->text);
-}
-
-static int by_subject_and_led(const void *left, const void *right)
-{
-    const claim *a = left, *b = right;
-    return by_subject(a, b) ? by_subject(a, b) : (a->led > b->led) - (a->led < b->led);
-}
-
-static const char *describe(const dwk_draft *draft, size_t led)
-{
-    const char *name = draft->leds[led].name;
-    return name ? dwk_format(draft->load, "LED %zu (%s)", led, name)
-                : dwk_format(draft->load, "LED %zu", led);
-}
-
-/* A firmware sets its LEDs in order, so the later one's value stays on the dot. */
-static void yield_dot(dwk_draft *draft, const claim *earlier, const claim *later)
-{
-    dwk_board_led *led = &draft->leds[earlier->led];
-    dwk_warn(draft->load, draft->leds[later->led].place,
-             "%s is wired to %s of chip %s, as %s is on line %u, and takes it, as in the firmware; correct "
-             "one of the two",
-             describe(draft, later->led), later->text, draft->chips[later->chip].name,
-             describe(draft, earlier->led), (unsigned)led->place.line);
-    for (size_t dot = 0; dot < DWK_DOT_COUNT; dot++) {
-        led->dots[dot].name = led->dots[dot].name == earlier->text ? NULL : led->dots[dot].name;
-    }
-}
-
-/* Numbers the names that repeat, and reports the dots that do, by the lines of the source. */
-static void settle_claims(dwk_draft *draft)
-{
-    claim *claims = dwk_alloc(draft->load, draft->led_count * (DWK_DOT_COUNT + 1), sizeof *claims);
-    size_t count = 0;
-    for (size_t i = 0; i < draft->led_count; i++) {
-        const dwk_board_led *led = &draft->leds[i];
-        claims[count] = (claim){led->name, -1, i};
-        count += led->name != NULL;
-        for (size_t dot = 0; dot < DWK_DOT_COUNT; dot++) {
-            claims[count] = (claim){led->dots[dot].name, led->chip, i};
-            count += led->dots[dot].name != NULL;
-        }
-    }
-    qsort(claims, count, sizeof *claims, by_subject_and_led);
-    bool *is_reported = dwk_alloc(draft->load, draft->led_count, sizeof *is_reported);
-    for (size_t i = 1, first = 0; i < count; i++) {
-        const claim *own = &claims[i];
-        dwk_board_led *led = &draft->leds[own->led];
-        if (by_subject(&claims[first], own) != 0) {
-            first = i;
-        } else if (own->chip < 0) {
-            led->name = dwk_format(draft->load, "%s_%zu", own->text, i - first + 1);
-        } else if (draft->has_firmware) {
-            yield_dot(draft, &claims[i - 1], own);
-        } else if (!is_reported[own->led]) {
-            is_reported[own->led] = true;
-            dwk_error(draft->load, led->place,
-                      "%s is wired to %s of chip %s, as %s is on line %u; correct one of the two",
-                      describe(draft, own->led), own->text, draft->chips[own->chip].name,
-                      describe(draft, claims[first].led),
-                      (unsigned)draft->leds[claims[first].led].place.line);
-        }
-    }
-}
-
-/* Loads the text, and gives its messages at the places that its lines came from. */
-static const dwk_board *verify(const writer *out, const char *text)
-{
-    static const char file[] = "the imported board";
-    dwk_load *load = out->draft->load;
-    const size_t first = load->message_count;
-    const dwk_board *board = dwk_board_parse(load, text, file);
-    for (size_t i = first; i < load->message_count; i++) {
-        dwk_place *place = &load->messages[i].place;
-        *place = out->origins[place->line >= 1 && place->line <= out->line_count ? place->line - 1 : 0];
-    }
-    return board;
-}
-
-const dwk_board *dwk_draft_finish(dwk_draft *draft)
+static led_row row_of_led(const dwk_draft *draft, const dwk_board_led *led)
 {
     dwk_load *load = draft->load;
-    const size_t errors = load->error_count;
-    settle_claims(draft);
-    if (load->error_count != errors) {
-        return NULL;
+    const dwk_board_dot *dots = led->dots;
+    const bool is_wired =
+        dots[DWK_DOT_R].name || dots[DWK_DOT_G].name || dots[DWK_DOT_B].name || dots[DWK_DOT_W].name;
+    const char **tags = led->tag_count ? dwk_alloc(load, led->tag_count, sizeof *tags) : NULL;
+    for (size_t i = 0; i < led->tag_count; i++) {
+        tags[i] = quoted(load, led->tags[i]);
     }
+    const bool is_dark = draft->columns && led->tag_count && strcmp(led->tags[0], DWK_DARK_TAG) == 0;
+    return (led_row){.name = quoted(load, led->name),
+                     .x = number(load, led->x),
+                     .y = number(load, led->y),
+                     .size =
+                         led->width != 1 || led->height != 1
+                             ? dwk_format(load, "%sx%s", number(load, led->width), number(load, led->height))
+                             : NULL,
+                     .rotation = led->rotation != 0 ? number(load, led->rotation) : NULL,
+                     .shape = led->is_round ? "round" : NULL,
+                     .label = quoted(load, led->label),
+                     .chip = is_wired ? quoted(load, draft->chips[led->chip].name) : NULL,
+                     .r = dots[DWK_DOT_R].name,
+                     .g = dots[DWK_DOT_G].name,
+                     .b = dots[DWK_DOT_B].name,
+                     .w = dots[DWK_DOT_W].name,
+                     .tags = tags,
+                     .tags_count = led->tag_count,
+                     .trim = is_dark ? "0" : NULL};
+}
+
+static void add_bus(const dwk_draft *draft, board_file *file, const char *name)
+{
+    for (size_t i = 0; i < file->buses_count; i++) {
+        if (strcmp(file->buses[i].name, name) == 0) {
+            return;
+        }
+    }
+    file->buses = dwk_grow(draft->load, file->buses, file->buses_count, sizeof *file->buses);
+    file->buses[file->buses_count++] = (bus_row){name, draft->is_spi ? "spi" : "i2c",
+                                                 dwk_format(draft->load, "%gkHz", draft->speed_hz / 1e3)};
+}
+
+/* Fills the chips and their buses, and gives the chips' schema, which has a field for each key that any has.
+ */
+static const cyaml_schema_field_t *add_chips(const dwk_draft *draft, board_file *file)
+{
+    static const cyaml_schema_field_t own[] = {TEXT(chip_row, name), TEXT(chip_row, type),
+                                               TEXT(chip_row, bus)};
+    cyaml_schema_field_t *fields = dwk_alloc(draft->load, DWK_COUNT(own) + MAX_SETTINGS + 2, sizeof *fields);
+    cyaml_schema_field_t *settings = mempcpy(fields, own, sizeof own);
+    size_t count = 0;
+    for (const dwk_draft_chip *chip = draft->chips; file->chips_count < draft->chip_count; chip++) {
+        add_bus(draft, file, chip->bus);
+        file->chips = dwk_grow(draft->load, file->chips, file->chips_count, sizeof *file->chips);
+        chip_row *row = &file->chips[file->chips_count++];
+        *row = (chip_row){quoted(draft->load, chip->name),
+                          chip->type,
+                          chip->bus,
+                          {NULL},
+                          chip->line_currents,
+                          chip->line_count};
+        for (size_t i = 0; i < chip->setting_count; i++) {
+            size_t slot = 0;
+            while (slot < count && strcmp(settings[slot].key, chip->settings[i].key) != 0) {
+                slot++;
+            }
+            if (slot < MAX_SETTINGS) {
+                count += slot == count;
+                settings[slot] = (cyaml_schema_field_t)TEXT(chip_row, name);
+                settings[slot].key = chip->settings[i].key;
+                settings[slot].data_offset =
+                    (uint32_t)(offsetof(chip_row, settings) + slot * sizeof *row->settings);
+                row->settings[slot] = chip->settings[i].value;
+            }
+        }
+    }
+    settings[count] = (cyaml_schema_field_t)LIST(chip_row, current, &dwk_text_schema);
+    return fields;
+}
+
+/* libyaml folds long items, and does not indent them. This undoes both, and notes where each line came from.
+ */
+static const char *tidy(const dwk_draft *draft, const board_file *file, const char *text, size_t size,
+                        dwk_place **origins, size_t *line_count)
+{
+    const char *title = dwk_format(draft->load, "# Imported from %s.", draft->source);
+    char *tidied = dwk_alloc(draft->load, strlen(title) + 2 * size + 2, 1), *out = stpcpy(tidied, title);
+    const dwk_place whole = {.file = draft->request->path};
+    *origins = dwk_grow(draft->load, NULL, 0, sizeof **origins);
+    **origins = whole;
+    *line_count = 1;
+    size_t item = 0;
+    bool has_opened = false; /* the line before ends by opening a list */
+    for (const char *line = text, *end; line < text + size; line = end + 1) {
+        end = memchr(line, '\n', (size_t)(text + size - line));
+        end = end ? end : text + size;
+        if (*line == ' ') {
+            line += strspn(line, " ") - !has_opened;
+        } else {
+            dwk_place origin = whole;
+            if (*line == '-' && item++ >= file->buses_count &&
+                item <= file->buses_count + file->chips_count + file->leds_count) {
+                const size_t index = item - 1 - file->buses_count;
+                origin = index < file->chips_count ? draft->chips[index].place
+                                                   : draft->leds[index - file->chips_count].place;
+            }
+            *origins = dwk_grow(draft->load, *origins, *line_count, sizeof **origins);
+            (*origins)[(*line_count)++] = origin;
+            out = stpcpy(out, *line == '-' ? "\n  " : "\n");
+        }
+        out = copy_unescaped(out, line, end);
+        has_opened = end - line > 7 && strncmp(end - 7, "tags: [", 7) == 0;
+    }
+    *out = '\n';
+    return tidied;
+}
+
+const char *dwk_draft_write(const dwk_draft *draft, dwk_place **origins, size_t *line_count)
+{
+    dwk_load *load = draft->load;
+    extent_row extent = {"-0.5", "-0.5", number(load, (double)draft->columns),
+                         number(load, (double)draft->rows)};
+    board_file file = {.version = 1,
+                       .name = quoted(load, dwk_path_as_text(load, draft->name)),
+                       .extent = draft->columns ? &extent : NULL,
+                       .leds = dwk_alloc(load, draft->led_count, sizeof *file.leds),
+                       .leds_count = draft->led_count};
+    for (size_t i = 0; i < draft->led_count; i++) {
+        file.leds[i] = row_of_led(draft, &draft->leds[i]);
+    }
+    const cyaml_schema_value_t chip_schema = {
+        CYAML_VALUE_MAPPING(CYAML_FLAG_FLOW, chip_row, add_chips(draft, &file))};
+    const cyaml_schema_field_t fields[] = {
+        CYAML_FIELD_UINT("version", CYAML_FLAG_DEFAULT, board_file, version),
+        TEXT(board_file, name),
+        CYAML_FIELD_MAPPING_PTR("extent", DWK_OPTIONAL | CYAML_FLAG_FLOW, board_file, extent, extent_fields),
+        LIST(board_file, buses, &bus_schema),
+        LIST(board_file, chips, &chip_schema),
+        LIST(board_file, leds, &led_schema),
+        CYAML_FIELD_END};
+    const cyaml_schema_value_t schema = {
+        CYAML_VALUE_MAPPING(CYAML_FLAG_POINTER | CYAML_FLAG_BLOCK, board_file, fields)};
+    const cyaml_config_t config = dwk_cyaml_config(load);
     char *text = NULL;
     size_t size = 0;
-    writer out = {.draft = draft, .stream = open_memstream(&text, &size)};
-    if (out.stream) {
-        write_line(&out, dwk_format(load, "# Imported from %s.", draft->source));
-        write_line(&out, "version: 1");
-        write_text(out.stream, "name: ", dwk_path_as_text(draft->load, draft->name));
-        write_line(&out, "");
-        if (draft->columns) {
-            write_line(&out, dwk_format(load, "extent: {left: -0.5, top: -0.5, width: %zu, height: %zu}",
-                                        draft->columns, draft->rows));
-        }
-        if (draft->chip_count) {
-            write_chips(&out);
-        }
-        write_line(&out, "leds:");
-        for (size_t i = 0; i < draft->led_count; i++) {
-            write_led(&out, &draft->leds[i]);
-        }
+    const cyaml_err_t status = cyaml_save_data(&text, &size, &config, &schema, &file, 0);
+    if (status != CYAML_OK) {
+        dwk_error(load, (dwk_place){.file = draft->request->path},
+                  "the board cannot be written: %s; check the names in this file", cyaml_strerror(status));
+        return NULL;
     }
-    const dwk_board *board = NULL;
-    if (out.stream && fclose(out.stream) == 0) {
-        board = verify(&out, text);
-    } else {
-        dwk_error(load, (dwk_place){0}, "out of memory; import a smaller board");
-    }
-    free(text);
-    return board;
+    return tidy(draft, &file, text, size, origins, line_count);
 }

@@ -28,9 +28,6 @@ extern const dwk_pixel_font dwk_pixel_font_normal, dwk_pixel_font_small;
 bool dwk_pixel_font_open(dwk_load *load, const char *path, dwk_place named_at, const char *text,
                          dwk_pixel_font *font);
 
-/* Takes one character from valid UTF-8. */
-uint32_t dwk_next_character(const char **text);
-
 /* `text` with the nearest characters that the font has for those that it lacks: ' for a curly quote, e for é.
  * It warns at `place`, unless that is NULL, where a letter changes. */
 const char *dwk_pixel_font_spell(dwk_load *load, const dwk_pixel_font *font, const char *text,

@@ -43,18 +43,6 @@ static const likeness letters[] = {
 
 #define MOST_PLAIN_BYTES 3U
 
-uint32_t dwk_next_character(const char **text)
-{
-    const uint8_t *at = (const uint8_t *)*text;
-    const unsigned more = *at < 0xC0 ? 0 : *at < 0xE0 ? 1 : *at < 0xF0 ? 2 : 3;
-    uint32_t character = *at++ & (more == 0 ? 0x7FU : 0x3FU >> more);
-    for (unsigned i = 0; i < more && *at != 0; i++) {
-        character = character << 6 | (*at++ & 0x3FU);
-    }
-    *text = (const char *)at;
-    return character;
-}
-
 static const char *find_like(const dwk_pixel_font *font, const likeness *table, size_t count,
                              uint32_t character)
 {

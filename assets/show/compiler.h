@@ -188,7 +188,8 @@ void dwk_compile_palette(const dwk_scope *scope, const dwk_yaml *node, dwk_draft
 
 /* signals.c */
 
-void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_yaml *events);
+void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_show_values *values,
+                         const dwk_yaml *events);
 int32_t dwk_find_input(const dwk_scope *scope, const char *name);
 int32_t dwk_need_input(const dwk_scope *scope, const char *name, dwk_place place); /* -1 after an error */
 

@@ -1,11 +1,15 @@
 #include "assets/show/keys.h"
 
+#include "assets/show/compiler.h"
 #include "engine/blend/blend.h"
 #include "engine/nodes/nodes.h"
 
 #include <string.h>
 
 DWK_SHOW_RECORDS(DWK_DEFINE_RECORD)
+
+#define SHOW_FIELD(...) DWK_FIELD(show, __VA_ARGS__)
+DWK_DEFINE_TYPED(show, DWK_SHOW_KEYS, SHOW_FIELD, NULL);
 
 const dwk_record *const dwk_layer_kinds[DWK_LAYER_KIND_COUNT] = {&dwk_effect_record,   &dwk_group_record,
                                                                  &dwk_switch_record,   &dwk_sequence_record,

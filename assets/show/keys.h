@@ -2,21 +2,23 @@
 #ifndef DWK_ASSETS_SHOW_KEYS_H
 #define DWK_ASSETS_SHOW_KEYS_H
 
-#include "assets/base/record.h"
+#include "assets/base/typed.h"
 
 #define DWK_SHOW_KEYS(P)                                                                                    \
-    P(WHOLE, version, NULL, "The format's version: 1.")                                                     \
-    P(STRING, name, "", "Its title; by default, the file's name.")                                          \
-    P(STRING, board, "", "The board to use when no other is asked for: a file, or a bundled one.")          \
-    P(WHOLE, fps, "60", "Frames a second, 1 to 1000, for exports and the preview.")                         \
-    P(DURATION, duration, "10s", "How much of it is exported.")                                             \
-    P(SCALAR, gamma, "srgb", "How colours become light: srgb, cie1931, linear, or an exponent.")            \
-    P(LEVEL, brightness, "1", "Dims the whole show, through its gamma.")                                    \
-    P(INPUTS, inputs, "", "Numbers that the host sets: `name: first value`, or `name: {value, min, max}`.") \
-    P(NAMES, events, "", "The events that the host fires. If this is left out, `on` declares them.")        \
+    P(WHOLE, version, NULL, "The format's version: 1.", TREE)                                               \
+    P(STRING, name, "", "Its title; by default, the file's name.", TEXT)                                    \
+    P(STRING, board, "", "The board to use when no other is asked for: a file, or a bundled one.", TREE)    \
+    P(WHOLE, fps, "60", "Frames a second, 1 to 1000, for exports and the preview.", WHOLE, 1, 1000)         \
+    P(DURATION, duration, "10s", "How much of it is exported.", NUMBER, MS, 1, DWK_MAX_TIME_MS)             \
+    P(SCALAR, gamma, "srgb", "How colours become light: srgb, cie1931, linear, or an exponent.", TREE)      \
+    P(LEVEL, brightness, "1", "Dims the whole show, through its gamma.", TREE)                              \
+    P(INPUTS, inputs, "", "Numbers that the host sets: `name: first value`, or `name: {value, min, max}`.", \
+      TREE)                                                                                                 \
+    P(NAMES, events, "", "The events that the host fires. If this is left out, `on` declares them.", TEXTS, \
+      DWK_YAML_MAX_NODES)                                                                                   \
     P(MAP, params, "",                                                                                      \
-      "Values that stand wherever the file says `$name`, and that an `include` can replace.")               \
-    P(LAYERS, layers, NULL, "Its layers, bottom first, over opaque black.")
+      "Values that stand wherever the file says `$name`, and that an `include` can replace.", TREE)         \
+    P(LAYERS, layers, NULL, "Its layers, bottom first, over opaque black.", TREE)
 
 #define DWK_INPUT_KEYS(P)                                       \
     P(SCALAR, value, "0", "Its value until the host sets one.") \
@@ -153,6 +155,7 @@
 /* clang-format on */
 
 DWK_SHOW_RECORDS(DWK_DECLARE_RECORD)
+DWK_DECLARE_TYPED(show, DWK_SHOW_KEYS, "a show")
 
 /* A layer is of the kind whose first key it has. The first kind is the effect. */
 #define DWK_LAYER_KIND_COUNT 6U

@@ -4,6 +4,7 @@
 #include "assets/show/compiler.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,13 +29,14 @@ static const char *identity_of(dwk_load *load, const char *path)
     return dwk_format(load, "%s", realpath(path, real) != NULL ? real : path);
 }
 
-/* Gives the file's keys, and its layers as a group. */
+/* Gives the file's own values, and its layers as a group. */
 static dwk_draft *compile_file(const dwk_scope *outer, const dwk_yaml *file, const dwk_yaml *with,
-                               dwk_show_keys *keys)
+                               const dwk_show_values **values)
 {
     dwk_load *load = outer->load;
     dwk_draft *group = dwk_draft_new(outer, &dwk_effect_op_group, NULL);
-    *keys = (dwk_show_keys){0};
+    static const dwk_show_values none = {0};
+    *values = &none;
     const dwk_yaml *version = dwk_yaml_get(file, "version");
     if (version != NULL && !dwk_yaml_version(load, version)) {
         return group;
@@ -44,14 +46,15 @@ static dwk_draft *compile_file(const dwk_scope *outer, const dwk_yaml *file, con
         dwk_error(load, file->place, "this is a board file, not a show; give it with --board");
         return group;
     }
-    dwk_record_read(load, dwk_substitute(outer, file, with), &dwk_show_record, NULL, keys);
+    const dwk_yaml *map = dwk_substitute(outer, file, with), *events = dwk_yaml_get(map, "events");
+    *values = dwk_typed_load(load, map, &dwk_show_typed);
     const dwk_source source = {outer->source, identity_of(load, file->place.file),
-                               dwk_gamma_read(load, keys->gamma), keys->events != NULL};
+                               dwk_gamma_read(load, dwk_yaml_get(map, "gamma")), events != NULL};
     dwk_scope scope = *outer;
     scope.source = &source;
-    dwk_declare_signals(&scope, keys->inputs, keys->events);
-    dwk_compile_layers(&scope, keys->layers, outer->source == NULL, group);
-    dwk_dim(&scope, group, keys->brightness);
+    dwk_declare_signals(&scope, dwk_yaml_get(map, "inputs"), *values, events);
+    dwk_compile_layers(&scope, dwk_yaml_get(map, "layers"), outer->source == NULL, group);
+    dwk_dim(&scope, group, dwk_yaml_get(map, "brightness"));
     return group;
 }
 
@@ -86,8 +89,8 @@ dwk_draft *dwk_compile_include(const dwk_scope *scope, const dwk_yaml *name, con
         }
     }
     const dwk_yaml *file = path != NULL ? read_included(scope, path, name->place) : NULL;
-    dwk_show_keys keys;
-    dwk_draft *group = file != NULL ? compile_file(scope, file, with, &keys)
+    const dwk_show_values *values;
+    dwk_draft *group = file != NULL ? compile_file(scope, file, with, &values)
                                     : dwk_draft_new(scope, &dwk_effect_op_group, NULL);
     group->label = text;
     return group;
@@ -105,17 +108,17 @@ void dwk_compile_show(dwk_compiler *compiler, const dwk_yaml *file, dwk_compiled
 {
     dwk_load *load = compiler->load;
     const dwk_scope scope = {.compiler = compiler, .load = load, .spots = compiler->spots};
-    dwk_show_keys keys;
+    const dwk_show_values *values;
     compiler->include_count = 0;
     compiler->included_bytes = 0;
     compiler->work = 0;
     compiler->requests = NULL;
     compiler->request_count = 0;
     const size_t errors = load->error_count;
-    dwk_draft *root = compile_file(&scope, file, NULL, &keys);
-    show->name = dwk_yaml_text(load, keys.name, stem_of(load, file->place.file));
-    show->fps = (uint32_t)dwk_yaml_number(load, keys.fps, DWK_UNIT_INTEGER, 1, 1000, 60);
-    show->duration_ms = dwk_read_ms(&scope, keys.duration, 1, 10000);
+    dwk_draft *root = compile_file(&scope, file, NULL, &values);
+    show->name = values->name != NULL ? values->name : stem_of(load, file->place.file);
+    show->fps = DWK_OR(values->fps, 60);
+    show->duration_ms = (uint32_t)lround(DWK_OR(values->duration, 10000));
     show->has_twins = load->error_count == errors && dwk_hand_over_layers(compiler, root, show);
     if (dwk_spend(&scope, file->place, 0)) {
         dwk_emit_show(&scope, root, file->place, show);

@@ -179,20 +179,16 @@ static void declare_input(const dwk_scope *scope, const dwk_yaml *name, const dw
         !is_sound && !notes.has_range && (value == 0 || value == 1)};
 }
 
-void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_yaml *events)
+void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_show_values *values,
+                         const dwk_yaml *events)
 {
     if (inputs != NULL && dwk_yaml_expect(scope->load, inputs, DWK_YAML_MAP, "'inputs'")) {
         for (size_t i = 0; i < inputs->count && dwk_spend(scope, inputs->place, 1000); i++) {
             declare_input(scope, inputs->keys[i], inputs->items[i]);
         }
     }
-    const bool is_list = events != NULL && events->kind == DWK_YAML_LIST;
-    for (size_t i = 0;
-         events != NULL && i < (is_list ? events->count : 1) && dwk_spend(scope, events->place, 1000); i++) {
-        const dwk_yaml *name = is_list ? events->items[i] : events;
-        if (dwk_yaml_expect(scope->load, name, DWK_YAML_SCALAR, "an event's name")) {
-            declare_event(scope, name->text, name->place);
-        }
+    for (size_t i = 0; i < values->events_count && dwk_spend(scope, events->place, 1000); i++) {
+        declare_event(scope, values->events[i], (events->count != 0 ? events->items[i] : events)->place);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "tests/support/support.h"
 
-#include "assets/base/value.h"
+#include "assets/base/typed.h"
 
 static const dwk_yaml *parse(const char *text)
 {
@@ -138,20 +138,56 @@ Test(yaml, a_file_over_the_limit_is_refused)
     assert_contains(test_messages(test_load()), "limit of 16 MB");
 }
 
-typedef struct lamp {
-    const dwk_yaml *name, *color, *size;
-} lamp;
+#define LAMP_KEYS(P) \
+    P(STRING, name, NULL, "", TEXT) P(ANY, color, "", "", TREE) P(SCALAR, size, "", "", SIZE, NUMBER, 0, 9)
+#define ROOM_KEYS(P)                             \
+    P(ANY, lamps, "", "", LIST, lamp, 2)         \
+    P(SCALAR, load, "", "", NUMBER, MA, 0, 2000) \
+    P(WHOLE, doors, "", "", WHOLE, 0, 99)        \
+    P(BOOLEAN, lit, "", "", FLAG) P(CHOICE, use, "", "", WORD, "use", uses) P(NAMES, tags, "", "", TEXTS, 2)
+#define LAMP_FIELD(...) DWK_FIELD(lamp, __VA_ARGS__)
+#define ROOM_FIELD(...) DWK_FIELD(room, __VA_ARGS__)
 
-static const cyaml_schema_field_t lamp_fields[] = {DWK_YAML_REQUIRED(lamp, name),
-                                                   DWK_YAML_OPTIONAL(lamp, color),
-                                                   DWK_YAML_OPTIONAL(lamp, size), CYAML_FIELD_END};
-static const dwk_yaml_schema lamp_schema = {"a lamp", lamp_fields, sizeof(lamp)};
+static const cyaml_strval_t uses[] = {{"hall", 4}, {"back_room", 7}};
+DWK_DECLARE_RECORD(lamp, LAMP_KEYS, "")
+DWK_DECLARE_RECORD(room, ROOM_KEYS, "")
+DWK_DECLARE_TYPED(lamp, LAMP_KEYS, "")
+DWK_DECLARE_TYPED(room, ROOM_KEYS, "")
+DWK_DEFINE_RECORD(lamp, LAMP_KEYS, "a lamp")
+DWK_DEFINE_RECORD(room, ROOM_KEYS, "a room")
+DWK_DEFINE_TYPED(lamp, LAMP_KEYS, LAMP_FIELD, NULL);
+DWK_DEFINE_TYPED(room, ROOM_KEYS, ROOM_FIELD, NULL);
+
+Test(yaml, a_typed_record_holds_each_value_whatever_its_spelling)
+{
+    const dwk_room_values *room =
+        dwk_typed_load(test_load(),
+                       parse("lamps: [&a {name: \"\\\"é\\n😀\", size: 0.1 x 2}, {<<: *a, size: 3}]\nload: 1.5 "
+                             "A\ndoors: 010\nlit: on\nuse: Back-Room\ntags: null"),
+                       &dwk_room_typed);
+    cr_assert_eq(test_load()->error_count, 0);
+    cr_assert(*room->load == 1500 && *room->doors == 10 && room->lit && *room->use == 7 &&
+              room->lamps_count == 2);
+    cr_assert(room->lamps[0].size[0] == 0.1 && room->lamps[0].size[1] == 2 && room->lamps[1].size[1] == 3);
+    cr_assert_str_eq(room->lamps[1].name, "\"é\n😀");
+    cr_assert(room->tags_count == 1 && strcmp(room->tags[0], "null") == 0);
+}
+
+Test(yaml, a_typed_record_leaves_out_what_is_wrong_and_names_its_line)
+{
+    const dwk_room_values *room = dwk_typed_load(
+        test_load(), parse("doors: 12abc\nlit: flase\nload: 2mA\nlamps: [3, {name: b}]"), &dwk_room_typed);
+    cr_assert(!room->doors && !room->lit && *room->load == 2 && !room->lamps[0].name && room->lamps[1].name);
+    assert_contains(test_messages(test_load()), "f.yaml:1:8: '12abc' is not a whole number");
+    assert_contains(test_messages(test_load()), "f.yaml:2:6: 'flase' is neither");
+    assert_contains(test_messages(test_load()), "f.yaml:4:9: a lamp must be a mapping");
+}
 
 Test(yaml, binding_fills_the_record_with_nodes)
 {
-    lamp record;
-    cr_assert(dwk_yaml_bind(test_load(), parse("{Colour: [1, 2], name: a, extra: 1}"), &lamp_schema,
-                            (const char *const[]){"extra", NULL}, &record));
+    dwk_lamp_keys record;
+    cr_assert(dwk_record_read(test_load(), parse("{Colour: [1, 2], name: a, extra: 1}"), &dwk_lamp_record,
+                              (const char *const[]){"extra", NULL}, &record));
     cr_assert_str_eq(record.name->text, "a");
     cr_assert_eq(record.color->count, 2);
     cr_assert_null(record.size);
@@ -160,9 +196,9 @@ Test(yaml, binding_fills_the_record_with_nodes)
 
 Test(yaml, binding_reports_all_unknown_and_missing_keys_and_fills_the_rest)
 {
-    lamp record;
-    cr_assert_not(
-        dwk_yaml_bind(test_load(), parse("size: 2\nclor: red\nweight: 1\n"), &lamp_schema, NULL, &record));
+    dwk_lamp_keys record;
+    cr_assert_not(dwk_record_read(test_load(), parse("size: 2\nclor: red\nweight: 1\n"), &dwk_lamp_record,
+                                  NULL, &record));
     cr_assert_str_eq(record.size->text, "2");
     cr_assert_str_eq(test_messages(test_load()),
                      "f.yaml:1:1: a lamp needs the key 'name'; add it\n"
