@@ -27,6 +27,7 @@ dwk_status dwk_bundle_attach(dwk_bundle *bundle)
         dwk_project *project = &bundle->projects[i];
         project->flash_bytes = image->size;
         project->output_memory = bundle->wiring.memory;
+        project->chip_uses = bundle->chip_uses;
         size_t size;
         if (project->board->chip_count != 0) {
             project->wiring = (dwk_wiring){image, image->size, dwk_all_drivers};
@@ -85,6 +86,19 @@ static const dwk_bundle *compile(dwk_load *load, const dwk_project_request *requ
                                             .layer_count = shows[i].layer_count,
                                             .handovers = shows[i].handovers,
                                             .handover_count = shows[i].handover_count};
+    }
+    size_t size;
+    const dwk_status opened =
+        is_wired ? dwk_output_size(&(dwk_wiring){bundle->image, bundle->image->size, dwk_all_drivers}, &size)
+                 : DWK_OK;
+    if (opened != DWK_OK) {
+        dwk_error(load, board->chips[0].place,
+                  opened == DWK_ERROR_MISSING
+                      ? "the board's wiring does not open, since the driver of one of its chips is not in "
+                        "this program; add it to DWK_EXTRA_DRIVERS"
+                      : "the board's wiring does not open, since a chip type's set-up does not suit its "
+                        "driver; if the type is your own, check its registers, cells and 'fits'");
+        return NULL;
     }
     if (dwk_bundle_attach(bundle) != DWK_OK) {
         dwk_error(load, count != 0 && files[0] != NULL ? files[0]->place : (dwk_place){board->file, 0, 0},

@@ -60,7 +60,8 @@ typedef struct dwk_project {
     size_t layer_count;
     const dwk_project_handover *handovers;
     size_t handover_count;
-    size_t flash_bytes; /* the image as firmware holds it, without the desktop's sections */
+    const dwk_chip_use *chip_uses; /* one a chip: what the wiring was compiled for */
+    size_t flash_bytes;            /* the image as firmware holds it, without the desktop's sections */
     dwk_footprint scene_memory, output_memory;
 } dwk_project;
 

@@ -212,3 +212,13 @@ int32_t dwk_board_find_chip(const dwk_board *board, const char *name)
     }
     return -1;
 }
+
+int32_t dwk_board_pin_of(const dwk_board_chip *chip, const char *role)
+{
+    for (size_t i = 0; i < chip->pin_count; i++) {
+        if (strcmp(chip->pins[i].role, role) == 0) {
+            return chip->pins[i].pin;
+        }
+    }
+    return -1;
+}

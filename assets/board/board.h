@@ -117,6 +117,12 @@ const dwk_board *dwk_board_grid(dwk_load *load, uint32_t width, uint32_t height)
 /* Whether a chip's dot stands for one of its constant-current pins. */
 bool dwk_board_is_constant(const struct dwk_setup *setup, uint32_t dot);
 
+/* The average current of a chip's dot at full scale; 0 if it is not wired. */
+double dwk_board_average_ma(const struct dwk_setup *setup, size_t dot);
+
+/* The board's pin that serves a chip in this role, or -1. */
+int32_t dwk_board_pin_of(const dwk_board_chip *chip, const char *role);
+
 /* The index of the LED or chip with this name, or -1. An LED may also be given by its number. */
 int32_t dwk_board_find_led(const dwk_board *board, const char *name);
 int32_t dwk_board_find_chip(const dwk_board *board, const char *name);

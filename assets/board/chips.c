@@ -3,6 +3,14 @@
 
 #include <string.h>
 
+/* From its first digit on, a name says which part it is. One that is nearly the same may have other currents.
+ */
+static bool is_same_part(const char *name, const char *other)
+{
+    return other && strlen(name) <= strlen(other) + 1 && strlen(other) <= strlen(name) + 1 &&
+           dwk_word_is(name + strcspn(name, "0123456789"), other + strcspn(other, "0123456789"));
+}
+
 static const dwk_chip_type *read_type(dwk_load *load, const char *name, dwk_place place)
 {
     const dwk_chip_type *type = name ? dwk_chip_type_find(name) : NULL;
@@ -12,13 +20,18 @@ static const dwk_chip_type *read_type(dwk_load *load, const char *name, dwk_plac
         const char **names = dwk_alloc(load, 2 * count, sizeof *names);
         size_t name_count = 0;
         for (size_t i = 0; i < count; i++) {
-            names[name_count++] = types[i]->name;
-            if (types[i]->alias) {
+            if (is_same_part(name, types[i]->name)) {
+                names[name_count++] = types[i]->name;
+            }
+            if (is_same_part(name, types[i]->alias)) {
                 names[name_count++] = types[i]->alias;
             }
         }
-        dwk_error(load, place, "unknown chip type '%.64s'; %s", name,
-                  dwk_suggest(load, name, names, name_count));
+        dwk_error(
+            load, place, "unknown chip type '%.64s'; %s", name,
+            name_count
+                ? dwk_suggest(load, name, names, name_count)
+                : "'dotwick list chips' has the types, and one with a similar name may give other currents");
     }
     return type;
 }
@@ -54,15 +67,10 @@ const dwk_record *dwk_choose_chip_keys(dwk_load *load, const dwk_yaml *map, cons
     return &dwk_chip_record;
 }
 
-static uint32_t address_step(const dwk_chip_type *type)
-{
-    return type->address_step ? type->address_step : 1;
-}
-
 static bool is_address_of(const dwk_chip_type *type, uint32_t address)
 {
     return address >= type->first_address && address <= type->last_address &&
-           (address - type->first_address) % address_step(type) == 0;
+           (address - type->first_address) % dwk_chip_address_count(type) == 0;
 }
 
 static const char *list_addresses(dwk_load *load, const dwk_chip_type *type)
@@ -71,8 +79,8 @@ static const char *list_addresses(dwk_load *load, const dwk_chip_type *type)
         return dwk_format(load, "the strapped number, %u to %u", type->first_address, type->last_address);
     }
     const char *text = dwk_format(load, "0x%02X", type->first_address);
-    for (uint32_t address = type->first_address + address_step(type); address <= type->last_address;
-         address += address_step(type)) {
+    for (uint32_t address = type->first_address + dwk_chip_address_count(type); address <= type->last_address;
+         address += dwk_chip_address_count(type)) {
         text = dwk_format(load, "%s%s0x%02X", text, address == type->last_address ? " or " : ", ", address);
     }
     return text;
@@ -191,7 +199,8 @@ static void read_pins(dwk_board_reader *reader, size_t index, bool is_spi)
                 dwk_error(load, value->place,
                           "the pin '%.64s' already serves as '%s'; give '%s' a pin of its own", value->text,
                           role, *key);
-            } else if (!is_spi && strcmp(*key, "select_pin") == 0) {
+            } else if (!is_spi && strcmp(*key, "select_pin") == 0 &&
+                       !reader->drafts[index].type->has_spi_pins_on_i2c) {
                 dwk_error(load, value->place, "a chip on I2C has no chip select; remove 'select_pin'");
             }
             uses[chip->pin_count++] = (dwk_board_pin_use){*key, pin};

@@ -64,6 +64,21 @@ void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const 
 bool dwk_board_wire_next(dwk_board_reader *reader, size_t led, const char *colors, const int32_t *chips,
                          size_t chip_count);
 
+/* Of one of a chip's keys, or else of the chip. */
+static inline dwk_place dwk_chip_place(const dwk_chip_draft *draft, const char *key)
+{
+    const dwk_yaml *node = dwk_yaml_get(draft->node, key);
+    return (node ? node : draft->node)->place;
+}
+
+/* ratings.c */
+
+/* Warns of currents, heat and bus settings that a chip, once it is set up, is not made for. */
+void dwk_board_check_ratings(const dwk_board_reader *reader, size_t index);
+
+/* Whether two chips of one I2C bus clash by a broadcast address or a select, which is then reported. */
+bool dwk_board_check_neighbours(const dwk_board_reader *reader, size_t earlier, size_t later);
+
 /* fixed_pins.c */
 
 void dwk_board_read_fixed_lines(dwk_load *load, dwk_chip_draft *draft);

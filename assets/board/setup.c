@@ -11,12 +11,12 @@
 #define NOT_GIVEN (-1.0)
 #define UNREADABLE (-2.0)
 
-/* What `current` asks of each colour, or of each line. */
+/* What `current` asks of each colour; or of each line or output, if it is a list. */
 typedef struct currents {
     dwk_place place;
     double of_color[DWK_DOT_COUNT];
-    double of_line[UINT8_MAX];
-    size_t line_count;
+    double of_item[UINT8_MAX];
+    size_t item_count;
 } currents;
 
 static void check_maximum(dwk_load *load, const dwk_chip_type *type, dwk_place place, double *current_ma)
@@ -27,6 +27,18 @@ static void check_maximum(dwk_load *load, const dwk_chip_type *type, dwk_place p
                   *current_ma, max_ma);
     }
     *current_ma = fmin(*current_ma, max_ma);
+}
+
+/* What a list of currents has one for. */
+static const char *list_item(const dwk_chip_type *type)
+{
+    return type->has_current_per_line ? "line" : "output";
+}
+
+/* The dots of a line. */
+static size_t outputs_of(const dwk_chip_draft *draft)
+{
+    return draft->dot_count / draft->dots[draft->dot_count - 1].line;
 }
 
 static void read_currents(dwk_load *load, const dwk_chip_draft *draft, currents *asked)
@@ -43,17 +55,19 @@ static void read_currents(dwk_load *load, const dwk_chip_draft *draft, currents 
                  "this chip has no 'current', so %g mA is assumed; give its LEDs' peak current", DEFAULT_MA);
     } else if (node->kind != DWK_YAML_LIST) {
         dwk_board_colors(load, node, DWK_UNIT_MA, 1e6, asked->of_color);
-    } else if (!type->has_current_per_line) {
+    } else if (!type->has_current_per_line && !type->has_current_per_output) {
         dwk_error(load, node->place,
                   "the %s has no current for each line; give one value, or {r:, g:, b:, w:}", type->name);
     } else {
-        asked->line_count = dwk_yaml_list(load, node, "'current'", type->lines);
-        for (size_t i = 0; i < asked->line_count; i++) {
-            asked->of_line[i] = dwk_yaml_number(load, node->items[i], DWK_UNIT_MA, 0, 1e6, UNREADABLE);
-            check_maximum(load, type, node->items[i]->place, &asked->of_line[i]);
+        asked->item_count = dwk_yaml_list(load, node, "'current'",
+                                          type->has_current_per_line ? type->lines : outputs_of(draft));
+        for (size_t i = 0; i < asked->item_count; i++) {
+            asked->of_item[i] = dwk_yaml_number(load, node->items[i], DWK_UNIT_MA, 0, 1e6, UNREADABLE);
+            check_maximum(load, type, node->items[i]->place, &asked->of_item[i]);
         }
         if (node->count == 0) {
-            dwk_error(load, node->place, "the list of currents is empty; give one for each line");
+            dwk_error(load, node->place, "the list of currents is empty; give one for each %s",
+                      list_item(type));
         }
     }
     for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
@@ -74,15 +88,18 @@ static dwk_board_dot *wired_to(const dwk_board_reader *reader, const dwk_chip_dr
     return NULL;
 }
 
-static uint32_t wanted_na(dwk_load *load, const currents *asked, size_t color, const dwk_chip_dot *dot)
+static uint32_t wanted_na(dwk_load *load, const currents *asked, size_t color, const dwk_chip_draft *draft,
+                          size_t dot)
 {
-    if (asked->line_count != 0 && dot->line > asked->line_count) {
+    const size_t item =
+        draft->type->has_current_per_line ? draft->dots[dot].line - 1U : dot % outputs_of(draft);
+    if (asked->item_count != 0 && item >= asked->item_count) {
         dwk_error(load, asked->place,
-                  "the list of currents ends at line %zu, but more lines are wired; give one for each line",
-                  asked->line_count);
+                  "the list of currents ends at %s %zu, but more %ss are wired; give one for each %s",
+                  list_item(draft->type), asked->item_count, list_item(draft->type), list_item(draft->type));
         return 0;
     }
-    const double current_ma = asked->line_count ? asked->of_line[dot->line - 1] : asked->of_color[color];
+    const double current_ma = asked->item_count ? asked->of_item[item] : asked->of_color[color];
     if (current_ma == NOT_GIVEN) {
         dwk_error(load, asked->place, "the chip has LEDs with a '%s' dot; add '%s' to its current",
                   dwk_dot_keys[color], dwk_dot_keys[color]);
@@ -117,22 +134,6 @@ static void take_currents(dwk_board_reader *reader, const dwk_chip_draft *draft,
     }
 }
 
-static bool has_pin(const dwk_board_chip *chip, const char *role)
-{
-    for (size_t i = 0; i < chip->pin_count; i++) {
-        if (strcmp(chip->pins[i].role, role) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static dwk_place place_of(const dwk_chip_draft *draft, const char *key)
-{
-    const dwk_yaml *node = dwk_yaml_get(draft->node, key);
-    return (node ? node : draft->node)->place;
-}
-
 static uint32_t smallest_write(const dwk_setup *setup)
 {
     const dwk_driver *driver = setup->type->driver;
@@ -154,15 +155,15 @@ static void check_answer(dwk_board_reader *reader, size_t index, const dwk_setup
         dwk_error(load, chip->place, "%s", setup->problem);
     }
     if (chip->lines != 0 && chip->lines != setup->lines) {
-        dwk_error(load, place_of(draft, "lines"),
+        dwk_error(load, dwk_chip_place(draft, "lines"),
                   "as it is strapped, this chip scans %u line%s; remove 'lines'", setup->lines,
                   setup->lines == 1 ? "" : "s");
     }
     if (setup->is_hybrid && setup->registers.current_dots == 0) {
-        dwk_error(load, place_of(draft, "dimming"),
+        dwk_error(load, dwk_chip_place(draft, "dimming"),
                   "the %s has no current registers to dim with; use 'dimming: pwm'", chip->type);
     }
-    if (setup->registers.is_latched && !has_pin(chip, "vsync")) {
+    if (setup->registers.is_latched && dwk_board_pin_of(chip, "vsync") < 0) {
         dwk_error(load, chip->place,
                   "in this mode the chip shows nothing until its VSYNC pin is pulsed; name the pin, as in "
                   "'vsync: sync'");
@@ -192,7 +193,7 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
                          .address = chip->address,
                          .lines = chip->lines ? chip->lines : 1,
                          .is_hybrid = draft->is_hybrid,
-                         .has_enable = has_pin(chip, "enable"),
+                         .has_enable = dwk_board_pin_of(chip, "enable") >= 0,
                          .is_alone = true,
                          .constant_pins = draft->constant_pins,
                          .pins_on = draft->pins_on,
@@ -212,7 +213,7 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
         if (wired) {
             const uint8_t line = wired->is_constant ? 0 : draft->dots[dot].line;
             dwk_board_check_fixed_pins(load, draft, &reader->leds[draft->owners[dot] - 1], wired);
-            wanted[dot] = wanted_na(load, &asked, color, &draft->dots[dot]);
+            wanted[dot] = wanted_na(load, &asked, color, draft, dot);
             setup->chip.dot_count = (uint16_t)(dot + 1);
             setup->lines = line > setup->lines ? line : setup->lines;
         }
@@ -222,6 +223,7 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
     take_currents(reader, draft, setup, asked.place);
     chip->lines = setup->lines;
     chip->setup = setup;
+    dwk_board_check_ratings(reader, index);
 }
 
 /* The first bytes of a write tell protocols apart. */
@@ -250,7 +252,7 @@ static bool check_clash(dwk_board_reader *reader, size_t earlier, size_t later)
     }
     const uint32_t first = a->setup->chip.address, second = b->setup->chip.address;
     if (b->setup->chip.is_spi && first == second && !speak_alike(a->setup, b->setup)) {
-        dwk_error(reader->load, place_of(draft, "select"),
+        dwk_error(reader->load, dwk_chip_place(draft, "select"),
                   "the chips '%.64s' and '%.64s' both use select %u; give each a 'select' of its own",
                   a->name, b->name, b->select);
         return true;
@@ -260,12 +262,12 @@ static bool check_clash(dwk_board_reader *reader, size_t earlier, size_t later)
                          (second < first + a->setup->type->address_step && first <= second);
     if (b->setup->chip.is_spi ? first == second && a->address == b->address : overlap) {
         dwk_error(
-            reader->load, place_of(draft, "address"),
+            reader->load, dwk_chip_place(draft, "address"),
             "the chips '%.64s' and '%.64s' both answer the address 0x%02X; give each its own, or its own bus",
             a->name, b->name, b->address);
         return true;
     }
-    return false;
+    return !b->setup->chip.is_spi && dwk_board_check_neighbours(reader, earlier, later);
 }
 
 /* Each chip should have LEDs. They are counted from its first one, in a few bits. */

@@ -15,6 +15,12 @@ const dwk_chip_type *dwk_chip_type_find(const char *name);
 /* What its driver is called in C. */
 const char *dwk_chip_driver_name(const dwk_chip_type *type);
 
+/* How many neighbouring I2C addresses one chip answers. */
+static inline uint32_t dwk_chip_address_count(const dwk_chip_type *type)
+{
+    return type->address_step ? type->address_step : 1;
+}
+
 /* The index of each option's default word. */
 uint8_t *dwk_chip_presets(dwk_load *load, const dwk_chip_type *type);
 

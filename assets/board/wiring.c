@@ -159,19 +159,12 @@ static void add_taps(compiler *c, size_t index, dwk_wired_chip *wired)
     wired->flags |= list.is_full_rgb ? DWK_WIRED_FULL_RGB : 0;
 }
 
-static double average_ma(const dwk_setup *setup, size_t dot)
-{
-    const double peak_ma = setup->wanted_na[dot] ? setup->peak_na[dot] / 1e6 : 0;
-    return dwk_board_is_constant(setup, (uint32_t)dot) ? peak_ma
-                                                       : peak_ma * setup->full_duty / DWK_ONE / setup->lines;
-}
-
 bool dwk_wiring_is_limited(const dwk_board *board)
 {
     double total_ma = 0;
     for (size_t i = 0; i < board->chip_count; i++) {
         for (size_t dot = 0; dot < board->chips[i].setup->chip.dot_count; dot++) {
-            total_ma += average_ma(board->chips[i].setup, dot);
+            total_ma += dwk_board_average_ma(board->chips[i].setup, dot);
         }
     }
     return board->current_limit_ma != 0 && board->current_limit_ma < total_ma;
@@ -184,7 +177,7 @@ static void weigh(compiler *c)
     for (size_t i = 0; i < c->board->chip_count; i++) {
         const dwk_setup *setup = c->board->chips[i].setup;
         for (size_t dot = 0; dot < setup->chip.dot_count; dot++) {
-            heaviest_ma = fmax(heaviest_ma, average_ma(setup, dot));
+            heaviest_ma = fmax(heaviest_ma, dwk_board_average_ma(setup, dot));
         }
     }
     c->weight_unit_ma = heaviest_ma / (UINT16_MAX - 1);
@@ -199,7 +192,7 @@ static uint32_t add_weights(compiler *c, const dwk_setup *setup)
 {
     uint16_t weights[DWK_CHIP_MAX_DOTS];
     for (size_t dot = 0; dot < setup->chip.dot_count; dot++) {
-        weights[dot] = (uint16_t)ceil(average_ma(setup, dot) / c->weight_unit_ma);
+        weights[dot] = (uint16_t)ceil(dwk_board_average_ma(setup, dot) / c->weight_unit_ma);
     }
     return add_table(c, weights, setup->chip.dot_count * sizeof weights[0]);
 }

@@ -271,4 +271,5 @@ const dwk_chip_type dwk_type_an32181b = {
     .option_count = OPTION_COUNT,
     .dot = name_dot,
     .set_up = set_up,
+    .max_mw = 569,
 };

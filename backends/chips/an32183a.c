@@ -145,4 +145,5 @@ const dwk_chip_type dwk_type_an32183a = {
     .option_count = OPTION_COUNT,
     .dot = name_dot,
     .set_up = set_up,
+    .max_mw = 740,
 };

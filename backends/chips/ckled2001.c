@@ -215,4 +215,5 @@ const dwk_chip_type dwk_type_ckled2001 = {
     .option_count = OPTION_COUNT,
     .dot = name_dot,
     .set_up = set_up,
+    .spi_read_hz = 3000000, /* MISO takes 125 ns, which is all of half a period at 4 MHz */
 };

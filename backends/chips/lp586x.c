@@ -1,5 +1,5 @@
 /* LP5860, LP5861, LP5862, LP5864, LP5866 and LP5868: up to 11 x 18 dots, 8- or 16-bit PWM, a current for each
- * dot. */
+ * dot. The LP5860T, LP5861T and LP5866T differ only in their currents. */
 #include "backends/chips/lp586x.h"
 
 #include "backends/setup.h"
@@ -18,6 +18,8 @@ enum {
 #define DC_MAX 255U
 #define MC_COUNT 8U
 #define MC_DEFAULT 3U
+#define MAX_UA 50000U
+#define T_MAX_UA 100000U
 #define CHIP_EN_US 100U
 #define TEST_PWM 0x1AU /* detection needs 25, or 6400 in mode 3 */
 #define TEST_US 2000U  /* and four scans, of at most 190 us each */
@@ -89,35 +91,38 @@ typedef struct gains {
     uint8_t cc[COLORS];
 } gains;
 
-static uint64_t top_na(uint32_t mc, uint32_t cc)
+/* What a value of Maximum_Current means; 0 if the part lacks it. */
+static uint32_t maximum_na(const dwk_chip_type *type, uint32_t mc)
 {
-    static const uint8_t maximum_ma[MC_COUNT] = {3, 5, 10, 15, 20, 30, 40, 50};
-    return UINT64_C(1000000) * maximum_ma[mc] * cc;
+    static const uint16_t tenths_of_ma[2][MC_COUNT] = {{30, 50, 100, 150, 200, 300, 400, 500},
+                                                       {75, 125, 250, 375, 500, 750, 1000}};
+    return 100000U * tenths_of_ma[type->max_ua == T_MAX_UA][mc];
 }
 
-static uint32_t dot_current(uint32_t mc, uint32_t cc, uint32_t wanted_na)
+static uint32_t dot_current(uint64_t top_na, uint32_t cc, uint32_t wanted_na)
 {
-    const uint64_t dc = (uint64_t)wanted_na * CC_MAX * DC_MAX / top_na(mc, cc);
+    const uint64_t dc = (uint64_t)wanted_na * CC_MAX * DC_MAX / (top_na * cc);
     return dc > DC_MAX ? DC_MAX : (uint32_t)dc;
 }
 
-static uint32_t peak_na(uint32_t mc, uint32_t cc, uint32_t dc)
+static uint32_t peak_na(uint64_t top_na, uint32_t cc, uint32_t dc)
 {
-    return (uint32_t)(top_na(mc, cc) * dc / ((uint64_t)CC_MAX * DC_MAX));
+    return (uint32_t)(top_na * cc * dc / ((uint64_t)CC_MAX * DC_MAX));
 }
 
 /* The sum of a colour group's shortfalls, in millionths. Hybrid dimming needs room below each DC. */
 static uint64_t shortfall(const dwk_setup *setup, uint32_t color, uint32_t mc, uint32_t cc)
 {
     const uint32_t roomy_dc = 32;
+    const uint32_t top_na = maximum_na(setup->type, mc);
     uint64_t sum = 0;
     uint32_t last_na = 0;
     uint64_t term = 0;
     for (uint32_t dot = color; dot < setup->chip.dot_count; dot += COLORS) {
         const uint32_t wanted_na = setup->wanted_na[dot];
         if (wanted_na != 0 && wanted_na != last_na) {
-            const uint32_t dc = dot_current(mc, cc, wanted_na);
-            term = UINT64_C(1000000) * (wanted_na - peak_na(mc, cc, dc)) / wanted_na;
+            const uint32_t dc = dot_current(top_na, cc, wanted_na);
+            term = UINT64_C(1000000) * (wanted_na - peak_na(top_na, cc, dc)) / wanted_na;
             term += setup->is_hybrid && dc < roomy_dc ? 10000 : 0;
             last_na = wanted_na;
         }
@@ -132,7 +137,8 @@ static gains choose_gains(const dwk_setup *setup)
 {
     gains best = {0};
     uint64_t least = UINT64_MAX;
-    for (uint32_t mc = setup->options[MODE] == 0 ? 0 : MC_DEFAULT; mc < MC_COUNT; mc++) {
+    for (uint32_t mc = setup->options[MODE] == 0 ? 0 : MC_DEFAULT;
+         mc < MC_COUNT && maximum_na(setup->type, mc) != 0; mc++) {
         gains tried = {.mc = mc};
         uint64_t total = 0;
         for (uint32_t color = 0; color < COLORS; color++) {
@@ -192,10 +198,11 @@ static void set_up(dwk_setup *setup)
                                        .dimmer = GLOBAL_BRI,
                                        .is_latched = chosen[MODE] != 0};
     const gains gain = choose_gains(setup);
+    const uint32_t top_na = maximum_na(setup->type, gain.mc);
     for (uint32_t dot = 0; dot < setup->chip.dot_count; dot++) {
-        const uint32_t dc = dot_current(gain.mc, gain.cc[dot % COLORS], setup->wanted_na[dot]);
+        const uint32_t dc = dot_current(top_na, gain.cc[dot % COLORS], setup->wanted_na[dot]);
         setup->full_current[dot] = (uint8_t)dc;
-        setup->peak_na[dot] = peak_na(gain.mc, gain.cc[dot % COLORS], dc);
+        setup->peak_na[dot] = peak_na(top_na, gain.cc[dot % COLORS], dc);
     }
     const uint32_t clamp = chosen[UP_DEGHOST];
     const uint8_t config[] = {
@@ -246,19 +253,23 @@ static void set_up(dwk_setup *setup)
     diagnose(setup);
 }
 
-#define MEMBER(number, line_count, next_member)                                                        \
-    {                                                                                                  \
-        .name = "lp" #number,                                                                          \
-        .help = #line_count " x 18 dots, 8- or 16-bit PWM, a current for each dot; I2C or SPI",        \
-        .driver = &dwk_driver_lp586x, .next = (next_member), .i2c_hz = 1000000, .spi_hz = 12000000,    \
-        .max_ua = 50000, .first_address = 0x40, .last_address = 0x4C, .address_step = 4,               \
-        .lines = (line_count), .enable_us = 500, .vsync_us = 200, .power_us = 500, .options = options, \
-        .option_count = OPTION_COUNT, .dot = name_dot, .set_up = set_up,                               \
+#define MEMBER(number, line_count, most_ua, next_member)                                            \
+    {                                                                                               \
+        .name = "lp" #number,                                                                       \
+        .help = #line_count " x 18 dots, 8- or 16-bit PWM, a current for each dot; I2C or SPI",     \
+        .driver = &dwk_driver_lp586x, .next = (next_member), .i2c_hz = 1000000, .spi_hz = 12000000, \
+        .max_ua = (most_ua), .min_ua = 100, .max_mw = 3980, .broadcast_address = 0x54,              \
+        .first_address = 0x40, .last_address = 0x4C, .address_step = 4, .lines = (line_count),      \
+        .enable_us = 500, .vsync_us = 200, .power_us = 500, .options = options,                     \
+        .option_count = OPTION_COUNT, .dot = name_dot, .set_up = set_up,                            \
     }
 
-static const dwk_chip_type lp5868 = MEMBER(5868, 8, NULL);
-static const dwk_chip_type lp5866 = MEMBER(5866, 6, &lp5868);
-static const dwk_chip_type lp5864 = MEMBER(5864, 4, &lp5866);
-static const dwk_chip_type lp5862 = MEMBER(5862, 2, &lp5864);
-static const dwk_chip_type lp5861 = MEMBER(5861, 1, &lp5862);
-const dwk_chip_type dwk_type_lp586x = MEMBER(5860, 11, &lp5861);
+static const dwk_chip_type lp5866t = MEMBER(5866t, 6, T_MAX_UA, NULL);
+static const dwk_chip_type lp5861t = MEMBER(5861t, 1, T_MAX_UA, &lp5866t);
+static const dwk_chip_type lp5860t = MEMBER(5860t, 11, T_MAX_UA, &lp5861t);
+static const dwk_chip_type lp5868 = MEMBER(5868, 8, MAX_UA, &lp5860t);
+static const dwk_chip_type lp5866 = MEMBER(5866, 6, MAX_UA, &lp5868);
+static const dwk_chip_type lp5864 = MEMBER(5864, 4, MAX_UA, &lp5866);
+static const dwk_chip_type lp5862 = MEMBER(5862, 2, MAX_UA, &lp5864);
+static const dwk_chip_type lp5861 = MEMBER(5861, 1, MAX_UA, &lp5862);
+const dwk_chip_type dwk_type_lp586x = MEMBER(5860, 11, MAX_UA, &lp5861);

@@ -145,14 +145,17 @@ enum {
     PROTOCOL,
     SAVING_CURRENT,
     SAVING_DUTY,
+    DRIVE,
     OPTION_COUNT
 };
 
 #define MATRIX_16X8 3U
+#define MOST_OUTPUTS 24U
 
 static const char *const matrices[] = {"24x1", "24x2", "24x4", "16x8", NULL};
 static const char *const words[] = {"8", "4", NULL};
 static const char *const protocols[] = {"sp-d8", "sp-d7", "ce-d8", NULL};
+static const char *const drives[] = {"current", "voltage", NULL};
 static const char *const shares[] = {"100%", "75%", "50%", "25%", NULL};
 
 static const dwk_chip_option options[OPTION_COUNT] = {
@@ -161,11 +164,13 @@ static const dwk_chip_option options[OPTION_COUNT] = {
     {"protocol", protocols, CE_D8, "On SPI: the format, as the COM pin is strapped"},
     {"saving_current", shares, 0, "Power saving: the share of the resistors' current"},
     {"saving_duty", shares, 0, "Power saving: the share of each duty"},
+    {"drive", drives, 0,
+     "What sets the currents: the three REXT resistors, or one in series with each output"},
 };
 
 static uint32_t output_count(const uint8_t *chosen)
 {
-    return chosen[MATRIX] == MATRIX_16X8 ? 16 : 24;
+    return chosen[MATRIX] == MATRIX_16X8 ? 16 : MOST_OUTPUTS;
 }
 
 static uint32_t name_dot(const dwk_chip_type *type, const uint8_t *chosen, uint32_t dot,
@@ -178,18 +183,23 @@ static uint32_t name_dot(const dwk_chip_type *type, const uint8_t *chosen, uint3
     return line < 1U << chosen[MATRIX] ? line + 1 : 0;
 }
 
-/* Three resistors set the currents: one for all the R outputs, one for G, one for B. */
+/* Three resistors set the currents: one for all the R outputs, one for G, one for B. With constant-voltage
+ * drive each output has its own. */
 static void take_currents(dwk_setup *setup)
 {
-    uint32_t resistor_na[3] = {0};
+    uint32_t resistor_na[MOST_OUTPUTS] = {0};
+    const uint32_t resistors = setup->has_series_resistors ? MOST_OUTPUTS : 3;
     for (uint32_t dot = 0; dot < setup->chip.dot_count; dot++) {
-        uint32_t *set_na = &resistor_na[dot % output_count(setup->options) % 3];
+        uint32_t *set_na = &resistor_na[dot % output_count(setup->options) % resistors];
         const uint32_t wanted_na = setup->wanted_na[dot];
         if (wanted_na != 0 && *set_na != 0 && *set_na != wanted_na) {
             setup->problem =
-                "one resistor sets the current of all R outputs (and one of G, one of B), but "
-                "LEDs with different currents share one; wire each colour to its own outputs, or "
-                "give one 'current'";
+                setup->has_series_resistors
+                    ? "an output has one resistor, but its LEDs ask for different currents; give 'current' "
+                      "as a list, one for each output"
+                    : "one resistor sets the current of all R outputs (and one of G, one of B), but "
+                      "LEDs with different currents share one; wire each colour to its own outputs, "
+                      "give one 'current', or use 'drive: voltage'";
         }
         *set_na = wanted_na != 0 ? wanted_na : *set_na;
         setup->peak_na[dot] = wanted_na;
@@ -219,6 +229,10 @@ static void set_up(dwk_setup *setup)
                                        .is_paired = is_4_bit,
                                        .can_broadcast = true};
     setup->full_duty = FULL_TICKS * (4U - chosen[SAVING_CURRENT]) * (4U - chosen[SAVING_DUTY]);
+    setup->has_series_resistors = chosen[DRIVE] != 0;
+    if (setup->has_series_resistors && chosen[SAVING_CURRENT] != 0) {
+        setup->problem = "series resistors set the currents, which the chip cannot scale; use 'saving_duty'";
+    }
     take_currents(setup);
 
     dwk_setup_task(setup, DWK_TASK_START);
@@ -247,4 +261,9 @@ const dwk_chip_type dwk_type_w2rg012rn = {
     .option_count = OPTION_COUNT,
     .dot = name_dot,
     .set_up = set_up,
+    .min_ua = 10000,
+    .max_mw = 1160, /* on the least copper of the datasheet's three boards */
+    .broadcast_address = DEVICE_ID | EVERY_DEVICE,
+    .has_current_per_output = true,
+    .has_spi_pins_on_i2c = true,
 };

@@ -1,4 +1,5 @@
-/* LP5860, 1, 2, 4, 6 and 8, from the LP5866's datasheet, whose sections the comments name. */
+/* LP5860, 1, 2, 4, 6 and 8 and their T parts, from the LP5866's datasheet, whose sections the comments name.
+ */
 #include "backends/emulators/model.h"
 
 #include <math.h>
@@ -63,9 +64,14 @@ typedef struct lp586x {
 
 static dwk_emulator_shape shape(const dwk_emulator_setup *setup)
 {
-    uint32_t digit = (uint32_t)(setup->type[strlen(setup->type) - 1] - '0');
+    uint32_t digit = (uint32_t)(setup->type[strlen("lp586")] - '0');
     uint32_t lines = digit ? digit : MAX_LINES;
     return (dwk_emulator_shape){lines, SINKS, lines * SINKS, 1};
+}
+
+static bool is_t_part(const dwk_emulator *chip)
+{
+    return strchr(chip->setup.type, 't') != NULL;
 }
 
 static int32_t find_cell(const dwk_emulator *chip, const char *name)
@@ -143,20 +149,23 @@ static bool is_removed(const lp586x *self, uint32_t cell)
 /* Equations 3 to 6. */
 static dwk_emulator_dot dot(const dwk_emulator *chip, uint32_t cell)
 {
-    static const double maximum_ma[] = {3, 5, 10, 15, 20, 30, 40, 50};
+    static const double maximum_ma[2][8] = {{3, 5, 10, 15, 20, 30, 40, 50},
+                                            {7.5, 12.5, 25, 37.5, 50, 75, 100, 100}};
     const lp586x *self = (const lp586x *)chip;
     if (!self->map[CHIP_EN] || cell / SINKS >= scanned_lines(self) ||
         !dwk_emulator_bit(self->map + DOT_ONOFF, bit_of(cell)) || is_removed(self, cell)) {
         return (dwk_emulator_dot){0};
     }
     unsigned group = group_of(self, cell);
-    double duty = shown_pwm(self, cell) / (refresh_mode(self) == 3 ? 65535.0 : 255.0) *
-                  (group ? self->map[GROUP_BRI + group - 1] / 255.0 : 1) * (self->map[GLOBAL_BRI] / 255.0);
+    double steps = refresh_mode(self) == 3 ? 65535 : 255; /* of the product too; the nearest is assumed */
+    double duty = round(shown_pwm(self, cell) * (group ? self->map[GROUP_BRI + group - 1] / 255.0 : 1) *
+                        (self->map[GLOBAL_BRI] / 255.0)) /
+                  steps;
     if (self->map[DEV_CONFIG1] & PWM_SCALE_MODE) {
         duty = pow(duty, ASSUMED_EXPONENT);
     }
-    double peak_ma =
-        maximum_ma[shown_mc(self)] * (color_current(self, cell) / 127.0) * (self->map[DC + cell] / 255.0);
+    double peak_ma = maximum_ma[is_t_part(chip)][shown_mc(self)] * (color_current(self, cell) / 127.0) *
+                     (self->map[DC + cell] / 255.0);
     return dwk_emulator_scanned(peak_ma, duty, scanned_lines(self));
 }
 
@@ -323,6 +332,8 @@ static void write_register(lp586x *self, unsigned address, uint8_t value)
                (dwk_emulator_field(value, 3, 4) == 0 || dwk_emulator_field(value, 3, 4) > chip->shape.rows)) {
         dwk_emulator_complain(chip, "Max_Line_Num is %u; write 1 to %u", dwk_emulator_field(value, 3, 4),
                               (unsigned)chip->shape.rows);
+    } else if (address == DEV_CONFIG3 && is_t_part(chip) && dwk_emulator_field(value, 1, 3) == 7) {
+        dwk_emulator_complain(chip, "Maximum_Current is 7, which a T part lacks; write 0 to 6");
     } else if (address == CHIP_EN) {
         value &= 1;
         if (value && !self->map[CHIP_EN]) {

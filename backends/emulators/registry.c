@@ -12,8 +12,10 @@ static const struct {
     {"ckled2001", &dwk_ckled2001_emulator}, {"lp5860", &dwk_lp586x_emulator},
     {"lp5861", &dwk_lp586x_emulator},       {"lp5862", &dwk_lp586x_emulator},
     {"lp5864", &dwk_lp586x_emulator},       {"lp5866", &dwk_lp586x_emulator},
-    {"lp5868", &dwk_lp586x_emulator},       {"an32183a", &dwk_an32183a_emulator},
-    {"an32181b", &dwk_an32181b_emulator},   {"w2rg012rn", &dwk_w2rg012rn_emulator},
+    {"lp5868", &dwk_lp586x_emulator},       {"lp5860t", &dwk_lp586x_emulator},
+    {"lp5861t", &dwk_lp586x_emulator},      {"lp5866t", &dwk_lp586x_emulator},
+    {"an32183a", &dwk_an32183a_emulator},   {"an32181b", &dwk_an32181b_emulator},
+    {"w2rg012rn", &dwk_w2rg012rn_emulator},
 };
 
 const dwk_emulator_model *dwk_emulator_find_model(const char *type)

@@ -210,7 +210,7 @@ Test(light, master_brightness_is_even_in_lightness_on_every_chip)
     }
 }
 
-Test(light, master_brightness_costs_the_lp586x_a_few_bytes_and_no_precision)
+Test(light, master_brightness_costs_the_lp586x_a_few_bytes_and_only_the_rounding_of_its_product)
 {
     for (const variant *v = variant_named("lp5860_i2c_mode1"); v <= variant_named("lp5860_spi_mode3"); v++) {
         fixture *f = start(v->name, 0, "");
@@ -221,8 +221,9 @@ Test(light, master_brightness_costs_the_lp586x_a_few_bytes_and_no_precision)
         for (int32_t per_cent = 99; per_cent > 0; per_cent--) {
             dwk_output_brightness(f->output, DWK_ONE * per_cent / 100);
             cr_assert_leq(fixture_show(f), 6);
-            cr_assert_float_eq(l_star(fixture_light(f, 0)), per_cent, 0.1);
-            cr_assert_float_eq(fixture_light(f, 155) / fixture_light(f, 0), 100 / 255.0, 1e-6);
+            const double step = v->scale == SCALE_16 ? 1 / 65535.0 : 1 / 255.0, light = from_l_star(per_cent);
+            cr_assert_float_eq(fixture_light(f, 0), light, step / 2 + light / 400);
+            cr_assert_float_eq(fixture_light(f, 155), light * 100 / 255, step / 2 + light / 400);
         }
     }
 }

@@ -65,3 +65,32 @@ Test(reports, a_constant_current_pin_is_listed_as_untested_and_never_as_open)
     cr_assert_eq(found.untested_pins, 1 << 11);
     cr_assert_arr_eq(faults, ((uint8_t[]){0, 0, DWK_FAULT_OPEN(3)}), 3);
 }
+
+static void note_config3(fixture *f, const dwk_transfer *transfer)
+{
+    if (transfer->address == 0x40 && transfer->write[0] == 0x01 && transfer->write_size == 5) {
+        *(int *)f->context = transfer->write[4] >> 1 & 7;
+    }
+}
+
+Test(reports, a_t_part_gets_the_maximum_current_code_of_its_own_table)
+{
+    static const char *const parts[] = {"lp5860t", "lp5861t", "lp5866t"};
+    static const double currents_ma[] = {7.5, 12.5, 25, 37.5, 50, 75, 100};
+    for (int code = 0; code < 7; code++) {
+        const char *text =
+            dwk_format(test_load(),
+                       "version: 1\nbuses: [{name: b, type: i2c}]\nleds: [{grid: 3x1, dots: w}]\n"
+                       "chips: [{name: u, type: %s, address: 0x40, current: %gmA}]\n",
+                       parts[code % 3], currents_ma[code]);
+        fixture *f = fixture_open(test_load(), dwk_board_parse(test_load(), text, "b.yaml"), 0);
+        int written = -1;
+        f->context = &written;
+        f->before = note_config3;
+        fixture_fill(f, 65535);
+        fixture_show(f);
+        cr_assert_eq(written, code);
+        cr_assert_float_eq(dwk_rig_dot_peak_ma(f->rig, 2, DWK_DOT_W), currents_ma[code], 1e-9);
+        cr_assert_null(f->complaint, "%s", f->complaint);
+    }
+}

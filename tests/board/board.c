@@ -70,7 +70,7 @@ Test(board, each_mistake_gets_its_place_its_cause_and_a_remedy)
          "use 0x40, 0x44, 0x48 or 0x4C"},
         {I2C "chips: [{name: u, type: w2rg012rn, address: 15, current: 9mA}]\n" BARE, "0 to 14"},
         {I2C "chips: [{name: u, type: lp5866, current: 9mA}]\n" BARE, "needs an 'address'"},
-        {I2C "chips: [{name: u, type: ckled201, address: 0x74, mode: 1}]\nleds: [{x: 0, y: 0, w: A1}]",
+        {I2C "chips: [{name: u, type: cklde2001, address: 0x74, mode: 1}]\nleds: [{x: 0, y: 0, w: A1}]",
          "did you mean 'ckled2001'?"},
         {SPI "chips: [{name: u, type: an32183a, current: 9mA}]\n" BARE, "has no SPI"},
         {I2C "chips: [" CKLED ", bus: mian}]\n" BARE, "did you mean 'main'?"},

@@ -28,14 +28,14 @@ Test(lp586x, currents_are_those_of_the_electrical_characteristics)
     assert_no_complaint();
 }
 
-Test(lp586x, dot_group_and_global_pwm_multiply)
+Test(lp586x, dot_group_and_global_pwm_multiply_into_8_bits)
 {
     start(1);
     put_at(0x42, "22 33 33");
     put("15 08");
     put("05 66 ff cc");
-    assert_exact(dot("L1-CS16").duty, 0.2 * 0.4);
-    assert_exact(dot("L1-CS17").duty, 0.2 * 0.4 * 0.8);
+    assert_exact(dot("L1-CS16").duty, 20 / 255.0); /* 51 x 0.4 */
+    assert_exact(dot("L1-CS17").duty, 16 / 255.0); /* and x 0.8 */
     put("48 01");
     assert_exact(dot("L1-CS17").duty, 0);
 }

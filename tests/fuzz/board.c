@@ -10,8 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         dwk_project_load(&load, &(dwk_project_request){.board = fuzz_write(&load, "board.yaml", data, size)});
     fuzz_check_outcome(&load, project != NULL);
     for (size_t i = 0; i < load.message_count; i++) {
-        fuzz_require(
-            !strstr(load.messages[i].text, "1 GiB")); /* how a wiring that does not open would show */
+        fuzz_require(!strstr(load.messages[i].text, "wiring does not open"));
     }
     if (project && project->wiring.image) {
         const uint32_t count = (uint32_t)project->board->led_count;

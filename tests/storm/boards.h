@@ -17,12 +17,12 @@ enum {
 typedef struct chip_kind {
     const char *name;
     const char *keys;       /* `@` is its place on the board */
+    const char *layer;      /* the keys of its hardware layer, or NULL */
+    double tolerance;       /* where its light depends on the pictures before */
     uint8_t address;        /* on I2C, of the first of two */
     uint8_t least_bytes[2]; /* of a write on I2C and on SPI; 0 if it is not put on that bus */
-    const char *layer;      /* the keys of its hardware layer, or NULL */
     bool moves;             /* that layer's light does */
     bool is_square;         /* all its 144 dots are wired */
-    double tolerance;       /* where its light depends on the pictures before */
 } chip_kind;
 
 typedef struct storm_board {

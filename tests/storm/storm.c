@@ -65,6 +65,7 @@ DWK_PRINTF(3, 4) static void require(firmware *f, bool holds, const char *format
                                 "%s, budget %u, after fault %u: ", f->board.name, f->budget, s->faults);
     va_list arguments;
     va_start(arguments, format);
+    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): it misses the va_start above */
     vsnprintf(s->failure + length, sizeof s->failure - (size_t)length, format, arguments);
     va_end(arguments);
 }

@@ -117,6 +117,8 @@ typedef struct dwk_setup {
     bool has_blind_spots;  /* as in dwk_diagnosis; set it before the reads */
     const char *problem;   /* "what is wrong; what to do", if the chip cannot do what is asked */
     struct dwk_script *script;
+    bool has_series_resistors; /* they set the currents and take the heat, so the chip's limits on both do not
+                                  apply */
 } dwk_setup;
 
 /* One of a chip's own keys in the board file. */
@@ -159,6 +161,16 @@ struct dwk_chip_type {
 
     /* Fills in the answer, and describes the tasks. */
     void (*set_up)(dwk_setup *setup);
+
+    /* What a board is checked against; 0 where the datasheet gives nothing. */
+    uint32_t min_ua;      /* the least current that it is specified for */
+    uint32_t spi_read_hz; /* if reads need a slower clock than `spi_hz` */
+    uint16_t max_mw;      /* the heat that its package takes at 25 C */
+    uint8_t
+        broadcast_address; /* on I2C, every chip of the type also takes writes here, and `address_step` on */
+    bool has_current_per_output; /* then `current` may be a list, one for each dot of a line */
+    bool has_spi_pins_on_i2c; /* there too it has a select, and it acknowledges on its data output, not on SDA
+                               */
 };
 
 /* In `pattern`, each # takes the next of `numbers` in decimal, each @ as a letter from A, each & as R, G or
