@@ -6,8 +6,32 @@
 #define NS_PER_US UINT64_C(1000)
 #define NS_PER_S UINT64_C(1000000000)
 
+static void keep_complaint(dwk_rig *rig, uint32_t chip, const char *message)
+{
+    const dwk_board_chip *source = chip != DWK_RIG_NO_CHIP ? &rig->board->chips[chip] : NULL;
+    char text[320];
+    snprintf(text, sizeof text, "the emulated %s '%.64s' complains: %s", source ? source->type : "board",
+             source ? source->name : rig->board->name, message);
+    size_t at = 0;
+    while (at < rig->kept_count && strcmp(rig->kept[at].text, text) != 0) {
+        at++;
+    }
+    if (at == rig->kept_count && at < DWK_COUNT(rig->kept)) {
+        rig->kept[rig->kept_count++] =
+            (dwk_rig_complaint){source ? source->place : (dwk_place){.file = rig->board->file},
+                                dwk_format(rig->load, "%s", text)};
+    }
+}
+
+const dwk_rig_complaint *dwk_rig_complaints(const dwk_rig *rig, size_t *count)
+{
+    *count = rig->kept_count;
+    return rig->kept;
+}
+
 static void complain(dwk_rig *rig, uint32_t chip, const char *message)
 {
+    keep_complaint(rig, chip, message);
     rig->complaints++;
     if (rig->watch.complaint) {
         rig->watch.complaint(rig->watch.context, chip, message);
@@ -95,6 +119,7 @@ dwk_rig *dwk_rig_new(dwk_load *load, const dwk_board *board, const dwk_rig_watch
 {
     dwk_rig *rig = dwk_alloc(load, 1, sizeof *rig);
     rig->board = board;
+    rig->load = load;
     rig->stuck_byte = -1;
     rig->watch = watch ? *watch : (dwk_rig_watch){0};
     rig->chips = dwk_alloc(load, board->chip_count, sizeof *rig->chips);

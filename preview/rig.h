@@ -21,6 +21,14 @@ typedef struct dwk_rig_watch {
 /* It lives as long as `load`, with every chip just powered. `watch` is copied, and may be NULL. */
 dwk_rig *dwk_rig_new(dwk_load *load, const dwk_board *board, const dwk_rig_watch *watch);
 
+/* The different complaints so far, in order; after 64 no more are kept. */
+typedef struct dwk_rig_complaint {
+    dwk_place place;  /* of the chip in the board file */
+    const char *text; /* with the chip's name */
+} dwk_rig_complaint;
+
+const dwk_rig_complaint *dwk_rig_complaints(const dwk_rig *rig, size_t *count);
+
 /* A port into the rig. Transfers and delays move the rig's clock by the time that they take. */
 dwk_port dwk_rig_port(dwk_rig *rig);
 

@@ -26,6 +26,9 @@ struct dwk_rig {
     dwk_rig_load *loads;
     uint64_t time_ns;
     uint64_t complaints;
+    dwk_load *load;
+    dwk_rig_complaint kept[64];
+    size_t kept_count;
     bool is_cut;
     uint32_t cut_after;
     int stuck_byte;   /* what every read gives, or -1 */

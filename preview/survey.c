@@ -24,6 +24,29 @@ static void play_frame(dwk_timeline *player, uint32_t frame, const dwk_canvas *c
     }
 }
 
+/* Reports what the chips' datasheets forbid, and the first dot that has more current than the board gives it.
+ */
+static void report_offences(dwk_load *load, const dwk_board *board, const dwk_rig *rig)
+{
+    size_t count;
+    const dwk_rig_complaint *complaints = dwk_rig_complaints(rig, &count);
+    for (size_t i = 0; i < count; i++) {
+        dwk_error(load, complaints[i].place, "%s", complaints[i].text);
+    }
+    for (uint32_t i = 0; i < board->led_count * DWK_DOT_COUNT; i++) {
+        const dwk_board_led *led = &board->leds[i / DWK_DOT_COUNT];
+        const dwk_board_dot *dot = &led->dots[i % DWK_DOT_COUNT];
+        const double peak_ma = dwk_rig_dot_peak_ma(rig, i / DWK_DOT_COUNT, i % DWK_DOT_COUNT);
+        if (peak_ma > dot->full_scale_ma * 1.01) {
+            dwk_error(load, board->chips[led->chip].place,
+                      "on the emulated chip %s gets %.4g mA, not %.4g mA; do not use this board until that "
+                      "is explained",
+                      dot->name, peak_ma, dot->full_scale_ma);
+            return;
+        }
+    }
+}
+
 static bool survey_white(dwk_load *load, const dwk_project *project, traffic *buses, dwk_survey *survey)
 {
     const dwk_board *board = project->board;
@@ -40,6 +63,7 @@ static bool survey_white(dwk_load *load, const dwk_project *project, traffic *bu
         survey->buses[bus].white_ms = buses[bus].ms;
     }
     survey->white_ma = dwk_rig_total_ma(dwk_timeline_rig(player));
+    report_offences(load, board, dwk_timeline_rig(player));
     return true;
 }
 
@@ -72,6 +96,8 @@ bool dwk_survey_take(dwk_load *load, const dwk_timeline_setup *setup, uint32_t f
     }
     traffic *buses = dwk_alloc(load, project->board->bus_count, sizeof *buses);
     survey->frame_count = project->show.image ? frame_count : 0;
+    const size_t errors_before = load->error_count;
     survey_show(player, project, buses, survey);
-    return survey_white(load, project, buses, survey);
+    report_offences(load, project->board, dwk_timeline_rig(player));
+    return survey_white(load, project, buses, survey) && load->error_count == errors_before;
 }

@@ -20,7 +20,7 @@ typedef struct dwk_survey {
     double white_ma; /* with every LED white, under the board's limit */
 } dwk_survey;
 
-/* False after an error. */
+/* False after an error, which every complaint of an emulated chip is. */
 bool dwk_survey_take(dwk_load *load, const dwk_timeline_setup *setup, uint32_t frame_count,
                      dwk_survey *survey);
 

@@ -48,6 +48,8 @@ void dwk_draw_notices(dwk_app *app, dwk_box *stage)
 {
     dwk_ui *ui = &app->ui;
     const dwk_watch *watch = &app->session.watch;
+    app->hides_warnings = app->hides_warnings && !app->session.has_new_warning;
+    app->session.has_new_warning = false;
     if (watch->notice_count == 0 || (app->hides_warnings && !watch->has_failed)) {
         return;
     }

@@ -44,7 +44,7 @@ static bool start_playing(dwk_session *session)
     session->rig = source->trace_frames && board->chip_count ? dwk_rig_new(load, board, NULL)
                                                              : dwk_timeline_rig(session->player);
     session->light = dwk_alloc(load, board->led_count, sizeof *session->light);
-    session->frame = 0;
+    session->frame = session->complaints_seen = 0;
     session->is_stale = true;
     if (source->trace_frames && session->rig) {
         session->source.trace.sound = dwk_session_sound(session);
@@ -219,6 +219,16 @@ static void update_trace(dwk_session *session, uint64_t frame)
     session->still_ms = 0;
 }
 
+static void take_complaints(dwk_session *session)
+{
+    size_t count;
+    const dwk_rig_complaint *complaints = dwk_rig_complaints(session->rig, &count);
+    for (; session->complaints_seen < count; session->complaints_seen++) {
+        const dwk_rig_complaint *complaint = &complaints[session->complaints_seen];
+        session->has_new_warning |= dwk_watch_warn(&session->watch, complaint->place, complaint->text);
+    }
+}
+
 bool dwk_session_update(dwk_session *session)
 {
     const dwk_source *source = &session->source;
@@ -238,6 +248,7 @@ bool dwk_session_update(dwk_session *session)
     session->is_stale = false;
     if (session->rig) {
         dwk_rig_light(session->rig, session->light);
+        take_complaints(session);
     } else {
         memcpy(session->light, dwk_timeline_canvas(session->player)->colors,
                source->project->board->led_count * sizeof(dwk_color));

@@ -16,7 +16,9 @@ typedef struct dwk_session {
 
     dwk_load playing; /* the memory of the player, the rig and the meter */
     dwk_timeline *player;
-    dwk_rig *rig; /* NULL if the board has no chips */
+    dwk_rig *rig;           /* NULL if the board has no chips */
+    size_t complaints_seen; /* of the rig's */
+    bool has_new_warning;   /* until the window has taken note */
     dwk_meter meter;
     dwk_color *light; /* what the chips emit, or else the canvas */
 

@@ -94,6 +94,21 @@ static void renew_watch(dwk_watch *watch, const dwk_load *load, uint64_t began_n
     }
 }
 
+bool dwk_watch_warn(dwk_watch *watch, dwk_place place, const char *text)
+{
+    dwk_load *memory = &watch->memory;
+    const size_t known = memory->message_count;
+    dwk_warn(memory, place, "%s", text);
+    if (memory->message_count == known) {
+        return false;
+    }
+    fprintf(stderr, "%s:%u:%u: warning: %s\n", place.file, place.line, place.column, text);
+    if (!watch->has_failed && watch->notice_total++ < DWK_MAX_NOTICES) {
+        watch->notices[watch->notice_count++] = notice_of(memory, &memory->messages[known]);
+    }
+    return true;
+}
+
 bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setup *setup)
 {
     struct timespec began;

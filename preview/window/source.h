@@ -37,6 +37,9 @@ typedef struct dwk_watch {
 /* Fills `source`, renews `watch` and prints the messages. Free both by their `memory`. */
 bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setup *setup);
 
+/* Adds a warning that came up while playing, and prints it. False if it is there already. */
+bool dwk_watch_warn(dwk_watch *watch, dwk_place place, const char *text);
+
 bool dwk_watch_has_changed(const dwk_watch *watch);
 
 #endif

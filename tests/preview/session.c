@@ -149,3 +149,39 @@ Test(session, scrubbing_replays_what_the_microphone_heard_until_it_hears_anew)
     dwk_session_hear(&session, (dwk_reading){0});
     cr_assert_eq(light_at(700, 0).r, 0);
 }
+
+Test(session, a_complaint_of_an_emulated_chip_is_shown_once)
+{
+    setup.trace =
+        test_write("bad.trace", "dotwick-trace 1\nframe 0\nframe 1\ni2c main 5c w 03 01\nframe 2\n");
+    open_files(NULL, "version: 1\nbuses: [{name: main, type: i2c}]\nleds: [{x: 0, y: 0, dots: w}]\n"
+                     "chips: [{name: u, type: an32183a, address: 0x5C, current: 15mA}]\n");
+    light_at(0, 0);
+    cr_assert_eq(session.watch.notice_count, 0);
+    for (int pass = 0; pass < 2; pass++) {
+        light_at(40, 0);
+        light_at(0, 0);
+        cr_assert_eq(session.watch.notice_count, 1);
+    }
+    cr_assert_str_eq(session.watch.notices[0].place, "pad.yaml:4:9");
+    assert_contains(session.watch.notices[0].text,
+                    "the emulated an32183a 'u' complains: register 03h is reserved");
+}
+
+Test(session, the_bundled_boards_draw_no_complaint)
+{
+    static const char *const boards[] = {"badge",   "gauge", "keyboard-75", "matrix-16",
+                                         "ring-24", "sign",  "washer"};
+    for (size_t i = 0; i < DWK_COUNT(boards); i++) {
+        setup.request = (dwk_project_request){.show = "aurora", .board = boards[i]};
+        dwk_session_close(&session);
+        cr_assert(dwk_session_open(&session, &setup));
+        for (uint32_t frame = 0; frame < 40; frame++) {
+            if (frame == 10 || frame == 20) {
+                dwk_session_act(&session, frame == 10 ? DWK_EVENT_UNPLUG : DWK_EVENT_PLUG, 0, 0);
+            }
+            light_at(17 * frame, 0);
+        }
+        cr_assert_eq(session.watch.notice_count, 0, "%s: %s", boards[i], session.watch.notices[0].text);
+    }
+}
