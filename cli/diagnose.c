@@ -81,6 +81,22 @@ static size_t print_faults(const dwk_board *board, size_t chip, const uint8_t *f
     return count;
 }
 
+static size_t print_untested(const dwk_board *board, size_t chip)
+{
+    size_t count = 0;
+    for (size_t led = 0; led < board->led_count; led++) {
+        for (unsigned dot = 0; board->leds[led].chip == (int32_t)chip && dot < DWK_DOT_COUNT; dot++) {
+            if (board->leds[led].dots[dot].is_constant) {
+                fputs("  ", stdout);
+                print_dot(board, led, dot);
+                puts(": untested, since it is outside the scan");
+                count++;
+            }
+        }
+    }
+    return count;
+}
+
 static bool is_finished(const dwk_hardware *hardware, const void *diagnosis)
 {
     (void)hardware;
@@ -114,13 +130,15 @@ static bool diagnose_chip(dwk_hardware *hardware, uint32_t chip)
                  board->chips[chip].name);
     }
     const size_t count = print_faults(board, chip, result->faults);
+    const size_t untested = result->untested_pins != 0 ? print_untested(board, chip) : 0;
     if (count) {
         dwk_error(load, board->chips[chip].place,
                   "chip '%s' has %zu faulty dot%s; check the LEDs that are listed, and their joints",
                   board->chips[chip].name, count, count == 1 ? "" : "s");
     } else {
-        puts(result->has_tested ? "  no LED is open or shorted"
-                                : "  this chip cannot test its LEDs; look at them with --wiring");
+        puts(untested             ? "  no other LED is open or shorted"
+             : result->has_tested ? "  no LED is open or shorted"
+                                  : "  this chip cannot test its LEDs; look at them with --wiring");
     }
     return result->has_blind_spots;
 }

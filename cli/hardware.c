@@ -5,44 +5,55 @@
 #include <poll.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #define US_PER_S 1000000U
 #define START_PATIENCE_MS 500U
+#define STOP_PATIENCE_S 3U
+#define SEARCH_CHECK_MS 2U
+#define SAFE_WRITE_BYTES 32U /* an SMBus block, which most adapters take */
 #define MAX_IDLE_US (UINT64_C(3600) * US_PER_S)
 
 static volatile sig_atomic_t must_stop;
 
+static void on_alarm(int number)
+{
+    static const char message[] = "dotwick: a device does not respond, so the LEDs may still be lit\n";
+    (void)number;
+    _exit(write(STDERR_FILENO, message, sizeof message - 1) < 0 ? 2 : 1);
+}
+
+/* The alarm ends the command even if a device never lets the LEDs be darkened. */
 static void on_signal(int number)
 {
     (void)number;
+    if (!must_stop) {
+        alarm(STOP_PATIENCE_S);
+    }
     must_stop = 1;
 }
 
-/* The signals get through only while idling, so none cuts a transfer short or slips by before a wait. */
 static void catch_signals(dwk_hardware *hardware)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-    sigset_t held;
-    sigemptyset(&held);
+    sigemptyset(&hardware->stop_signals);
+    signal(SIGALRM, on_alarm);
     for (size_t i = 0; i < DWK_COUNT(numbers); i++) {
         struct sigaction action;
         sigaction(numbers[i], NULL, &action);
         if (numbers[i] != SIGHUP || action.sa_handler != SIG_IGN) { /* as under nohup */
-            sigaction(numbers[i], &(struct sigaction){.sa_handler = on_signal}, NULL);
-            sigaddset(&held, numbers[i]);
+            sigaction(numbers[i], &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART}, NULL);
+            sigaddset(&hardware->stop_signals, numbers[i]);
         }
     }
-    sigprocmask(SIG_BLOCK, &held, &hardware->idle_signals);
+    sigprocmask(SIG_UNBLOCK, &hardware->stop_signals, NULL);
     signal(SIGTTIN, SIG_IGN); /* in the background, reading the terminal would stop the show */
     signal(SIGPIPE, SIG_IGN);
 }
 
 bool dwk_hardware_must_stop(void)
 {
-    sigset_t pending;
-    sigpending(&pending);
-    return must_stop || sigismember(&pending, SIGINT) || sigismember(&pending, SIGTERM) ||
-           sigismember(&pending, SIGHUP);
+    return must_stop;
 }
 
 uint64_t dwk_hardware_now_us(const dwk_hardware *hardware)
@@ -101,7 +112,15 @@ bool dwk_hardware_idle(dwk_hardware *hardware, uint64_t until_us, int file)
     const struct timespec timeout = {.tv_sec = (time_t)(rest_us / US_PER_S),
                                      .tv_nsec = (long)(rest_us % US_PER_S) * 1000};
     struct pollfd input = {.fd = file, .events = POLLIN};
-    return ppoll(&input, 1, &timeout, &hardware->idle_signals) > 0;
+
+    /* The signals are held until the wait has begun, so that none slips by before it. */
+    sigset_t usual;
+    sigprocmask(SIG_BLOCK, &hardware->stop_signals, &usual);
+    const bool is_readable =
+        (!must_stop || hardware->has_seen_stop) && ppoll(&input, 1, &timeout, &usual) > 0;
+    hardware->has_seen_stop = must_stop;
+    sigprocmask(SIG_SETMASK, &usual, NULL);
+    return is_readable;
 }
 
 void dwk_hardware_pursue(dwk_hardware *hardware, dwk_hardware_goal *is_done, const void *context,
@@ -133,18 +152,48 @@ void dwk_hardware_blame(const dwk_hardware *hardware, dwk_load *load, size_t chi
     const dwk_board *board = hardware->project.board;
     const dwk_board_chip *own = &board->chips[chip];
     const int error = hardware->buses ? dwk_linux_bus_error(hardware->buses, own->bus) : 0;
-    (is_error ? dwk_error : dwk_warn)(
-        load, own->place, "chip %s does not answer%s; check its power, its wires and %s",
-        dwk_hardware_describe(hardware, load, chip),
-        error ? dwk_format(load, " (%s)", strerror(error)) : " as it should",
-        board->buses[own->bus].is_spi ? "its select" : "its address, which 'i2cdetect' lists");
+    (is_error ? dwk_error
+              : dwk_warn)(load, own->place, "chip %s does not answer%s; check its power, its wires and %s",
+                          dwk_hardware_describe(hardware, load, chip),
+                          error ? dwk_format(load, " (%s)", strerror(error)) : " as it should",
+                          board->buses[own->bus].is_spi ? "its select; MISO must be wired for it to be heard"
+                                                        : "its address, which 'i2cdetect' lists");
+}
+
+bool dwk_hardware_check_adapters(const dwk_hardware *hardware)
+{
+    const dwk_board *board = hardware->project.board;
+    const size_t errors_before = hardware->load->error_count;
+    for (size_t i = 0; hardware->buses && i < board->bus_count; i++) {
+        const dwk_board_bus *bus = &board->buses[i];
+        const uint32_t refused = dwk_linux_refused_size(hardware->buses, (uint8_t)i);
+        const int error = dwk_linux_bus_error(hardware->buses, (uint8_t)i);
+        if (refused != 0) {
+            dwk_error(hardware->load, bus->place,
+                      "the adapter %s refuses a write of %u bytes; give the bus '%s' the adapter's limit, as "
+                      "in 'max_transfer: %u'",
+                      bus->device, refused, bus->name,
+                      refused > SAFE_WRITE_BYTES ? SAFE_WRITE_BYTES : (refused + 1) / 2);
+        } else if (bus->ignore_nack && error != 0) {
+            dwk_error(hardware->load, bus->place,
+                      "a write on %s failed (%s), so the adapter could not ignore a NACK, whatever it "
+                      "claims; use an i2c-gpio bus, or put the chip on SPI",
+                      bus->device, strerror(error));
+        }
+    }
+    return hardware->load->error_count == errors_before;
+}
+
+static dwk_chip_report report_of(const dwk_hardware *hardware, size_t chip)
+{
+    dwk_chip_report report = {0};
+    dwk_output_get_chip_report(hardware->output, (uint32_t)chip, &report);
+    return report;
 }
 
 static bool is_running(const dwk_hardware *hardware, size_t chip)
 {
-    dwk_chip_report report = {0};
-    dwk_output_get_chip_report(hardware->output, (uint32_t)chip, &report);
-    return report.is_running;
+    return report_of(hardware, chip).is_running;
 }
 
 static bool are_all_running(const dwk_hardware *hardware, const void *context)
@@ -160,6 +209,9 @@ static bool are_all_running(const dwk_hardware *hardware, const void *context)
 bool dwk_hardware_start(dwk_hardware *hardware)
 {
     dwk_hardware_pursue(hardware, are_all_running, NULL, START_PATIENCE_MS);
+    if (!dwk_hardware_check_adapters(hardware)) {
+        return false;
+    }
     for (size_t i = 0; i < hardware->project.board->chip_count; i++) {
         if (!is_running(hardware, i)) {
             dwk_hardware_blame(hardware, hardware->load, i, true);
@@ -172,6 +224,49 @@ static bool is_asleep(const dwk_hardware *hardware, const void *context)
 {
     (void)context;
     return dwk_output_get_report(hardware->output).is_asleep;
+}
+
+static bool has_no_doubt(const dwk_hardware *hardware, const void *context)
+{
+    bool is_sure = true;
+    (void)context;
+    for (size_t i = 0; i < hardware->project.board->chip_count; i++) {
+        const dwk_chip_report report = report_of(hardware, i);
+        is_sure &= report.resets == 0 || report.answers_wrongly;
+    }
+    return is_sure;
+}
+
+/* It lends the chips to an output of its own, whose health checks come at once. */
+bool dwk_hardware_find_spi_chips(dwk_hardware *hardware)
+{
+    dwk_board board = *hardware->project.board;
+    const bool has_miso = board.health_check_ms != 0;
+    bool has_spi = false, are_found = true;
+    for (size_t i = 0; i < board.bus_count; i++) {
+        has_spi |= board.buses[i].is_spi;
+    }
+    board.health_check_ms = SEARCH_CHECK_MS;
+    board.sleep_after_ms = 0;
+    const dwk_wiring wiring = dwk_hardware_compile(hardware, &board);
+    const dwk_port port = dwk_linux_port(hardware->buses);
+    dwk_hardware search = *hardware;
+    size_t size = 0;
+    if (!has_spi || dwk_output_size(&wiring, &size) != DWK_OK ||
+        dwk_output_open(&search.output, &wiring, &port, dwk_alloc(hardware->load, 1, size), size) != DWK_OK) {
+        return true;
+    }
+    dwk_hardware_pursue(&search, are_all_running, NULL, START_PATIENCE_MS);
+    dwk_hardware_idle(&search, dwk_hardware_now_us(&search) + UINT64_C(2000) * SEARCH_CHECK_MS, -1);
+    dwk_hardware_pursue(&search, has_no_doubt, NULL, START_PATIENCE_MS);
+    for (size_t i = 0; i < board.chip_count; i++) {
+        if (report_of(&search, i).answers_wrongly) {
+            dwk_hardware_blame(hardware, hardware->load, i, has_miso);
+            are_found = false;
+        }
+    }
+    dwk_hardware_darken(&search);
+    return are_found || !has_miso;
 }
 
 /* Black goes first, since traffic for another chip can wake a sleeping one, and a freed pin can too. */

@@ -17,7 +17,8 @@ typedef struct dwk_hardware {
     dwk_timeline *player;
     dwk_output *output;
     uint64_t origin_us;
-    sigset_t idle_signals;
+    sigset_t stop_signals;
+    bool has_seen_stop;
 } dwk_hardware;
 
 /* Opens the devices and the player, and sends nothing. False after an error; close it all the same. */
@@ -25,6 +26,15 @@ bool dwk_hardware_open(dwk_hardware *hardware, dwk_call *call, dwk_timeline_setu
 
 /* Sets the chips up, and reports each that does not answer. False if there is one. */
 bool dwk_hardware_start(dwk_hardware *hardware);
+
+/* Nothing acknowledges on SPI, so this reads each chip there back, and reports those that give no answer. It
+ * comes before the start. False after an error, which that is only if the board has a `health_check`, and so
+ * a MISO wire. */
+bool dwk_hardware_find_spi_chips(dwk_hardware *hardware);
+
+/* Reports what is an adapter's fault and no chip's: a write that is too long, or a NACK that it was to
+ * ignore. False if there is such a thing. */
+bool dwk_hardware_check_adapters(const dwk_hardware *hardware);
 
 /* Time since it was opened, on a clock that never steps. */
 uint64_t dwk_hardware_now_us(const dwk_hardware *hardware);
@@ -54,6 +64,9 @@ void dwk_hardware_close(dwk_hardware *hardware);
 
 /* The part of opening that is Linux's. It replaces the project's board and wiring. */
 void dwk_hardware_open_devices(dwk_hardware *hardware, dwk_call *call);
+
+/* A wiring for the project's show on this variant of its board. */
+dwk_wiring dwk_hardware_compile(const dwk_hardware *hardware, const dwk_board *board);
 
 /* A chip's address on I2C, and its spidev device on SPI. */
 uint8_t dwk_hardware_address(const dwk_board_chip *chip);

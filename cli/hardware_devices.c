@@ -30,12 +30,8 @@ static void take_device(dwk_call *call, dwk_board_bus *buses, size_t count, cons
 
 static int select_pin(const dwk_board_chip *chip)
 {
-    for (size_t i = 0; i < chip->pin_count; i++) {
-        if (strcmp(chip->pins[i].role, "select_pin") == 0) {
-            return chip->pins[i].pin;
-        }
-    }
-    return DWK_LINUX_NO_PIN;
+    const int32_t pin = dwk_board_pin_of(chip, "select_pin");
+    return pin >= 0 ? pin : DWK_LINUX_NO_PIN;
 }
 
 uint8_t dwk_hardware_address(const dwk_board_chip *chip)
@@ -87,6 +83,28 @@ static void open_pin(dwk_hardware *hardware, size_t index)
     }
 }
 
+/* A kernel driver's writes to any address that the chip listens on would change its settings. */
+static const char *open_on_i2c(dwk_hardware *hardware, const dwk_board_chip *chip, const dwk_board_bus *bus)
+{
+    const dwk_chip_type *type = chip->setup->type;
+    const uint32_t count = dwk_chip_address_count(type);
+    if (select_pin(chip) != DWK_LINUX_NO_PIN) {
+        dwk_linux_set_i2c_select(hardware->buses, chip->bus, (uint8_t)select_pin(chip));
+    }
+    for (uint32_t i = 0; i < (type->broadcast_address ? 2 * count : count); i++) {
+        const uint32_t address =
+            i < count ? dwk_hardware_address(chip) + i : type->broadcast_address + i - count;
+        const char *problem =
+            dwk_linux_add_i2c(hardware->buses, chip->bus, bus->device, (uint8_t)address, bus->ignore_nack);
+        if (problem) {
+            return i == 0 ? problem
+                          : dwk_format(hardware->load, "the %s also listens on 0x%02X, and %s", chip->type,
+                                       address, problem);
+        }
+    }
+    return NULL;
+}
+
 static void open_chip(dwk_hardware *hardware, size_t index)
 {
     const dwk_board *board = hardware->project.board;
@@ -103,11 +121,20 @@ static void open_chip(dwk_hardware *hardware, size_t index)
                                      .is_active_high = chip->is_select_high,
                                      .pin = select_pin(chip)};
     const char *problem = bus->is_spi ? dwk_linux_add_spi(hardware->buses, chip->bus, chip->select, &select)
-                                      : dwk_linux_add_i2c(hardware->buses, chip->bus, bus->device,
-                                                          dwk_hardware_address(chip), bus->ignore_nack);
+                                      : open_on_i2c(hardware, chip, bus);
     if (problem) {
         dwk_error(hardware->load, bus->place, "bus '%s': %s", bus->name, problem);
     }
+}
+
+dwk_wiring dwk_hardware_compile(const dwk_hardware *hardware, const dwk_board *board)
+{
+    const dwk_wiring_section section =
+        dwk_wiring_compile_for(hardware->load, board, hardware->project.chip_uses);
+    dwk_writer *writer = dwk_writer_new(hardware->load, 1);
+    dwk_writer_section(writer, DWK_TAG_WIRING, section.data, section.size);
+    const dwk_image *image = dwk_writer_finish(writer);
+    return (dwk_wiring){image, image->size, hardware->project.wiring.drivers};
 }
 
 /* Only the output can cut a write in two, so an adapter's limit has to be compiled into the wiring. */
@@ -120,12 +147,7 @@ static void compile_limits(dwk_hardware *hardware, dwk_board_bus *buses)
             buses[i].max_transfer = limit;
         }
     }
-    const dwk_wiring_section section = dwk_wiring_compile(hardware->load, project->board);
-    dwk_writer *writer = dwk_writer_new(hardware->load, 1);
-    dwk_writer_section(writer, DWK_TAG_WIRING, section.data, section.size);
-    const dwk_image *image = dwk_writer_finish(writer);
-    project->wiring.image = image;
-    project->wiring.size = image->size;
+    project->wiring = dwk_hardware_compile(hardware, project->board);
 }
 
 void dwk_hardware_open_devices(dwk_hardware *hardware, dwk_call *call)

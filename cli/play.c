@@ -113,10 +113,11 @@ static void watch_chips(performance *show)
         dwk_chip_report report = {0};
         dwk_output_get_chip_report(hardware->output, i, &report);
         chip_state *state = &show->chips[i];
-        if (!report.is_running && report.failures != state->failures && !state->is_lost) {
+        const bool has_failed = !report.is_running && report.failures != state->failures;
+        if ((has_failed || report.answers_wrongly) && !state->is_lost) {
             state->is_lost = true;
             dwk_hardware_blame(hardware, &load, i, false);
-        } else if (report.is_running && state->is_lost) {
+        } else if (report.is_running && !report.answers_wrongly && state->is_lost) {
             state->is_lost = false;
             fprintf(stderr, "dotwick: chip %s answers again\n", dwk_hardware_describe(hardware, &load, i));
         }
@@ -126,7 +127,8 @@ static void watch_chips(performance *show)
     dwk_load_free(&load);
 }
 
-static void perform(performance *show)
+/* False if an adapter cannot carry the show. */
+static bool perform(performance *show)
 {
     dwk_hardware *hardware = &show->hardware;
     uint64_t flush_us = 0;
@@ -142,8 +144,12 @@ static void perform(performance *show)
             render(show);
         }
         flush_us = dwk_hardware_flush(hardware);
+        if (!dwk_hardware_check_adapters(hardware)) {
+            return false;
+        }
         watch_chips(show);
     }
+    return true;
 }
 
 static void run_play(dwk_call *call)
@@ -159,11 +165,11 @@ static void run_play(dwk_call *call)
                         .chips = dwk_alloc(call->load, setup.project->board->chip_count, sizeof *show.chips),
                         .input = isatty(STDIN_FILENO) || errno != EBADF ? STDIN_FILENO : -1};
     dwk_hardware *hardware = &show.hardware;
-    if (dwk_hardware_open(hardware, call, setup, false) && dwk_hardware_start(hardware)) {
+    if (dwk_hardware_open(hardware, call, setup, false) && dwk_hardware_find_spi_chips(hardware) &&
+        dwk_hardware_start(hardware)) {
         dwk_load_print(call->load, stderr); /* the warnings, which must not wait for the end */
         call->load->message_count = 0;
-        perform(&show);
-        if (dwk_hardware_must_stop()) {
+        if (!perform(&show) || dwk_hardware_must_stop()) {
             dwk_hardware_darken(hardware);
         }
         for (size_t i = 0; i < setup.project->board->chip_count && !dwk_hardware_must_stop(); i++) {

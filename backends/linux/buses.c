@@ -69,6 +69,17 @@ uint32_t dwk_linux_max_transfer(const dwk_linux *buses, uint8_t bus)
     return buses->buses[bus].max_transfer;
 }
 
+void dwk_linux_set_i2c_select(dwk_linux *buses, uint8_t bus, uint8_t pin)
+{
+    buses->buses[bus].has_select = true;
+    buses->buses[bus].select_pin = pin;
+}
+
+uint32_t dwk_linux_refused_size(const dwk_linux *buses, uint8_t bus)
+{
+    return buses->buses[bus].refused_size;
+}
+
 int dwk_linux_bus_error(const dwk_linux *buses, uint8_t bus)
 {
     return buses->buses[bus].error;
@@ -79,11 +90,34 @@ int dwk_linux_pin_error(const dwk_linux *buses, uint8_t pin)
     return buses->pins[pin].error;
 }
 
+/* No call gives an adapter's limit. Over it, hid-cp2112 says EINVAL, and the kernel's own check EOPNOTSUPP.
+ */
+static bool transfer_on_i2c(dwk_linux *buses, dwk_linux_bus *bus, const dwk_transfer *transfer)
+{
+    if (bus->has_select && !dwk_linux_set_pin(buses, bus->select_pin, false)) {
+        return false;
+    }
+    const bool is_sent = dwk_linux_i2c_transfer(bus, transfer);
+    const int error = errno;
+    if (transfer->write_size > bus->longest_write && transfer->read_size == 0) {
+        if (is_sent) {
+            bus->longest_write = transfer->write_size;
+        } else if (bus->longest_write != 0 && (error == EINVAL || error == EOPNOTSUPP || error == EMSGSIZE)) {
+            bus->refused_size = transfer->write_size;
+        }
+    }
+    if (bus->has_select && !dwk_linux_set_pin(buses, bus->select_pin, true)) {
+        return false;
+    }
+    errno = error;
+    return is_sent;
+}
+
 static dwk_status port_transfer(void *context, const dwk_transfer *transfer)
 {
     dwk_linux *buses = context;
     dwk_linux_bus *bus = &buses->buses[transfer->bus];
-    if (bus->selects ? dwk_linux_spi_transfer(buses, transfer) : dwk_linux_i2c_transfer(bus, transfer)) {
+    if (bus->selects ? dwk_linux_spi_transfer(buses, transfer) : transfer_on_i2c(buses, bus, transfer)) {
         return DWK_OK;
     }
     bus->error = errno;

@@ -15,9 +15,12 @@ void dwk_linux_free(dwk_linux *buses);
 /* Each of these gives NULL, or else "what is wrong; what to do", valid until the next call. `bus` and `pin`
  * are the numbers that the port will be given. */
 
-/* Once for each chip on the bus. */
+/* Once for each address that a chip on the bus listens on. */
 const char *dwk_linux_add_i2c(dwk_linux *buses, uint8_t bus, const char *device, uint8_t address,
                               bool ignore_nack);
+
+/* Has an added pin held low during each transfer of an I2C bus. */
+void dwk_linux_set_i2c_select(dwk_linux *buses, uint8_t bus, uint8_t pin);
 
 typedef struct dwk_linux_select {
     const char *device; /* "/dev/spidev0.1" */
@@ -32,6 +35,9 @@ const char *dwk_linux_add_pin(dwk_linux *buses, uint8_t pin, const char *device,
 
 /* The most bytes after the I2C address that the kernel and the adapter take in one write. */
 uint32_t dwk_linux_max_transfer(const dwk_linux *buses, uint8_t bus);
+
+/* The size of a write that an I2C adapter refused although it took shorter ones; 0 for none. */
+uint32_t dwk_linux_refused_size(const dwk_linux *buses, uint8_t bus);
 
 /* The errno of the bus's last failed transfer, and of the last failure to drive a pin; 0 for none. */
 int dwk_linux_bus_error(const dwk_linux *buses, uint8_t bus);

@@ -20,7 +20,9 @@ typedef struct dwk_linux_bus {
     int file;               /* of an I2C adapter, or -1 */
     unsigned long functions;
     int address; /* that SMBus calls go to */
-    bool ignore_nack;
+    bool ignore_nack, has_select;
+    uint8_t select_pin;
+    uint32_t longest_write, refused_size;
 } dwk_linux_bus;
 
 typedef struct dwk_linux_pin {

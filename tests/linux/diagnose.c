@@ -67,3 +67,12 @@ Test(diagnose, the_wiring_test_lights_each_led_and_colour_in_turn)
     assert_contains(test_run_ok("dotwick diagnose --board board.yaml --wiring --open key1:g"),
                     "of u: lit\nLED 1 (key1) green, SW2-CS2 of u: dark\n");
 }
+
+Test(diagnose, an_led_outside_the_scan_is_listed_as_untested)
+{
+    stage_build("type: spi", "{name: u, type: an32181b, current: 8mA}",
+                "leds: [{name: pilot, x: 0, y: 0, w: Z12}, {x: 1, y: 0, w: B1}]\n");
+    const char *out = test_run_ok("dotwick diagnose -b board.yaml --open pilot");
+    assert_contains(out, "LED 0 (pilot) white, Z12 of u: untested");
+    assert_contains(out, "no other LED is open");
+}

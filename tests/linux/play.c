@@ -136,6 +136,11 @@ Test(play, a_device_that_cannot_be_used_is_named_with_the_remedy)
          "no permission to open forbidden; join its group (usually 'i2c')"},
         {"type: i2c, device: spidev0.0", CKLED, "", "is not an I2C adapter"},
         {I2C, "{name: a, type: ckled2001, address: 0x75}", "", "a kernel driver holds address 0x75 on i2c-1"},
+        {"type: i2c, device: eeprom", "{name: a, type: lp5866, address: 0x40}", "",
+         "the lp5866 also listens on 0x56, and a kernel driver holds address 0x56"},
+        {"type: i2c, device: sensor", "{name: a, type: lp5866, address: 0x40}", "", "also listens on 0x42"},
+        {"type: i2c, device: pi, ignore_nack: true", "{name: a, type: w2rg012rn, address: 0, matrix: 24x2}",
+         "", "(Remote I/O error), so the adapter could not ignore a NACK"},
         {"type: i2c, device: smbus, ignore_nack: true",
          "{name: a, type: w2rg012rn, address: 0, matrix: 24x2}", "", "cannot ignore NACKs"},
         {SPI, "{name: a, type: ckled2001, select: 2}", "", "spidev0.2 cannot be opened"},
@@ -144,6 +149,9 @@ Test(play, a_device_that_cannot_be_used_is_named_with_the_remedy)
         {SPI, "{name: a, type: ckled2001, enable: sdb}", "pins: [{name: sdb, device: gpiochip0, line: 4}]\n",
          "line 4 of gpiochip0 cannot be had (Device or resource busy)"}};
     test_write("smbus", "device smbus");
+    test_write("eeprom", "device i2c 0x56");
+    test_write("sensor", "device i2c 0x42");
+    test_write("pi", "device i2c-strict");
     test_write("spidev1.0", "device spi-low 0");
     for (size_t i = 0; i < DWK_COUNT(cases); i++) {
         stage_build(cases[i][0], cases[i][1], dwk_format(test_load(), "%s" LEDS, cases[i][2]));
@@ -174,4 +182,79 @@ Test(play, a_show_follows_a_wav_file_in_real_time)
     stage_signal(SIGTERM);
     const test_result result = stage_finish();
     cr_assert(result.status == 0 && !*result.err, "%s", result.err);
+}
+
+Test(play, an_absent_spi_chip_is_a_warning_or_with_a_health_check_an_error)
+{
+    for (int has_check = 0; has_check < 2; has_check++) {
+        const stage *on = stage_build(
+            SPI,
+            "{name: a, type: ckled2001, current: 20mA}, {name: b, type: lp5866, select: 1, current: 20mA}",
+            dwk_format(test_load(),
+                       "%sleds: [{grid: 2x1, chip: a, dots: rgb}, {grid: 2x1, y: 1, chip: b, dots: rgb}]\n",
+                       has_check ? "health_check: 1h\n" : ""));
+        dwk_rig_apply(on->rig, &(dwk_trace_item){.kind = DWK_TRACE_UNPLUG, .number = 1});
+        stage_start("play show.yaml --frames 1");
+        const test_result result = stage_finish();
+        assert_contains(result.err, "chip b (lp5866 at select 1 on spidev0.1) does not answer");
+        assert_lacks(result.err, "chip a");
+        cr_assert_eq(result.status, has_check);
+    }
+}
+
+Test(play, an_adapters_write_limit_is_named_and_its_remedy_works)
+{
+    const char *const leds = "leds: [{grid: 16x4, dots: rgb}]\n";
+    test_write("i2c-1", "device i2c-61");
+    test_write("white.yaml", "version: 1\nlayers: [{effect: solid}]\n");
+    stage_build(I2C, CKLED, leds);
+    stage_start("play white.yaml");
+    const test_result result = stage_finish();
+    cr_assert_eq(result.status, 1);
+    assert_contains(result.err, "the adapter i2c-1 refuses a write of 193 bytes");
+    assert_contains(result.err, "'max_transfer: 32'");
+    assert_plays(stage_build(I2C ", max_transfer: 32", CKLED, leds));
+}
+
+Test(play, a_w2rg012rn_on_i2c_gets_its_ce_for_each_transfer)
+{
+    assert_plays(
+        stage_build(I2C ", ignore_nack: true",
+                    "{name: a, type: w2rg012rn, address: 3, matrix: 24x2, current: 20mA, select_pin: ce}",
+                    "pins: [{name: ce, device: gpiochip0, line: 10}]\n" LEDS));
+}
+
+Test(play, a_hardware_layer_reaches_the_chip)
+{
+    test_write("show.yaml", "version: 1\nlayers: [{effect: firefly, rise: 100ms, hold: 200ms, fall: 100ms, "
+                            "rest: 100ms, hardware: true}]\n");
+    stage_build(I2C, "{name: a, type: an32183a, address: 0x5C, current: 15mA}", "health_check: 5ms\n" LEDS);
+    stage_start("play show.yaml");
+    stage_await(0, FULL, FULL, FULL);
+    stage_await(0, 0, 0, 0);
+    stage_signal(SIGTERM);
+    cr_assert_eq(stage_finish().status, 0);
+}
+
+Test(play, a_signal_ends_it_when_a_scrolling_chip_is_lost_and_when_a_device_hangs)
+{
+    const stage *on = stage_build(SPI, "{name: a, type: an32181b, current: 20mA}",
+                                  "leds: [{grid: 12x12, order: columns, dots: w}]\n");
+    test_write("scroll.yaml",
+               "version: 1\nlayers: [{effect: scroll, text: HHH, step: 25ms, hardware: true}]\n");
+    dwk_rig_stick_reads(on->rig, 0);
+    stage_start("play scroll.yaml");
+    stage_await_error("does not answer");
+    stage_await(5, FULL, FULL, FULL);
+    stage_signal(SIGINT);
+    cr_assert_eq(stage_finish().status, 0);
+    cr_assert_eq(dwk_rig_total_ma(on->rig), 0);
+
+    stage_build(I2C, CKLED, "health_check: 1ms\n" LEDS);
+    stage_start("play show.yaml");
+    stage_await(0, 0, FULL, FULL);
+    stage_signal(SIGTERM);
+    const test_result result = stage_abandon();
+    cr_assert_eq(result.status, 1);
+    assert_contains(result.err, "may still be lit");
 }

@@ -117,6 +117,8 @@ static bool serve(int patience_ms)
                                        .read_size = message.read_size,
                                        .address = message.kind == SHIM_I2C ? (uint8_t)message.number
                                                                            : selected(&message)};
+        const int32_t enable = dwk_board_pin_of(&current.board->chips[0], "select_pin");
+        cr_assert(message.kind != SHIM_I2C || enable < 0 || !levels[enable], "CE is high during a transfer");
         message.error = port.transfer(port.context, &transfer) == DWK_OK ? 0 : ENXIO;
         current.longest_write =
             message.write_size > current.longest_write ? message.write_size : current.longest_write;
@@ -146,12 +148,17 @@ void stage_await_error(const char *part)
 
 test_result stage_finish(void)
 {
-    int status = 0;
     while (serve(PATIENCE_MS)) {
     }
+    return stage_abandon();
+}
+
+test_result stage_abandon(void)
+{
+    int status = 0;
+    waitpid(child, &status, 0);
     close(line_to_child);
     close(input);
-    waitpid(child, &status, 0);
     cr_assert(WIFEXITED(status), "it was killed:\n%s", test_read("err", NULL));
     return (test_result){WEXITSTATUS(status), test_read("out", NULL), test_read("err", NULL)};
 }

@@ -25,4 +25,7 @@ void stage_await(uint32_t led, uint16_t r, uint16_t g, uint16_t b);
 void stage_await_error(const char *part);
 test_result stage_finish(void);
 
+/* The same, with every device hanging from now on. */
+test_result stage_abandon(void);
+
 #endif

@@ -152,8 +152,7 @@ Test(session, scrubbing_replays_what_the_microphone_heard_until_it_hears_anew)
 
 Test(session, a_complaint_of_an_emulated_chip_is_shown_once)
 {
-    setup.trace =
-        test_write("bad.trace", "dotwick-trace 1\nframe 0\nframe 1\ni2c main 5c w 03 01\nframe 2\n");
+    setup.trace = test_write("bad.trace", "frame 0\nframe 1\ni2c main 5c w 03 01\nframe 2\n");
     open_files(NULL, "version: 1\nbuses: [{name: main, type: i2c}]\nleds: [{x: 0, y: 0, dots: w}]\n"
                      "chips: [{name: u, type: an32183a, address: 0x5C, current: 15mA}]\n");
     light_at(0, 0);
@@ -173,7 +172,8 @@ Test(session, the_bundled_boards_draw_no_complaint)
     static const char *const boards[] = {"badge",   "gauge", "keyboard-75", "matrix-16",
                                          "ring-24", "sign",  "washer"};
     for (size_t i = 0; i < DWK_COUNT(boards); i++) {
-        setup.request = (dwk_project_request){.show = "aurora", .board = boards[i]};
+        setup.request = (dwk_project_request){
+            .show = test_write("wave.yaml", "version: 1\nlayers: [{effect: wave}]\n"), .board = boards[i]};
         dwk_session_close(&session);
         cr_assert(dwk_session_open(&session, &setup));
         for (uint32_t frame = 0; frame < 40; frame++) {

@@ -1,7 +1,8 @@
 /* Preloaded into the command, this answers its ioctl() calls as Linux's drivers would.
  *
  * A device is a plain file whose text is "device", a kind and a number: "i2c", "smbus" or "smbus-bytes" with
- * an address that a kernel driver holds; "spi" or "spi-low" with its select; "gpio" with a line in use. */
+ * an address that a kernel driver holds; "i2c-61", which refuses longer writes; "i2c-strict", which claims to
+ * ignore NACKs and does not; "spi" or "spi-low" with its select; "gpio" with a line in use. */
 #include "tests/linux/shim/message.h"
 
 #include <errno.h>
@@ -58,12 +59,18 @@ static int ask(shim_message message, const void *written, void *answer)
     return message.error ? fail(message.error) : 0;
 }
 
-static int call_rdwr(const struct i2c_rdwr_ioctl_data *call)
+static int call_rdwr(const char *kind, const struct i2c_rdwr_ioctl_data *call)
 {
     const struct i2c_msg *first = &call->msgs[0], *last = &call->msgs[call->nmsgs - 1];
     const bool reads = last->flags & I2C_M_RD;
     if (call->nmsgs != 1U + reads || (first->flags & I2C_M_RD)) {
         return fail(EOPNOTSUPP);
+    }
+    if (strcmp(kind, "i2c-61") == 0 && first->len > 61) {
+        return fail(EINVAL);
+    }
+    if (strcmp(kind, "i2c-strict") == 0) {
+        return fail(EREMOTEIO);
     }
     const shim_message message = {.kind = SHIM_I2C,
                                   .number = first->addr,
@@ -92,7 +99,7 @@ static int call_smbus(int file, const struct i2c_smbus_ioctl_data *call, bool ha
 
 static int call_i2c(int file, const char *kind, unsigned held, unsigned long request, void *argument)
 {
-    const bool is_plain = strcmp(kind, "i2c") == 0, has_blocks = strcmp(kind, "smbus-bytes") != 0;
+    const bool is_plain = strncmp(kind, "i2c", 3) == 0, has_blocks = strcmp(kind, "smbus-bytes") != 0;
     switch (request) {
     case I2C_FUNCS:
         *(unsigned long *)argument = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |
@@ -103,7 +110,7 @@ static int call_i2c(int file, const char *kind, unsigned held, unsigned long req
         settings[file] = (uint8_t)(uintptr_t)argument;
         return settings[file] == held ? fail(EBUSY) : 0;
     case I2C_RDWR:
-        return is_plain ? call_rdwr(argument) : fail(EOPNOTSUPP);
+        return is_plain ? call_rdwr(kind, argument) : fail(EOPNOTSUPP);
     case I2C_SMBUS:
         return call_smbus(file, argument, has_blocks);
     default:
