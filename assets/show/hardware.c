@@ -184,7 +184,7 @@ static double snap_level(const dwk_request *request, const dwk_board_led *led, s
 }
 
 /* By the steps of the layer's first LED. */
-static void snap_color(dwk_request *request)
+static dwk_color snap_color(const dwk_request *request)
 {
     const dwk_board *board = request->scope.compiler->board;
     const dwk_board_led *led = board->leds;
@@ -203,7 +203,7 @@ static void snap_color(dwk_request *request)
         *channels[i] = (uint16_t)lround(fmin(level, DWK_FULL));
         color.a = (uint16_t)dwk_max(color.a, *channels[i]);
     }
-    request->color = color;
+    return color;
 }
 
 static void add_setting(dwk_project_handover *report, const char *name, double value, const char *unit)
@@ -258,13 +258,13 @@ static const char *hand_over(dwk_request *request, dwk_draft *root, dwk_project_
         problem = dwk_format(
             load, "another layer, '%s', covers the same LEDs; keep it off them with 'except'", rival.name);
     }
+    const dwk_color snapped = problem == NULL && request->has_color ? snap_color(request) : request->color;
+    problem = problem != NULL ? problem : dwk_check_hue(request, snapped);
     problem = problem != NULL ? problem : offer_to_all(request);
     if (problem != NULL) {
         return problem;
     }
-    if (request->has_color) {
-        snap_color(request);
-    }
+    request->color = snapped;
     dwk_make_twin(request);
     request->is_taken = true;
     report->feature = kinds[kind].name;

@@ -20,6 +20,7 @@ struct dwk_request {
     dwk_motion motion;
     dwk_color color; /* at its peak, if it has only one */
     bool has_color, is_even;
+    uint8_t pure_colors; /* of a fade: a bit for each dwk_pure_color() that it shows */
     const dwk_tape *tape;
     size_t tape_size;
     uint8_t *thresholds; /* one an LED */
@@ -90,6 +91,15 @@ const char *dwk_describe_fade(dwk_request *request);
 
 /* Turns every fade within a draft into a jump at its start. */
 void dwk_cut_fades(const dwk_scope *scope, dwk_draft *draft);
+
+/* hardware_hue.c */
+
+/* A colour is pure if its channels that are lit are equal, as in red, cyan or grey. Gives those channels, a
+ * bit each from red up; or 0 if it is not pure. Black counts as red. */
+uint32_t dwk_pure_color(dwk_color color);
+
+/* Returns NULL, or how a chip would change the layer's hue. `snapped` is its colour in the chip's steps. */
+const char *dwk_check_hue(const dwk_request *request, dwk_color snapped);
 
 /* tape.c */
 

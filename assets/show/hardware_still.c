@@ -13,6 +13,8 @@ typedef struct survey {
     uint32_t shortest_ms, longest_ms;
     uint32_t peak;
     bool is_even;
+    uint32_t pure_colors; /* as in dwk_request */
+    bool may_mix;         /* a part of it lets another show through */
 } survey;
 
 static const void *table_of(const dwk_scope *scope, uint32_t table, size_t item_size, size_t *count)
@@ -81,12 +83,15 @@ static void note_source(survey *found, const dwk_draft *draft)
         found->is_even = !dwk_has_led(request->leds, led) || dwk_has_led(draft->reach, led);
     }
     if ((draft->effect->traits & DWK_EFFECT_FILTER) != 0) {
+        found->pure_colors |= draft->effect != &dwk_effect_brightness;
         return;
     }
-    dwk_color color = {DWK_FULL, 0, 0, 0};
+    dwk_color color = {DWK_FULL, 1, 0, DWK_FULL}; /* any colour: bright, and not pure */
     if (draft->effect == &dwk_effect_solid && dwk_value_of(draft, 0) == NULL) {
         memcpy(&color, draft->words, sizeof color);
     }
+    found->pure_colors |= 1U << dwk_pure_color(color);
+    found->may_mix = found->may_mix || color.a != DWK_FULL;
     found->peak = dwk_max(dwk_max(found->peak, color.r), dwk_max(color.g, color.b));
 }
 
@@ -100,6 +105,9 @@ static const char *examine(survey *found, const dwk_draft *draft)
     if (!is_top && (draft->node.flags & DWK_NODE_EXEMPT) != 0) {
         return "only a part of it is exempt";
     }
+    found->may_mix =
+        found->may_mix ||
+        (!is_top && (draft->node.opacity != DWK_FULL || dwk_value_of(draft, DWK_TARGET_OPACITY) != NULL));
     if (moves_by_itself(draft)) {
         return "its picture moves";
     }
@@ -159,6 +167,8 @@ const char *dwk_describe_fade(dwk_request *request)
     const uint32_t ticks = (uint32_t)fmin(full_ms * DWK_MOTION_TICKS, DWK_MAX_MS);
     request->motion = (dwk_motion){.kind = DWK_MOTION_FADE, .rise = ticks, .fall = ticks};
     request->is_even = found.is_even;
+    const bool has_several = (found.pure_colors & (found.pure_colors - 1)) != 0;
+    request->pure_colors = (uint8_t)(found.pure_colors | (has_several && found.may_mix));
     return NULL;
 }
 

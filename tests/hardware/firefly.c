@@ -101,7 +101,7 @@ Test(firefly, snaps_each_colour_to_the_chips_steps)
 {
     for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {
         host *h = host_open(board_of(chip->keys, "{grid: 3x3, dots: rgb}", ""),
-                            "[" FIREFLY ", color: '#ff8003', leds: 0..3, brightness: 0.7},"
+                            "[" FIREFLY ", color: '#ff8003', leds: 0..3, brightness: 0.7, exempt: true},"
                             " {effect: solid, color: '#204060', leds: 4..8}]");
         cr_assert_lt(host_compare(h, 4000), chip->tolerance);
         cr_assert_eq(h->renders, 1);

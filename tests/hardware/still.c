@@ -173,9 +173,10 @@ Test(fade, wakes_the_host_only_at_its_keys)
 
 Test(fade, moves_each_dot_of_an_an32183a_on_its_own)
 {
-    host *h = host_open(board_of(AN32183A, "{grid: 9x3, dots: rgb}", ""),
-                        "[{hardware: true, transition: 1s, each: 2s, playlist: [{effect: gradient}, {effect: "
-                        "gradient, angle: 180}]}]");
+    host *h =
+        host_open(board_of(AN32183A, SQUARE_9, ""), "[{hardware: true, transition: 1s, each: 2s, playlist: "
+                                                    "[{effect: gradient, palette: [black, white]}, {effect: "
+                                                    "gradient, palette: [black, white], angle: 180}]}]");
     cr_assert_lt(host_compare(h, 5000), 0.015);
     cr_assert_eq(h->renders, 3);
 }
