@@ -15,6 +15,12 @@ function(dotwick_test folder)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=abort_on_error=1)
 endfunction()
 
+# ctest hides the output of a program that passes, so it is made to list the skipped tests at its end.
+file(WRITE ${PROJECT_BINARY_DIR}/CTestCustom.cmake [[
+set(CTEST_CUSTOM_PRE_TEST "truncate -s 0 skipped.txt")
+set(CTEST_CUSTOM_POST_TEST "sort -u skipped.txt")
+]])
+
 # Each folder with a CMakeLists.txt adds its own programs.
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(list ${lists})

@@ -96,7 +96,7 @@ Test(blend, vector_kernels_give_the_portable_kernels_bits)
 {
     static dwk_color portable[COUNT], vector[COUNT], above[COUNT];
     if (dwk_best_simd() == DWK_SIMD_NONE) {
-        cr_skip_test("this CPU has no vector kernels");
+        test_skip("this CPU has no vector kernels");
     }
     for (uint32_t round = 0; round < 400; round++) {
         const dwk_operator *mode = modes[round % 4].mode->internal;

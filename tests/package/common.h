@@ -19,7 +19,7 @@ static inline const char *run_consumer(const char *option)
 static inline void skip_if_sanitized(void)
 {
 #ifdef DWK_SANITIZE
-    cr_skip_test("skipped: packages are tested in the build without sanitizers");
+    test_skip("packages are tested in the build without sanitizers");
 #endif
 }
 

@@ -45,7 +45,7 @@ Test(desktop, a_locale_with_a_decimal_comma_does_not_change_how_files_are_read)
     test_run("mkdir locales && localedef -c -i ./comma locales/comma");
     setenv("LOCPATH", test_path("locales"), 1);
     if (!setlocale(LC_NUMERIC, "comma")) {
-        cr_skip_test("skipped: localedef cannot make a locale here");
+        test_skip("localedef cannot make a locale here");
     }
     dwk_desktop *desktop = dwk_desktop_open("aurora", "washer", messages);
     cr_assert(desktop, "%s", said());

@@ -7,7 +7,7 @@ static void skip_unless_installable(void)
 {
     skip_if_sanitized();
 #ifndef CAN_INSTALL
-    cr_skip_test("skipped: DOTWICK_INSTALL is off");
+    test_skip("DOTWICK_INSTALL is off");
 #endif
 }
 
@@ -111,7 +111,7 @@ Test(install, the_deb_depends_on_its_libraries_and_fonts_and_its_command_runs)
 {
     skip_unless_installable();
     if (test_run("command -v dpkg-shlibdeps").status != 0) {
-        cr_skip_test("skipped: there is no dpkg-shlibdeps");
+        test_skip("there is no dpkg-shlibdeps");
     }
     const char *depends = test_run_ok("cpack --config '" BINARY_DIR
                                       "/CPackConfig.cmake' -B . >&2 && dpkg-deb -f *.deb Depends");

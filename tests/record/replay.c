@@ -84,7 +84,7 @@ static const char *decode(const char *decoder, const char *annotations)
 Test(vcd, sigrok_decodes_it_back_to_the_traces_bytes)
 {
     if (test_run("command -v sigrok-cli").status != 0) {
-        cr_skip_test("sigrok-cli is not installed");
+        test_skip("sigrok-cli is not installed");
     }
     test_board();
     test_write(

@@ -100,6 +100,74 @@ Test(media, a_cut_or_foreign_picture_is_refused)
     }
 }
 
+/* A frame of one row. Each pixel follows a clear code, so that every code has three bits. */
+static size_t put_gif_frame(uint8_t *file, uint8_t disposal, uint8_t delay_cs, uint8_t left,
+                            const char *pixels)
+{
+    const uint8_t width = (uint8_t)strlen(pixels);
+    uint32_t codes = 5; /* the end, which goes last */
+    for (size_t i = width; i-- != 0;) {
+        codes = (codes << 3 | (uint32_t)(pixels[i] - '0')) << 3 | 4;
+    }
+    const uint8_t control[] = {0x21,     0xF9, 4, (uint8_t)(disposal << 2 | 1),
+                               delay_cs, 0,    3, 0}; /* colour 3 is clear */
+    const uint8_t picture[] = {0x2C,
+                               left,
+                               0,
+                               0,
+                               0,
+                               width,
+                               0,
+                               1,
+                               0,
+                               0,
+                               2,
+                               3,
+                               (uint8_t)codes,
+                               (uint8_t)(codes >> 8),
+                               (uint8_t)(codes >> 16),
+                               0};
+    memcpy(file, control, sizeof control);
+    memcpy(file + sizeof control, picture, sizeof picture);
+    return sizeof control + sizeof picture;
+}
+
+Test(media, a_gifs_frames_are_kept_erased_or_undone_as_it_says)
+{
+    enum {
+        KEEP = 1,
+        ERASE,
+        UNDO
+    };
+    uint8_t file[200] = "GIF89a\3\0\1\0\x81\0\0"
+                        "\xFF\0\0"
+                        "\0\xFF\0"
+                        "\xFF\xFF\xFF"
+                        "\0\0\0";
+    size_t size = 25;
+    size += put_gif_frame(file + size, KEEP, 20, 0, "003");
+    size += put_gif_frame(file + size, UNDO, 30, 1, "11");
+    size += put_gif_frame(file + size, ERASE, 0, 0, "2"); /* no delay is 100 ms, as in browsers */
+    size += put_gif_frame(file + size, KEEP, 40, 1, "31");
+    file[size++] = 0x3B;
+    test_write_bytes("own.gif", file, size);
+    static const struct {
+        uint32_t at_ms;
+        const char *colors; /* `b` is the layer below */
+    } looks[] = {{0, "rrb"},   {199, "rrb"}, {200, "rgg"}, {499, "rgg"}, {500, "wrb"},
+                 {599, "wrb"}, {600, "brg"}, {999, "brg"}, {1000, "rrb"}};
+    const test_scene show =
+        test_play(3, 1, "layers: [{effect: solid, color: blue}, {effect: image, file: own.gif}]");
+    for (size_t i = 0; i < DWK_COUNT(looks); i++) {
+        const dwk_color *colors = test_at(show, looks[i].at_ms);
+        for (size_t led = 0; led < 3; led++) {
+            const char color = looks[i].colors[led];
+            assert_rgb(colors[led], strchr("rw", color) ? 65535 : 0, strchr("gw", color) ? 65535 : 0,
+                       strchr("bw", color) ? 65535 : 0);
+        }
+    }
+}
+
 Test(media, gifs_have_the_conformance_suites_frames_and_times)
 {
     static const struct {
@@ -163,6 +231,10 @@ Test(media, a_bdf_font_gives_its_own_glyphs)
                            "-1\nBITMAP\nC0\n40\nENDCHAR\nENDFONT\n");
     cr_assert_str_eq(test_art(test_play(5, 3, "layers: [{effect: text, text: ΩΩ, font: tiny.bdf}]"), 0),
                      "..... ##.## .#..#");
+}
+
+Test(media, real_bdf_fonts_give_their_own_glyphs)
+{
     /* The rows of "T" in each file. */
     cr_assert_str_eq(test_art(test_play(3, 6, "layers: [{effect: text, text: T, font: \"%s\"}]",
                                         test_shared("samples/bdf/4x6.bdf")),

@@ -89,11 +89,25 @@ bool test_exists(const char *name)
     return access(test_path(name), F_OK) == 0;
 }
 
+/* Criterion is silent about a skip, and ctest about a program that passes; it prints the list at its end. */
+void test_skip(const char *reason)
+{
+    const char *line = dwk_format(&own_memory, "skipped %s::%s: %s\n", criterion_current_test->category,
+                                  criterion_current_test->name, reason);
+    FILE *list = fopen(BINARY_DIR "/skipped.txt", "a");
+    if (list) {
+        fputs(line, list);
+        fclose(list);
+    }
+    fputs(line, stderr);
+    cr_skip_test();
+}
+
 const char *test_shared(const char *name)
 {
     const char *path = dwk_format(&own_memory, "%s/../shared/%s", SOURCE_DIR, name);
     if (access(path, R_OK) != 0) {
-        cr_skip_test("skipped: ../shared/%s is not there", name);
+        test_skip(dwk_format(&own_memory, "../shared/%s is not there", name));
     }
     return path;
 }

@@ -29,7 +29,10 @@ const char *test_write_bytes(const char *name, const void *bytes, size_t size);
 const char *test_read(const char *name, size_t *size);
 bool test_exists(const char *name);
 
-/* The full path of a file under ../shared; the test is skipped if it is absent. */
+/* Ends the test as skipped, and prints its name and the reason. Use it in place of cr_skip_test(). */
+void test_skip(const char *reason);
+
+/* The full path of a file under ../shared; if it is absent the test is skipped, and says so. */
 const char *test_shared(const char *name);
 
 typedef struct test_result {
