@@ -34,11 +34,12 @@ dwk_status dwk_bundle_attach(dwk_bundle *bundle)
             status = dwk_output_size(&project->wiring, &size);
         }
         if (i < bundle->show_count && status == DWK_OK) {
-            uint32_t layer_count = 0, bytes = 0;
+            dwk_needs needs = {0};
             project->show = (dwk_show){image, image->size, dwk_all_effects, (uint32_t)i};
-            status = dwk_scene_measure(&project->show, &layer_count, &bytes);
-            project->scene_memory = (dwk_footprint){DWK_SCENE_BYTES + layer_count * DWK_LAYER_BYTES + bytes,
-                                                    DWK_SCENE_POINTERS + layer_count * DWK_LAYER_POINTERS};
+            status = dwk_scene_measure(&project->show, i != 0 ? image : NULL, &needs, NULL);
+            project->scene_memory =
+                (dwk_footprint){DWK_SCENE_BYTES + needs.layers * DWK_LAYER_BYTES + needs.bytes,
+                                DWK_SCENE_POINTERS + needs.layers * DWK_LAYER_POINTERS + needs.pointers};
         }
     }
     return status;

@@ -21,6 +21,13 @@ void dwk_clear(dwk_color *out, uint32_t count)
     dwk_fill(out, count, &nothing);
 }
 
+void dwk_zero(void *memory, uint32_t bytes)
+{
+    for (dwk_any_word *word = memory, *end = word + (bytes + 3) / 4; word != end; word++) {
+        *word = 0;
+    }
+}
+
 void dwk_fade(dwk_color *color, uint32_t coverage)
 {
     color->r = (uint16_t)dwk_mul(color->r, coverage);

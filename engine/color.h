@@ -19,6 +19,9 @@ DWK_INLINE uint32_t dwk_luminance(const dwk_color *color)
 void dwk_fill(dwk_color *out, uint32_t count, const dwk_color *color);
 void dwk_clear(dwk_color *out, uint32_t count);
 
+/* Zeroes memory that is aligned to 4 bytes, up to the end of its last word. */
+void dwk_zero(void *memory, uint32_t bytes);
+
 /* Moves `color` towards `other` by the unit `t`, in linear light. */
 void dwk_mix(dwk_color *color, const dwk_color *other, uint32_t t);
 

@@ -81,7 +81,8 @@ typedef struct dwk_show_header {
     uint16_t event_count;
     uint8_t press_capacity;
     uint8_t has_pixels;
-    uint16_t reserved; /* 0 */
+    /* 0 in an image of release 0.1, whose firmware has no memory to spare for noting which LEDs changed. */
+    uint16_t fps;
     uint32_t names;    /* a table of effect names, 16 bytes each */
     uint32_t inputs;   /* a table of their first values */
     uint32_t nodes;    /* a table; the first is the root */

@@ -1,4 +1,4 @@
-/* The running scene graph: a layer for each of the image's nodes, in the same order. */
+/* The running scene graph: a layer for each of the image's nodes that can show, in the same order. */
 #ifndef DWK_ENGINE_GRAPH_H
 #define DWK_ENGINE_GRAPH_H
 
@@ -22,6 +22,7 @@ typedef struct dwk_operator {
     uint8_t provides;           /* the kind of parameter whose handle may name its state */
     uint8_t scratch;            /* spans that it takes from its brush */
     uint8_t child_bytes;        /* more state, for each child */
+    bool takes_turns;           /* only one of its layers is laid out at a time: see dwk_turns */
     dwk_kernel *const *kernels; /* a blend mode's, one for each dwk_simd that this CPU family has */
 } dwk_operator;
 
@@ -44,7 +45,7 @@ struct dwk_layer {
         dwk_kernel *kernel; /* a source's */
         dwk_layer *parent;  /* a value's */
     };
-    uint16_t size;   /* as its node's */
+    uint16_t size;   /* its descendants and itself */
     uint16_t layers; /* where its layers start, after its values */
     uint16_t opacity;
     uint8_t flags;
@@ -80,7 +81,8 @@ struct dwk_scene {
     dwk_press *presses;
     dwk_color *scratch;
     dwk_color *pixels;
-    void (*finish)(dwk_scene *scene); /* runs after each painting, while a crossfade lasts */
+    /* Changes each span after it is painted, while a crossfade lasts. */
+    void (*finish)(dwk_scene *scene, const dwk_span *span, dwk_color *colors);
     dwk_canvas canvas;
     uint32_t ahead_ms; /* from this update to the time that the host asked for, or less */
     uint32_t tick_ms;  /* like `wake_ms`, but never scaled by a layer's speed */
@@ -105,7 +107,7 @@ static inline dwk_color *dwk_colors_of(const dwk_scene *scene)
 /* A span with what the engine's own nodes need to paint it. Their `span` is always a brush's. */
 typedef struct dwk_brush {
     dwk_span span;
-    dwk_color *scratch;      /* free spans */
+    dwk_color *scratch;      /* free spans, each of `span.count` colours */
     const uint16_t *weights; /* from masks around the layer; NULL for none */
     uint32_t opacity;        /* from wrappers around it */
     /* If set, paints sources in place of the usual way. */
@@ -117,18 +119,46 @@ typedef struct dwk_brush {
     for (dwk_layer *child = (layer) + (layer)->layers; child != (layer) + (layer)->size; child += child->size)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-/* open.c */
+/* layout.c */
 
-/* Checks a show. Its memory is the scene's struct, `layer_count` layers and `bytes` more. */
-dwk_status dwk_scene_measure(const dwk_show *show, uint32_t *layer_count, uint32_t *bytes);
+/* A show's memory is the scene's struct, and these. */
+typedef struct dwk_needs {
+    uint32_t layers, pointers, bytes;
+} dwk_needs;
+
+/* Checks a show. Its checksum is taken on trust if its image is `known`. `costs` is NULL, or gets the bytes
+ * that each node adds to its layer's struct. */
+dwk_status dwk_scene_measure(const dwk_show *show, const dwk_image *known, dwk_needs *needs, uint32_t *costs);
+
+/* Of a show whose image has been checked; NULL if that has no such show. */
+const dwk_show_header *dwk_show_header_of(const dwk_show *show);
+
+static inline uint32_t dwk_bytes_for(const dwk_needs *needs)
+{
+    return (uint32_t)(sizeof(dwk_scene) + needs->layers * sizeof(dwk_layer) + needs->pointers * sizeof(void *)) +
+           needs->bytes;
+}
 
 /* Lays out a checked show in the scene's memory, and starts it. The canvas and signals stay put. */
-void dwk_scene_start(dwk_scene *scene, const dwk_show *show, uint32_t now_ms, bool keep_inputs);
+void dwk_scene_start(dwk_scene *scene, const dwk_show *show, const dwk_needs *needs, uint32_t now_ms,
+                     bool keep_inputs);
+
+/* The state of a node whose layers take turns begins with this. They share one stretch of layers and one
+ * of memory, each as large as the largest needs; a layer that shows nothing fills what is left over. */
+typedef struct dwk_turns {
+    uint32_t memory_at; /* in bytes after the scene's struct */
+} dwk_turns;
+
+/* Lays out the node's `turn`th layer, in place of the one before. */
+void dwk_take_turn(dwk_layer *layer, uint32_t turn);
 
 /* A table's data and how many items of `item_size` it holds; none if `offset` is not a table's. */
 const void *dwk_table(const dwk_image *image, uint32_t offset, uint32_t item_size, uint32_t *count);
 
 /* update.c */
+
+/* The layer of a node; NULL if it is not laid out now. */
+dwk_layer *dwk_layer_of(const dwk_scene *scene, uint32_t node);
 
 void dwk_update_layer(dwk_layer *layer, const dwk_step *step);
 void dwk_update_layers(dwk_layer *layer, const dwk_step *step);
@@ -150,6 +180,11 @@ void dwk_yield(dwk_layer *value, uint32_t word, int32_t result);
 
 dwk_signal *dwk_signal_of(const dwk_layer *layer, uint32_t signal);
 
+/* frame.c */
+
+/* In `paint`: these LEDs of the span, a bit each, have changed in more than their colour. */
+void dwk_note_changes(dwk_scene *scene, const dwk_span *span, uint32_t leds);
+
 /* paint.c */
 
 /* The LEDs of the span that a layer lights, a bit each. */
@@ -166,6 +201,9 @@ void dwk_paint_layer(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
 /* A wrapper's and a group's `paint`. */
 bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below);
 bool dwk_paint_group(dwk_layer *layer, const dwk_span *span, dwk_color *out);
+
+/* Paints a layer's layers for one span, over black of the given coverage. */
+void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_color *out);
 
 /* Paints a layer's layers for every LED, over black of the given coverage. */
 void dwk_paint_all(dwk_layer *layer, dwk_color *scratch, uint16_t coverage, dwk_color *out);

@@ -2,14 +2,16 @@
 
 uint32_t dwk_image_crc(const dwk_image *image)
 {
-    /* Bit by bit: it runs once, and a table would cost flash for good. */
+    /* Four bits at a time: a table for eight would cost a kilobyte of flash. */
+    static const uint32_t table[16] = {0x00000000, 0x1DB71064, 0x3B6E20C8, 0x26D930AC, 0x76DC4190, 0x6B6B51F4,
+                                       0x4DB26158, 0x5005713C, 0xEDB88320, 0xF00F9344, 0xD6D6A3E8, 0xCB61B38C,
+                                       0x9B64C2B0, 0x86D3D2D4, 0xA00AE278, 0xBDBDF21C};
     const uint8_t *bytes = (const uint8_t *)image;
     uint32_t crc = UINT32_MAX;
     for (uint32_t i = offsetof(dwk_image, size); i < image->size; i++) {
         crc ^= bytes[i];
-        for (unsigned bit = 0; bit < 8; bit++) {
-            crc = (crc >> 1) ^ (UINT32_C(0xEDB88320) & (0U - (crc & 1U)));
-        }
+        crc = (crc >> 4) ^ table[crc % 16];
+        crc = (crc >> 4) ^ table[crc % 16];
     }
     return ~crc;
 }
@@ -24,6 +26,12 @@ const void *dwk_image_at(const dwk_image *image, uint32_t offset, uint32_t size)
 
 dwk_status dwk_image_check(const void *data, size_t size)
 {
+    const dwk_status status = dwk_image_check_bounds(data, size);
+    return status == DWK_OK && dwk_image_crc(data) != ((const dwk_image *)data)->crc ? DWK_ERROR_IMAGE : status;
+}
+
+dwk_status dwk_image_check_bounds(const void *data, size_t size)
+{
     if (data == NULL || (uintptr_t)data % 4 != 0) {
         return DWK_ERROR_ARGUMENT;
     }
@@ -35,8 +43,7 @@ dwk_status dwk_image_check(const void *data, size_t size)
         return DWK_ERROR_VERSION;
     }
     if (image->size > size || image->section_count > UINT16_MAX ||
-        !dwk_image_at(image, sizeof *image, image->section_count * (uint32_t)sizeof(dwk_image_section)) ||
-        dwk_image_crc(image) != image->crc) {
+        !dwk_image_at(image, sizeof *image, image->section_count * (uint32_t)sizeof(dwk_image_section))) {
         return DWK_ERROR_IMAGE;
     }
     for (uint32_t i = 0; i < image->section_count; i++) {

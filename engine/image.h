@@ -33,6 +33,9 @@ uint32_t dwk_image_crc(const dwk_image *image);
 /* Checks the header, the checksum and the section table. `size` may exceed the image's own. */
 dwk_status dwk_image_check(const void *data, size_t size);
 
+/* The same without the checksum, which takes nearly all the time: for an image that has passed before. */
+dwk_status dwk_image_check_bounds(const void *data, size_t size);
+
 /* The `index`th section with this tag in a checked image, or NULL. */
 const dwk_image_section *dwk_image_find(const dwk_image *image, uint32_t tag, uint32_t index);
 

@@ -2,14 +2,18 @@
 #ifndef DWK_ENGINE_INLINE_H
 #define DWK_ENGINE_INLINE_H
 
+#include <stdint.h>
+
 /* DWK_INLINE is for the lines inside per-LED loops, which would otherwise become calls. DWK_APART gives a
  * function a Cortex-M0's eight registers to itself, and a stack frame that ends when it does. */
 #ifdef __GNUC__
 #define DWK_INLINE static inline __attribute__((always_inline))
 #define DWK_APART __attribute__((noinline))
+typedef uint32_t __attribute__((may_alias)) dwk_any_word; /* may lie over memory of any type */
 #else
 #define DWK_INLINE static inline
 #define DWK_APART
+typedef uint32_t dwk_any_word;
 #endif
 
 #endif

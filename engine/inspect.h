@@ -4,7 +4,8 @@
 
 #include <dotwick/scene.h>
 
-/* A hidden node keeps its time and its memory, and is not painted. */
+/* A hidden node keeps its time and its memory, and is not painted. One in a state that shares its memory
+ * forgets this when the state is left, so hide it again after each render. */
 void dwk_inspect_hide(dwk_scene *scene, uint32_t node, bool hidden);
 
 /* Whether a layer or state takes part in the picture now. */

@@ -17,7 +17,7 @@ uint32_t dwk_weight(const dwk_brush *brush, uint32_t selection, uint32_t i)
 /* What surrounds a source applies to its result, not to its own layers. */
 static bool paint_alone(dwk_layer *layer, const dwk_brush *brush, dwk_color *out)
 {
-    const dwk_brush inner = {brush->span, brush->scratch + DWK_SPAN, NULL, DWK_FULL, brush->probe};
+    const dwk_brush inner = {brush->span, brush->scratch + brush->span.count, NULL, DWK_FULL, brush->probe};
     return layer->effect->paint(layer, &inner.span, out);
 }
 
@@ -84,8 +84,8 @@ DWK_APART static void settle_on_black(dwk_color *out, const dwk_color *end, uint
     }
 }
 
-/* Paints the layers over black of this coverage, starting at the highest that hides the rest. */
-static void paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_color *out)
+/* It starts at the highest layer that hides the rest. */
+void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_color *out)
 {
     dwk_layer *lowest = NULL;
     DWK_EACH_LAYER (child, layer) {
@@ -120,7 +120,7 @@ static void paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, d
 bool dwk_paint_group(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     dwk_brush brush = *(const dwk_brush *)span;
-    paint_stack(layer, &brush, 0, out);
+    dwk_paint_stack(layer, &brush, 0, out);
     return true;
 }
 
@@ -130,12 +130,12 @@ void dwk_paint_all(dwk_layer *layer, dwk_color *scratch, uint16_t coverage, dwk_
     dwk_brush brush = {{0, 0}, scratch, NULL, DWK_FULL, NULL};
     if ((layer->node->flags & DWK_NODE_EVEN) != 0) {
         brush.span.count = 1;
-        paint_stack(layer, &brush, coverage, out);
+        dwk_paint_stack(layer, &brush, coverage, out);
         dwk_fill(out, count, out);
         return;
     }
     for (; brush.span.first < count; brush.span.first += DWK_SPAN) {
         brush.span.count = dwk_min(count - brush.span.first, DWK_SPAN);
-        paint_stack(layer, &brush, coverage, out + brush.span.first);
+        dwk_paint_stack(layer, &brush, coverage, out + brush.span.first);
     }
 }

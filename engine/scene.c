@@ -1,5 +1,6 @@
 /* The scene's clock: it takes what the host reports, and updates the graph at the right times. */
 #include "engine/clock.h"
+#include "engine/frame.h"
 #include "engine/graph.h"
 
 /* No update covers more than this, so that a layer's speed cannot overflow its elapsed time. */
@@ -137,10 +138,21 @@ static void update(dwk_scene *scene, bool take_news)
     scene->wake_ms = dwk_min(scene->wake_ms, scene->tick_ms);
 }
 
+/* What the host sets before a show's first frame, such as a stored volume, is no change. */
+static void take_first_values(dwk_scene *scene)
+{
+    for (uint32_t i = 1; !scene->is_started && i <= scene->input_count; i++) {
+        scene->signals[i].value = scene->signals[i].pending;
+    }
+}
+
 void dwk_scene_advance(dwk_scene *scene, uint32_t now_ms)
 {
     uint32_t left = dwk_elapsed_ms(scene->now_ms, now_ms);
     scene->now_ms += left;
+    if (left == 0) {
+        take_first_values(scene);
+    }
     for (uint32_t stops = 0;; stops++) {
         const uint32_t due = dwk_min(stops < MOST_STOPS ? scene->wake_ms : left, LONGEST_STEP_MS);
         const uint32_t stride = dwk_min(due - scene->behind_ms, left);
@@ -156,20 +168,19 @@ void dwk_scene_advance(dwk_scene *scene, uint32_t now_ms)
     }
 }
 
-uint32_t dwk_scene_render(dwk_scene *scene, uint32_t now_ms)
+bool dwk_frame_begin(dwk_scene *scene, uint32_t now_ms)
 {
+    take_first_values(scene);
     dwk_scene_advance(scene, now_ms);
     if (scene->behind_ms >= scene->still_ms) {
         update(scene, false);
     }
-    if (scene->is_dirty) {
-        scene->is_dirty = false;
-        dwk_paint_all(scene->layers, scene->scratch, DWK_FULL, dwk_colors_of(scene));
-        scene->canvas.serial = dwk_max(scene->canvas.serial + 1, 1);
-        if (scene->finish != NULL) {
-            scene->finish(scene);
-        }
+    const bool is_dirty = scene->is_dirty;
+    scene->is_dirty = false;
+    if (scene->finish != NULL && scene->time_ms + scene->behind_ms >= scene->fade_ms) {
+        scene->finish = NULL;
+    } else if (scene->finish != NULL) {
+        scene->still_ms = 1;
     }
-    const uint32_t next = dwk_min(scene->still_ms, scene->wake_ms);
-    return next == DWK_NEVER ? DWK_NEVER : next <= 1 ? 0 : next - scene->behind_ms;
+    return is_dirty;
 }

@@ -11,10 +11,22 @@ void *dwk_state(const dwk_layer *layer)
     return layer->state;
 }
 
+dwk_layer *dwk_layer_of(const dwk_scene *scene, uint32_t node)
+{
+    dwk_layer *layer = scene->layers;
+    const dwk_layer *end = layer + layer->size;
+    const dwk_node *wanted = layer->node + node;
+    while (layer != end && layer->node != wanted) {
+        const bool holds_it = (uintptr_t)wanted - (uintptr_t)layer->node < layer->node->size * sizeof *wanted;
+        layer += holds_it ? 1 : layer->size;
+    }
+    return layer != end ? layer : NULL;
+}
+
 const void *dwk_data(const dwk_layer *layer, dwk_handle handle)
 {
     const dwk_scene *scene = layer->scene;
-    return handle % 2 != 0 ? scene->layers[handle / 2].state
+    return handle % 2 != 0 ? dwk_layer_of(scene, handle / 2)->state
                            : (const void *)((const uint8_t *)scene->image + handle);
 }
 
@@ -99,11 +111,8 @@ void dwk_update_layer(dwk_layer *layer, const dwk_step *step)
     }
     const dwk_effect *effect = layer->effect;
     dwk_scene *scene = layer->scene;
-    if (is_first) {
-        const uint32_t bytes = effect->state_bytes + effect->led_bytes * scene->canvas.count;
-        for (uint32_t i = 0; i < bytes; i++) {
-            ((uint8_t *)layer->state)[i] = 0;
-        }
+    if (is_first && (effect->internal == NULL || !effect->internal->takes_turns)) {
+        dwk_zero(layer->state, effect->state_bytes + effect->led_bytes * scene->canvas.count);
     }
     const uint32_t still_ms = scene->still_ms;
     for (; value != layer + layer->layers; value += value->size) {

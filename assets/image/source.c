@@ -1,6 +1,8 @@
 #include "assets/image/source.h"
 
 #include "assets/base/file.h"
+#include "engine/frame.h"
+#include "player/player.h"
 
 #include <ctype.h>
 #include <dotwick/effect.h>
@@ -82,7 +84,7 @@ static dwk_footprint scene_memory(const dwk_bundle *bundle)
     }
     const uint32_t pointers = (wide - narrow + 3) / 4;
     const uint32_t fading =
-        bundle->show_count > 1 ? (uint32_t)(bundle->projects->board->led_count * sizeof(dwk_color)) : 0;
+        bundle->show_count > 1 ? (uint32_t)(bundle->projects->board->led_count * DWK_FADE_BYTES) : 0;
     return (dwk_footprint){narrow - 4 * pointers + fading, pointers};
 }
 
@@ -129,10 +131,16 @@ static void write_header(header *out, const dwk_bundle *bundle)
             "/* Written by dotwick compile. Compile the show again rather than edit this. */\n"
             "#ifndef DOTWICK_SHOWS_%s_H\n#define DOTWICK_SHOWS_%s_H\n\n#include <dotwick/dotwick.h>\n",
             out->upper, out->upper);
-    heading(out, 1, "The memory to open them in, aligned to 8 bytes.");
-    define_bytes(out, "SCENE_BYTES", scene_memory(bundle));
-    if (first->board->chip_count != 0) {
-        define_bytes(out, "OUTPUT_BYTES", first->output_memory);
+    const bool is_wired = first->board->chip_count != 0;
+    const dwk_footprint scene = scene_memory(bundle), output = is_wired ? first->output_memory : (dwk_footprint){0, 0};
+    heading(out, 1, "The memory for a player; or for a scene and an output apart. Align it to 8 bytes.");
+    /* The scene's memory follows the output's at the next multiple of 8. */
+    define_bytes(out, "PLAYER_BYTES",
+                 (dwk_footprint){DWK_PLAYER_BYTES + (output.bytes + 7) / 8 * 8 + 4 * (output.pointers % 2) + scene.bytes,
+                                 DWK_PLAYER_POINTERS + output.pointers + scene.pointers});
+    define_bytes(out, "SCENE_BYTES", scene);
+    if (is_wired) {
+        define_bytes(out, "OUTPUT_BYTES", output);
     }
     fputc('\n', out->stream);
     define(out, "", "show count", bundle->show_count);
@@ -143,9 +151,10 @@ static void write_header(header *out, const dwk_bundle *bundle)
         out->stream,
         "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\nextern const dwk_show %s_shows[%s_SHOW_COUNT];\n",
         out->lower, out->upper);
-    if (first->board->chip_count != 0) {
+    if (is_wired) {
         fprintf(out->stream, "extern const dwk_wiring %s_wiring;\n", out->lower);
     }
+    fprintf(out->stream, "extern const dwk_program %s_program;\n", out->lower);
     fputs("\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n", out->stream);
 }
 
@@ -189,6 +198,8 @@ static void write_source(dwk_load *load, FILE *stream, const dwk_bundle *bundle,
         write_list(stream, "dwk_driver", "drivers", bundle->wiring.drivers, bundle->wiring.driver_count);
         fprintf(stream, "\nconst dwk_wiring %s_wiring = {image, sizeof image, drivers};\n", prefix);
     }
+    fprintf(stream, "\nconst dwk_program %s_program = {%s_shows, %zu, %s};\n", prefix, prefix, bundle->show_count,
+            bundle->projects->board->chip_count != 0 ? dwk_format(load, "&%s_wiring", prefix) : "NULL");
 }
 
 bool dwk_source_write(dwk_load *load, const dwk_bundle *bundle, const char *path, const char *name)

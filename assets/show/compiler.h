@@ -27,6 +27,8 @@ typedef struct dwk_draft {
     struct dwk_draft **children;
     size_t child_count;
     bool is_translucent; /* one of its colours may be */
+    bool is_even;        /* as its parameters are, it treats all LEDs alike */
+    bool only_cuts;      /* a switch none of whose transitions takes time */
     const char *label;   /* if the designer wrote it as a layer or a state */
     bool is_state;
     bool is_listed;           /* among the project's layers; a one-shot's further copies are not */
@@ -100,6 +102,9 @@ void dwk_draft_drive(const dwk_scope *scope, dwk_draft *parent, uint32_t target,
 
 /* Sets a word to the handle of what a new value of the draft provides. */
 void dwk_draft_provide(const dwk_scope *scope, dwk_draft *draft, uint32_t word, dwk_draft *provider);
+
+/* Whether a word has this value throughout the show. */
+bool dwk_is_constant(const dwk_draft *draft, uint32_t word, uint32_t value);
 
 uint32_t dwk_add_table(const dwk_scope *scope, const void *data, size_t size);
 

@@ -47,6 +47,15 @@ void dwk_draft_provide(const dwk_scope *scope, dwk_draft *draft, uint32_t word, 
     dwk_draft_add(scope, draft, provider);
 }
 
+bool dwk_is_constant(const dwk_draft *draft, uint32_t word, uint32_t value)
+{
+    bool is_constant = draft->words[word] == value;
+    for (size_t i = 0; i < draft->child_count; i++) {
+        is_constant &= draft->children[i]->node.target != word;
+    }
+    return is_constant;
+}
+
 uint32_t dwk_add_table(const dwk_scope *scope, const void *data, size_t size)
 {
     scope->compiler->work += size / 4;

@@ -83,13 +83,17 @@ static uint8_t emit(emitter *out, dwk_draft *draft, uint32_t depth, uint32_t lev
     if (out->is_too_deep || out->is_too_large) {
         return 0;
     }
+    /* A chip may still be playing a state that has been left, so its memory must stay its own. */
+    if (draft->only_cuts && !out->show->has_twins) {
+        draft->effect = &dwk_effect_op_cut;
+    }
     dwk_node node = draft->node;
     draft->index = (uint32_t)out->node_count;
     out->nodes = dwk_grow(out->scope->load, out->nodes, out->node_count++, sizeof *out->nodes);
     if (draft->label != NULL) {
         list(out, draft, level++);
     }
-    bool is_even = (draft->effect->traits & DWK_EFFECT_EVEN) != 0 && node.selection == 0;
+    bool is_even = ((draft->effect->traits & DWK_EFFECT_EVEN) != 0 || draft->is_even) && node.selection == 0;
     for (unsigned rank = 0; rank <= LAYER_RANK; rank++) {
         for (size_t i = 0; i < draft->child_count; i++) {
             if (rank_of(draft->children[i]) == rank) {
@@ -154,6 +158,7 @@ bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk
     }
     emitter out = {.scope = scope, .show = show};
     show->header = scope->compiler->frame;
+    show->header.fps = (uint16_t)show->fps;
     emit(&out, root, 0, 0);
     if (out.is_too_deep || out.is_too_large) {
         dwk_error(

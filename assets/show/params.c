@@ -80,6 +80,21 @@ static const dwk_yaml *given_value(dwk_load *load, const dwk_param *param, const
     return node != NULL ? node : color;
 }
 
+/* While this parameter stays 0, the effect gives every LED the same colour. */
+static const struct {
+    const dwk_effect *effect;
+    const char *param;
+} spreads[] = {{&dwk_effect_gradient, "count"}, {&dwk_effect_firefly, "stagger"}};
+
+static bool is_spread(const dwk_effect *effect, const dwk_param *param)
+{
+    bool is_listed = false;
+    for (size_t i = 0; i < DWK_COUNT(spreads); i++) {
+        is_listed |= spreads[i].effect == effect && strcmp(spreads[i].param, param->name) == 0;
+    }
+    return is_listed;
+}
+
 dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *info, const dwk_yaml *map,
                               dwk_draft *backdrop)
 {
@@ -120,6 +135,7 @@ dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *inf
             break;
         default:
             dwk_compile_param(scope, param, node, map->place, draft, word);
+            draft->is_even |= is_spread(info->effect, param) && dwk_is_constant(draft, word, 0);
         }
     }
     return draft;

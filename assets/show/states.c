@@ -186,6 +186,10 @@ dwk_draft *dwk_compile_switch(const dwk_scope *scope, const dwk_yaml *states, co
     while (case_count != 0) {
         dwk_draft_drive(scope, out->draft, DWK_WORD(dwk_mixer_params, choice), cases[--case_count]);
     }
+    out->draft->only_cuts = true;
+    for (uint32_t i = 0; i < out->count; i++) {
+        out->draft->only_cuts &= out->parts[i].fade_ms == 0;
+    }
     return finish(out, "states");
 }
 

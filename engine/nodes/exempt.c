@@ -18,21 +18,34 @@ static void probe(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
     root->kernel(below, brush->scratch, brush->span.count, dwk_mul(layer->opacity, brush->opacity));
 }
 
-static void update(dwk_layer *layer, const dwk_step *step)
+static bool shows_exempt(const dwk_layer *layer)
 {
-    layer->scene->canvas.exempt = layer->state;
-    dwk_update_layers(layer, step);
+    bool is_shown = (layer->node->flags & DWK_NODE_EXEMPT) != 0;
+    for (uint32_t at = layer->layers; at != layer->size && (layer->node->flags & DWK_NODE_HOLDS_EXEMPT) != 0;
+         at += layer[at].size) {
+        is_shown = is_shown || (dwk_is_shown(&layer[at]) && shows_exempt(&layer[at]));
+    }
+    return is_shown;
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 {
     dwk_paint_through(layer, span, below);
     dwk_color *marks = ((const dwk_brush *)span)->scratch;
-    const dwk_brush brush = {*span, marks + DWK_SPAN, NULL, DWK_FULL, probe};
+    const dwk_brush brush = {*span, marks + span->count, NULL, DWK_FULL, probe};
     dwk_clear(marks, span->count);
-    dwk_paint_through(layer, &brush.span, marks);
-    for (uint32_t i = 0; i < span->count; i++) {
-        ((uint16_t *)layer->state)[span->first + i] = marks[i].r;
+    if (shows_exempt(layer)) {
+        dwk_paint_through(layer, &brush.span, marks);
+    }
+    uint16_t *exempt = (uint16_t *)layer->state + span->first;
+    uint32_t changed = 0, any = 0;
+    for (uint32_t i = span->count; i-- != 0;) {
+        changed = 2 * changed + (exempt[i] != marks[i].r);
+        any |= exempt[i] = marks[i].r;
+    }
+    dwk_note_changes(layer->scene, span, changed);
+    if (any != 0 || span->first == 0) {
+        layer->scene->canvas.exempt = any != 0 ? layer->state : NULL;
     }
     return true;
 }
@@ -43,6 +56,5 @@ static const uint8_t kinds[] = {DWK_PARAM_END};
 const dwk_effect dwk_effect_op_exempt = {.name = "op_exempt",
                                          .kinds = kinds,
                                          .led_bytes = sizeof(uint16_t),
-                                         .update = update,
                                          .paint = paint,
                                          .internal = &wrapper};

@@ -43,7 +43,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 
 const dwk_color *dwk_backdrop(const dwk_layer *layer, dwk_handle handle, bool *is_settled)
 {
-    dwk_layer *capture = &layer->scene->layers[handle / 2];
+    dwk_layer *capture = dwk_layer_of(layer->scene, handle / 2);
     *is_settled = *is_settled_of(capture);
     return picture_of(capture, layer->scene->scratch);
 }

@@ -5,7 +5,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 {
     const dwk_brush *around = (const dwk_brush *)span;
     const uint32_t mode = *(const uint32_t *)layer->params;
-    dwk_brush brush = {*span, around->scratch + DWK_SPAN, NULL, DWK_FULL, NULL};
+    dwk_brush brush = {*span, around->scratch + span->count, NULL, DWK_FULL, NULL};
     uint16_t weights[DWK_SPAN];
     DWK_EACH_LAYER (child, layer) {
         if (brush.weights != NULL) {

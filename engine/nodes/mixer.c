@@ -55,7 +55,7 @@ bool dwk_mixer_paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 
     dwk_brush brush = *(const dwk_brush *)span;
     dwk_color *part = brush.scratch;
-    brush.scratch += DWK_SPAN;
+    brush.scratch += span->count;
     dwk_clear(out, span->count);
     const dwk_slot *slot = mixer->slots;
     DWK_EACH_LAYER (child, layer) {

@@ -7,7 +7,7 @@
 
 /* clang-format off */
 #define DWK_OPERATORS(X)                                                                           \
-    X(group) X(switch) X(sequence) X(capture) X(clock) X(throttle) X(trigger) X(mask)              \
+    X(group) X(switch) X(cut) X(sequence) X(capture) X(clock) X(throttle) X(trigger) X(mask)              \
     X(adjust) X(pulse)                                                                             \
     X(exempt) X(transform) X(field) X(palette) X(stop) X(keys) X(curve) X(tint) X(input) X(smooth) \
     X(cycle) X(spin) X(condition) X(timeout) X(case)                                             \

@@ -1,13 +1,13 @@
 /* A switch shows the state that its conditions choose, by way of outros, intros and transitions. */
 #include "engine/nodes/mixer.h"
 
-static uint32_t next_part(const dwk_mixer *mixer, const dwk_part *parts, uint32_t wanted)
+static uint32_t next_part(const dwk_part *parts, uint32_t current, uint32_t since_ms, uint32_t wanted)
 {
-    const dwk_part *part = &parts[mixer->current];
-    const bool is_outro = part->outro == mixer->current;
-    const bool is_over = part->duration_ms != 0 && mixer->since_ms >= part->duration_ms;
+    const dwk_part *part = &parts[current];
+    const bool is_outro = part->outro == current;
+    const bool is_over = part->duration_ms != 0 && since_ms >= part->duration_ms;
     if (part->state == parts[wanted].state) {
-        return is_outro || is_over ? part->main : mixer->current;
+        return is_outro || is_over ? part->main : current;
     }
     const bool skips_outro = part->outro == DWK_NO_PART || parts[wanted].is_urgent;
     return skips_outro || (is_outro && is_over) ? wanted : part->outro;
@@ -66,7 +66,7 @@ static void update(dwk_layer *layer, const dwk_step *step)
     }
     mixer->since_ms = dwk_min(mixer->since_ms + step->elapsed_ms, DWK_MAX_MS);
     slide(mixer, count, parts[mixer->current].fade_ms);
-    const uint32_t next = dwk_min(next_part(mixer, parts, wanted), count - 1);
+    const uint32_t next = dwk_min(next_part(parts, mixer->current, mixer->since_ms, wanted), count - 1);
     const bool is_fresh = next != mixer->current && enter(mixer, parts, count, next);
 
     const dwk_part *part = &parts[mixer->current];
@@ -101,3 +101,47 @@ const dwk_effect dwk_effect_op_switch = {.name = "op_switch",
                                          .update = update,
                                          .paint = dwk_mixer_paint,
                                          .internal = &dwk_mixer_operator};
+
+/* A cut is a switch without transitions. No two of its parts show together, so they share their memory. */
+typedef struct cutting {
+    dwk_turns turns;
+    uint32_t current;
+    uint64_t time_ms; /* since that was chosen */
+} cutting;
+
+static void update_cut(dwk_layer *layer, const dwk_step *step)
+{
+    const dwk_mixer_params *p = layer->params;
+    cutting *state = layer->state;
+    uint32_t count;
+    const dwk_part *parts = dwk_table(layer->scene->image, p->parts, sizeof *parts, &count);
+    if (count == 0) {
+        return;
+    }
+    const uint32_t wanted = dwk_min(p->choice, count - 1);
+    state->time_ms += step->elapsed_ms;
+    const uint32_t since_ms = state->time_ms < DWK_MAX_MS ? (uint32_t)state->time_ms : DWK_MAX_MS;
+    const uint32_t next =
+        step->is_first ? wanted : dwk_min(next_part(parts, state->current, since_ms, wanted), count - 1);
+    if (step->is_first || next != state->current) {
+        state->current = next;
+        state->time_ms = 0;
+        dwk_take_turn(layer, next);
+    }
+    dwk_step inner = *step;
+    inner.time_ms = state->time_ms;
+    dwk_update_layer(layer + layer->layers, &inner);
+    if (parts[next].duration_ms > state->time_ms) {
+        dwk_wake_in(layer, parts[next].duration_ms - (uint32_t)state->time_ms);
+    }
+}
+
+static const dwk_operator cut = {.role = DWK_ROLE_SOURCE, .takes_turns = true};
+
+const dwk_effect dwk_effect_op_cut = {.name = "op_cut",
+                                      .kinds = dwk_mixer_kinds,
+                                      .traits = DWK_EFFECT_REMEMBERS | DWK_EFFECT_EVEN,
+                                      .state_bytes = sizeof(cutting),
+                                      .update = update_cut,
+                                      .paint = dwk_paint_group,
+                                      .internal = &cut};

@@ -194,10 +194,10 @@ static void update_show(dwk_session *session, uint64_t frame)
     if (was_still && passed > 1) {
         send(session, (passed - 1) * period_us);
     }
-    if (frame < session->frame || session->is_stale) {
-        dwk_timeline_render(session->player,
-                            time_ms); /* going back opens the scene anew, with nothing hidden */
-        for (size_t i = 0; i < project->layer_count; i++) {
+    /* Going back opens the scene anew, and a state that is entered is laid out anew, with nothing hidden. */
+    dwk_timeline_render(session->player, time_ms);
+    for (size_t i = 0; i < project->layer_count; i++) {
+        if (session->is_stale || !dwk_session_shows(session, i)) {
             dwk_inspect_hide(dwk_timeline_scene(session->player), project->layers[i].node,
                              !dwk_session_shows(session, i));
         }

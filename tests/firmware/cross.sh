@@ -16,7 +16,7 @@ cross() {
 build_core() {
     mkdir "$work/$1"
     local source
-    for source in "$root"/{engine,engine/blend,engine/nodes,effects,backends,backends/chips}/*.c; do
+    for source in "$root"/{engine,engine/blend,engine/nodes,effects,backends,backends/chips,player}/*.c; do
         cross "$1" -ffreestanding -c "$source" -o "$work/$1/$(tr / _ <<<"${source#"$root"/}").o"
     done
     arm-none-eabi-ar rcs "$work/core-$1.a" "$work/$1"/*.o

@@ -1,0 +1,470 @@
+/* Checks a show's section and lays out its memory. One walk does both, so that they cannot disagree. */
+#include "engine/blend/blend.h"
+#include "engine/changes.h"
+#include "engine/graph.h"
+
+_Static_assert(sizeof(dwk_scene) <= DWK_SCENE_BYTES + DWK_SCENE_POINTERS * sizeof(void *), "stated memory");
+_Static_assert(sizeof(dwk_layer) <= DWK_LAYER_BYTES + DWK_LAYER_POINTERS * sizeof(void *), "stated memory");
+_Static_assert(sizeof(dwk_scene) % 8 == 0 && sizeof(dwk_layer) % 8 == 0, "what follows stays aligned");
+
+/* Room for the scene's dwk_changes on any CPU. A bit for each LED follows. */
+#define CHANGES_BYTES 24U
+_Static_assert(sizeof(dwk_changes) <= CHANGES_BYTES, "stated memory");
+
+typedef struct layout {
+    dwk_scene *scene; /* NULL while only measuring; otherwise the show has been checked */
+    const dwk_image *image;
+    const dwk_show_header *header;
+    const dwk_effect *const *effects;
+    const dwk_node *nodes;
+    const uint32_t (*names)[4];
+    uint32_t *costs;
+    uint32_t node_count, name_count;
+    uint32_t layer_count;
+    uint32_t used; /* bytes after the scene's struct */
+    uint32_t most_scratch;
+    bool has_turns;
+    dwk_simd simd;
+    dwk_status status;
+} layout;
+
+static const dwk_operator plain_source = {.role = DWK_ROLE_SOURCE};
+
+const void *dwk_table(const dwk_image *image, uint32_t offset, uint32_t item_size, uint32_t *count)
+{
+    const uint32_t *size = dwk_image_at(image, offset - 4, 4);
+    const void *data = size != NULL ? dwk_image_at(image, offset, *size) : NULL;
+    *count = data != NULL ? *size / item_size : 0;
+    return data;
+}
+
+int32_t dwk_param_limit(uint32_t kind, int32_t value)
+{
+    static const int32_t highest[DWK_PARAM_KINDS] = {
+        [DWK_PARAM_UNIT] = DWK_FULL,    [DWK_PARAM_LEVEL] = DWK_FULL,   [DWK_PARAM_NUMBER] = -64 * DWK_ONE,
+        [DWK_PARAM_COUNT] = UINT16_MAX, [DWK_PARAM_CHOICE] = UINT8_MAX, [DWK_PARAM_FLAG] = 1,
+        [DWK_PARAM_X] = -INT16_MAX,     [DWK_PARAM_Y] = -INT16_MAX,     [DWK_PARAM_LENGTH] = INT16_MAX,
+        [DWK_PARAM_TIME] = 60000,       [DWK_PARAM_MS] = DWK_MAX_MS,    [DWK_PARAM_ANGLE] = -256 * DWK_ONE,
+        [DWK_PARAM_GRAIN] = DWK_FULL};
+    /* A negative entry means "this far either side of 0"; a missing one, no limit. */
+    const int32_t limit = highest[kind];
+    return limit == 0 ? value : dwk_clamp(value, limit < 0 ? limit : 0, limit < 0 ? -limit : limit);
+}
+
+static bool require(layout *plan, bool condition)
+{
+    if (!condition && plan->status == DWK_OK) {
+        plan->status = DWK_ERROR_IMAGE;
+    }
+    return plan->status == DWK_OK;
+}
+
+/* The next part of the memory, zeroed unless it is to be kept. */
+static void *take(layout *plan, uint32_t bytes, bool keep)
+{
+    const uint32_t start = plan->used;
+    plan->used += (bytes + 7) & ~7U;
+    if (!require(plan, plan->used <= DWK_MAX_MEMORY) || plan->scene == NULL) {
+        return NULL;
+    }
+    void *part = (uint8_t *)(plan->scene + 1) + start;
+    dwk_zero(part, keep ? 0 : bytes);
+    return part;
+}
+
+static const dwk_effect *find_effect(layout *plan, uint32_t index)
+{
+    if (!require(plan, index < plan->name_count)) {
+        return NULL;
+    }
+    const dwk_any_word *wanted = plan->names[index];
+    for (const dwk_effect *const *effect = plan->effects; *effect != NULL; effect++) {
+        const dwk_any_word *name = (const dwk_any_word *)*effect; /* its first member */
+        if (name[0] == wanted[0] && name[1] == wanted[1] && name[2] == wanted[2] && name[3] == wanted[3]) {
+            return *effect;
+        }
+    }
+    plan->status = DWK_ERROR_MISSING;
+    return NULL;
+}
+
+static const dwk_operator *operator_of(const dwk_effect *effect)
+{
+    return effect != NULL && effect->internal != NULL ? effect->internal : &plain_source;
+}
+
+static const dwk_operator *operator_at(layout *plan, const dwk_node *node)
+{
+    return operator_of(find_effect(plan, node->effect));
+}
+
+static bool is_palette(const dwk_palette *palette, uint32_t size)
+{
+    if (size < sizeof *palette + 2 * sizeof(dwk_knot)) {
+        return false;
+    }
+    const uint32_t last = (size - (uint32_t)sizeof *palette) / (uint32_t)sizeof(dwk_knot) - 2;
+    for (uint32_t slot = 0; slot < DWK_PALETTE_SLOTS; slot++) {
+        if (palette->first[slot] > last) {
+            return false;
+        }
+    }
+    return palette->knots[last].beyond == 0;
+}
+
+/* Whether `provider` is laid out whenever `user` is. */
+static bool is_in_reach(layout *plan, const dwk_node *user, const dwk_node *provider)
+{
+    for (const dwk_node *node = plan->nodes; node != provider;) {
+        const bool takes_turns = operator_at(plan, node++)->takes_turns;
+        while (node->size != 0 && node->size <= provider - node) {
+            node += node->size;
+        }
+        if (takes_turns && (user < node || user - node >= node->size)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_valid_param(layout *plan, const dwk_node *node, uint32_t kind, uint32_t word)
+{
+    const bool is_array = kind == DWK_PARAM_FIELD || kind == DWK_PARAM_SPOTS;
+    const bool is_handle = is_array || kind == DWK_PARAM_PALETTE || kind == DWK_PARAM_BACKDROP;
+    if (is_handle && word % 2 != 0) {
+        return word / 2 < plan->node_count &&
+               operator_at(plan, &plan->nodes[word / 2])->provides == kind &&
+               is_in_reach(plan, node, &plan->nodes[word / 2]);
+    }
+    uint32_t size;
+    const void *table = dwk_table(plan->image, word, 1, &size);
+    if (is_array) {
+        return size >=
+               plan->header->led_count * (kind == DWK_PARAM_FIELD ? sizeof(int16_t) : sizeof(dwk_spot));
+    }
+    if (is_handle) {
+        return kind == DWK_PARAM_PALETTE && is_palette(table, size);
+    }
+    if (kind >= DWK_PARAM_TABLE) {
+        return word == 0 || table != NULL;
+    }
+    return dwk_param_limit(kind, (int32_t)word) == (int32_t)word;
+}
+
+/* The kind of the parameter that starts at word `target`, or DWK_PARAM_END if a value may not set it. */
+static uint32_t target_kind(const dwk_effect *effect, uint32_t target)
+{
+    if (target >= DWK_TARGET_NONE) {
+        return DWK_PARAM_UNIT;
+    }
+    uint32_t word = 0;
+    for (const uint8_t *kind = effect->kinds; *kind != DWK_PARAM_END; word += dwk_param_words(*kind++)) {
+        if (word == target && (*kind <= DWK_PARAM_COLOR || *kind == DWK_PARAM_WORD)) {
+            return *kind;
+        }
+    }
+    return DWK_PARAM_END;
+}
+
+static void check_params(layout *plan, const dwk_node *node, const dwk_effect *effect)
+{
+    uint32_t words;
+    const uint32_t *params = dwk_table(plan->image, node->params, 4, &words);
+    uint32_t word = 0;
+    for (const uint8_t *kind = effect->kinds; *kind != DWK_PARAM_END; word += dwk_param_words(*kind++)) {
+        if (!require(plan, word < words && is_valid_param(plan, node, *kind, params[word]))) {
+            return;
+        }
+    }
+    uint32_t selection_words;
+    dwk_table(plan->image, node->selection, 4, &selection_words);
+    require(plan, word == words && (node->selection == 0 || selection_words * 32 >= plan->header->led_count));
+}
+
+/* A node on its way to being a layer. */
+typedef struct site {
+    const dwk_node *node;
+    const dwk_effect *effect;
+    dwk_layer *layer; /* NULL while only measuring */
+    uint32_t depth;
+    uint32_t scratch; /* the spans that it takes to paint its layers */
+    uint32_t state_bytes;
+    bool has_layers, has_set_params;
+} site;
+
+/* Checks a node by itself, and makes its layer. */
+DWK_APART static bool begin_layer(layout *plan, site *at)
+{
+    const dwk_node *node = at->node;
+    const dwk_effect *effect = at->effect = find_effect(plan, node->effect);
+    const dwk_operator *op = operator_of(effect), *blend = operator_of(find_effect(plan, node->blend));
+    if (!require(plan, at->depth < DWK_MAX_DEPTH && op->role != DWK_ROLE_BLEND && blend->role == DWK_ROLE_BLEND) ||
+        effect == NULL) {
+        return false;
+    }
+    at->state_bytes = effect->state_bytes + effect->led_bytes * plan->header->led_count;
+    /* The root paints on the canvas. */
+    at->scratch += op->scratch + (uint32_t)(op->role == DWK_ROLE_SOURCE && at->depth != 0);
+    plan->most_scratch = dwk_max(plan->most_scratch, at->scratch);
+    plan->has_turns |= op->takes_turns;
+    plan->layer_count++;
+    if (plan->scene == NULL) {
+        check_params(plan, node, effect);
+        return plan->status == DWK_OK;
+    }
+    dwk_layer *layer = at->layer = &plan->scene->layers[plan->layer_count - 1];
+    layer->params = (const uint8_t *)plan->image + node->params;
+    layer->scene = plan->scene;
+    layer->effect = effect;
+    layer->node = node;
+    layer->kernel = blend->kernels[plan->simd];
+    layer->layers = 1;
+    layer->opacity = node->opacity;
+    layer->flags = (effect->traits & DWK_EFFECT_REMEMBERS) != 0 ? DWK_LAYER_REMEMBERS : 0;
+    layer->role = op->role & 3U;
+    return true;
+}
+
+/* Ties a finished child to its parent. */
+static void adopt(layout *plan, site *parent, const site *child)
+{
+    const bool is_value = operator_of(child->effect)->role == DWK_ROLE_VALUE;
+    const uint32_t kind = is_value ? target_kind(parent->effect, child->node->target) : DWK_PARAM_END;
+    require(plan, !is_value || (!parent->has_layers && kind != DWK_PARAM_END));
+    parent->has_layers |= !is_value;
+    parent->has_set_params |= is_value && child->node->target < DWK_TARGET_NONE;
+    parent->state_bytes += operator_of(parent->effect)->child_bytes;
+    if (child->layer == NULL) {
+        return;
+    }
+    parent->layer->flags |= child->layer->flags & DWK_LAYER_REMEMBERS;
+    if (is_value) {
+        parent->layer->layers = (uint16_t)(parent->layer->layers + child->layer->size);
+        child->layer->parent = parent->layer;
+        child->layer->kind = kind & 63U;
+    }
+}
+
+/* Once its children are placed: gives it its memory. */
+DWK_APART static void end_layer(layout *plan, const site *at)
+{
+    uint32_t words = 0;
+    const uint32_t *params = at->has_set_params ? dwk_table(plan->image, at->node->params, 4, &words) : NULL;
+    const uint32_t before = plan->used;
+    void *state = take(plan, at->state_bytes, false);
+    uint32_t *copy = take(plan, 4 * words, true);
+    if (plan->costs != NULL) {
+        plan->costs[at->node - plan->nodes] = plan->used - before;
+    }
+    dwk_layer *layer = at->layer;
+    if (layer != NULL) {
+        for (uint32_t word = 0; word < words; word++) {
+            copy[word] = params[word];
+        }
+        layer->params = words != 0 ? copy : layer->params;
+        layer->state = state;
+        layer->size = (uint16_t)(plan->scene->layers + plan->layer_count - layer);
+    }
+}
+
+static void place(layout *plan, site *at);
+
+/* Places a node's children from `node` on; or, if they take turns, its values alone. Gives the next. */
+static const dwk_node *place_children(layout *plan, site *at, const dwk_node *node, const dwk_node *end)
+{
+    for (; node != end && require(plan, node->size - 1U < (uint32_t)(end - node)); node += node->size) {
+        if (operator_of(at->effect)->takes_turns && operator_at(plan, node)->role != DWK_ROLE_VALUE) {
+            break;
+        }
+        site child = {.node = node, .depth = at->depth + 1, .scratch = at->scratch};
+        place(plan, &child);
+        adopt(plan, at, &child);
+    }
+    return node;
+}
+
+/* Keeps room for the largest of the layers from `node` on. */
+DWK_APART static void place_turns(layout *plan, const site *at, const dwk_node *node, const dwk_node *end)
+{
+    dwk_scene *scene = plan->scene;
+    const uint32_t first_layer = plan->layer_count, first_byte = plan->used;
+    uint32_t layer_count = first_layer, used = first_byte;
+    plan->scene = NULL;
+    require(plan, node != end);
+    for (; node != end && require(plan, node->size - 1U < (uint32_t)(end - node)); node += node->size) {
+        site child = {.node = node, .depth = at->depth + 1, .scratch = at->scratch};
+        plan->layer_count = first_layer;
+        plan->used = first_byte;
+        place(plan, &child);
+        require(plan, operator_of(child.effect)->role != DWK_ROLE_VALUE);
+        layer_count = dwk_max(layer_count, plan->layer_count);
+        used = dwk_max(used, plan->used);
+    }
+    plan->scene = scene;
+    plan->layer_count = layer_count + 1;
+    plan->used = used;
+}
+
+/* Makes what is left of a node's stretch of layers one that shows nothing. */
+static void fill_rest(dwk_layer *layer, dwk_layer *rest)
+{
+    static const dwk_node nothing = {0};
+    *rest = (dwk_layer){.scene = layer->scene, .effect = layer->effect, .node = &nothing};
+    rest->size = rest->layers = (uint16_t)(layer + layer->size - rest);
+}
+
+/* Checks a node and its descendants, and makes their layers. The rest is kept apart from this, so that
+ * each level of a show takes little stack. */
+static void place(layout *plan, site *at)
+{
+    if (!begin_layer(plan, at)) {
+        return;
+    }
+    const dwk_node *end = at->node + at->node->size, *next = place_children(plan, at, at->node + 1, end);
+    const uint32_t memory_at = plan->used;
+    const bool takes_turns = operator_of(at->effect)->takes_turns;
+    if (takes_turns) {
+        place_turns(plan, at, next, end);
+    }
+    end_layer(plan, at);
+    if (takes_turns && at->layer != NULL) {
+        ((dwk_turns *)at->layer->state)->memory_at = memory_at;
+        fill_rest(at->layer, at->layer + at->layer->layers);
+    }
+}
+
+static void begin_plan(layout *plan, const dwk_image *image, const dwk_show_header *header)
+{
+    plan->image = image;
+    plan->header = header;
+    plan->nodes = dwk_table(image, header->nodes, sizeof *plan->nodes, &plan->node_count);
+    plan->names = dwk_table(image, header->names, sizeof *plan->names, &plan->name_count);
+    plan->simd = plan->scene != NULL ? dwk_best_simd() : DWK_SIMD_NONE;
+}
+
+/* A show whose layers take turns keeps a list of its effects, after its layers. */
+static const dwk_effect **kept_effects(const dwk_scene *scene)
+{
+    return (const dwk_effect **)(scene->layers + scene->layers->size);
+}
+
+void dwk_take_turn(dwk_layer *layer, uint32_t turn)
+{
+    dwk_scene *scene = layer->scene;
+    layout plan = {.scene = scene,
+                   .effects = kept_effects(scene),
+                   .layer_count = (uint32_t)(layer - scene->layers) + layer->layers,
+                   .used = ((const dwk_turns *)layer->state)->memory_at};
+    begin_plan(&plan, scene->image, scene->header);
+    site child = {.node = layer->node + 1};
+    for (const dwk_layer *value = layer + 1; value != layer + layer->layers; value += value->size) {
+        child.node += child.node->size;
+    }
+    for (; turn != 0 && child.node + child.node->size != layer->node + layer->node->size; turn--) {
+        child.node += child.node->size;
+    }
+    place(&plan, &child);
+    fill_rest(layer, scene->layers + plan.layer_count);
+}
+
+static bool is_valid_header(const layout *plan, uint32_t input_count)
+{
+    const dwk_show_header *header = plan->header;
+    return header->led_count - 1 < DWK_MAX_LEDS && plan->node_count - 1 < DWK_MAX_NODES &&
+           input_count + header->event_count <= DWK_MAX_SIGNALS && header->width - 1U < 8192 &&
+           header->height - 1U < 8192 && header->pitch - 1U < 8192 && header->fps <= 1000 &&
+           plan->nodes->size == plan->node_count && plan->name_count <= UINT8_MAX + 1;
+}
+
+/* `graph_bytes` is the room for the layers, and for any list of effects. */
+static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bool keep_inputs)
+{
+    const dwk_show_header *header = dwk_show_header_of(show);
+    if (header == NULL) {
+        plan->status = dwk_image_find(show->image, DWK_TAG_SHOW, show->index) == NULL ? DWK_ERROR_ARGUMENT
+                                                                                      : DWK_ERROR_IMAGE;
+        return;
+    }
+    begin_plan(plan, show->image, header);
+    uint32_t input_count;
+    const int32_t *inputs = dwk_table(plan->image, header->inputs, sizeof *inputs, &input_count);
+    if (!require(plan, is_valid_header(plan, input_count))) {
+        return;
+    }
+    dwk_scene *scene = plan->scene;
+    const uint32_t count = header->led_count, signal_count = 1 + input_count + header->event_count;
+    const uint32_t canvas_bytes = count * (uint32_t)sizeof(dwk_color);
+    dwk_color *colors = take(plan, canvas_bytes, true);
+    dwk_signal *signals = take(plan, signal_count * (uint32_t)sizeof *signals, keep_inputs);
+    dwk_layer *layers = take(plan, graph_bytes, true);
+    if (scene != NULL) {
+        scene->layers = layers;
+    }
+    site root = {.node = plan->nodes};
+    place(plan, &root);
+    require(plan, operator_of(root.effect)->role == DWK_ROLE_SOURCE && plan->layer_count <= DWK_MAX_NODES);
+    dwk_press *presses = take(plan, header->press_capacity * (uint32_t)sizeof *presses, true);
+    dwk_color *scratch = take(plan, plan->most_scratch * dwk_min(count, DWK_SPAN) * (uint32_t)sizeof *scratch, true);
+    dwk_color *pixels = header->has_pixels ? take(plan, canvas_bytes, false) : NULL;
+    const dwk_changes *changes = header->fps != 0 ? take(plan, CHANGES_BYTES + (count + 31) / 32 * 4, false) : NULL;
+    if (scene == NULL) {
+        return;
+    }
+    scene->image = plan->image;
+    scene->header = header;
+    scene->canvas = (dwk_canvas){.colors = colors, .count = count, .serial = scene->canvas.serial, .changes = changes};
+    scene->signals = signals;
+    scene->input_count = (uint16_t)input_count;
+    scene->event_count = header->event_count;
+    scene->image_crc = plan->image->crc;
+    scene->presses = presses;
+    scene->scratch = scratch;
+    scene->pixels = pixels;
+    for (uint32_t i = 0; i < signal_count && !keep_inputs; i++) {
+        signals[i].pending = signals[i].value = i - 1 < input_count ? inputs[i - 1] : 0;
+        signals[i].age_ms = DWK_MAX_MS;
+    }
+}
+
+const dwk_show_header *dwk_show_header_of(const dwk_show *show)
+{
+    const dwk_image_section *section = dwk_image_find(show->image, DWK_TAG_SHOW, show->index);
+    return section != NULL ? dwk_image_at(show->image, section->offset, sizeof(dwk_show_header)) : NULL;
+}
+
+dwk_status dwk_scene_measure(const dwk_show *show, const dwk_image *known, dwk_needs *needs, uint32_t *costs)
+{
+    if (show == NULL || show->effects == NULL) {
+        return DWK_ERROR_ARGUMENT;
+    }
+    layout plan = {.effects = show->effects};
+    plan.costs = costs;
+    plan.status = (show->image == known ? dwk_image_check_bounds : dwk_image_check)(show->image, show->size);
+    if (plan.status == DWK_OK) {
+        lay_out(&plan, show, 0, false);
+    }
+    /* An even number of pointers keeps what follows aligned. */
+    *needs = (dwk_needs){plan.layer_count, plan.has_turns ? (plan.name_count + 2) & ~1U : 0, plan.used};
+    require(&plan, dwk_bytes_for(needs) <= DWK_MAX_MEMORY);
+    return plan.status;
+}
+
+void dwk_scene_start(dwk_scene *scene, const dwk_show *show, const dwk_needs *needs, uint32_t now_ms,
+                     bool keep_inputs)
+{
+    layout plan = {.scene = scene, .effects = show->effects};
+    lay_out(&plan, show, dwk_bytes_for(needs) - needs->bytes - (uint32_t)sizeof *scene, keep_inputs);
+    const dwk_effect **kept = kept_effects(scene);
+    for (uint32_t i = 0; i < plan.name_count && plan.has_turns; i++) {
+        *kept = find_effect(&plan, i);
+        kept += *kept != NULL;
+        *kept = NULL;
+        plan.status = DWK_OK; /* a name that no node uses may be missing */
+    }
+    scene->now_ms = now_ms;
+    scene->time_ms = 0;
+    scene->behind_ms = scene->wake_ms = scene->still_ms = 0;
+    scene->is_started = false;
+    scene->press_count = 0;
+    scene->finish = NULL;
+}

@@ -1,0 +1,192 @@
+/* A frame is a few steps: the scene's update, a span of LEDs at a time, the output's mapping, and then as
+ * many flushes as it takes. The next frame begins only when the output rests, so sending cannot starve. */
+#include "player/player.h"
+
+#include "engine/clock.h"
+#include "engine/frame.h"
+#include "engine/graph.h"
+
+#include <dotwick/player.h>
+
+#define FADE_MS 300U
+#define USUAL_FPS 60U /* for an image that states none */
+
+typedef enum stage {
+    RESTING,
+    UPDATING,
+    PAINTING,
+    MAPPING,
+    SENDING
+} stage;
+
+struct dwk_player {
+    const dwk_program *program;
+    dwk_scene *scene;
+    dwk_output *output;
+    uint32_t frame_ms;  /* when the last frame was due */
+    uint32_t next_led;  /* to be painted */
+    uint16_t period_ms; /* from that frame to the next */
+    uint16_t carry;     /* what the periods so far were rounded down by, in milliseconds times the frame rate */
+    uint16_t playing;
+    dwk_settings settings;
+    uint8_t stage;
+    bool has_shown; /* a frame has been begun */
+};
+
+#define OWN_BYTES (DWK_PLAYER_BYTES + DWK_PLAYER_POINTERS * sizeof(void *))
+_Static_assert(sizeof(dwk_player) <= OWN_BYTES && OWN_BYTES % 8 == 0, "stated memory");
+
+static dwk_status measure(const dwk_program *program, size_t *output_bytes, size_t *total)
+{
+    if (program == NULL || program->shows == NULL || program->show_count - 1 >= UINT16_MAX) {
+        return DWK_ERROR_ARGUMENT;
+    }
+    const dwk_image *known = NULL;
+    uint32_t most = 0, led_count = 0;
+    for (const dwk_show *show = program->shows; show != program->shows + program->show_count; show++) {
+        dwk_needs needs;
+        const dwk_status status = dwk_scene_measure(show, known, &needs, NULL);
+        if (status != DWK_OK) {
+            return status;
+        }
+        if (known != NULL && dwk_show_header_of(show)->led_count != led_count) {
+            return DWK_ERROR_ARGUMENT;
+        }
+        known = show->image;
+        led_count = dwk_show_header_of(show)->led_count;
+        most = dwk_max(most, dwk_bytes_for(&needs));
+    }
+    *output_bytes = 0;
+    const dwk_status status = program->wiring != NULL ? dwk_output_size(program->wiring, output_bytes) : DWK_OK;
+    *output_bytes = (*output_bytes + 7) & ~(size_t)7;
+    *total = OWN_BYTES + *output_bytes + most + (program->show_count > 1 ? led_count * DWK_FADE_BYTES : 0);
+    return status;
+}
+
+dwk_status dwk_player_size(const dwk_program *program, size_t *size)
+{
+    size_t output_bytes;
+    return size != NULL ? measure(program, &output_bytes, size) : DWK_ERROR_ARGUMENT;
+}
+
+dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, const dwk_port *port, void *memory,
+                           size_t size, uint32_t now_ms)
+{
+    size_t output_bytes = 0, needed = 0;
+    dwk_status status = player != NULL && memory != NULL && (uintptr_t)memory % 8 == 0
+                            ? measure(program, &output_bytes, &needed)
+                            : DWK_ERROR_ARGUMENT;
+    if (status != DWK_OK || size < needed) {
+        return status != DWK_OK ? status : DWK_ERROR_MEMORY;
+    }
+    dwk_player *opened = memory;
+    *opened = (dwk_player){.program = program, .frame_ms = now_ms};
+    uint8_t *rest = (uint8_t *)memory + OWN_BYTES;
+    status = dwk_scene_open(&opened->scene, program->shows, rest + output_bytes, size - OWN_BYTES - output_bytes, now_ms);
+    if (status == DWK_OK && program->wiring != NULL) {
+        status = dwk_output_open(&opened->output, program->wiring, port, rest, output_bytes);
+    }
+    if (status == DWK_OK && program->wiring != NULL) {
+        /* Black, as the canvas is now. This refuses a wiring for other LEDs. */
+        status = dwk_output_submit(opened->output, dwk_scene_canvas(opened->scene));
+    }
+    if (status == DWK_OK) {
+        *player = opened;
+    }
+    return status;
+}
+
+dwk_scene *dwk_player_scene(const dwk_player *player)
+{
+    return player->scene;
+}
+
+dwk_output *dwk_player_output(const dwk_player *player)
+{
+    return player->output;
+}
+
+dwk_settings dwk_player_settings(const dwk_player *player)
+{
+    return player->settings;
+}
+
+dwk_status dwk_player_apply(dwk_player *player, const dwk_settings *settings)
+{
+    if (settings == NULL || settings->show >= player->program->show_count) {
+        return DWK_ERROR_ARGUMENT;
+    }
+    player->settings = *settings;
+    return DWK_OK;
+}
+
+/* The milliseconds until a frame is both wanted and allowed by the frame rate. */
+static uint32_t until_frame_ms(const dwk_player *player, uint32_t now_ms)
+{
+    const dwk_scene *scene = player->scene;
+    const bool has_news = scene->is_touched || scene->is_dirty || player->playing != player->settings.show;
+    const uint32_t rest_ms = has_news ? 0 : dwk_frame_rest_ms(scene);
+    if (rest_ms == DWK_NEVER) {
+        return DWK_NEVER;
+    }
+    return dwk_max(rest_ms - dwk_min(rest_ms, dwk_elapsed_ms(scene->now_ms, now_ms)),
+                   player->period_ms - dwk_min(player->period_ms, dwk_elapsed_ms(player->frame_ms, now_ms)));
+}
+
+/* Frames keep to their grid, unless a whole one has been missed. */
+static void count_frame(dwk_player *player, uint32_t now_ms)
+{
+    const bool is_on_time = now_ms - player->frame_ms < 2U * player->period_ms;
+    const uint32_t fps = player->scene->header->fps != 0 ? player->scene->header->fps : USUAL_FPS;
+    const uint32_t owed = 1000U + (is_on_time ? player->carry : 0);
+    player->frame_ms = is_on_time ? player->frame_ms + player->period_ms : now_ms;
+    player->period_ms = (uint16_t)(owed / fps);
+    player->carry = (uint16_t)(owed - player->period_ms * fps);
+}
+
+static uint32_t send(dwk_player *player, uint32_t now_ms, uint32_t budget)
+{
+    const uint32_t idle_ms = player->output != NULL ? dwk_output_flush(player->output, now_ms, budget) : DWK_NEVER;
+    player->stage = idle_ms == 0 ? SENDING : RESTING;
+    return idle_ms == 0 ? 0 : dwk_min(idle_ms, until_frame_ms(player, now_ms));
+}
+
+/* Returns the next stage. */
+static stage work_on_frame(dwk_player *player, uint32_t now_ms)
+{
+    dwk_scene *scene = player->scene;
+    if (player->stage == PAINTING) {
+        player->next_led = dwk_frame_paint(scene, player->next_led);
+        return player->next_led != 0 ? PAINTING : MAPPING;
+    }
+    if (player->stage == MAPPING) {
+        if (player->output != NULL) {
+            dwk_output_submit(player->output, &scene->canvas);
+        }
+        return SENDING;
+    }
+    if (player->stage == RESTING && player->playing != player->settings.show) {
+        player->playing = player->settings.show;
+        dwk_scene_switch(scene, &player->program->shows[player->playing], now_ms, player->has_shown ? FADE_MS : 0);
+        return UPDATING;
+    }
+    count_frame(player, now_ms);
+    player->has_shown = true;
+    return dwk_frame_begin(scene, now_ms) ? PAINTING : MAPPING;
+}
+
+uint32_t dwk_player_run(dwk_player *player, uint32_t now_ms, uint32_t budget)
+{
+    if (player->stage == SENDING) {
+        return send(player, now_ms, budget);
+    }
+    if (player->stage == RESTING && until_frame_ms(player, now_ms) != 0) {
+        /* The host may have changed the brightness, which takes a submit. That costs little if it has not. */
+        if (player->output != NULL) {
+            dwk_output_submit(player->output, &player->scene->canvas);
+        }
+        return send(player, now_ms, budget);
+    }
+    player->stage = (uint8_t)work_on_frame(player, now_ms);
+    return 0;
+}
