@@ -13,18 +13,15 @@ DWK_PARAMS(comet, COMET_PARAMS);
 static bool paint_comet(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const comet *p = layer->params;
-    const dwk_palette *palette = dwk_data(layer, p->palette);
     const int16_t *field = dwk_field_of(layer, p->shape, span);
-    const uint32_t lead = dwk_min((p->grain * (dwk_abs(p->count) >> 8)) >> 8, DWK_FULL / 2);
-    dwk_ratio tail;
-    dwk_ratio_init(&tail, p->tail);
-    for (uint32_t i = 0; i < span->count; i++) {
-        uint32_t place;
-        const uint32_t since = p->period - (uint32_t)dwk_along_times(field[i], p->count);
-        const uint32_t coverage = dwk_trail(since, lead, &tail, &place);
-        dwk_palette_faded(palette, place, coverage, &out[i]);
-    }
-    return true;
+    dwk_trail trail;
+    dwk_trail_init(&trail, p->tail, dwk_min((p->grain * (dwk_abs(p->count) >> 8)) >> 8, DWK_FULL / 2));
+    const dwk_color *end = out + span->count;
+    dwk_color *led = out;
+    do {
+        dwk_mark_trail(led, &trail, p->period - (uint32_t)dwk_along_times(*field++, p->count));
+    } while (++led != end);
+    return dwk_color_marks(layer, p->palette, span, out);
 }
 
 DWK_DEFINE_EFFECT(comet, comet, "A bright head with a fading tail, lap after lap.", .paint = paint_comet);
@@ -40,19 +37,20 @@ DWK_PARAMS(scanner, SCANNER_PARAMS);
 static bool paint_scanner(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const scanner *p = layer->params;
-    const dwk_palette *palette = dwk_data(layer, p->palette);
     const int16_t *field = dwk_field_of(layer, p->shape, span);
-    dwk_ratio tail;
-    dwk_ratio_init(&tail, p->tail / 2);
+    dwk_trail trail;
+    dwk_trail_init(&trail, p->tail / 2, p->grain / 2);
     for (uint32_t i = 0; i < span->count; i++) {
         /* The head passes each LED twice a lap. */
         const uint32_t passes = dwk_saturate(dwk_along(field[i])) / 2;
-        uint32_t out_place, back_place;
-        const uint32_t outward = dwk_trail(p->period - passes, p->grain / 2, &tail, &out_place);
-        const uint32_t back = dwk_trail(p->period + passes, p->grain / 2, &tail, &back_place);
-        dwk_palette_faded(palette, outward > back ? out_place : back_place, dwk_max(outward, back), &out[i]);
+        dwk_color back;
+        dwk_mark_trail(&out[i], &trail, p->period - passes);
+        dwk_mark_trail(&back, &trail, p->period + passes);
+        if (back.g >= out[i].g) {
+            dwk_mark(&out[i], back.r, back.g);
+        }
     }
-    return true;
+    return dwk_color_marks(layer, p->palette, span, out);
 }
 
 DWK_DEFINE_EFFECT(scanner, scanner, "A head with a tail that sweeps to and fro.", .paint = paint_scanner);

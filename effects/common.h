@@ -4,6 +4,7 @@
 
 #include "effects/registry.h"
 #include "engine/nodes/nodes.h"
+#include "engine/noise.h"
 
 DWK_INLINE const dwk_spot *dwk_spots_of(const dwk_layer *layer, dwk_handle spots, const dwk_span *span)
 {
@@ -36,12 +37,35 @@ DWK_INLINE int32_t dwk_along_times(int16_t place, int32_t number)
  * lies in the band: as a unit. */
 uint32_t dwk_overlap(int32_t offset, uint32_t width, uint32_t extent);
 
-/* Something bright went by `since` ago, as a unit of its lap, and leaves a tail that long.
- * It is felt `lead` early, so that it glides from LED to LED. Gives the coverage; `place` is how far
- * down the tail that is. */
-uint32_t dwk_trail(uint32_t since, uint32_t lead, const dwk_ratio *tail, uint32_t *place);
+/* Many effects first mark each LED with a position in their palette and a coverage, in a loop of their own,
+ * and then colour them all. Two short loops suit a Cortex-M0's few registers better than a long one. */
+DWK_INLINE void dwk_mark(dwk_color *led, uint32_t position, uint32_t coverage)
+{
+    led->r = (uint16_t)position;
+    led->g = (uint16_t)coverage;
+}
 
-/* Smooth noise, as a unit, of coordinates in cells of DWK_ONE. It repeats every 4096 cells. */
-uint32_t dwk_noise(uint32_t x, uint32_t y, uint32_t z, uint32_t seed);
+/* Returns true, for `paint` to return. */
+bool dwk_color_marks(const dwk_layer *layer, dwk_handle palette, const dwk_span *span, dwk_color *marks);
+
+/* The light behind something bright. Both lengths are units of its lap. It is felt `lead` early, so that it
+ * glides from LED to LED. */
+typedef struct dwk_trail {
+    dwk_ratio tail, lead;
+} dwk_trail;
+
+void dwk_trail_init(dwk_trail *trail, uint32_t tail, uint32_t lead);
+
+/* Marks an LED that it passed `since` ago with how far down the tail that is. */
+DWK_INLINE void dwk_mark_trail(dwk_color *led, const dwk_trail *trail, uint32_t since)
+{
+    uint32_t place = dwk_ratio_of(&trail->tail, (uint16_t)since), fallen = place;
+    const uint32_t until = DWK_FULL + 1 - (uint16_t)since;
+    if (until < trail->lead.whole && dwk_ratio_of(&trail->lead, until) < place) {
+        fallen = dwk_ratio_of(&trail->lead, until);
+        place = 0;
+    }
+    dwk_mark(led, place, dwk_perceived(DWK_FULL - fallen));
+}
 
 #endif

@@ -15,13 +15,16 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     const dwk_palette *palette = dwk_data(layer, p->palette);
     const dwk_spot *spots = dwk_spots_of(layer, p->spots, span);
     const uint32_t per_unit = (UINT32_C(1) << 20) / dwk_max((uint32_t)p->size, 1);
+    dwk_noise coarse, fine;
+    dwk_noise_init(&coarse, p->seed);
+    dwk_noise_init(&fine, p->seed + 1);
     for (uint32_t i = 0; i < span->count; i++) {
         /* Tall tongues of noise rise, and each burns out at its own height. */
         const uint32_t x = ((uint32_t)spots[i].x * per_unit) >> 4;
         const uint32_t y = (((uint32_t)spots[i].y * (per_unit / 2)) >> 4) + p->period;
         const uint32_t tongue =
-            dwk_lerp(dwk_noise(x, y, p->period / 2, p->seed),
-                     dwk_noise(2 * x, 2 * y + p->period, p->period + x, p->seed + 1), DWK_FULL / 3);
+            dwk_lerp(dwk_noise_at(&coarse, x, y, p->period / 2),
+                     dwk_noise_at(&fine, 2 * x, 2 * y + p->period, p->period + x), DWK_FULL / 3);
         const uint32_t reach =
             dwk_mul(dwk_saturate(p->height), dwk_smooth(tongue)) + dwk_saturate(p->height) / 3;
         const uint32_t up = dwk_saturate(dwk_board_of(layer)->height - spots[i].y);

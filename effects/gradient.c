@@ -25,10 +25,10 @@ static void update(dwk_layer *layer, const dwk_step *step)
     if (!step->is_first && p->palette % 2 == 0) {
         return; /* a palette that is a table keeps its ends */
     }
-    dwk_color_words first, last;
-    dwk_palette_color(dwk_data(layer, p->palette), 0, &first.color);
-    dwk_palette_color(dwk_data(layer, p->palette), DWK_FULL, &last.color);
-    const bool ends_match = first.words[0] == last.words[0] && first.words[1] == last.words[1];
+    dwk_color first, last;
+    dwk_palette_color(dwk_data(layer, p->palette), 0, &first);
+    dwk_palette_color(dwk_data(layer, p->palette), DWK_FULL, &last);
+    const bool ends_match = dwk_is_same_color(&first, &last);
     *(uint8_t *)layer->state = (uint8_t)(p->edge != AUTO ? p->edge : ends_match ? REPEAT : MIRROR);
 }
 
@@ -41,26 +41,22 @@ DWK_APART static void find_positions(const int16_t *field, dwk_color *out, const
         do {
             out->r = (uint16_t)(start + dwk_along_times(*field++, count));
         } while (++out != end);
-        return;
+    } else if (edge == MIRROR) {
+        do {
+            out->r = (uint16_t)dwk_triangle((uint32_t)(start + dwk_along_times(*field++, count)) >> 1);
+        } while (++out != end);
+    } else {
+        do {
+            out->r = (uint16_t)dwk_saturate(start + dwk_along_times(*field++, count));
+        } while (++out != end);
     }
-    do {
-        const int32_t at = start + dwk_along_times(*field++, count);
-        out->r = (uint16_t)(edge == MIRROR ? dwk_triangle((uint32_t)at >> 1) : dwk_saturate(at));
-    } while (++out != end);
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
-    const dwk_palette *palette = dwk_data(layer, p->palette);
-    /* With no spread, one look-up serves all. */
-    dwk_color *end = out + (p->count != 0 ? span->count : 1);
-    find_positions(dwk_field_of(layer, p->shape, span), out, end, p, *(const uint8_t *)layer->state);
-    dwk_color *color = out;
-    do {
-        dwk_palette_color(palette, color->r, color);
-    } while (++color != end);
-    dwk_fill(end, (uint32_t)(out + span->count - end), out);
+    find_positions(dwk_field_of(layer, p->shape, span), out, out + span->count, p, *(const uint8_t *)layer->state);
+    dwk_palette_run(dwk_data(layer, p->palette), out, out + span->count);
     return true;
 }
 

@@ -67,13 +67,12 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const dwk_palette *palette = dwk_data(layer, ((const params *)layer->params)->palette);
     const uint16_t *heat = ((const warmth *)layer->state)->heat + span->first;
-    dwk_palette_color(palette, 0, out);
-    dwk_fill(out + 1, span->count - 1, out);
-    for (uint32_t i = 0; i < span->count; i++) {
-        if (heat[i] != 0) {
-            dwk_palette_color(palette, heat[i], &out[i]);
-        }
-    }
+    const dwk_color *end = out + span->count;
+    dwk_color *led = out;
+    do {
+        led->r = *heat++;
+    } while (++led != end);
+    dwk_palette_run(palette, out, end);
     return true;
 }
 

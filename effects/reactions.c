@@ -51,14 +51,20 @@ static uint32_t presses_of(const dwk_layer *layer, const dwk_press **presses)
     return ((const key *)layer->params)->presses != 0 ? dwk_min(scene->press_count, 1) : scene->press_count;
 }
 
-/* Adds light under that of newer presses. Rounding down keeps each channel within the coverage. */
+/* What is left for light that goes under that of newer presses. Rounding down keeps each channel within the
+ * coverage, and so the sum within its 16 bits. */
+DWK_INLINE uint32_t share_under(const dwk_color *out, uint32_t coverage)
+{
+    return dwk_scale(DWK_FULL - out->a, coverage);
+}
+
 DWK_APART static void add_under(dwk_color *out, const dwk_color *color, uint32_t coverage)
 {
-    const uint32_t share = ((coverage + 1) * (DWK_FULL - out->a) >> 16) + 1;
-    out->r = (uint16_t)(out->r + (color->r * share >> 16));
-    out->g = (uint16_t)(out->g + (color->g * share >> 16));
-    out->b = (uint16_t)(out->b + (color->b * share >> 16));
-    out->a = (uint16_t)(out->a + (color->a * share >> 16));
+    const uint32_t share = share_under(out, coverage);
+    out->r = (uint16_t)(out->r + dwk_scale(color->r, share));
+    out->g = (uint16_t)(out->g + dwk_scale(color->g, share));
+    out->b = (uint16_t)(out->b + dwk_scale(color->b, share));
+    out->a = (uint16_t)(out->a + dwk_scale(color->a, share));
 }
 
 static void color_of(const dwk_layer *layer, const dwk_press *press, uint32_t age, dwk_color *color)
@@ -95,7 +101,9 @@ static bool paint_key(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         if (press->led - span->first >= span->count || key_age_ms(p, press) >= p->life) {
             continue;
         }
-        dwk_clear(out, has_painted ? 0 : span->count);
+        if (!has_painted) {
+            dwk_clear(out, span->count);
+        }
         has_painted = true;
         const uint32_t age = dwk_fraction(key_age_ms(p, press), p->life);
         dwk_color color;
@@ -121,69 +129,99 @@ static void update_spread(dwk_layer *layer, const dwk_step *step)
 typedef struct front {
     int32_t x, y;
     uint32_t near, depth; /* only squared distances from `near`, and less than `depth` beyond, can be lit */
-    uint32_t place;       /* across the shape, of the LED last asked about */
     int32_t from;
     uint32_t drained; /* how far a splash has dimmed in its middle */
+    uint32_t strength;
     dwk_ratio across, beside;
+    const dwk_palette *by_place; /* NULL if it is all of `color` */
+    dwk_color color;
 } front;
 
 typedef struct reaction {
+    /* `beside` and `across` are kept from the last press, so that they need be set only if they differ. */
     void (*prepare)(const spread *p, uint32_t radius, front *shape);
-    uint32_t (*level)(front *shape, const dwk_spot *spot); /* also sets the `place` */
+    void (*paint)(const front *shape, const dwk_spot *spot, const dwk_spot *end, dwk_color *out);
 } reaction;
 
-DWK_INLINE uint32_t square_to(const front *shape, const dwk_spot *spot)
+/* Lights an LED that is at this `place` across the shape. */
+DWK_APART static void light(const front *shape, uint32_t level, uint32_t place, dwk_color *out)
 {
-    const uint32_t x = (uint32_t)(spot->x - shape->x), y = (uint32_t)(spot->y - shape->y);
-    return x * x + y * y;
+    const uint32_t seen = level * shape->strength >> 16;
+    if (shape->by_place == NULL) {
+        add_under(out, &shape->color, seen * seen >> 16);
+        return;
+    }
+    dwk_color_words *sum = (dwk_color_words *)out;
+    const uint32_t low = sum->words[0], high = sum->words[1];
+    dwk_mark(out, place, share_under(out, seen * seen >> 16));
+    dwk_palette_run_faded(shape->by_place, out, out + 1);
+    sum->words[0] += low;
+    sum->words[1] += high;
 }
 
-/* Most LEDs lie off a press's shape, and cost only this. */
-DWK_APART static const dwk_spot *next_in_range(const dwk_spot *spot, const dwk_spot *end, const front *shape)
+/* Returns the squared distance less `near`. */
+DWK_INLINE uint32_t depth_of(const front *shape, const dwk_spot *spot)
 {
-    while (spot != end && square_to(shape, spot) - shape->near >= shape->depth) {
-        spot++;
+    const uint32_t x = (uint32_t)(spot->x - shape->x), y = (uint32_t)(spot->y - shape->y);
+    return x * x + y * y - shape->near;
+}
+
+static void set_ratio(dwk_ratio *ratio, uint32_t whole)
+{
+    if (ratio->whole != whole) {
+        dwk_ratio_init(ratio, whole);
     }
-    return spot;
 }
 
 static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction *kind, dwk_color *out)
 {
     const spread *p = layer->params;
-    const dwk_palette *by_place = p->color_by == BY_PLACE ? dwk_data(layer, p->palette) : NULL;
-    const dwk_spot *first = dwk_spots_of(layer, p->spots, span), *end = first + span->count;
-    bool has_painted = false;
     const dwk_press *press;
-    for (uint32_t left = presses_of(layer, &press); left != 0 && press->age_ms < p->life; left--, press++) {
-        const uint32_t age = dwk_fraction(press->age_ms, p->life);
-        const uint32_t strength = DWK_FULL - dwk_perceived(age);
-        front shape;
-        shape.x = (first - span->first)[press->led].x;
-        shape.y = (first - span->first)[press->led].y;
-        shape.near = 0;
-        kind->prepare(p, dwk_mul((uint32_t)p->reach, age), &shape);
-        dwk_color color;
-        color_of(layer, press, age, &color);
-        dwk_clear(out, has_painted ? 0 : span->count);
-        has_painted = true;
-        for (const dwk_spot *spot = first; (spot = next_in_range(spot, end, &shape)) != end; spot++) {
-            const uint32_t seen = kind->level(&shape, spot) * strength >> 16;
-            if (by_place != NULL) {
-                dwk_palette_color(by_place, shape.place, &color);
-            }
-            add_under(&out[spot - first], &color, seen * seen >> 16);
-        }
+    uint32_t left = presses_of(layer, &press);
+    if (left == 0 || press->age_ms >= p->life) {
+        return false;
     }
-    return has_painted;
+    const dwk_spot *spots = dwk_data(layer, p->spots);
+    front shape;
+    shape.near = shape.across.whole = shape.beside.whole = 0;
+    shape.by_place = p->color_by == BY_PLACE ? dwk_data(layer, p->palette) : NULL;
+    dwk_clear(out, span->count);
+    for (; left != 0 && press->age_ms < p->life; left--, press++) {
+        const uint32_t age = dwk_fraction(press->age_ms, p->life);
+        shape.strength = DWK_FULL - dwk_perceived(age);
+        shape.x = spots[press->led].x;
+        shape.y = spots[press->led].y;
+        kind->prepare(p, dwk_mul((uint32_t)p->reach, age), &shape);
+        if (shape.by_place == NULL) {
+            color_of(layer, press, age, &shape.color);
+        }
+        kind->paint(&shape, spots + span->first, spots + span->first + span->count, out);
+    }
+    return true;
 }
 
-#define DEFINE_REACTION(id, help)                                                  \
-    static bool paint_##id(dwk_layer *layer, const dwk_span *span, dwk_color *out) \
-    {                                                                              \
-        static const reaction kind = {prepare_##id, id##_level};                   \
-        return paint_spread(layer, span, &kind, out);                              \
-    }                                                                              \
+/* Most LEDs lie off a press's shape, and cost only the test `is_near`. */
+#define DEFINE_REACTION(id, is_near, help)                                                                  \
+    static void paint_##id##_front(const front *shape, const dwk_spot *spot, const dwk_spot *end, dwk_color *out) \
+    {                                                                                                       \
+        do {                                                                                                \
+            if (is_near(shape, spot)) {                                                                     \
+                light_##id(shape, spot, out);                                                               \
+            }                                                                                               \
+            out++;                                                                                          \
+        } while (++spot != end);                                                                            \
+    }                                                                                                       \
+    static bool paint_##id(dwk_layer *layer, const dwk_span *span, dwk_color *out)                          \
+    {                                                                                                       \
+        static const reaction kind = {prepare_##id, paint_##id##_front};                                    \
+        return paint_spread(layer, span, &kind, out);                                                       \
+    }                                                                                                       \
     DWK_DEFINE_EFFECT(id, id, help, .traits = DWK_EFFECT_KEYS, .update = update_spread, .paint = paint_##id)
+
+DWK_INLINE bool is_in_ring(const front *shape, const dwk_spot *spot)
+{
+    return depth_of(shape, spot) < shape->depth;
+}
 
 /* 0 at both ends of a unit, and full in its middle. */
 DWK_INLINE uint32_t hump(uint32_t t)
@@ -201,32 +239,45 @@ static void prepare_wide(const spread *p, uint32_t radius, front *shape)
     (void)radius;
     shape->depth = square_of((uint32_t)p->reach);
     shape->from = p->width / 2;
-    dwk_ratio_init(&shape->across, dwk_saturate(p->reach - shape->from));
+    set_ratio(&shape->across, dwk_saturate(p->reach - shape->from));
 }
 
-static uint32_t wide_level(front *shape, const dwk_spot *spot)
+DWK_INLINE void light_wide(const front *shape, const dwk_spot *spot, dwk_color *out)
 {
-    shape->place =
-        dwk_ratio_of(&shape->across, dwk_saturate((int32_t)dwk_sqrt(square_to(shape, spot)) - shape->from));
-    return DWK_FULL - shape->place;
+    const uint32_t place =
+        dwk_ratio_of(&shape->across, dwk_saturate((int32_t)dwk_sqrt(depth_of(shape, spot)) - shape->from));
+    light(shape, DWK_FULL - place, place, out);
 }
 
-DEFINE_REACTION(wide, "A glow around the pressed key.");
+DEFINE_REACTION(wide, is_in_ring, "A glow around the pressed key.");
 
-/* How far the LED is on an arm; and its `place`, from `from` on, along the arm. */
-static uint32_t on_an_arm(front *shape, const dwk_spot *spot)
+/* For arms, `near` is half their width and `depth` the whole. */
+DWK_INLINE bool is_on_an_arm(const front *shape, const dwk_spot *spot)
 {
-    const uint32_t x = dwk_abs(spot->x - shape->x), y = dwk_abs(spot->y - shape->y);
-    shape->place = dwk_ratio_of(&shape->across, dwk_max(x, y) - (uint32_t)shape->from);
-    return DWK_FULL - dwk_perceived(dwk_ratio_of(&shape->beside, dwk_min(x, y)));
+    return (uint32_t)(spot->x - shape->x) + shape->near < shape->depth ||
+           (uint32_t)(spot->y - shape->y) + shape->near < shape->depth;
 }
 
 static void prepare_arms(const spread *p, int32_t from, int32_t length, front *shape)
 {
     shape->from = from;
-    shape->depth = square_of((uint32_t)(from + length)) + square_of((uint32_t)p->width);
-    dwk_ratio_init(&shape->across, (uint32_t)length);
-    dwk_ratio_init(&shape->beside, (uint32_t)p->width);
+    shape->near = (uint32_t)p->width;
+    shape->depth = 2 * shape->near;
+    set_ratio(&shape->across, (uint32_t)length);
+    set_ratio(&shape->beside, (uint32_t)p->width);
+}
+
+/* An LED's place along its arm counts from `from`. Sparks are brightest in their middle, and a cross at the key. */
+DWK_APART static void light_arm(const front *shape, const dwk_spot *spot, dwk_color *out, bool is_spark)
+{
+    const uint32_t x = dwk_abs(spot->x - shape->x), y = dwk_abs(spot->y - shape->y);
+    const uint32_t along = dwk_max(x, y) - (uint32_t)shape->from;
+    if (along < shape->across.whole) {
+        const uint32_t place = dwk_ratio_of(&shape->across, along);
+        const uint32_t level = DWK_FULL - dwk_perceived(dwk_ratio_of(&shape->beside, dwk_min(x, y)));
+        light(shape, dwk_scale(level, is_spark ? hump(place) : DWK_FULL - dwk_perceived(place)),
+              is_spark ? DWK_FULL - place : place, out);
+    }
 }
 
 static void prepare_cross(const spread *p, uint32_t radius, front *shape)
@@ -235,44 +286,41 @@ static void prepare_cross(const spread *p, uint32_t radius, front *shape)
     prepare_arms(p, 0, p->reach, shape);
 }
 
-static uint32_t cross_level(front *shape, const dwk_spot *spot)
+DWK_INLINE void light_cross(const front *shape, const dwk_spot *spot, dwk_color *out)
 {
-    const uint32_t level = on_an_arm(shape, spot);
-    return dwk_mul(level, DWK_FULL - dwk_perceived(shape->place));
+    light_arm(shape, spot, out, false);
 }
 
-DEFINE_REACTION(cross, "The pressed key's row and column light.");
+DEFINE_REACTION(cross, is_on_an_arm, "The pressed key's row and column light.");
 
 static void prepare_nexus(const spread *p, uint32_t radius, front *shape)
 {
     prepare_arms(p, (int32_t)radius - 2 * p->width, 4 * p->width, shape);
 }
 
-static uint32_t nexus_level(front *shape, const dwk_spot *spot)
+DWK_INLINE void light_nexus(const front *shape, const dwk_spot *spot, dwk_color *out)
 {
-    const uint32_t level = on_an_arm(shape, spot);
-    shape->place = DWK_FULL - shape->place;
-    return dwk_mul(level, hump(shape->place));
+    light_arm(shape, spot, out, true);
 }
 
-DEFINE_REACTION(nexus, "Sparks fly from the pressed key along its row and column.");
+DEFINE_REACTION(nexus, is_on_an_arm, "Sparks fly from the pressed key along its row and column.");
 
 static void prepare_splash(const spread *p, uint32_t radius, front *shape)
 {
     shape->depth = square_of(radius + (uint32_t)p->width);
-    dwk_ratio_init(&shape->across, shape->depth);
-    dwk_ratio_init(&shape->beside, shape->depth - radius * radius);
+    set_ratio(&shape->across, shape->depth);
+    set_ratio(&shape->beside, shape->depth - radius * radius);
     shape->drained = dwk_ratio_of(&shape->across, radius * radius) / 2;
 }
 
-static uint32_t splash_level(front *shape, const dwk_spot *spot)
+DWK_INLINE void light_splash(const front *shape, const dwk_spot *spot, dwk_color *out)
 {
-    const uint32_t inside = shape->depth - square_to(shape, spot);
-    shape->place = dwk_ratio_of(&shape->across, inside);
-    return dwk_ratio_of(&shape->beside, inside) * (DWK_ONE - (shape->place * shape->drained >> 16)) >> 16;
+    const uint32_t inside = shape->depth - depth_of(shape, spot);
+    const uint32_t place = dwk_ratio_of(&shape->across, inside);
+    light(shape, dwk_ratio_of(&shape->beside, inside) * (DWK_ONE - (place * shape->drained >> 16)) >> 16, place, out);
 }
 
-DEFINE_REACTION(splash, "A disc of light spreads from the pressed key.");
+DEFINE_REACTION(splash, is_in_ring, "A disc of light spreads from the pressed key.");
 
 static void prepare_ripple(const spread *p, uint32_t radius, front *shape)
 {
@@ -280,13 +328,13 @@ static void prepare_ripple(const spread *p, uint32_t radius, front *shape)
     const int32_t inner = (int32_t)radius - p->width;
     shape->near = (uint32_t)(inner * (int32_t)dwk_abs(inner));
     shape->depth = square_of(radius + (uint32_t)p->width) - shape->near;
-    dwk_ratio_init(&shape->across, shape->depth);
+    set_ratio(&shape->across, shape->depth);
 }
 
-static uint32_t ripple_level(front *shape, const dwk_spot *spot)
+DWK_INLINE void light_ripple(const front *shape, const dwk_spot *spot, dwk_color *out)
 {
-    shape->place = DWK_FULL - dwk_ratio_of(&shape->across, square_to(shape, spot) - shape->near);
-    return hump(shape->place);
+    const uint32_t place = DWK_FULL - dwk_ratio_of(&shape->across, depth_of(shape, spot));
+    light(shape, hump(place), place, out);
 }
 
-DEFINE_REACTION(ripple, "A ring spreads from the pressed key.");
+DEFINE_REACTION(ripple, is_in_ring, "A ring spreads from the pressed key.");

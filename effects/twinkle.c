@@ -15,33 +15,52 @@ enum {
     STAY
 };
 
-static void twinkle(const params *p, const dwk_palette *palette, uint32_t led_bits, uint32_t cycle,
-                    uint32_t coverage, dwk_color *out)
+/* A twinkle that stays takes over from the last in the first eighth of its time. */
+#define TAKEOVER (DWK_FULL / 8)
+
+/* Marks each LED with its colour, and with full coverage if it twinkles. Leaves its phase in its `b`. */
+DWK_APART static void draw_lots(const params *p, uint32_t period, uint32_t led, dwk_color *out, const dwk_color *end)
 {
-    const uint32_t bits = dwk_hash(led_bits, cycle & DWK_FULL);
-    const bool is_lit = (bits >> 16) < p->density + (p->density == DWK_FULL);
-    dwk_palette_faded(palette, bits & DWK_FULL, is_lit ? coverage : 0, out);
+    const uint32_t density = p->density + (p->density == DWK_FULL);
+    do {
+        const uint32_t led_bits = dwk_hash_inline(led++, p->seed), time = period + led_bits;
+        out->b = (uint16_t)time;
+        const uint32_t bits = dwk_hash_inline(led_bits, time >> 16);
+        dwk_mark(out, bits, ((bits >> 16) - density) >> 16);
+    } while (++out != end);
+}
+
+static void paint_staying(const params *p, const dwk_palette *palette, uint32_t led, dwk_color *out,
+                          const dwk_color *end)
+{
+    for (; out != end; out++, led++) {
+        const uint32_t phase = out->b;
+        dwk_palette_run_faded(palette, out, out + 1);
+        if (phase <= TAKEOVER) {
+            dwk_color before;
+            draw_lots(p, p->period - DWK_ONE, led, &before, &before + 1);
+            dwk_palette_run_faded(palette, &before, &before + 1);
+            dwk_mix(out, &before, DWK_FULL - dwk_smooth(8 * phase));
+        }
+    }
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
-    const dwk_palette *palette = dwk_data(layer, p->palette);
-    for (uint32_t i = 0; i < span->count; i++) {
-        const uint32_t led_bits = dwk_hash(span->first + i, p->seed);
-        const uint32_t time = p->period + led_bits;
-        const uint32_t phase = time & DWK_FULL;
-        const uint32_t level = p->form == SWELL   ? dwk_smooth(dwk_triangle(phase))
-                               : p->form == FLASH ? DWK_FULL - phase
-                                                  : DWK_FULL;
-        twinkle(p, palette, led_bits, time >> 16, dwk_perceived(level), &out[i]);
-        if (p->form == STAY && phase <= DWK_FULL / 8) {
-            dwk_color before;
-            twinkle(p, palette, led_bits, (time >> 16) - 1, DWK_FULL, &before);
-            dwk_mix(&out[i], &before, DWK_FULL - dwk_smooth(8 * phase));
-        }
+    const dwk_color *end = out + span->count;
+    draw_lots(p, p->period, span->first, out, end);
+    if (p->form == STAY) {
+        paint_staying(p, dwk_data(layer, p->palette), span->first, out, end);
+        return true;
     }
-    return true;
+    dwk_color *led = out;
+    do {
+        if (led->g != 0) {
+            led->g = (uint16_t)dwk_perceived(p->form == SWELL ? dwk_smooth(dwk_triangle(led->b)) : DWK_FULL - led->b);
+        }
+    } while (++led != end);
+    return dwk_color_marks(layer, p->palette, span, out);
 }
 
 DWK_DEFINE_EFFECT(twinkle, params, "Single LEDs that light up at random.", .paint = paint);

@@ -17,35 +17,41 @@ enum {
     SQUARE
 };
 
-static uint32_t profile(uint32_t form, uint32_t t)
+DWK_INLINE uint32_t profile(uint32_t form, uint32_t t)
 {
-    switch (form) {
-    case SINE:
+    if (form == SINE) {
         return dwk_saturate(32768 - dwk_sine(t + DWK_QUARTER_TURN));
-    case TRIANGLE:
-        return dwk_triangle(t);
-    case SAW:
-        return DWK_FULL - t;
-    default:
-        return DWK_FULL;
     }
+    return form == SAW ? DWK_FULL - t : form == TRIANGLE ? dwk_triangle(t) : DWK_FULL;
+}
+
+/* Each LED's mark has its phase in place of its coverage, until now. */
+DWK_APART static void shape_crests(const params *p, dwk_color *led, const dwk_color *end)
+{
+    dwk_ratio width;
+    dwk_ratio_init(&width, p->width);
+    const uint32_t lit = p->width + (p->width != 0);
+    do {
+        led->g = led->g < lit ? (uint16_t)dwk_perceived(profile(p->form, dwk_ratio_of(&width, led->g))) : 0;
+    } while (++led != end);
+}
+
+DWK_APART static void find_phases(const params *p, const int16_t *field, dwk_color *led, const dwk_color *end)
+{
+    const uint32_t start = p->period + (uint32_t)p->offset;
+    const int32_t count = p->count;
+    do {
+        const int16_t place = *field++;
+        dwk_mark(led, dwk_saturate(dwk_along(place)), start - (uint32_t)dwk_along_times(place, count));
+    } while (++led != end);
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
-    const dwk_palette *palette = dwk_data(layer, p->palette);
-    const int16_t *field = dwk_field_of(layer, p->shape, span);
-    dwk_ratio width;
-    dwk_ratio_init(&width, p->width);
-    for (uint32_t i = 0; i < span->count; i++) {
-        const uint32_t phase =
-            (p->period + (uint32_t)(p->offset - dwk_along_times(field[i], p->count))) & DWK_FULL;
-        const uint32_t level =
-            phase > p->width || p->width == 0 ? 0 : profile(p->form, dwk_ratio_of(&width, phase));
-        dwk_palette_faded(palette, dwk_saturate(dwk_along(field[i])), dwk_perceived(level), &out[i]);
-    }
-    return true;
+    find_phases(p, dwk_field_of(layer, p->shape, span), out, out + span->count);
+    shape_crests(p, out, out + span->count);
+    return dwk_color_marks(layer, p->palette, span, out);
 }
 
 DWK_DEFINE_EFFECT(wave, params, "Bands of light that travel along a shape, with nothing between them.",

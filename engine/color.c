@@ -4,15 +4,19 @@ void dwk_fill(dwk_color *out, uint32_t count, const dwk_color *color)
 {
     const uint32_t low = ((const dwk_color_words *)color)->words[0],
                    high = ((const dwk_color_words *)color)->words[1];
-    if (count == 0) {
-        return;
-    }
     dwk_color_words *next = (dwk_color_words *)out;
     const dwk_color_words *end = next + count;
-    do {
+    if (count % 2 != 0) {
         next->words[0] = low;
-        next->words[1] = high;
-    } while (++next != end);
+        next++->words[1] = high;
+    }
+    if (next == end) {
+        return;
+    }
+    do {
+        next[0].words[0] = next[1].words[0] = low;
+        next[0].words[1] = next[1].words[1] = high;
+    } while ((next += 2) != end);
 }
 
 void dwk_clear(dwk_color *out, uint32_t count)
@@ -30,10 +34,7 @@ void dwk_zero(void *memory, uint32_t bytes)
 
 void dwk_fade(dwk_color *color, uint32_t coverage)
 {
-    color->r = (uint16_t)dwk_mul(color->r, coverage);
-    color->g = (uint16_t)dwk_mul(color->g, coverage);
-    color->b = (uint16_t)dwk_mul(color->b, coverage);
-    color->a = (uint16_t)dwk_mul(color->a, coverage);
+    dwk_faded(color, coverage, color);
 }
 
 void dwk_mix(dwk_color *color, const dwk_color *other, uint32_t t)
@@ -54,31 +55,78 @@ void dwk_straighten(const dwk_color *color, uint32_t light[3])
     }
 }
 
-void dwk_palette_color(const dwk_palette *palette, uint32_t position, dwk_color *color)
+DWK_INLINE const dwk_knot *knot_at(const dwk_palette *palette, uint32_t position)
 {
-    position &= DWK_FULL;
     const dwk_knot *knot = &palette->knots[palette->first[position >> 11]];
     while ((position + knot->beyond) >> 16 != 0) {
         knot++;
     }
-    /* A fall wraps in the unsigned product, and the bits that are kept come out right. */
-    const uint32_t t = ((position - knot->position) * knot->slope) >> 16;
-    const dwk_color *from = &knot[0].color;
-    const dwk_color *to = &knot[1].color;
-    color->r = (uint16_t)(from->r + ((uint32_t)(to->r - from->r) * t >> 15));
-    color->g = (uint16_t)(from->g + ((uint32_t)(to->g - from->g) * t >> 15));
-    color->b = (uint16_t)(from->b + ((uint32_t)(to->b - from->b) * t >> 15));
-    color->a = (uint16_t)(from->a + ((uint32_t)(to->a - from->a) * t >> 15));
+    return knot;
+}
+
+/* How far a position is from its knot to the next, with 15 fractional bits. */
+DWK_INLINE uint32_t past(const dwk_knot *knot, uint32_t position)
+{
+    return ((position - knot->position) * knot->slope) >> 16;
+}
+
+DWK_INLINE uint32_t between(uint32_t from, uint32_t to, uint32_t t)
+{
+    return from + (uint32_t)((int32_t)((to - from) * t) >> 15);
+}
+
+void dwk_palette_color(const dwk_palette *palette, uint32_t position, dwk_color *color)
+{
+    color->r = (uint16_t)position;
+    dwk_palette_run(palette, color, color + 1);
 }
 
 void dwk_palette_faded(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *color)
 {
-    if (coverage == 0) {
-        *color = (dwk_color){0, 0, 0, 0};
-        return;
-    }
-    dwk_palette_color(palette, position, color);
-    dwk_fade(color, coverage);
+    color->r = (uint16_t)position;
+    color->g = (uint16_t)coverage;
+    dwk_palette_run_faded(palette, color, color + 1);
+}
+
+void dwk_palette_run_faded(const dwk_palette *palette, dwk_color *color, const dwk_color *end)
+{
+    do {
+        const uint32_t coverage = color->g;
+        if (coverage == 0) {
+            ((dwk_color_words *)color)->words[0] = ((dwk_color_words *)color)->words[1] = coverage;
+            continue;
+        }
+        const dwk_knot *knot = knot_at(palette, color->r);
+        if (knot->slope == 0) {
+            dwk_faded(&knot->color, coverage, color);
+            continue;
+        }
+        const uint32_t t = past(knot, color->r);
+        color->r = (uint16_t)dwk_scale(between(knot[0].color.r, knot[1].color.r, t), coverage);
+        color->g = (uint16_t)dwk_scale(between(knot[0].color.g, knot[1].color.g, t), coverage);
+        color->b = (uint16_t)dwk_scale(between(knot[0].color.b, knot[1].color.b, t), coverage);
+        color->a = (uint16_t)dwk_scale(between(knot[0].color.a, knot[1].color.a, t), coverage);
+    } while (++color != end);
+}
+
+void dwk_palette_run(const dwk_palette *palette, dwk_color *color, const dwk_color *end)
+{
+    do {
+        const dwk_knot *knot = knot_at(palette, color->r);
+        const uint32_t t = past(knot, color->r);
+        if (t == 0) {
+            ((dwk_color_words *)color)->words[0] = ((const dwk_color_words *)&knot->color)->words[0];
+            ((dwk_color_words *)color)->words[1] = ((const dwk_color_words *)&knot->color)->words[1];
+            continue;
+        }
+        color->r = (uint16_t)between(knot[0].color.r, knot[1].color.r, t);
+        color->g = (uint16_t)between(knot[0].color.g, knot[1].color.g, t);
+        color->b = (uint16_t)between(knot[0].color.b, knot[1].color.b, t);
+        color->a = knot->color.a;
+        if (knot[0].color.a != knot[1].color.a) {
+            color->a = (uint16_t)between(knot[0].color.a, knot[1].color.a, t);
+        }
+    } while (++color != end);
 }
 
 void dwk_palette_index(dwk_palette *palette, uint32_t count)
@@ -90,7 +138,8 @@ void dwk_palette_index(dwk_palette *palette, uint32_t count)
         const uint32_t end = is_last ? DWK_FULL + 1 : knot[1].position;
         /* A knot that shares position 0 with the next is never reached, so its `beyond` may wrap. */
         knot->beyond = (uint16_t)(DWK_FULL + 1 - end);
-        knot->slope = is_last || end == knot->position ? 0 : (UINT32_C(1) << 31) / (end - knot->position);
+        const bool is_flat = is_last || end == knot->position || dwk_is_same_color(&knot[0].color, &knot[1].color);
+        knot->slope = is_flat ? 0 : (UINT32_C(1) << 31) / (end - knot->position);
         while (slot < DWK_PALETTE_SLOTS && slot << 11 < end) {
             palette->first[slot++] = (uint8_t)dwk_min(i, UINT8_MAX);
         }

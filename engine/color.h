@@ -10,6 +10,21 @@ typedef union dwk_color_words {
     uint32_t words[2];
 } dwk_color_words;
 
+DWK_INLINE bool dwk_is_same_color(const dwk_color *one, const dwk_color *other)
+{
+    const uint32_t *a = ((const dwk_color_words *)one)->words, *b = ((const dwk_color_words *)other)->words;
+    return a[0] == b[0] && a[1] == b[1];
+}
+
+/* dwk_fade() into another colour. */
+DWK_INLINE void dwk_faded(const dwk_color *color, uint32_t coverage, dwk_color *out)
+{
+    out->r = (uint16_t)dwk_scale(color->r, coverage);
+    out->g = (uint16_t)dwk_scale(color->g, coverage);
+    out->b = (uint16_t)dwk_scale(color->b, coverage);
+    out->a = (uint16_t)dwk_scale(color->a, coverage);
+}
+
 /* With the Rec. 709 weights, which sum to 65536 here so that grey stays as it is. */
 DWK_INLINE uint32_t dwk_luminance(const dwk_color *color)
 {
@@ -35,7 +50,7 @@ void dwk_straighten(const dwk_color *color, uint32_t light[3]);
 typedef struct dwk_knot {
     uint16_t position;
     uint16_t beyond; /* how many positions lie after this knot's line; so 0 ends a search */
-    uint32_t slope;  /* 2^31 over the distance to the next knot */
+    uint32_t slope;  /* 2^31 over the distance to the next knot; 0 if the colour stays */
     dwk_color color;
 } dwk_knot;
 
@@ -49,7 +64,13 @@ struct dwk_palette {
 /* Completes a palette whose `count` knots have their colours and their positions, rising from 0. */
 void dwk_palette_index(dwk_palette *palette, uint32_t count);
 
-/* The palette's colour at `position`, times `coverage`. */
+/* Turns one or more colours, each of which has a position in its `r`, into the palette's colours there. */
+void dwk_palette_run(const dwk_palette *palette, dwk_color *color, const dwk_color *end);
+
+/* The same, each times the coverage in its `g`. */
+void dwk_palette_run_faded(const dwk_palette *palette, dwk_color *color, const dwk_color *end);
+
+/* The palette's colour at the unit `position`, times `coverage`. */
 void dwk_palette_faded(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *color);
 
 #endif

@@ -3,7 +3,7 @@
 uint32_t dwk_smooth(uint32_t t)
 {
     const uint32_t square = dwk_mul(t, t);
-    return dwk_add(square, 2 * dwk_mul(square, DWK_FULL - t));
+    return dwk_add(square, 2 * dwk_mul(square, t ^ DWK_FULL));
 }
 
 uint32_t dwk_fraction(uint32_t part, uint32_t whole)
@@ -22,7 +22,10 @@ uint32_t dwk_fraction(uint32_t part, uint32_t whole)
 void dwk_ratio_init(dwk_ratio *ratio, uint32_t whole)
 {
     uint32_t shift = 0;
-    while (whole >> shift > UINT16_MAX) {
+    while (whole >> shift >> 19 != 0) {
+        shift += 4;
+    }
+    while (whole >> shift >> 16 != 0) {
         shift++;
     }
     *ratio = (dwk_ratio){whole, shift, UINT32_MAX / dwk_max(whole >> shift, 1)};
@@ -33,8 +36,9 @@ uint32_t dwk_divide(uint64_t time, uint32_t period, uint32_t *remainder)
     uint32_t high = (uint32_t)(time >> 32);
     uint32_t low = (uint32_t)time;
     if (high == 0) {
-        *remainder = low % period;
-        return low / period;
+        const uint32_t quotient = low / period;
+        *remainder = low - quotient * period;
+        return quotient;
     }
     /* Long division, since a library's 64-bit one costs a Cortex-M0 most of a kilobyte. */
     high %= period;
@@ -52,20 +56,36 @@ uint32_t dwk_divide(uint64_t time, uint32_t period, uint32_t *remainder)
 
 int32_t dwk_interpolate(int32_t from, int32_t to, int32_t t)
 {
+    /* A Cortex-M0 has no long multiplication, and small numbers need none. */
+    if (from == (int16_t)from && (uint32_t)to - (uint32_t)from + 32767U < 65535U) {
+        return from + (to - from) * (t >> 16) + (((to - from) * (t & 0xFFFF) + DWK_ONE / 2) >> 16);
+    }
     const int64_t value = from + ((((int64_t)to - from) * t + DWK_ONE / 2) >> 16);
     return value < INT32_MIN ? INT32_MIN : value > INT32_MAX ? INT32_MAX : (int32_t)value;
 }
 
 uint32_t dwk_sqrt(uint32_t value)
 {
-    uint32_t root = 0;
-    for (uint32_t bit = UINT32_C(1) << 30; bit != 0; bit >>= 2) {
-        const uint32_t trial = root + bit;
-        root >>= 1;
-        if (value >= trial) {
-            value -= trial;
-            root += bit;
-        }
+    /* The roots of 8 to 32 times 2^27, rounded down. */
+    static const uint16_t roots[] = {32768, 34755, 36635, 38423, 40132, 41771, 43347, 44869, 46340, 47767, 49152, 50498, 51810, 53090, 54339, 55560, 56755, 57926, 59073, 60198, 61303, 62388, 63454, 64503, 65535};
+    if (value == 0) {
+        return 0;
+    }
+    uint32_t scaled = value, halvings = 0;
+    if (scaled >> 16 == 0) {
+        scaled <<= 16;
+        halvings = 8;
+    }
+    while (scaled >> 30 == 0) {
+        scaled <<= 2;
+        halvings++;
+    }
+    /* The straight line between two entries lies just under the curve, so the last steps are all upward. */
+    const uint16_t *near = &roots[(scaled >> 27) - 8];
+    const uint32_t line = near[0] + ((uint32_t)(near[1] - near[0]) * ((scaled << 5) >> 16) >> 16);
+    uint32_t root = line >> halvings;
+    for (uint32_t rest = value - root * root; rest > 2 * root; root++) {
+        rest -= 2 * root + 1;
     }
     return root;
 }
@@ -80,16 +100,13 @@ uint32_t dwk_length(int32_t x, int32_t y)
 int32_t dwk_sine(uint32_t angle)
 {
     /* A minimax polynomial of degree 7 over a quarter turn, whose terms sum to exactly 1. */
-    uint32_t x = angle % (2 * DWK_QUARTER_TURN);
-    if (x > DWK_QUARTER_TURN) {
-        x = 2 * DWK_QUARTER_TURN - x;
-    }
-    const uint32_t square = (x * x + 4096) >> 13;
+    const uint32_t x = dwk_abs((int32_t)(angle << 17) >> 17);
+    const uint32_t square = (((x * x) >> 12) + 1) >> 1;
     uint32_t sum = 5206 - ((284 * square) >> 15);
     sum = 42329 - ((sum * square) >> 15);
     sum = 102943 - ((sum * square) >> 15);
-    const int32_t size = (int32_t)dwk_min((sum * x + 16384) >> 15, 32768);
-    return (angle & 2 * DWK_QUARTER_TURN) != 0 ? -size : size;
+    const int32_t size = (int32_t)dwk_min((((sum * x) >> 14) + 1) >> 1, 32768);
+    return (int32_t)(angle << 16) < 0 ? -size : size;
 }
 
 uint32_t dwk_bearing(int32_t x, int32_t y)
@@ -112,20 +129,20 @@ uint32_t dwk_bearing(int32_t x, int32_t y)
     return (x < 0 ? 0U - angle : angle) & DWK_FULL;
 }
 
+dwk_turn dwk_turn_of(int32_t angle)
+{
+    return (dwk_turn){dwk_sine((uint32_t)angle), dwk_sine((uint32_t)angle + DWK_QUARTER_TURN)};
+}
+
 void dwk_unrotate(int32_t *x, int32_t *y, int32_t angle)
 {
-    const int32_t sine = dwk_sine((uint32_t)angle);
-    const int32_t cosine = dwk_sine((uint32_t)angle + DWK_QUARTER_TURN);
-    const int32_t across = dwk_clamp(*x, -INT16_MAX, INT16_MAX);
-    const int32_t down = dwk_clamp(*y, -INT16_MAX, INT16_MAX);
-    *x = (across * cosine + down * sine + 16384) >> 15;
-    *y = (down * cosine - across * sine + 16384) >> 15;
+    const dwk_turn turn = dwk_turn_of(angle);
+    *x = dwk_shorten(*x);
+    *y = dwk_shorten(*y);
+    dwk_unturn(x, y, &turn);
 }
 
 uint32_t dwk_hash(uint32_t a, uint32_t b)
 {
-    uint32_t bits = (a + UINT32_C(0x9E3779B9)) * UINT32_C(0x85EBCA6B);
-    bits = ((bits ^ bits >> 15) + b) * UINT32_C(0xC2B2AE35);
-    bits = (bits ^ bits >> 13) * UINT32_C(0x85EBCA6B);
-    return bits ^ bits >> 16;
+    return dwk_hash_inline(a, b);
 }

@@ -33,7 +33,7 @@ DWK_INLINE uint32_t dwk_abs(int32_t value)
 /* Limits any number to a unit. */
 DWK_INLINE uint32_t dwk_saturate(int32_t value)
 {
-    return (uint32_t)dwk_clamp(value, 0, DWK_FULL);
+    return (uint32_t)value >> 16 == 0 ? (uint32_t)value : (uint32_t)~(value >> 31) >> 16;
 }
 
 /* x / 65535, rounded to nearest, for x up to 65535 * 65535. */
@@ -47,6 +47,12 @@ DWK_INLINE uint32_t dwk_over_full(uint32_t x)
 DWK_INLINE uint32_t dwk_mul(uint32_t a, uint32_t b)
 {
     return dwk_over_full(a * b);
+}
+
+/* The same to within 1, in a third of the instructions. It too is exact where either is 0 or DWK_FULL. */
+DWK_INLINE uint32_t dwk_scale(uint32_t a, uint32_t b)
+{
+    return (a * (b + 1)) >> 16;
 }
 
 /* The sum of two units, stopping at DWK_FULL. */
@@ -65,13 +71,21 @@ DWK_INLINE uint32_t dwk_lerp(uint32_t a, uint32_t b, uint32_t t)
 /* Coverage that looks about as bright as the unit `level` says. Falling off by it ends softly. */
 DWK_INLINE uint32_t dwk_perceived(uint32_t level)
 {
-    return dwk_mul(level, level);
+    return dwk_scale(level, level);
 }
 
 /* 0 up to DWK_FULL and back, over 65536. */
 DWK_INLINE uint32_t dwk_triangle(uint32_t phase)
 {
     return ((phase << 1) ^ (0U - ((phase >> 15) & 1U))) & DWK_FULL;
+}
+
+DWK_INLINE uint32_t dwk_hash_inline(uint32_t a, uint32_t b)
+{
+    uint32_t bits = (a + UINT32_C(0x9E3779B9)) * UINT32_C(0x85EBCA6B);
+    bits = ((bits ^ bits >> 15) + b) * UINT32_C(0xC2B2AE35);
+    bits = (bits ^ bits >> 13) * UINT32_C(0x85EBCA6B);
+    return bits ^ bits >> 16;
 }
 
 /* The unit's smoothstep: 3t^2 - 2t^3. */
@@ -98,6 +112,7 @@ uint32_t dwk_divide(uint64_t time, uint32_t period, uint32_t *remainder);
 /* From `from` to `to` as `t` goes from 0 to DWK_ONE or beyond, stopping at the ends of int32_t. */
 int32_t dwk_interpolate(int32_t from, int32_t to, int32_t t);
 
+/* Rounded down. */
 uint32_t dwk_sqrt(uint32_t value);
 
 /* The length of a vector, whose parts count as 32767 at most. */
@@ -106,7 +121,28 @@ uint32_t dwk_length(int32_t x, int32_t y);
 /* A vector's angle, 0 to 65535, clockwise from straight up; y grows downward. */
 uint32_t dwk_bearing(int32_t x, int32_t y);
 
-/* Turns a vector, whose parts count as 32767 at most, anticlockwise: into a turned thing's own axes. */
+/* An angle, ready for turning many vectors by it. */
+typedef struct dwk_turn {
+    int32_t sine, cosine;
+} dwk_turn;
+
+dwk_turn dwk_turn_of(int32_t angle);
+
+/* Limits a part of a vector to 32767 either way. */
+DWK_INLINE int32_t dwk_shorten(int32_t part)
+{
+    return part == (int16_t)part && part != INT16_MIN ? part : part < 0 ? -INT16_MAX : INT16_MAX;
+}
+
+/* Turns a shortened vector anticlockwise: into a turned thing's own axes. */
+DWK_INLINE void dwk_unturn(int32_t *x, int32_t *y, const dwk_turn *turn)
+{
+    const int32_t across = *x, down = *y;
+    *x = (across * turn->cosine + down * turn->sine + 16384) >> 15;
+    *y = (down * turn->cosine - across * turn->sine + 16384) >> 15;
+}
+
+/* The same for one vector of any length. */
 void dwk_unrotate(int32_t *x, int32_t *y, int32_t angle);
 
 #endif

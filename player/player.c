@@ -36,30 +36,37 @@ struct dwk_player {
 #define OWN_BYTES (DWK_PLAYER_BYTES + DWK_PLAYER_POINTERS * sizeof(void *))
 _Static_assert(sizeof(dwk_player) <= OWN_BYTES && OWN_BYTES % 8 == 0, "stated memory");
 
+static dwk_show show_of(const dwk_program *program, uint32_t index)
+{
+    return (dwk_show){program->image, program->size, program->effects, index};
+}
+
+static bool has_show(const dwk_program *program, uint32_t index)
+{
+    return dwk_image_find(program->image, DWK_TAG_SHOW, index) != NULL;
+}
+
 static dwk_status measure(const dwk_program *program, size_t *output_bytes, size_t *total)
 {
-    if (program == NULL || program->shows == NULL || program->show_count - 1 >= UINT16_MAX) {
+    if (program == NULL) {
         return DWK_ERROR_ARGUMENT;
     }
-    const dwk_image *known = NULL;
+    dwk_show show = show_of(program, 0);
     uint32_t most = 0, led_count = 0;
-    for (const dwk_show *show = program->shows; show != program->shows + program->show_count; show++) {
+    do {
         dwk_needs needs;
-        const dwk_status status = dwk_scene_measure(show, known, &needs, NULL);
-        if (status != DWK_OK) {
-            return status;
+        const dwk_status status = dwk_scene_measure(&show, show.index != 0 ? show.image : NULL, &needs, NULL);
+        if (status != DWK_OK || (show.index != 0 && dwk_show_header_of(&show)->led_count != led_count)) {
+            return status != DWK_OK ? status : DWK_ERROR_IMAGE;
         }
-        if (known != NULL && dwk_show_header_of(show)->led_count != led_count) {
-            return DWK_ERROR_ARGUMENT;
-        }
-        known = show->image;
-        led_count = dwk_show_header_of(show)->led_count;
+        led_count = dwk_show_header_of(&show)->led_count;
         most = dwk_max(most, dwk_bytes_for(&needs));
-    }
+    } while (has_show(program, ++show.index));
+    const dwk_wiring wiring = {program->image, program->size, program->drivers};
     *output_bytes = 0;
-    const dwk_status status = program->wiring != NULL ? dwk_output_size(program->wiring, output_bytes) : DWK_OK;
+    const dwk_status status = program->drivers != NULL ? dwk_output_size(&wiring, output_bytes) : DWK_OK;
     *output_bytes = (*output_bytes + 7) & ~(size_t)7;
-    *total = OWN_BYTES + *output_bytes + most + (program->show_count > 1 ? led_count * DWK_FADE_BYTES : 0);
+    *total = OWN_BYTES + *output_bytes + most + (show.index > 1 ? led_count * DWK_FADE_BYTES : 0);
     return status;
 }
 
@@ -82,13 +89,11 @@ dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, cons
     dwk_player *opened = memory;
     *opened = (dwk_player){.program = program, .frame_ms = now_ms};
     uint8_t *rest = (uint8_t *)memory + OWN_BYTES;
-    status = dwk_scene_open(&opened->scene, program->shows, rest + output_bytes, size - OWN_BYTES - output_bytes, now_ms);
-    if (status == DWK_OK && program->wiring != NULL) {
-        status = dwk_output_open(&opened->output, program->wiring, port, rest, output_bytes);
-    }
-    if (status == DWK_OK && program->wiring != NULL) {
-        /* Black, as the canvas is now. This refuses a wiring for other LEDs. */
-        status = dwk_output_submit(opened->output, dwk_scene_canvas(opened->scene));
+    const dwk_show first = show_of(program, 0);
+    const dwk_wiring wiring = {program->image, program->size, program->drivers};
+    status = dwk_scene_open(&opened->scene, &first, rest + output_bytes, size - OWN_BYTES - output_bytes, now_ms);
+    if (status == DWK_OK && program->drivers != NULL) {
+        status = dwk_output_open(&opened->output, &wiring, port, rest, output_bytes);
     }
     if (status == DWK_OK) {
         *player = opened;
@@ -113,7 +118,7 @@ dwk_settings dwk_player_settings(const dwk_player *player)
 
 dwk_status dwk_player_apply(dwk_player *player, const dwk_settings *settings)
 {
-    if (settings == NULL || settings->show >= player->program->show_count) {
+    if (settings == NULL || !has_show(player->program, settings->show)) {
         return DWK_ERROR_ARGUMENT;
     }
     player->settings = *settings;
@@ -167,7 +172,8 @@ static stage work_on_frame(dwk_player *player, uint32_t now_ms)
     }
     if (player->stage == RESTING && player->playing != player->settings.show) {
         player->playing = player->settings.show;
-        dwk_scene_switch(scene, &player->program->shows[player->playing], now_ms, player->has_shown ? FADE_MS : 0);
+        const dwk_show show = show_of(player->program, player->playing);
+        dwk_scene_switch(scene, &show, now_ms, player->has_shown ? FADE_MS : 0);
         return UPDATING;
     }
     count_frame(player, now_ms);

@@ -198,8 +198,8 @@ static void write_source(dwk_load *load, FILE *stream, const dwk_bundle *bundle,
         write_list(stream, "dwk_driver", "drivers", bundle->wiring.drivers, bundle->wiring.driver_count);
         fprintf(stream, "\nconst dwk_wiring %s_wiring = {image, sizeof image, drivers};\n", prefix);
     }
-    fprintf(stream, "\nconst dwk_program %s_program = {%s_shows, %zu, %s};\n", prefix, prefix, bundle->show_count,
-            bundle->projects->board->chip_count != 0 ? dwk_format(load, "&%s_wiring", prefix) : "NULL");
+    fprintf(stream, "\nconst dwk_program %s_program = {image, sizeof image, effects, %s};\n", prefix,
+            bundle->projects->board->chip_count != 0 ? "drivers" : "NULL");
 }
 
 bool dwk_source_write(dwk_load *load, const dwk_bundle *bundle, const char *path, const char *name)

@@ -3,8 +3,6 @@
 #include "effects/registry.h"
 #include "engine/blend/blend.h"
 
-#include <string.h>
-
 /* The fastest typing for which no press is forgotten before it has faded. */
 #define PRESSES_A_SECOND 15U
 
@@ -13,20 +11,21 @@ typedef struct emitter {
     dwk_compiled_show *show;
     dwk_node *nodes;
     size_t node_count;
-    const dwk_effect *effects[UINT8_MAX + 1];
-    size_t effect_count;
     bool is_too_large, is_too_deep;
 } emitter;
 
+/* The shows of an image share one list of names. */
 static uint8_t name_index(emitter *out, const dwk_effect *effect)
 {
+    dwk_compiler *compiler = out->scope->compiler;
     size_t index = 0;
-    while (index < out->effect_count && out->effects[index] != effect) {
+    while (index < compiler->effect_count && compiler->effects[index] != effect) {
         index++;
     }
     out->is_too_large |= index > UINT8_MAX;
-    if (index == out->effect_count && !out->is_too_large) {
-        out->effects[out->effect_count++] = effect;
+    if (index == compiler->effect_count && !out->is_too_large) {
+        compiler->effects = dwk_grow(compiler->load, compiler->effects, index, sizeof(void *));
+        compiler->effects[compiler->effect_count++] = effect;
     }
     return (uint8_t)index;
 }
@@ -136,17 +135,6 @@ static bool holds_exempt(const dwk_draft *draft)
     return holds;
 }
 
-static void note_effect(dwk_compiler *compiler, const dwk_effect *effect)
-{
-    for (size_t i = 0; i < compiler->effect_count; i++) {
-        if (compiler->effects[i] == effect) {
-            return;
-        }
-    }
-    compiler->effects = dwk_grow(compiler->load, compiler->effects, compiler->effect_count, sizeof(void *));
-    compiler->effects[compiler->effect_count++] = effect;
-}
-
 bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk_compiled_show *show)
 {
     if (holds_exempt(root)) {
@@ -168,12 +156,6 @@ bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk
                 : "the show compiles to more than 65535 nodes; use fewer layers, animations and one-shots");
         return false;
     }
-    char(*names)[sizeof root->effect->name] = dwk_alloc(scope->load, out.effect_count + 1, sizeof *names);
-    for (size_t i = 0; i < out.effect_count; i++) {
-        memcpy(names[i], out.effects[i]->name, sizeof *names);
-        note_effect(scope->compiler, out.effects[i]);
-    }
-    show->header.names = dwk_add_table(scope, names, out.effect_count * sizeof *names);
     show->header.nodes = dwk_add_table(scope, out.nodes, out.node_count * sizeof *out.nodes);
     return true;
 }

@@ -19,7 +19,7 @@ typedef enum dwk_simd {
     DWK_SIMD_COUNT
 } dwk_simd;
 
-dwk_kernel dwk_blend_normal, dwk_blend_add, dwk_blend_multiply, dwk_blend_screen;
+dwk_kernel dwk_blend_normal, dwk_blend_add, dwk_blend_multiply, dwk_blend_screen, dwk_blend_subtract;
 
 #ifdef DWK_HAS_X86_KERNELS
 dwk_kernel dwk_blend_normal_sse2, dwk_blend_add_sse2, dwk_blend_multiply_sse2, dwk_blend_screen_sse2;

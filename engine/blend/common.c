@@ -1,97 +1,108 @@
 /* The modes that need no division, in portable C. The vector kernels give the same bits. */
 #include "engine/blend/blend.h"
 
-/* One channel: light `b` and coverage `ba` below, `s` and `sa` above. Coverage is a channel too. */
-typedef uint16_t channel_formula(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa);
+/* Blends one or more colours at full opacity. */
+typedef void run(dwk_color *below, const dwk_color *above, const dwk_color *end);
 
-DWK_INLINE void blend_one(channel_formula *formula, dwk_color *below, const dwk_color *above)
+static void blend(run *mode, dwk_color *below, const dwk_color *above, uint32_t count, uint32_t opacity)
 {
-    const uint32_t ba = below->a, sa = above->a;
-    below->r = formula(below->r, ba, above->r, sa);
-    below->g = formula(below->g, ba, above->g, sa);
-    below->b = formula(below->b, ba, above->b, sa);
-    if (ba != DWK_FULL) {
-        below->a = formula(ba, ba, sa, sa);
+    if (opacity == DWK_FULL && count != 0) {
+        mode(below, above, above + count);
+        return;
     }
+    for (const dwk_color *end = above + count; above != end; above++, below++) {
+        dwk_color faded;
+        dwk_faded(above, opacity, &faded);
+        mode(below, &faded, &faded + 1);
+    }
+}
+
+/* Light beyond its coverage is rare, so a branch is cheaper than arithmetic. */
+DWK_INLINE uint16_t at_most_full(uint32_t sum)
+{
+    return sum >> 16 == 0 ? (uint16_t)sum : DWK_FULL;
+}
+
+/* In these, coverage is a channel like the others. */
+
+DWK_INLINE void normal(dwk_color *below, const dwk_color *above)
+{
+    const uint32_t clear = above->a ^ DWK_FULL;
+    below->r = at_most_full(above->r + dwk_scale(below->r, clear));
+    below->g = at_most_full(above->g + dwk_scale(below->g, clear));
+    below->b = at_most_full(above->b + dwk_scale(below->b, clear));
+    below->a = (uint16_t)(above->a + dwk_scale(below->a, clear));
+}
+
+DWK_INLINE void add(dwk_color *below, const dwk_color *above)
+{
+    below->r = at_most_full((uint32_t)below->r + above->r);
+    below->g = at_most_full((uint32_t)below->g + above->g);
+    below->b = at_most_full((uint32_t)below->b + above->b);
+    below->a = at_most_full((uint32_t)below->a + above->a);
+}
+
+DWK_INLINE void multiply(dwk_color *below, const dwk_color *above)
+{
+    if ((below->a & above->a) == DWK_FULL) {
+        below->r = (uint16_t)dwk_scale(below->r, above->r);
+        below->g = (uint16_t)dwk_scale(below->g, above->g);
+        below->b = (uint16_t)dwk_scale(below->b, above->b);
+        return;
+    }
+    const uint32_t clear = DWK_FULL - above->a, bare = DWK_FULL - below->a;
+    uint16_t *const lights[] = {&below->r, &below->g, &below->b, &below->a};
+    const uint32_t sources[] = {above->r, above->g, above->b, above->a};
+    for (unsigned i = 0; i < 4; i++) {
+        *lights[i] = dwk_add(dwk_scale(*lights[i], dwk_add(clear, sources[i])), dwk_scale(sources[i], bare));
+    }
+}
+
+DWK_INLINE void screen(dwk_color *below, const dwk_color *above)
+{
+    below->r = (uint16_t)(above->r + dwk_scale(below->r, DWK_FULL - above->r));
+    below->g = (uint16_t)(above->g + dwk_scale(below->g, DWK_FULL - above->g));
+    below->b = (uint16_t)(above->b + dwk_scale(below->b, DWK_FULL - above->b));
+    below->a = (uint16_t)(above->a + dwk_scale(below->a, DWK_FULL - above->a));
+}
+
+DWK_INLINE uint16_t less(uint32_t light, uint32_t taken)
+{
+    return (uint16_t)(light > taken ? light - taken : 0);
+}
+
+/* It takes light away and leaves coverage alone, so over nothing it shows nothing. */
+DWK_INLINE void subtract(dwk_color *below, const dwk_color *above)
+{
+    below->r = less(below->r, above->r);
+    below->g = less(below->g, above->g);
+    below->b = less(below->b, above->b);
 }
 
 /* Layers are mostly transparent, so skipping is the hot path. */
-DWK_APART static const dwk_color *next_seen(const dwk_color *color, const dwk_color *end)
-{
-    while (color != end &&
-           (((const dwk_color_words *)color)->words[0] | ((const dwk_color_words *)color)->words[1]) == 0) {
-        color++;
-    }
-    return color;
-}
-
-static void blend(void (*one)(dwk_color *, const dwk_color *), dwk_color *below, const dwk_color *above,
-                  uint32_t count, uint32_t opacity)
-{
-    for (const dwk_color *next = above, *end = above + count; next != end; next++) {
-        if (next->a == 0 && (next = next_seen(next, end)) == end) {
-            return;
-        }
-        const dwk_color *source = next;
-        dwk_color faded;
-        if (opacity != DWK_FULL) {
-            faded = *next;
-            dwk_fade(&faded, opacity);
-            source = &faded;
-        }
-        one(&below[next - above], source);
-    }
-}
-
-DWK_INLINE uint16_t normal(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa)
-{
-    (void)ba;
-    return b == 0 ? (uint16_t)s : dwk_add(s, dwk_mul(b, DWK_FULL - sa));
-}
-
-DWK_INLINE uint16_t add(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa)
-{
-    (void)ba;
-    (void)sa;
-    return dwk_add(b, s);
-}
-
-DWK_INLINE uint16_t multiply(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa)
-{
-    return dwk_add(dwk_mul(b, dwk_add(DWK_FULL - sa, s)), dwk_mul(s, DWK_FULL - ba));
-}
-
-DWK_INLINE uint16_t screen(uint32_t b, uint32_t ba, uint32_t s, uint32_t sa)
-{
-    (void)ba;
-    (void)sa;
-    return (uint16_t)(s + dwk_mul(b, DWK_FULL - s));
-}
-
-#define COMMON_MODE(mode)                                                                             \
-    static void mode##_one(dwk_color *below, const dwk_color *above)                                  \
+#define KERNEL(mode)                                                                                  \
+    DWK_APART static void mode##_run(dwk_color *below, const dwk_color *above, const dwk_color *end)  \
     {                                                                                                 \
-        blend_one(mode, below, above);                                                                \
+        do {                                                                                          \
+            const uint32_t *words = ((const dwk_color_words *)above)->words;                          \
+            if ((words[0] | words[1]) != 0) {                                                         \
+                mode(below, above);                                                                   \
+            }                                                                                         \
+            below++;                                                                                  \
+        } while (++above != end);                                                                     \
     }                                                                                                 \
     void dwk_blend_##mode(dwk_color *below, const dwk_color *above, uint32_t count, uint32_t opacity) \
     {                                                                                                 \
-        blend(mode##_one, below, above, count, opacity);                                              \
-    }                                                                                                 \
-    DWK_BLEND_MODE(mode, dwk_blend_##mode, dwk_blend_##mode##_sse2, dwk_blend_##mode##_avx2)
+        blend(mode##_run, below, above, count, opacity);                                              \
+    }
+
+#define COMMON_MODE(mode) \
+    KERNEL(mode) DWK_BLEND_MODE(mode, dwk_blend_##mode, dwk_blend_##mode##_sse2, dwk_blend_##mode##_avx2)
 
 COMMON_MODE(normal);
 COMMON_MODE(add);
 COMMON_MODE(multiply);
 COMMON_MODE(screen);
 
-/* It takes light away and leaves coverage alone, so over nothing it shows nothing. */
-static void subtract(dwk_color *below, const dwk_color *above, uint32_t count, uint32_t opacity)
-{
-    for (const dwk_color *end = above + count; above != end; above++, below++) {
-        below->r = (uint16_t)(below->r - dwk_min(below->r, dwk_mul(above->r, opacity)));
-        below->g = (uint16_t)(below->g - dwk_min(below->g, dwk_mul(above->g, opacity)));
-        below->b = (uint16_t)(below->b - dwk_min(below->b, dwk_mul(above->b, opacity)));
-    }
-}
-
-DWK_BLEND_MODE(subtract, subtract, subtract, subtract);
+KERNEL(subtract)
+DWK_BLEND_MODE(subtract, dwk_blend_subtract, dwk_blend_subtract, dwk_blend_subtract);

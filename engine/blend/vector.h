@@ -14,14 +14,11 @@ VECTOR_FUNCTION vector coverage(vector x)
     return V(shufflehi_epi16)(V(shufflelo_epi16)(x, 0xFF), 0xFF);
 }
 
-/* dwk_mul() in 16-bit lanes. With the product as high:low, rounding first carries low's top bit into
- * high; then adding high to what is left of low carries once more or not. Flipping the top bit of both
- * sides makes that a signed comparison. */
+/* dwk_scale() in 16-bit lanes, where b + 1 wraps to 0 just when the answer is `a`. */
 VECTOR_FUNCTION vector mul(vector a, vector b)
 {
-    const vector low = V(mullo_epi16)(a, b);
-    const vector high = V(add_epi16)(V(mulhi_epu16)(a, b), V(srli_epi16)(low, 15));
-    return V(sub_epi16)(high, V(cmpgt_epi16)(low, SI(xor)(high, V(set1_epi16)(INT16_MAX))));
+    const vector ones = V(set1_epi16)(-1);
+    return SI(or)(V(mulhi_epu16)(a, V(sub_epi16)(b, ones)), SI(and)(a, V(cmpeq_epi16)(b, ones)));
 }
 
 VECTOR_FUNCTION vector normal(vector below, vector above)
@@ -45,22 +42,25 @@ VECTOR_FUNCTION vector screen(vector below, vector above)
     return V(add_epi16)(above, mul(below, inverse(above)));
 }
 
+#define BLEND_VECTORS(mode, source)                                                   \
+    _Pragma("GCC unroll 4") for (size_t i = 0; i != whole; i += COLORS_A_VECTOR) {  \
+        const vector top = SI(loadu)((const vector *)&above[i]);                      \
+        SI(storeu)((vector *)&below[i], mode(SI(loadu)((vector *)&below[i]), source)); \
+    }
+
 #define VECTOR_KERNEL(mode)                                                                      \
     __attribute__((target(TARGET))) void KERNEL(mode)(dwk_color * below, const dwk_color *above, \
                                                       uint32_t count, uint32_t opacity)          \
     {                                                                                            \
-        const vector scale = V(set1_epi16)((int16_t)opacity);                                    \
-        for (; count >= COLORS_A_VECTOR; count -= COLORS_A_VECTOR) {                             \
-            vector source = SI(loadu)((const vector *)above);                                    \
-            if (opacity != DWK_FULL) {                                                           \
-                source = mul(source, scale);                                                     \
-            }                                                                                    \
-            SI(storeu)((vector *)below, mode(SI(loadu)((const vector *)below), source));         \
-            below += COLORS_A_VECTOR;                                                            \
-            above += COLORS_A_VECTOR;                                                            \
+        const size_t whole = count - count % COLORS_A_VECTOR;                                    \
+        const vector scale = V(set1_epi16)((int16_t)(opacity + 1));                              \
+        if (opacity == DWK_FULL) {                                                               \
+            BLEND_VECTORS(mode, top)                                                             \
+        } else {                                                                                 \
+            BLEND_VECTORS(mode, V(mulhi_epu16)(top, scale))                                      \
         }                                                                                        \
-        if (count != 0) {                                                                        \
-            dwk_blend_##mode(below, above, count, opacity);                                      \
+        if (whole != count) {                                                                    \
+            dwk_blend_##mode(below + whole, above + whole, count % COLORS_A_VECTOR, opacity);    \
         }                                                                                        \
     }
 

@@ -8,55 +8,79 @@ typedef struct axis {
     int32_t pivot, extent, tiles;
     int32_t shrink; /* the inverse of the scale */
     bool mirrors;
+    /* For the footprint last given, since most LEDs are of one size. */
+    bool is_fixed; /* it is at `fixed_at` wherever the LED is */
+    int32_t fixed_at;
+    uint32_t footprint;
 } axis;
 
-static axis axis_of(int32_t pivot, int32_t extent, int32_t scale, int32_t tiles, bool mirrors)
+static void set_axis(axis *along, int32_t pivot, int32_t extent, int32_t scale, int32_t tiles)
 {
     uint32_t remainder;
-    const int32_t shrink =
-        (int32_t)dwk_divide(UINT64_C(1) << 32, dwk_max(dwk_abs(scale), LEAST_SCALE), &remainder);
-    return (axis){pivot, extent, tiles, scale < 0 ? -shrink : shrink, mirrors};
+    const uint32_t size = dwk_max(dwk_abs(scale), LEAST_SCALE);
+    /* 2^32 over the size, which is one more than this where that divides evenly. */
+    const int32_t shrink = (int32_t)(dwk_divide(UINT32_MAX, size, &remainder) + (remainder == size - 1));
+    along->pivot = pivot;
+    along->extent = extent;
+    along->tiles = tiles;
+    along->shrink = scale < 0 ? -shrink : shrink;
 }
 
-static void undo(const axis *along, int32_t offset, uint32_t size, int16_t *place, uint16_t *footprint)
+static void set_footprint(axis *along, uint32_t size)
 {
-    int32_t at = along->pivot + dwk_interpolate(0, offset, along->shrink);
     int32_t extent = dwk_interpolate(0, (int32_t)size, (int32_t)dwk_abs(along->shrink));
-    if (along->tiles > 0) {
-        at = dwk_interpolate(0, at, along->tiles) % along->extent;
-        at += at < 0 ? along->extent : 0;
+    if (along->tiles > 0) { /* an LED over several tiles shows the mean of one */
         extent = dwk_interpolate(0, extent, along->tiles);
-        if (extent > along->extent) { /* an LED over several tiles shows the mean of one */
-            extent = along->extent;
-            at = extent / 2;
-        }
-    } else if (extent > INT16_MAX || dwk_abs(along->shrink) == MOST_SHRINK) {
-        at = -INT16_MAX; /* a speck, which a clamped footprint would keep lit */
+        along->is_fixed = extent > along->extent;
+        along->fixed_at = along->extent / 2;
+        extent = along->is_fixed ? along->extent : extent;
+    } else { /* a speck, which a clamped footprint would keep lit */
+        along->is_fixed = extent > INT16_MAX || dwk_abs(along->shrink) == MOST_SHRINK;
+        along->fixed_at = -INT16_MAX;
     }
-    if (along->mirrors && 2 * at > along->extent) {
-        at = along->extent - at;
+    along->footprint = (uint32_t)dwk_clamp(extent, 1, INT16_MAX);
+}
+
+static int32_t undo(const axis *along, int32_t offset)
+{
+    if (along->is_fixed) {
+        return along->fixed_at;
     }
-    *place = (int16_t)dwk_clamp(at, -INT16_MAX, INT16_MAX);
-    *footprint = (uint16_t)dwk_clamp(extent, 1, INT16_MAX);
+    int32_t at = along->pivot + (along->shrink == DWK_ONE ? offset : dwk_interpolate(0, offset, along->shrink));
+    if (along->tiles > 0) {
+        const int32_t spread = dwk_interpolate(0, at, along->tiles);
+        at = (int32_t)(dwk_abs(spread) % (uint32_t)along->extent);
+        at = spread < 0 && at != 0 ? along->extent - at : at;
+    }
+    return dwk_shorten(along->mirrors && 2 * at > along->extent ? along->extent - at : at);
 }
 
 void dwk_transform_spots(const dwk_transform_params *p, const dwk_show_header *board, const dwk_spot *spots,
                          dwk_spot *out)
 {
-    const axis across = axis_of(p->pivot_x, board->width, p->scale_x, p->tile_x, (p->mirror & 1U) != 0);
-    const axis down = axis_of(p->pivot_y, board->height, p->scale_y, p->tile_y, (p->mirror & 2U) != 0);
+    axis across, down;
+    set_axis(&across, p->pivot_x, board->width, p->scale_x, p->tile_x);
+    set_axis(&down, p->pivot_y, board->height, p->scale_y, p->tile_y);
+    across.mirrors = (p->mirror & 1U) != 0;
+    down.mirrors = (p->mirror & 2U) != 0;
     /* A footprint stays upright, and trades its width for its height as it turns. */
-    const int32_t sine = dwk_sine((uint32_t)p->rotate);
-    const uint32_t traded = dwk_saturate((sine * sine) >> 14);
-    for (uint32_t i = 0; i < board->led_count; i++) {
-        const dwk_spot spot = spots[i];
-        int32_t x = spot.x - p->move_x - p->pivot_x;
-        int32_t y = spot.y - p->move_y - p->pivot_y;
-        if (p->rotate != 0) {
-            dwk_unrotate(&x, &y, p->rotate);
+    const dwk_turn turn = dwk_turn_of(p->rotate);
+    const uint32_t traded = dwk_saturate((turn.sine * turn.sine) >> 14);
+    for (const dwk_spot *spot = spots; spot != spots + board->led_count; spot++, out++) {
+        if (spot == spots || spot->width != spot[-1].width || spot->height != spot[-1].height) {
+            set_footprint(&across, dwk_lerp(spot->width, spot->height, traded));
+            set_footprint(&down, dwk_lerp(spot->height, spot->width, traded));
         }
-        undo(&across, x, dwk_lerp(spot.width, spot.height, traded), &out[i].x, &out[i].width);
-        undo(&down, y, dwk_lerp(spot.height, spot.width, traded), &out[i].y, &out[i].height);
+        int32_t x = spot->x - p->move_x - p->pivot_x, y = spot->y - p->move_y - p->pivot_y;
+        if (p->rotate != 0) {
+            x = dwk_shorten(x);
+            y = dwk_shorten(y);
+            dwk_unturn(&x, &y, &turn);
+        }
+        out->x = (int16_t)undo(&across, x);
+        out->y = (int16_t)undo(&down, y);
+        out->width = (uint16_t)across.footprint;
+        out->height = (uint16_t)down.footprint;
     }
 }
 

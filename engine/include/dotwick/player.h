@@ -6,8 +6,7 @@
  *
  *     uint32_t idle_ms = dwk_player_run(player, now_ms, 16);
  *
- * Inputs, events and keys go to its scene. If the program's shows are of one image, as compiled ones are,
- * those calls may interrupt any of the player's. */
+ * Inputs, events and keys go to its scene, and those calls may interrupt any of the player's. */
 #ifndef DOTWICK_PLAYER_H
 #define DOTWICK_PLAYER_H
 
@@ -20,12 +19,13 @@ extern "C" {
 
 typedef struct dwk_player dwk_player;
 
-/* Shows for one board. `dotwick compile` defines one; fill one in for a loaded .dwk file. It and all that it
- * points to are read for as long as it plays. */
+/* All the shows of an image, and its board. `dotwick compile` defines one; fill one in for a loaded .dwk file.
+ * It and all that it points to are read for as long as it plays. */
 typedef struct dwk_program {
-    const dwk_show *shows;
-    uint32_t show_count;
-    const dwk_wiring *wiring; /* NULL for a board without chips, whose canvas the host reads */
+    const void *image; /* aligned to 4 bytes */
+    size_t size;
+    const dwk_effect *const *effects; /* those that it may use, ending with NULL */
+    const dwk_driver *const *drivers; /* likewise; NULL to drive no chips, and read the scene's canvas */
 } dwk_program;
 
 /* What the product's owner chooses. A product may store these bytes as they are. */
@@ -47,7 +47,7 @@ dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, cons
 uint32_t dwk_player_run(dwk_player *player, uint32_t now_ms, uint32_t budget);
 
 dwk_scene *dwk_player_scene(const dwk_player *player);
-dwk_output *dwk_player_output(const dwk_player *player); /* NULL if the program has no wiring */
+dwk_output *dwk_player_output(const dwk_player *player); /* NULL if the program has no drivers */
 
 dwk_settings dwk_player_settings(const dwk_player *player);
 
