@@ -51,20 +51,35 @@ static uint32_t presses_of(const dwk_layer *layer, const dwk_press **presses)
     return ((const key *)layer->params)->presses != 0 ? dwk_min(scene->press_count, 1) : scene->press_count;
 }
 
-/* What is left for light that goes under that of newer presses. Rounding down keeps each channel within the
- * coverage, and so the sum within its 16 bits. */
-DWK_INLINE uint32_t share_under(const dwk_color *out, uint32_t coverage)
-{
-    return dwk_scale(DWK_FULL - out->a, coverage);
-}
+/* One press's shape at this moment. Rings work in squared distances, which needs no root. */
+typedef struct front {
+    int32_t x, y;
+    uint32_t near, depth; /* only squared distances from `near`, and less than `depth` beyond, can be lit */
+    int32_t from;
+    uint32_t drained; /* how far a splash has dimmed in its middle */
+    uint32_t strength;
+    dwk_ratio across, beside;
+    const dwk_palette *by_place; /* NULL if it is all of `color` */
+    dwk_color color;
+} front;
 
-DWK_APART static void add_under(dwk_color *out, const dwk_color *color, uint32_t coverage)
+/* Adds light under that of newer presses, to an LED that is at this `place` across the shape. Rounding down
+ * keeps each channel within the coverage, and so the sum within its 16 bits. */
+DWK_APART static void light(const front *shape, uint32_t level, uint32_t place, dwk_color *out)
 {
-    const uint32_t share = share_under(out, coverage);
-    out->r = (uint16_t)(out->r + dwk_scale(color->r, share));
-    out->g = (uint16_t)(out->g + dwk_scale(color->g, share));
-    out->b = (uint16_t)(out->b + dwk_scale(color->b, share));
-    out->a = (uint16_t)(out->a + dwk_scale(color->a, share));
+    const uint32_t share = dwk_scale(DWK_FULL - out->a, dwk_perceived(level * shape->strength >> 16));
+    if (share == 0) {
+        return;
+    }
+    dwk_color_words *sum = (dwk_color_words *)out;
+    const uint32_t low = sum->words[0], high = sum->words[1];
+    if (shape->by_place != NULL) {
+        dwk_palette_faded(shape->by_place, place, share, out);
+    } else {
+        dwk_faded(&shape->color, share, out);
+    }
+    sum->words[0] += low;
+    sum->words[1] += high;
 }
 
 static void color_of(const dwk_layer *layer, const dwk_press *press, uint32_t age, dwk_color *color)
@@ -106,9 +121,11 @@ static bool paint_key(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         }
         has_painted = true;
         const uint32_t age = dwk_fraction(key_age_ms(p, press), p->life);
-        dwk_color color;
-        color_of(layer, press, age, &color);
-        add_under(&out[press->led - span->first], &color, dwk_perceived(DWK_FULL - age));
+        front shape;
+        shape.strength = DWK_FULL - age;
+        shape.by_place = NULL;
+        color_of(layer, press, age, &shape.color);
+        light(&shape, DWK_ONE, 0, &out[press->led - span->first]);
     }
     return has_painted;
 }
@@ -125,39 +142,11 @@ static void update_spread(dwk_layer *layer, const dwk_step *step)
     }
 }
 
-/* One press's shape at this moment. Rings work in squared distances, which needs no root. */
-typedef struct front {
-    int32_t x, y;
-    uint32_t near, depth; /* only squared distances from `near`, and less than `depth` beyond, can be lit */
-    int32_t from;
-    uint32_t drained; /* how far a splash has dimmed in its middle */
-    uint32_t strength;
-    dwk_ratio across, beside;
-    const dwk_palette *by_place; /* NULL if it is all of `color` */
-    dwk_color color;
-} front;
-
 typedef struct reaction {
     /* `beside` and `across` are kept from the last press, so that they need be set only if they differ. */
     void (*prepare)(const spread *p, uint32_t radius, front *shape);
     void (*paint)(const front *shape, const dwk_spot *spot, const dwk_spot *end, dwk_color *out);
 } reaction;
-
-/* Lights an LED that is at this `place` across the shape. */
-DWK_APART static void light(const front *shape, uint32_t level, uint32_t place, dwk_color *out)
-{
-    const uint32_t seen = level * shape->strength >> 16;
-    if (shape->by_place == NULL) {
-        add_under(out, &shape->color, seen * seen >> 16);
-        return;
-    }
-    dwk_color_words *sum = (dwk_color_words *)out;
-    const uint32_t low = sum->words[0], high = sum->words[1];
-    dwk_mark(out, place, share_under(out, seen * seen >> 16));
-    dwk_palette_run_faded(shape->by_place, out, out + 1);
-    sum->words[0] += low;
-    sum->words[1] += high;
-}
 
 /* Returns the squared distance less `near`. */
 DWK_INLINE uint32_t depth_of(const front *shape, const dwk_spot *spot)

@@ -6,17 +6,14 @@ void dwk_fill(dwk_color *out, uint32_t count, const dwk_color *color)
                    high = ((const dwk_color_words *)color)->words[1];
     dwk_color_words *next = (dwk_color_words *)out;
     const dwk_color_words *end = next + count;
-    if (count % 2 != 0) {
+    for (const dwk_color_words *even = next + count % 4; next != even; next++) {
         next->words[0] = low;
-        next++->words[1] = high;
+        next->words[1] = high;
     }
-    if (next == end) {
-        return;
+    for (; next != end; next += 4) {
+        next[0].words[0] = next[1].words[0] = next[2].words[0] = next[3].words[0] = low;
+        next[0].words[1] = next[1].words[1] = next[2].words[1] = next[3].words[1] = high;
     }
-    do {
-        next[0].words[0] = next[1].words[0] = low;
-        next[0].words[1] = next[1].words[1] = high;
-    } while ((next += 2) != end);
 }
 
 void dwk_clear(dwk_color *out, uint32_t count)
@@ -83,29 +80,37 @@ void dwk_palette_color(const dwk_palette *palette, uint32_t position, dwk_color 
 
 void dwk_palette_faded(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *color)
 {
-    color->r = (uint16_t)position;
-    color->g = (uint16_t)coverage;
-    dwk_palette_run_faded(palette, color, color + 1);
+    const dwk_knot *knot = knot_at(palette, position);
+    const uint32_t t = past(knot, position);
+    color->r = (uint16_t)dwk_scale(between(knot[0].color.r, knot[1].color.r, t), coverage);
+    color->g = (uint16_t)dwk_scale(between(knot[0].color.g, knot[1].color.g, t), coverage);
+    color->b = (uint16_t)dwk_scale(between(knot[0].color.b, knot[1].color.b, t), coverage);
+    color->a = (uint16_t)dwk_scale(between(knot[0].color.a, knot[1].color.a, t), coverage);
+}
+
+DWK_APART static void fade_one_color(const dwk_color *one, dwk_color *color, const dwk_color *end)
+{
+    do {
+        if (color->g == 0) {
+            ((dwk_color_words *)color)->words[0] = ((dwk_color_words *)color)->words[1] = 0;
+        } else {
+            dwk_faded(one, color->g, color);
+        }
+    } while (++color != end);
 }
 
 void dwk_palette_run_faded(const dwk_palette *palette, dwk_color *color, const dwk_color *end)
 {
+    if (palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 && palette->knots->slope == 0) {
+        fade_one_color(&palette->knots->color, color, end);
+        return;
+    }
     do {
-        const uint32_t coverage = color->g;
-        if (coverage == 0) {
-            ((dwk_color_words *)color)->words[0] = ((dwk_color_words *)color)->words[1] = coverage;
-            continue;
+        if (color->g == 0) {
+            ((dwk_color_words *)color)->words[0] = ((dwk_color_words *)color)->words[1] = 0;
+        } else {
+            dwk_palette_faded(palette, color->r, color->g, color);
         }
-        const dwk_knot *knot = knot_at(palette, color->r);
-        if (knot->slope == 0) {
-            dwk_faded(&knot->color, coverage, color);
-            continue;
-        }
-        const uint32_t t = past(knot, color->r);
-        color->r = (uint16_t)dwk_scale(between(knot[0].color.r, knot[1].color.r, t), coverage);
-        color->g = (uint16_t)dwk_scale(between(knot[0].color.g, knot[1].color.g, t), coverage);
-        color->b = (uint16_t)dwk_scale(between(knot[0].color.b, knot[1].color.b, t), coverage);
-        color->a = (uint16_t)dwk_scale(between(knot[0].color.a, knot[1].color.a, t), coverage);
     } while (++color != end);
 }
 

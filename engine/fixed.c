@@ -21,14 +21,21 @@ uint32_t dwk_fraction(uint32_t part, uint32_t whole)
 
 void dwk_ratio_init(dwk_ratio *ratio, uint32_t whole)
 {
-    uint32_t shift = 0;
-    while (whole >> shift >> 19 != 0) {
-        shift += 4;
+    /* A Cortex-M0 cannot divide. So the whole is scaled to 16 bits, and its inverse found by Newton's way. */
+    uint32_t scaled = whole + (whole == 0), zeros = 0;
+    for (uint32_t step = 16; step != 0; step /= 2) {
+        if (scaled >> (32 - step) == 0) {
+            scaled <<= step;
+            zeros += step;
+        }
     }
-    while (whole >> shift >> 16 != 0) {
-        shift++;
-    }
-    *ratio = (dwk_ratio){whole, shift, UINT32_MAX / dwk_max(whole >> shift, 1)};
+    scaled >>= 16;
+    uint32_t inverse = 185043 - ((scaled * 61681) >> 15);
+    inverse += (uint32_t)((int32_t)(inverse >> 2) * ((int32_t)~(inverse * scaled) >> 13) >> 17);
+    inverse += (uint32_t)((int32_t)(inverse >> 2) * ((int32_t)~(inverse * scaled) >> 13) >> 17);
+    ratio->whole = whole;
+    ratio->shift = zeros < 16 ? 16 - zeros : 0;
+    ratio->inverse = inverse << (zeros + ratio->shift - 16);
 }
 
 uint32_t dwk_divide(uint64_t time, uint32_t period, uint32_t *remainder)

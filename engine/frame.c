@@ -7,7 +7,7 @@
 /* A span whose LEDs all changed is taken to go on so, and is compared again only this often. */
 #define FRAMES_UNCOMPARED 8U
 
-/* A word for each span. NULL if the scene keeps none. */
+/* A word for each span, and then a span to paint in before comparing. NULL if the scene keeps none. */
 static uint32_t *changed_leds(const dwk_scene *scene)
 {
     const dwk_changes *changes = scene->canvas.changes;
@@ -37,21 +37,6 @@ DWK_APART static uint32_t copy_changed(dwk_color_words *to, const dwk_color_word
         }
     } while (at != 0);
     return changed;
-}
-
-static void paint_span(dwk_scene *scene, dwk_brush *brush, dwk_color *out)
-{
-    dwk_paint_stack(scene->layers, brush, DWK_FULL, out);
-    if (scene->finish != NULL) {
-        scene->finish(scene, &brush->span, out);
-    }
-}
-
-DWK_APART static uint32_t paint_and_compare(dwk_scene *scene, dwk_brush *brush, dwk_color *out)
-{
-    dwk_color_words fresh[DWK_SPAN];
-    paint_span(scene, brush, &fresh->color);
-    return copy_changed((dwk_color_words *)out, fresh, brush->span.count);
 }
 
 static bool is_one_color(dwk_scene *scene)
@@ -85,13 +70,17 @@ uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first)
     dwk_brush brush = {{first, is_even ? 1 : dwk_min(left, DWK_SPAN)}, scene->scratch, NULL, DWK_FULL, NULL};
     uint32_t *changed = is_even ? NULL : changed_leds(scene);
     const uint32_t all = UINT32_MAX >> (DWK_SPAN - brush.span.count);
-    if (changed == NULL || (changed[first / DWK_SPAN] == all && scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
-        paint_span(scene, &brush, out);
-    } else {
-        changed += first / DWK_SPAN;
-        *changed = 0;
-        const uint32_t differing = paint_and_compare(scene, &brush, out);
-        *changed |= differing;
+    const bool compares = changed != NULL && scene->finish == NULL &&
+                          (changed[first / DWK_SPAN] != all || scene->canvas.serial % FRAMES_UNCOMPARED == 0);
+    dwk_color *fresh = compares ? (dwk_color *)(changed + dwk_change_words(scene->canvas.count)) : out;
+    if (changed != NULL) {
+        changed[first / DWK_SPAN] = compares ? 0 : all;
+    }
+    dwk_paint_stack(scene->layers, &brush, DWK_FULL, fresh);
+    if (compares) {
+        changed[first / DWK_SPAN] |= copy_changed((dwk_color_words *)out, (dwk_color_words *)fresh, brush.span.count);
+    } else if (scene->finish != NULL) {
+        scene->finish(scene, &brush.span, out);
     }
     if (is_even) {
         dwk_fill(out, left, out);

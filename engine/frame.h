@@ -2,10 +2,16 @@
 #ifndef DWK_ENGINE_FRAME_H
 #define DWK_ENGINE_FRAME_H
 
-#include <dotwick/scene.h>
+#include "engine/fixed.h"
+#include "engine/format.h"
 
-/* What a fade between shows needs for each LED, beyond the new show's memory. */
-#define DWK_FADE_BYTES 6U
+/* What a fade between shows needs beyond the new show's memory. It keeps 6 bytes an LED, of which up to half lie
+ * over the span that ends that memory: nothing is compared during a fade. */
+static inline uint32_t dwk_fade_bytes(const dwk_show_header *header)
+{
+    const uint32_t half = 3 * header->led_count;
+    return 2 * half - (header->fps != 0 ? dwk_min(half, DWK_SPAN * (uint32_t)sizeof(dwk_color)) : 0);
+}
 
 /* Advances. Returns whether there is a new picture to paint. */
 bool dwk_frame_begin(dwk_scene *scene, uint32_t now_ms);

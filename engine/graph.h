@@ -182,6 +182,12 @@ dwk_signal *dwk_signal_of(const dwk_layer *layer, uint32_t signal);
 
 /* frame.c */
 
+/* For a bit an LED; an even number. */
+static inline uint32_t dwk_change_words(uint32_t led_count)
+{
+    return (led_count + 63) / 64 * 2;
+}
+
 /* In `paint`: these LEDs of the span, a bit each, have changed in more than their colour. */
 void dwk_note_changes(dwk_scene *scene, const dwk_span *span, uint32_t leds);
 

@@ -7,7 +7,7 @@ _Static_assert(sizeof(dwk_scene) <= DWK_SCENE_BYTES + DWK_SCENE_POINTERS * sizeo
 _Static_assert(sizeof(dwk_layer) <= DWK_LAYER_BYTES + DWK_LAYER_POINTERS * sizeof(void *), "stated memory");
 _Static_assert(sizeof(dwk_scene) % 8 == 0 && sizeof(dwk_layer) % 8 == 0, "what follows stays aligned");
 
-/* Room for the scene's dwk_changes on any CPU. A bit for each LED follows. */
+/* Room for the scene's dwk_changes on any CPU. A bit for each LED follows, and then a span. */
 #define CHANGES_BYTES 24U
 _Static_assert(sizeof(dwk_changes) <= CHANGES_BYTES, "stated memory");
 
@@ -404,9 +404,14 @@ static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bo
     place(plan, &root);
     require(plan, operator_of(root.effect)->role == DWK_ROLE_SOURCE && plan->layer_count <= DWK_MAX_NODES);
     dwk_press *presses = take(plan, header->press_capacity * (uint32_t)sizeof *presses, true);
-    dwk_color *scratch = take(plan, plan->most_scratch * dwk_min(count, DWK_SPAN) * (uint32_t)sizeof *scratch, true);
+    const uint32_t span_bytes = dwk_min(count, DWK_SPAN) * (uint32_t)sizeof(dwk_color);
+    dwk_color *scratch = take(plan, plan->most_scratch * span_bytes, true);
     dwk_color *pixels = header->has_pixels ? take(plan, canvas_bytes, false) : NULL;
-    const dwk_changes *changes = header->fps != 0 ? take(plan, CHANGES_BYTES + (count + 31) / 32 * 4, false) : NULL;
+    const dwk_changes *changes = NULL;
+    if (header->fps != 0) {
+        changes = take(plan, CHANGES_BYTES + 4 * dwk_change_words(count), false);
+        take(plan, span_bytes, true);
+    }
     if (scene == NULL) {
         return;
     }

@@ -42,10 +42,12 @@ static uint16_t *kept_picture(dwk_scene *scene)
 static void fade_in(dwk_scene *scene, const dwk_span *span, dwk_color *colors)
 {
     const uint32_t time_ms = (uint32_t)scene->time_ms + scene->behind_ms;
-    const uint32_t old_share = DWK_FULL - dwk_fraction(time_ms, scene->fade_ms);
+    const int32_t old_share = (int32_t)(DWK_ONE - dwk_fraction(time_ms, scene->fade_ms)) / 2;
     const uint16_t *old = kept_picture(scene) + 3 * span->first;
-    for (uint32_t i = 0; i < span->count; i++, old += 3) {
-        dwk_mix(&colors[i], &(dwk_color){old[0], old[1], old[2], DWK_FULL}, old_share);
+    for (const dwk_color *end = colors + span->count; colors != end; colors++) {
+        colors->r = (uint16_t)(colors->r + (((*old++ - colors->r) * old_share + 16384) >> 15));
+        colors->g = (uint16_t)(colors->g + (((*old++ - colors->g) * old_share + 16384) >> 15));
+        colors->b = (uint16_t)(colors->b + (((*old++ - colors->b) * old_share + 16384) >> 15));
     }
 }
 
@@ -64,7 +66,7 @@ dwk_status dwk_scene_switch(dwk_scene *scene, const dwk_show *show, uint32_t now
         return DWK_ERROR_ARGUMENT;
     }
     const uint32_t kept_count = fade_ms != 0 ? scene->canvas.count : 0;
-    if (dwk_bytes_for(&needs) + kept_count * DWK_FADE_BYTES > scene->memory_size) {
+    if (dwk_bytes_for(&needs) + (fade_ms != 0 ? dwk_fade_bytes(header) : 0) > scene->memory_size) {
         return DWK_ERROR_MEMORY;
     }
     uint16_t *kept = kept_picture(scene);

@@ -52,7 +52,7 @@ static dwk_status measure(const dwk_program *program, size_t *output_bytes, size
         return DWK_ERROR_ARGUMENT;
     }
     dwk_show show = show_of(program, 0);
-    uint32_t most = 0, led_count = 0;
+    uint32_t alone = 0, fading = 0, led_count = 0;
     do {
         dwk_needs needs;
         const dwk_status status = dwk_scene_measure(&show, show.index != 0 ? show.image : NULL, &needs, NULL);
@@ -60,13 +60,14 @@ static dwk_status measure(const dwk_program *program, size_t *output_bytes, size
             return status != DWK_OK ? status : DWK_ERROR_IMAGE;
         }
         led_count = dwk_show_header_of(&show)->led_count;
-        most = dwk_max(most, dwk_bytes_for(&needs));
+        alone = dwk_bytes_for(&needs);
+        fading = dwk_max(fading, alone + dwk_fade_bytes(dwk_show_header_of(&show)));
     } while (has_show(program, ++show.index));
     const dwk_wiring wiring = {program->image, program->size, program->drivers};
     *output_bytes = 0;
     const dwk_status status = program->drivers != NULL ? dwk_output_size(&wiring, output_bytes) : DWK_OK;
     *output_bytes = (*output_bytes + 7) & ~(size_t)7;
-    *total = OWN_BYTES + *output_bytes + most + (show.index > 1 ? led_count * DWK_FADE_BYTES : 0);
+    *total = OWN_BYTES + *output_bytes + (show.index > 1 ? fading : alone);
     return status;
 }
 

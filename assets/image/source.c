@@ -2,6 +2,7 @@
 
 #include "assets/base/file.h"
 #include "engine/frame.h"
+#include "engine/graph.h"
 #include "player/player.h"
 
 #include <ctype.h>
@@ -84,7 +85,7 @@ static dwk_footprint scene_memory(const dwk_bundle *bundle)
     }
     const uint32_t pointers = (wide - narrow + 3) / 4;
     const uint32_t fading =
-        bundle->show_count > 1 ? (uint32_t)(bundle->projects->board->led_count * DWK_FADE_BYTES) : 0;
+        bundle->show_count > 1 ? dwk_fade_bytes(dwk_show_header_of(&bundle->projects->show)) : 0;
     return (dwk_footprint){narrow - 4 * pointers + fading, pointers};
 }
 

@@ -27,7 +27,12 @@ DWK_INLINE uint16_t at_most_full(uint32_t sum)
 
 DWK_INLINE void normal(dwk_color *below, const dwk_color *above)
 {
-    const uint32_t clear = above->a ^ DWK_FULL;
+    const uint32_t clear = DWK_FULL - above->a;
+    if (clear == 0) {
+        ((dwk_color_words *)below)->words[0] = ((const dwk_color_words *)above)->words[0];
+        ((dwk_color_words *)below)->words[1] = ((const dwk_color_words *)above)->words[1];
+        return;
+    }
     below->r = at_most_full(above->r + dwk_scale(below->r, clear));
     below->g = at_most_full(above->g + dwk_scale(below->g, clear));
     below->b = at_most_full(above->b + dwk_scale(below->b, clear));
@@ -42,20 +47,25 @@ DWK_INLINE void add(dwk_color *below, const dwk_color *above)
     below->a = at_most_full((uint32_t)below->a + above->a);
 }
 
-DWK_INLINE void multiply(dwk_color *below, const dwk_color *above)
+DWK_APART static void multiply_translucent(dwk_color *below, const dwk_color *above)
 {
-    if ((below->a & above->a) == DWK_FULL) {
-        below->r = (uint16_t)dwk_scale(below->r, above->r);
-        below->g = (uint16_t)dwk_scale(below->g, above->g);
-        below->b = (uint16_t)dwk_scale(below->b, above->b);
-        return;
-    }
     const uint32_t clear = DWK_FULL - above->a, bare = DWK_FULL - below->a;
     uint16_t *const lights[] = {&below->r, &below->g, &below->b, &below->a};
     const uint32_t sources[] = {above->r, above->g, above->b, above->a};
     for (unsigned i = 0; i < 4; i++) {
         *lights[i] = dwk_add(dwk_scale(*lights[i], dwk_add(clear, sources[i])), dwk_scale(sources[i], bare));
     }
+}
+
+DWK_INLINE void multiply(dwk_color *below, const dwk_color *above)
+{
+    if ((below->a & above->a) != DWK_FULL) {
+        multiply_translucent(below, above);
+        return;
+    }
+    below->r = (uint16_t)dwk_scale(below->r, above->r);
+    below->g = (uint16_t)dwk_scale(below->g, above->g);
+    below->b = (uint16_t)dwk_scale(below->b, above->b);
 }
 
 DWK_INLINE void screen(dwk_color *below, const dwk_color *above)
@@ -68,7 +78,8 @@ DWK_INLINE void screen(dwk_color *below, const dwk_color *above)
 
 DWK_INLINE uint16_t less(uint32_t light, uint32_t taken)
 {
-    return (uint16_t)(light > taken ? light - taken : 0);
+    const uint32_t rest = light - taken;
+    return (uint16_t)(rest & ~(rest >> 16));
 }
 
 /* It takes light away and leaves coverage alone, so over nothing it shows nothing. */

@@ -46,7 +46,7 @@ static int32_t undo(const axis *along, int32_t offset)
     if (along->is_fixed) {
         return along->fixed_at;
     }
-    int32_t at = along->pivot + (along->shrink == DWK_ONE ? offset : dwk_interpolate(0, offset, along->shrink));
+    int32_t at = along->pivot + dwk_interpolate(0, offset, along->shrink);
     if (along->tiles > 0) {
         const int32_t spread = dwk_interpolate(0, at, along->tiles);
         at = (int32_t)(dwk_abs(spread) % (uint32_t)along->extent);
@@ -55,9 +55,23 @@ static int32_t undo(const axis *along, int32_t offset)
     return dwk_shorten(along->mirrors && 2 * at > along->extent ? along->extent - at : at);
 }
 
+DWK_APART static void shift(const dwk_transform_params *p, const dwk_spot *spot, const dwk_spot *end, dwk_spot *out)
+{
+    do {
+        out->x = (int16_t)dwk_shorten(spot->x - p->move_x);
+        out->y = (int16_t)dwk_shorten(spot->y - p->move_y);
+        out->width = spot->width;
+        out++->height = spot->height;
+    } while (++spot != end);
+}
+
 void dwk_transform_spots(const dwk_transform_params *p, const dwk_show_header *board, const dwk_spot *spots,
                          dwk_spot *out)
 {
+    if (p->scale_x == DWK_ONE && p->scale_y == DWK_ONE && (p->rotate | p->tile_x | p->tile_y) == 0 && p->mirror == 0) {
+        shift(p, spots, spots + board->led_count, out);
+        return;
+    }
     axis across, down;
     set_axis(&across, p->pivot_x, board->width, p->scale_x, p->tile_x);
     set_axis(&down, p->pivot_y, board->height, p->scale_y, p->tile_y);

@@ -38,7 +38,7 @@ dwk_status dwk_scene_open(dwk_scene **scene, const dwk_show *show, void *memory,
                           uint32_t now_ms);
 
 /* Starts another show for the same LEDs in the same memory, fading from the last picture rendered.
- * A fade needs 6 bytes an LED beyond dwk_scene_size(). Shows of one image keep
+ * A fade needs up to 6 bytes an LED beyond dwk_scene_size(). Shows of one image keep
  * their inputs. After an error the old show plays on. */
 dwk_status dwk_scene_switch(dwk_scene *scene, const dwk_show *show, uint32_t now_ms, uint32_t fade_ms);
 
