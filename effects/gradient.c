@@ -55,7 +55,8 @@ DWK_APART static void find_positions(const int16_t *field, dwk_color *out, const
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
-    find_positions(dwk_field_of(layer, p->shape, span), out, out + span->count, p, *(const uint8_t *)layer->state);
+    find_positions(dwk_field_of(layer, p->shape, span), out, out + span->count, p,
+                   *(const uint8_t *)layer->state);
     dwk_palette_run(dwk_data(layer, p->palette), out, out + span->count);
     return true;
 }

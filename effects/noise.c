@@ -27,8 +27,9 @@ DWK_APART static void sample(const params *p, const dwk_spot *spot, dwk_color *o
         const uint32_t x = (across - moved_x) >> 4, y = (down - moved_y) >> 4;
         /* Time runs askew, or all LEDs would pause together as it crossed from cell to cell. */
         const uint32_t z = p->period + (uint32_t)((int32_t)(across + down) >> 5);
-        out->r = (uint16_t)(is_detail ? dwk_lerp(out->r, dwk_noise_at(&noise, 3 * x, 3 * y, 2 * z), p->detail / 2)
-                                      : dwk_noise_at(&noise, x, y, z));
+        out->r =
+            (uint16_t)(is_detail ? dwk_lerp(out->r, dwk_noise_at(&noise, 3 * x, 3 * y, 2 * z), p->detail / 2)
+                                 : dwk_noise_at(&noise, x, y, z));
         spot++;
     } while (++out != end);
 }

@@ -29,7 +29,8 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         const uint32_t pace = 12 + bits % 8; /* in sixteenths */
         const uint32_t time = (p->period * pace - (uint32_t)spots++->y * per_unit + bits) >> 4;
         led->g = 0;
-        if ((uint16_t)(time + lead) < lead + trail.tail.whole && dwk_hash(bits, ((time + lead) >> 16) % 4096) >> 16 < p->density) {
+        if ((uint16_t)(time + lead) < lead + trail.tail.whole &&
+            dwk_hash(bits, ((time + lead) >> 16) % 4096) >> 16 < p->density) {
             dwk_mark_trail(led, &trail, time);
         }
     } while (++led != end);

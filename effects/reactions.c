@@ -190,21 +190,22 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
 }
 
 /* Most LEDs lie off a press's shape, and cost only the test `is_near`. */
-#define DEFINE_REACTION(id, is_near, help)                                                                  \
-    static void paint_##id##_front(const front *shape, const dwk_spot *spot, const dwk_spot *end, dwk_color *out) \
-    {                                                                                                       \
-        do {                                                                                                \
-            if (is_near(shape, spot)) {                                                                     \
-                light_##id(shape, spot, out);                                                               \
-            }                                                                                               \
-            out++;                                                                                          \
-        } while (++spot != end);                                                                            \
-    }                                                                                                       \
-    static bool paint_##id(dwk_layer *layer, const dwk_span *span, dwk_color *out)                          \
-    {                                                                                                       \
-        static const reaction kind = {prepare_##id, paint_##id##_front};                                    \
-        return paint_spread(layer, span, &kind, out);                                                       \
-    }                                                                                                       \
+#define DEFINE_REACTION(id, is_near, help)                                                        \
+    static void paint_##id##_front(const front *shape, const dwk_spot *spot, const dwk_spot *end, \
+                                   dwk_color *out)                                                \
+    {                                                                                             \
+        do {                                                                                      \
+            if (is_near(shape, spot)) {                                                           \
+                light_##id(shape, spot, out);                                                     \
+            }                                                                                     \
+            out++;                                                                                \
+        } while (++spot != end);                                                                  \
+    }                                                                                             \
+    static bool paint_##id(dwk_layer *layer, const dwk_span *span, dwk_color *out)                \
+    {                                                                                             \
+        static const reaction kind = {prepare_##id, paint_##id##_front};                          \
+        return paint_spread(layer, span, &kind, out);                                             \
+    }                                                                                             \
     DWK_DEFINE_EFFECT(id, id, help, .traits = DWK_EFFECT_KEYS, .update = update_spread, .paint = paint_##id)
 
 DWK_INLINE bool is_in_ring(const front *shape, const dwk_spot *spot)
@@ -256,7 +257,8 @@ static void prepare_arms(const spread *p, int32_t from, int32_t length, front *s
     set_ratio(&shape->beside, (uint32_t)p->width);
 }
 
-/* An LED's place along its arm counts from `from`. Sparks are brightest in their middle, and a cross at the key. */
+/* An LED's place along its arm counts from `from`. Sparks are brightest in their middle, and a cross at the
+ * key. */
 DWK_APART static void light_arm(const front *shape, const dwk_spot *spot, dwk_color *out, bool is_spark)
 {
     const uint32_t x = dwk_abs(spot->x - shape->x), y = dwk_abs(spot->y - shape->y);
@@ -306,7 +308,8 @@ DWK_INLINE void light_splash(const front *shape, const dwk_spot *spot, dwk_color
 {
     const uint32_t inside = shape->depth - depth_of(shape, spot);
     const uint32_t place = dwk_ratio_of(&shape->across, inside);
-    light(shape, dwk_ratio_of(&shape->beside, inside) * (DWK_ONE - (place * shape->drained >> 16)) >> 16, place, out);
+    light(shape, dwk_ratio_of(&shape->beside, inside) * (DWK_ONE - (place * shape->drained >> 16)) >> 16,
+          place, out);
 }
 
 DEFINE_REACTION(splash, is_in_ring, "A disc of light spreads from the pressed key.");

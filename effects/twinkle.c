@@ -19,7 +19,8 @@ enum {
 #define TAKEOVER (DWK_FULL / 8)
 
 /* Marks each LED with its colour, and with full coverage if it twinkles. Leaves its phase in its `b`. */
-DWK_APART static void draw_lots(const params *p, uint32_t period, uint32_t led, dwk_color *out, const dwk_color *end)
+DWK_APART static void draw_lots(const params *p, uint32_t period, uint32_t led, dwk_color *out,
+                                const dwk_color *end)
 {
     const uint32_t density = p->density + (p->density == DWK_FULL);
     do {
@@ -57,7 +58,8 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     dwk_color *led = out;
     do {
         if (led->g != 0) {
-            led->g = (uint16_t)dwk_perceived(p->form == SWELL ? dwk_smooth(dwk_triangle(led->b)) : DWK_FULL - led->b);
+            led->g = (uint16_t)dwk_perceived(p->form == SWELL ? dwk_smooth(dwk_triangle(led->b))
+                                                              : DWK_FULL - led->b);
         }
     } while (++led != end);
     return dwk_color_marks(layer, p->palette, span, out);

@@ -101,7 +101,8 @@ DWK_APART static void fade_one_color(const dwk_color *one, dwk_color *color, con
 
 void dwk_palette_run_faded(const dwk_palette *palette, dwk_color *color, const dwk_color *end)
 {
-    if (palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 && palette->knots->slope == 0) {
+    if (palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 &&
+        palette->knots->slope == 0) {
         fade_one_color(&palette->knots->color, color, end);
         return;
     }
@@ -143,7 +144,8 @@ void dwk_palette_index(dwk_palette *palette, uint32_t count)
         const uint32_t end = is_last ? DWK_FULL + 1 : knot[1].position;
         /* A knot that shares position 0 with the next is never reached, so its `beyond` may wrap. */
         knot->beyond = (uint16_t)(DWK_FULL + 1 - end);
-        const bool is_flat = is_last || end == knot->position || dwk_is_same_color(&knot[0].color, &knot[1].color);
+        const bool is_flat =
+            is_last || end == knot->position || dwk_is_same_color(&knot[0].color, &knot[1].color);
         knot->slope = is_flat ? 0 : (UINT32_C(1) << 31) / (end - knot->position);
         while (slot < DWK_PALETTE_SLOTS && slot << 11 < end) {
             palette->first[slot++] = (uint8_t)dwk_min(i, UINT8_MAX);

@@ -31,8 +31,8 @@ void dwk_ratio_init(dwk_ratio *ratio, uint32_t whole)
     }
     scaled >>= 16;
     uint32_t inverse = 185043 - ((scaled * 61681) >> 15);
-    inverse += (uint32_t)((int32_t)(inverse >> 2) * ((int32_t)~(inverse * scaled) >> 13) >> 17);
-    inverse += (uint32_t)((int32_t)(inverse >> 2) * ((int32_t)~(inverse * scaled) >> 13) >> 17);
+    inverse += (uint32_t)((int32_t)(inverse >> 2) * ((int32_t) ~(inverse * scaled) >> 13) >> 17);
+    inverse += (uint32_t)((int32_t)(inverse >> 2) * ((int32_t) ~(inverse * scaled) >> 13) >> 17);
     ratio->whole = whole;
     ratio->shift = zeros < 16 ? 16 - zeros : 0;
     ratio->inverse = inverse << (zeros + ratio->shift - 16);
@@ -74,7 +74,9 @@ int32_t dwk_interpolate(int32_t from, int32_t to, int32_t t)
 uint32_t dwk_sqrt(uint32_t value)
 {
     /* The roots of 8 to 32 times 2^27, rounded down. */
-    static const uint16_t roots[] = {32768, 34755, 36635, 38423, 40132, 41771, 43347, 44869, 46340, 47767, 49152, 50498, 51810, 53090, 54339, 55560, 56755, 57926, 59073, 60198, 61303, 62388, 63454, 64503, 65535};
+    static const uint16_t roots[] = {32768, 34755, 36635, 38423, 40132, 41771, 43347, 44869, 46340,
+                                     47767, 49152, 50498, 51810, 53090, 54339, 55560, 56755, 57926,
+                                     59073, 60198, 61303, 62388, 63454, 64503, 65535};
     if (value == 0) {
         return 0;
     }

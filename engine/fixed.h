@@ -33,7 +33,7 @@ DWK_INLINE uint32_t dwk_abs(int32_t value)
 /* Limits any number to a unit. */
 DWK_INLINE uint32_t dwk_saturate(int32_t value)
 {
-    return (uint32_t)value >> 16 == 0 ? (uint32_t)value : (uint32_t)~(value >> 31) >> 16;
+    return (uint32_t)value >> 16 == 0 ? (uint32_t)value : (uint32_t) ~(value >> 31) >> 16;
 }
 
 /* x / 65535, rounded to nearest, for x up to 65535 * 65535. */

@@ -83,9 +83,9 @@ typedef struct dwk_show_header {
     uint8_t has_pixels;
     /* 0 in an image of release 0.1, whose firmware has no memory to spare for noting which LEDs changed. */
     uint16_t fps;
-    uint32_t names;    /* a table of effect names, 16 bytes each */
-    uint32_t inputs;   /* a table of their first values */
-    uint32_t nodes;    /* a table; the first is the root */
+    uint32_t names;  /* a table of effect names, 16 bytes each */
+    uint32_t inputs; /* a table of their first values */
+    uint32_t nodes;  /* a table; the first is the root */
 } dwk_show_header;
 
 /* The words that a parameter takes. */

@@ -78,7 +78,8 @@ uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first)
     }
     dwk_paint_stack(scene->layers, &brush, DWK_FULL, fresh);
     if (compares) {
-        changed[first / DWK_SPAN] |= copy_changed((dwk_color_words *)out, (dwk_color_words *)fresh, brush.span.count);
+        changed[first / DWK_SPAN] |=
+            copy_changed((dwk_color_words *)out, (dwk_color_words *)fresh, brush.span.count);
     } else if (scene->finish != NULL) {
         scene->finish(scene, &brush.span, out);
     }

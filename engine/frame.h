@@ -5,8 +5,8 @@
 #include "engine/fixed.h"
 #include "engine/format.h"
 
-/* What a fade between shows needs beyond the new show's memory. It keeps 6 bytes an LED, of which up to half lie
- * over the span that ends that memory: nothing is compared during a fade. */
+/* What a fade between shows needs beyond the new show's memory. It keeps 6 bytes an LED, of which up to half
+ * lie over the span that ends that memory: nothing is compared during a fade. */
 static inline uint32_t dwk_fade_bytes(const dwk_show_header *header)
 {
     const uint32_t half = 3 * header->led_count;

@@ -135,7 +135,8 @@ const dwk_show_header *dwk_show_header_of(const dwk_show *show);
 
 static inline uint32_t dwk_bytes_for(const dwk_needs *needs)
 {
-    return (uint32_t)(sizeof(dwk_scene) + needs->layers * sizeof(dwk_layer) + needs->pointers * sizeof(void *)) +
+    return (uint32_t)(sizeof(dwk_scene) + needs->layers * sizeof(dwk_layer) +
+                      needs->pointers * sizeof(void *)) +
            needs->bytes;
 }
 

@@ -27,7 +27,8 @@ const void *dwk_image_at(const dwk_image *image, uint32_t offset, uint32_t size)
 dwk_status dwk_image_check(const void *data, size_t size)
 {
     const dwk_status status = dwk_image_check_bounds(data, size);
-    return status == DWK_OK && dwk_image_crc(data) != ((const dwk_image *)data)->crc ? DWK_ERROR_IMAGE : status;
+    return status == DWK_OK && dwk_image_crc(data) != ((const dwk_image *)data)->crc ? DWK_ERROR_IMAGE
+                                                                                     : status;
 }
 
 dwk_status dwk_image_check_bounds(const void *data, size_t size)

@@ -132,8 +132,7 @@ static bool is_valid_param(layout *plan, const dwk_node *node, uint32_t kind, ui
     const bool is_array = kind == DWK_PARAM_FIELD || kind == DWK_PARAM_SPOTS;
     const bool is_handle = is_array || kind == DWK_PARAM_PALETTE || kind == DWK_PARAM_BACKDROP;
     if (is_handle && word % 2 != 0) {
-        return word / 2 < plan->node_count &&
-               operator_at(plan, &plan->nodes[word / 2])->provides == kind &&
+        return word / 2 < plan->node_count && operator_at(plan, &plan->nodes[word / 2])->provides == kind &&
                is_in_reach(plan, node, &plan->nodes[word / 2]);
     }
     uint32_t size;
@@ -198,7 +197,8 @@ DWK_APART static bool begin_layer(layout *plan, site *at)
     const dwk_node *node = at->node;
     const dwk_effect *effect = at->effect = find_effect(plan, node->effect);
     const dwk_operator *op = operator_of(effect), *blend = operator_of(find_effect(plan, node->blend));
-    if (!require(plan, at->depth < DWK_MAX_DEPTH && op->role != DWK_ROLE_BLEND && blend->role == DWK_ROLE_BLEND) ||
+    if (!require(plan,
+                 at->depth < DWK_MAX_DEPTH && op->role != DWK_ROLE_BLEND && blend->role == DWK_ROLE_BLEND) ||
         effect == NULL) {
         return false;
     }
@@ -417,7 +417,8 @@ static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bo
     }
     scene->image = plan->image;
     scene->header = header;
-    scene->canvas = (dwk_canvas){.colors = colors, .count = count, .serial = scene->canvas.serial, .changes = changes};
+    scene->canvas =
+        (dwk_canvas){.colors = colors, .count = count, .serial = scene->canvas.serial, .changes = changes};
     scene->signals = signals;
     scene->input_count = (uint16_t)input_count;
     scene->event_count = header->event_count;

@@ -26,7 +26,7 @@ struct dwk_player {
     uint32_t frame_ms;  /* when the last frame was due */
     uint32_t next_led;  /* to be painted */
     uint16_t period_ms; /* from that frame to the next */
-    uint16_t carry;     /* what the periods so far were rounded down by, in milliseconds times the frame rate */
+    uint16_t carry; /* what the periods so far were rounded down by, in milliseconds times the frame rate */
     uint16_t playing;
     dwk_settings settings;
     uint8_t stage;
@@ -77,8 +77,8 @@ dwk_status dwk_player_size(const dwk_program *program, size_t *size)
     return size != NULL ? measure(program, &output_bytes, size) : DWK_ERROR_ARGUMENT;
 }
 
-dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, const dwk_port *port, void *memory,
-                           size_t size, uint32_t now_ms)
+dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, const dwk_port *port,
+                           void *memory, size_t size, uint32_t now_ms)
 {
     size_t output_bytes = 0, needed = 0;
     dwk_status status = player != NULL && memory != NULL && (uintptr_t)memory % 8 == 0
@@ -92,7 +92,8 @@ dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, cons
     uint8_t *rest = (uint8_t *)memory + OWN_BYTES;
     const dwk_show first = show_of(program, 0);
     const dwk_wiring wiring = {program->image, program->size, program->drivers};
-    status = dwk_scene_open(&opened->scene, &first, rest + output_bytes, size - OWN_BYTES - output_bytes, now_ms);
+    status =
+        dwk_scene_open(&opened->scene, &first, rest + output_bytes, size - OWN_BYTES - output_bytes, now_ms);
     if (status == DWK_OK && program->drivers != NULL) {
         status = dwk_output_open(&opened->output, &wiring, port, rest, output_bytes);
     }
@@ -152,7 +153,8 @@ static void count_frame(dwk_player *player, uint32_t now_ms)
 
 static uint32_t send(dwk_player *player, uint32_t now_ms, uint32_t budget)
 {
-    const uint32_t idle_ms = player->output != NULL ? dwk_output_flush(player->output, now_ms, budget) : DWK_NEVER;
+    const uint32_t idle_ms =
+        player->output != NULL ? dwk_output_flush(player->output, now_ms, budget) : DWK_NEVER;
     player->stage = idle_ms == 0 ? SENDING : RESTING;
     return idle_ms == 0 ? 0 : dwk_min(idle_ms, until_frame_ms(player, now_ms));
 }

@@ -133,11 +133,13 @@ static void write_header(header *out, const dwk_bundle *bundle)
             "#ifndef DOTWICK_SHOWS_%s_H\n#define DOTWICK_SHOWS_%s_H\n\n#include <dotwick/dotwick.h>\n",
             out->upper, out->upper);
     const bool is_wired = first->board->chip_count != 0;
-    const dwk_footprint scene = scene_memory(bundle), output = is_wired ? first->output_memory : (dwk_footprint){0, 0};
+    const dwk_footprint scene = scene_memory(bundle),
+                        output = is_wired ? first->output_memory : (dwk_footprint){0, 0};
     heading(out, 1, "The memory for a player; or for a scene and an output apart. Align it to 8 bytes.");
     /* The scene's memory follows the output's at the next multiple of 8. */
     define_bytes(out, "PLAYER_BYTES",
-                 (dwk_footprint){DWK_PLAYER_BYTES + (output.bytes + 7) / 8 * 8 + 4 * (output.pointers % 2) + scene.bytes,
+                 (dwk_footprint){DWK_PLAYER_BYTES + (output.bytes + 7) / 8 * 8 + 4 * (output.pointers % 2) +
+                                     scene.bytes,
                                  DWK_PLAYER_POINTERS + output.pointers + scene.pointers});
     define_bytes(out, "SCENE_BYTES", scene);
     if (is_wired) {

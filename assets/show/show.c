@@ -131,12 +131,14 @@ dwk_compiled_signals dwk_compiler_finish(dwk_compiler *compiler, dwk_compiled_sh
     for (size_t i = 0; i < compiler->input_count; i++) {
         initial[i] = compiler->inputs[i].initial;
     }
-    char(*names)[sizeof(*compiler->effects)->name] = dwk_alloc(compiler->load, compiler->effect_count + 1, sizeof *names);
+    char(*names)[sizeof(*compiler->effects)->name] =
+        dwk_alloc(compiler->load, compiler->effect_count + 1, sizeof *names);
     for (size_t i = 0; i < compiler->effect_count; i++) {
         memcpy(names[i], compiler->effects[i]->name, sizeof *names);
     }
     for (size_t i = 0; i < count; i++) {
-        shows[i].header.names = dwk_writer_table(compiler->writer, names, compiler->effect_count * sizeof *names);
+        shows[i].header.names =
+            dwk_writer_table(compiler->writer, names, compiler->effect_count * sizeof *names);
         shows[i].header.inputs =
             dwk_writer_table(compiler->writer, initial, compiler->input_count * sizeof *initial);
         shows[i].header.event_count = (uint16_t)compiler->event_count;

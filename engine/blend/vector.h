@@ -42,9 +42,10 @@ VECTOR_FUNCTION vector screen(vector below, vector above)
     return V(add_epi16)(above, mul(below, inverse(above)));
 }
 
-#define BLEND_VECTORS(mode, source)                                                   \
-    _Pragma("GCC unroll 4") for (size_t i = 0; i != whole; i += COLORS_A_VECTOR) {  \
-        const vector top = SI(loadu)((const vector *)&above[i]);                      \
+#define BLEND_VECTORS(mode, source)                                                    \
+    _Pragma("GCC unroll 4") for (size_t i = 0; i != whole; i += COLORS_A_VECTOR)       \
+    {                                                                                  \
+        const vector top = SI(loadu)((const vector *)&above[i]);                       \
         SI(storeu)((vector *)&below[i], mode(SI(loadu)((vector *)&below[i]), source)); \
     }
 

@@ -53,8 +53,5 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 static const dwk_operator wrapper = {.role = DWK_ROLE_WRAPPER, .scratch = 1};
 static const uint8_t kinds[] = {DWK_PARAM_END};
 
-const dwk_effect dwk_effect_op_exempt = {.name = "op_exempt",
-                                         .kinds = kinds,
-                                         .led_bytes = sizeof(uint16_t),
-                                         .paint = paint,
-                                         .internal = &wrapper};
+const dwk_effect dwk_effect_op_exempt = {
+    .name = "op_exempt", .kinds = kinds, .led_bytes = sizeof(uint16_t), .paint = paint, .internal = &wrapper};

@@ -79,7 +79,8 @@ static int32_t slope_of(int32_t part, uint32_t reach)
     return part < 0 ? -size : size;
 }
 
-DWK_APART static void fill_plane(const dwk_spot *spot, const dwk_spot *end, int16_t *out, const int32_t plane[3])
+DWK_APART static void fill_plane(const dwk_spot *spot, const dwk_spot *end, int16_t *out,
+                                 const int32_t plane[3])
 {
     const int32_t across = plane[0], down = plane[1], base = plane[2];
     do {

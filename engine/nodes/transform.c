@@ -55,7 +55,8 @@ static int32_t undo(const axis *along, int32_t offset)
     return dwk_shorten(along->mirrors && 2 * at > along->extent ? along->extent - at : at);
 }
 
-DWK_APART static void shift(const dwk_transform_params *p, const dwk_spot *spot, const dwk_spot *end, dwk_spot *out)
+DWK_APART static void shift(const dwk_transform_params *p, const dwk_spot *spot, const dwk_spot *end,
+                            dwk_spot *out)
 {
     do {
         out->x = (int16_t)dwk_shorten(spot->x - p->move_x);
@@ -68,7 +69,8 @@ DWK_APART static void shift(const dwk_transform_params *p, const dwk_spot *spot,
 void dwk_transform_spots(const dwk_transform_params *p, const dwk_show_header *board, const dwk_spot *spots,
                          dwk_spot *out)
 {
-    if (p->scale_x == DWK_ONE && p->scale_y == DWK_ONE && (p->rotate | p->tile_x | p->tile_y) == 0 && p->mirror == 0) {
+    if (p->scale_x == DWK_ONE && p->scale_y == DWK_ONE && (p->rotate | p->tile_x | p->tile_y) == 0 &&
+        p->mirror == 0) {
         shift(p, spots, spots + board->led_count, out);
         return;
     }

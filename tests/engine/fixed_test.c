@@ -64,3 +64,29 @@ Test(fixed, the_hash_sets_each_bit_half_the_time)
         assert_near(set, 5000, 200); /* four standard deviations */
     }
 }
+
+Test(fixed, a_ratio_is_near_the_true_fraction_and_never_wraps)
+{
+    for (uint32_t round = 0; round < 200000; round++) {
+        const uint32_t whole = round < 70000 ? round + 1 : dwk_max(dwk_hash(round, 0) >> round % 16, 1);
+        dwk_ratio ratio;
+        dwk_ratio_init(&ratio, whole);
+        const uint32_t parts[] = {0, dwk_hash(round, 1) % whole, whole - 1};
+        for (size_t i = 0; i < 3; i++) {
+            const double error = dwk_ratio_of(&ratio, parts[i]) - 65536.0 * parts[i] / whole;
+            if (fabs(error) > 4) {
+                cr_assert_fail("%u of %u is off by %g", parts[i], whole, error);
+            }
+        }
+    }
+}
+
+Test(fixed, a_root_is_rounded_down_on_both_sides_of_every_square)
+{
+    for (uint32_t root = 1; root <= 65535; root++) {
+        if (dwk_sqrt(root * root) != root || dwk_sqrt(root * root - 1) != root - 1 ||
+            dwk_sqrt(root * root + 2 * root) != root) {
+            cr_assert_fail("near %u squared", root);
+        }
+    }
+}

@@ -63,7 +63,7 @@ Test(image, each_other_fault_has_its_own_code)
 Test(image, damage_under_a_mended_checksum_is_refused_or_played_safely)
 {
     static const char *const names[] = {"voice-ring", "sign",   "heartbeat", "orbits",
-                                        "timer",      "sleepy", "campfire"};
+                                        "timer",      "sleepy", "campfire",  "battery"};
     unsigned refused = 0, played = 0;
     for (uint32_t round = 0; round < DWK_COUNT(names); round++) {
         const dwk_show original = copy_of(names[round]);

@@ -171,3 +171,64 @@ Test(scene, a_scene_opened_in_an_old_ones_memory_is_not_taken_for_it)
     }
     cr_assert(serials[0] != serials[1]);
 }
+
+static size_t size_of_states(unsigned count, const char *transition)
+{
+    const char *states = "";
+    for (unsigned i = 0; i < count; i++) {
+        states = dwk_format(test_load(), "%s  - {when: n == %u, layers: [{effect: heatmap}]}\n", states, i);
+    }
+    size_t size = 0;
+    dwk_scene_size(
+        &test_play(1000, 1, "inputs: {n: 0}\nlayers:\n- transition: %s\n  states:\n%s", transition, states)
+             .project->show,
+        &size);
+    return size;
+}
+
+Test(scene, states_that_cannot_show_together_share_their_memory)
+{
+    /* A heatmap keeps 2 bytes an LED. */
+    cr_assert(size_of_states(3, "0s") - size_of_states(2, "0s") < 200);
+    cr_assert(size_of_states(3, "1ms") - size_of_states(2, "1ms") > 2000);
+}
+
+Test(scene, states_that_share_memory_play_as_those_that_do_not)
+{
+    /* The transition is into a state that never comes. */
+    static const char *const form =
+        "inputs: {n: 0}\nlayers:\n- rotate: {keys: [{at: 0s, value: 0}, {at: 9s, value: 90}]}\n  states:\n"
+        "  - {when: n == 9, transition: %s, layers: []}\n"
+        "  - {when: n == 1, transition: 0s, intro: {duration: 120ms, layers: [{effect: comet}]},\n"
+        "     outro: {duration: 70ms, layers: [{effect: solid}]}, layers: [{effect: plasma}, {effect: "
+        "trails}]}\n"
+        "  - {when: n == 2, transition: 0s, layers: [{states: [{when: idle > 1s, layers: [{effect: fire}]}, "
+        "{layers: [{effect: heatmap}]}]}]}\n"
+        "  - {transition: 0s, layers: [{effect: wave, angle: {input: n, to: [0, 90]}}, {effect: blur}]}";
+    const test_scene shared = test_play(9, 5, form, "0s"), apart = test_play(9, 5, form, "1s");
+    for (uint32_t frame = 0; frame < 300; frame++) {
+        const uint32_t state = dwk_hash(frame / 11, 0) % 4;
+        test_set(shared, 20 * frame, "n", state);
+        test_set(apart, 20 * frame, "n", state);
+        if (frame % 90 == 0) {
+            test_press(shared, 20 * frame, 7);
+            test_press(apart, 20 * frame, 7);
+        }
+        cr_assert(memcmp(test_at(shared, 20 * frame), test_at(apart, 20 * frame), 45 * sizeof(dwk_color)) ==
+                      0,
+                  "frame %u", frame);
+    }
+}
+
+Test(scene, an_input_that_is_set_before_the_first_frame_has_not_changed)
+{
+    for (uint32_t first_ms = 0; first_ms < 20; first_ms += 10) {
+        const test_scene show = test_play(
+            1, 1,
+            "inputs: {gain: 0.5}\nlayers: [{states: [{on: gain, timeout: 1s, layers: [{effect: solid}]}]}]");
+        dwk_scene_set(show.scene, 0, DWK_ONE);
+        cr_assert_str_eq(test_art(show, first_ms), ".");
+        dwk_scene_set(show.scene, 0, 0);
+        cr_assert_str_eq(test_art(show, 30), "#");
+    }
+}

@@ -19,8 +19,8 @@ extern "C" {
 
 typedef struct dwk_player dwk_player;
 
-/* All the shows of an image, and its board. `dotwick compile` defines one; fill one in for a loaded .dwk file.
- * It and all that it points to are read for as long as it plays. */
+/* All the shows of an image, and its board. `dotwick compile` defines one; fill one in for a loaded .dwk
+ * file. It and all that it points to are read for as long as it plays. */
 typedef struct dwk_program {
     const void *image; /* aligned to 4 bytes */
     size_t size;
@@ -38,8 +38,8 @@ dwk_status dwk_player_size(const dwk_program *program, size_t *size);
 
 /* Checks the program and starts its first show at `now_ms`, in `memory`, which is aligned to 8 bytes.
  * It copies `port` and sends nothing. There is nothing to close. */
-dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, const dwk_port *port, void *memory,
-                           size_t size, uint32_t now_ms);
+dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, const dwk_port *port,
+                           void *memory, size_t size, uint32_t now_ms);
 
 /* Does one short step of rendering, mapping or sending, and sends at most `budget` bytes. Returns the
  * milliseconds until it has more to do: 0 if it has now, and DWK_NEVER if only the host can give it any.

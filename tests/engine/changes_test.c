@@ -1,0 +1,76 @@
+#include "engine/changes.h"
+#include "tests/support/scene.h"
+
+#include <glob.h>
+
+static bool is_flagged(const dwk_canvas *canvas, uint32_t led)
+{
+    return canvas->changes->leds == NULL || (canvas->changes->leds[led / 32] >> led % 32 & 1U) != 0;
+}
+
+static void check_frames(const dwk_project *project)
+{
+    const test_scene show = test_open(project, 0);
+    const dwk_canvas *canvas = dwk_scene_canvas(show.scene);
+    dwk_color *before = dwk_alloc(test_load(), canvas->count, sizeof *before);
+    uint16_t *was_exempt = dwk_alloc(test_load(), canvas->count, sizeof *was_exempt);
+    for (uint32_t frame = 0; frame < 60; frame++) {
+        const uint32_t serial = canvas->serial;
+        dwk_scene_set(show.scene, frame / 6 % 5, frame % 6 < 3 ? DWK_ONE : 0);
+        dwk_scene_press(show.scene, frame % 9 == 0 ? frame % canvas->count : UINT32_MAX);
+        dwk_scene_render(show.scene, 70 * frame);
+        cr_assert(canvas->serial == serial || canvas->changes->since == serial);
+        bool is_any_exempt = false, is_right = true;
+        for (uint32_t i = 0; i < canvas->count; i++) {
+            const uint16_t exempt = canvas->exempt != NULL ? canvas->exempt[i] : 0;
+            const bool is_same =
+                memcmp(&before[i], &show.colors[i], sizeof *before) == 0 && exempt == was_exempt[i];
+            is_right &= is_same || is_flagged(canvas, i);
+            is_right &=
+                !canvas->changes->is_one_color || memcmp(show.colors, &show.colors[i], sizeof *before) == 0;
+            is_any_exempt |= exempt != 0;
+            before[i] = show.colors[i];
+            was_exempt[i] = exempt;
+        }
+        cr_assert(is_right && is_any_exempt == (canvas->exempt != NULL), "%s, frame %u", project->name,
+                  frame);
+    }
+}
+
+Test(changes, no_bundled_show_changes_an_led_without_saying_so)
+{
+    glob_t shows;
+    cr_assert(glob(SOURCE_DIR "/examples/shows/*.yaml", 0, NULL, &shows) == 0);
+    for (size_t i = 0; i < shows.gl_pathc; i++) {
+        check_frames(dwk_project_load(test_load(), &(dwk_project_request){.show = shows.gl_pathv[i]}));
+    }
+    globfree(&shows);
+}
+
+Test(changes, only_the_leds_that_changed_are_flagged)
+{
+    const test_scene show = test_play(40, 1,
+                                      "inputs: {on: 0}\nlayers:\n- {effect: gradient}\n- {effect: key}\n"
+                                      "- {effect: solid, leds: 35, color: black, when: on}");
+    const dwk_canvas *canvas = dwk_scene_canvas(show.scene);
+    test_press(show, 0, 3);
+    for (uint32_t frame = 0; frame < 10; frame++) {
+        test_at(show, 16 * frame);
+    }
+    test_set(show, 200, "on", 1);
+    test_at(show, 200);
+    cr_assert(canvas->changes->leds[0] == 1U << 3 && canvas->changes->leds[1] == 1U << 3);
+}
+
+Test(changes, a_picture_of_one_colour_says_so)
+{
+    const test_scene show = test_play(40, 1,
+                                      "inputs: {on: 0}\nlayers:\n- {effect: gradient, count: 0, period: 1s}\n"
+                                      "- {effect: solid, leds: 35, when: on}");
+    const dwk_canvas *canvas = dwk_scene_canvas(show.scene);
+    test_at(show, 0);
+    cr_assert(canvas->changes->is_one_color);
+    test_set(show, 10, "on", 1);
+    test_at(show, 10);
+    cr_assert(!canvas->changes->is_one_color);
+}

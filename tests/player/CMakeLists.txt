@@ -1,0 +1,1 @@
+dotwick_test(player test_support PkgConfig::pixman)

@@ -1,0 +1,140 @@
+#include "assets/bundle.h"
+#include "tests/support/scene.h"
+
+typedef struct rig {
+    const char *first_path;
+    dwk_program program;
+    dwk_player *player;
+    const dwk_canvas *canvas;
+    uint32_t now_ms, bytes, frames, serial;
+} rig;
+
+static dwk_status count(void *context, const dwk_transfer *transfer)
+{
+    ((rig *)context)->bytes += 1U + transfer->write_size;
+    return DWK_OK;
+}
+
+/* On the bundled keyboard, in memory of exactly the size that it asks for. */
+static rig *open_shows(const char *first, const char *second)
+{
+    dwk_load *load = test_load();
+    const char *paths[] = {test_write("a.yaml", dwk_format(load, "version: 1\n%s", first)),
+                           test_write("b.yaml", dwk_format(load, "version: 1\n%s", second))};
+    const dwk_bundle *bundle =
+        dwk_bundle_load(load, &(dwk_project_request){0}, paths, second != NULL ? 2 : 1);
+    cr_assert(bundle, "%s", test_messages(load));
+    static rig made;
+    static void *memory;
+    made = (rig){.first_path = paths[0],
+                 .program = {bundle->image, bundle->image->size, dwk_all_effects, dwk_all_drivers}};
+    const dwk_port port = {.context = &made, .transfer = count};
+    size_t size = 0;
+    cr_assert(dwk_player_size(&made.program, &size) == DWK_OK);
+    memory = realloc(memory, size);
+    cr_assert(dwk_player_open(&made.player, &made.program, &port, memory, size - 1, 0) == DWK_ERROR_MEMORY);
+    cr_assert(dwk_player_open(&made.player, &made.program, &port, memory, size, 0) == DWK_OK);
+    made.canvas = dwk_scene_canvas(dwk_player_scene(made.player));
+    made.serial = made.canvas->serial;
+    return &made;
+}
+
+/* Runs it as a host that sleeps for as long as it may, up to `end_ms`. Returns the last answer. */
+static uint32_t run_until(rig *board, uint32_t end_ms)
+{
+    for (;;) {
+        const uint32_t before = board->bytes, idle_ms = dwk_player_run(board->player, board->now_ms, 16);
+        cr_assert(board->bytes - before <= 16);
+        board->frames += board->canvas->serial != board->serial;
+        board->serial = board->canvas->serial;
+        if (idle_ms > end_ms - board->now_ms) {
+            board->now_ms = end_ms;
+            return idle_ms;
+        }
+        board->now_ms += idle_ms;
+    }
+}
+
+Test(player, it_keeps_the_shows_frame_rate)
+{
+    static const uint32_t rates[] = {1, 24, 60, 144, 1000};
+    for (size_t i = 0; i < DWK_COUNT(rates); i++) {
+        rig *board = open_shows(
+            dwk_format(test_load(), "fps: %u\nlayers: [{effect: gradient, period: 3s}]", rates[i]), NULL);
+        run_until(board, 1999);
+        cr_assert(board->frames == 2 * rates[i], "%u frames at %u fps", board->frames, rates[i]);
+    }
+}
+
+Test(player, its_steps_paint_what_one_render_does)
+{
+    rig *board = open_shows("fps: 50\nlayers: [{effect: plasma}, {effect: twinkle, blend: screen}]", NULL);
+    run_until(board, 1000);
+    const test_scene whole =
+        test_open(dwk_project_load(test_load(), &(dwk_project_request){.show = board->first_path}), 0);
+    cr_assert(memcmp(board->canvas->colors, test_at(whole, 1000), 82 * sizeof(dwk_color)) == 0);
+}
+
+Test(player, a_still_show_lets_the_host_sleep_until_it_has_news)
+{
+    rig *board = open_shows("inputs: {lit: 0}\nlayers: [{effect: solid, when: lit}]", NULL);
+    cr_assert(run_until(board, 60000) == DWK_NEVER && board->frames == 1);
+    dwk_scene_set(dwk_player_scene(board->player), 0, DWK_ONE);
+    uint32_t sent = board->bytes;
+    cr_assert(run_until(board, 60000) == DWK_NEVER && board->bytes > sent + 246);
+    assert_rgb(board->canvas->colors[81], 65535, 65535, 65535);
+    sent = board->bytes;
+    dwk_output_brightness(dwk_player_output(board->player), DWK_ONE / 2);
+    run_until(board, 60100);
+    cr_assert(board->bytes > sent);
+}
+
+Test(player, a_host_that_calls_seldom_still_gets_whole_frames)
+{
+    rig *board = open_shows("layers: [{effect: gradient, period: 1s}]", NULL);
+    for (uint32_t now_ms = 0; now_ms < 20000; now_ms += 40) {
+        dwk_player_run(board->player, now_ms, 16);
+    }
+    cr_assert(board->bytes > 3000 &&
+              dwk_output_get_report(dwk_player_output(board->player)).dropped_frames == 0);
+}
+
+Test(player, another_show_fades_in_and_nonsense_is_refused)
+{
+    rig *board = open_shows("fps: 100\nlayers: [{effect: solid, color: red}]",
+                            "fps: 100\nlayers: [{effect: solid, color: blue}]");
+    run_until(board, 1000);
+    dwk_settings settings;
+    memset(&settings, 0xFF, sizeof settings);
+    cr_assert(dwk_player_apply(board->player, &settings) == DWK_ERROR_ARGUMENT);
+    settings = dwk_player_settings(board->player);
+    cr_assert(settings.show++ == 0 && dwk_player_apply(board->player, &settings) == DWK_OK);
+    run_until(board, 1150);
+    assert_near(board->canvas->colors[40].r, 32768, 1);
+    assert_near(board->canvas->colors[40].b, 32768, 1);
+    cr_assert(run_until(board, 2000) == DWK_NEVER);
+    assert_rgb(board->canvas->colors[40], 0, 0, 65535);
+    settings.show++;
+    cr_assert(dwk_player_apply(board->player, &settings) == DWK_ERROR_ARGUMENT);
+}
+
+Test(player, a_stored_show_is_the_first_that_is_seen)
+{
+    rig *board =
+        open_shows("layers: [{effect: solid, color: red}]", "layers: [{effect: solid, color: blue}]");
+    cr_assert(dwk_player_apply(board->player, &(dwk_settings){.show = 1}) == DWK_OK);
+    run_until(board, 0);
+    assert_rgb(board->canvas->colors[0], 0, 0, 65535);
+}
+
+Test(player, it_waits_for_a_clock_that_has_stepped_back)
+{
+    rig *board = open_shows("layers: [{effect: gradient, period: 1s}]", NULL);
+    run_until(board, 5000);
+    const uint32_t frames = board->frames;
+    board->now_ms = 4000;
+    run_until(board, 4990);
+    cr_assert(board->frames == frames);
+    run_until(board, 6000);
+    cr_assert(board->frames == frames + 60);
+}
