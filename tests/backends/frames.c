@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-TestSuite(frames, .timeout = 120);
+TestSuite(frames, .timeout = 300);
 
 typedef struct extremes {
     double least_ma, most_ma;

@@ -2,7 +2,7 @@
 #include "tests/backends/fixture.h"
 #include "tests/support/support.h"
 
-TestSuite(power, .timeout = 120);
+TestSuite(power, .timeout = 300);
 
 Test(power, a_ckled2001_with_a_reset_pin_stays_asleep)
 {

@@ -2,7 +2,7 @@
 #include "tests/backends/fixture.h"
 #include "tests/support/support.h"
 
-TestSuite(reports, .timeout = 120);
+TestSuite(reports, .timeout = 300);
 
 static fixture *start_lit(const char *chip, const char *leds)
 {

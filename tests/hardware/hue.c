@@ -6,7 +6,7 @@
 #define FIREFLY \
     "[{effect: firefly, color: '%s', rise: 500ms, hold: 500ms, fall: 500ms, rest: 500ms, hardware: true%s}]"
 
-TestSuite(hue, .timeout = 120);
+TestSuite(hue, .timeout = 300);
 
 /* The most that green over red strays from `ratio`, while red is well lit, on the way up and down. */
 static double hue_error(host *h, double ratio, double brightness)

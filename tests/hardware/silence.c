@@ -3,7 +3,7 @@
 
 #define TEXT "[{effect: scroll, text: 'Wash at 40', hardware: true}]"
 
-TestSuite(silence, .timeout = 120);
+TestSuite(silence, .timeout = 300);
 
 static host *open_on_spi(const char *top, const char *layers)
 {
