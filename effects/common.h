@@ -37,6 +37,19 @@ DWK_INLINE int32_t dwk_along_times(int16_t place, int32_t number)
  * lies in the band: as a unit. */
 uint32_t dwk_overlap(int32_t offset, uint32_t width, uint32_t extent);
 
+/* Colours times their weights, which add up to DWK_FULL at most. */
+typedef struct dwk_sum {
+    uint32_t r, g, b, a;
+} dwk_sum;
+
+DWK_INLINE void dwk_sum_add(dwk_sum *sum, const dwk_color *color, uint32_t weight)
+{
+    sum->r += color->r * weight;
+    sum->g += color->g * weight;
+    sum->b += color->b * weight;
+    sum->a += color->a * weight;
+}
+
 /* Many effects first mark each LED with a position in their palette and a coverage, in a loop of their own,
  * and then colour them all. Two short loops suit a Cortex-M0's few registers better than a long one. */
 DWK_INLINE void dwk_mark(dwk_color *led, uint32_t position, uint32_t coverage)

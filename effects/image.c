@@ -7,7 +7,8 @@
     P(SPOTS, spots, NULL, NULL)
 DWK_PARAMS(params, PARAMS);
 
-#define FINE 64 /* places are in 64ths of a pixel */
+#define FINE_BITS 6
+#define FINE (1 << FINE_BITS) /* places are in 64ths of a pixel */
 
 static const dwk_picture *picture_of(const dwk_layer *layer, uint32_t *frame_count)
 {
@@ -45,39 +46,62 @@ static void update(dwk_layer *layer, const dwk_step *step)
 
 /* The pixels that a footprint reaches along one axis. */
 typedef struct stretch {
-    int32_t from, to;
+    int32_t per_unit, pixels;
+    int32_t from, first, end; /* where it starts; and the first pixel and the one after the last */
+    uint32_t extent;          /* in board units */
+    dwk_ratio length;
 } stretch;
 
-static stretch stretch_of(int32_t middle, int32_t extent, uint32_t size, uint32_t pixels)
+static void begin_axis(stretch *along, uint32_t size, uint32_t pixels)
 {
-    const int32_t per_unit =
-        (int32_t)(dwk_min(pixels, DWK_PICTURE_MAX_SIDE) * FINE * DWK_ONE / dwk_max(size, 1));
-    const int32_t from = dwk_clamp(dwk_interpolate(0, middle - extent / 2, per_unit), -INT16_MAX, INT16_MAX);
-    return (stretch){from, from + dwk_clamp(dwk_interpolate(0, extent, per_unit), 1, INT16_MAX)};
+    along->per_unit = (int32_t)(dwk_min(pixels, DWK_PICTURE_MAX_SIDE) * FINE * DWK_ONE / dwk_max(size, 1));
+    along->pixels = (int32_t)pixels;
+    along->extent = UINT32_MAX;
+}
+
+/* Returns whether it reaches any. */
+static bool reach(stretch *along, int32_t middle, uint32_t extent)
+{
+    if (extent != along->extent) {
+        along->extent = extent;
+        dwk_ratio_init(&along->length,
+                       (uint32_t)dwk_clamp(dwk_interpolate(0, (int32_t)extent, along->per_unit), 1, INT16_MAX));
+    }
+    along->from = dwk_shorten(dwk_interpolate(0, middle - (int32_t)(extent / 2), along->per_unit));
+    const int32_t end = (along->from + (int32_t)along->length.whole + FINE - 1) >> FINE_BITS;
+    along->first = along->from > 0 ? along->from >> FINE_BITS : 0;
+    along->end = end < along->pixels ? end : along->pixels;
+    return along->first < along->end;
 }
 
 /* The part of the stretch that lies before a pixel's edge. */
-static uint32_t before(const stretch *along, int32_t edge)
+DWK_INLINE uint32_t before(const stretch *along, int32_t edge)
 {
-    return dwk_fraction((uint32_t)(dwk_clamp(edge * FINE, along->from, along->to) - along->from),
-                        (uint32_t)(along->to - along->from));
+    const int32_t part = edge * FINE - along->from;
+    return part > 0 ? dwk_ratio_of(&along->length, (uint32_t)part) : 0;
 }
 
-static void average(const dwk_picture *picture, const dwk_color *pixels, const dwk_spot *spot, dwk_color *out)
+static void average(const stretch *across, const stretch *down, const dwk_color *pixels, dwk_color *out)
 {
-    const stretch across = stretch_of(spot->x - picture->left, spot->width, picture->width, picture->columns);
-    const stretch down = stretch_of(spot->y - picture->top, spot->height, picture->height, picture->rows);
-    dwk_clear(out, 1);
-    for (int32_t y = down.from > 0 ? down.from / FINE : 0; y * FINE < down.to && y < picture->rows; y++) {
-        const uint32_t row_share = before(&down, y + 1) - before(&down, y);
-        for (int32_t x = across.from > 0 ? across.from / FINE : 0;
-             x * FINE < across.to && x < picture->columns; x++) {
-            dwk_color part = pixels[(uint32_t)y * picture->columns + (uint32_t)x];
-            dwk_fade(&part, dwk_mul(row_share, before(&across, x + 1) - before(&across, x)));
-            *out = (dwk_color){dwk_add(out->r, part.r), dwk_add(out->g, part.g), dwk_add(out->b, part.b),
-                               dwk_add(out->a, part.a)};
+    dwk_sum sum = {0};
+    uint32_t above = before(down, down->first);
+    const dwk_color *row = pixels + down->first * across->pixels;
+    for (int32_t y = down->first; y != down->end; y++, row += across->pixels) {
+        const uint32_t below = before(down, y + 1);
+        /* A run of pixels of one colour is added at once. */
+        for (int32_t x = across->first, next; x != across->end; x = next) {
+            for (next = x + 1; next != across->end && dwk_is_same_color(&row[x], &row[next]); next++) {
+            }
+            if (!dwk_is_same_color(&row[x], &(dwk_color){0})) {
+                /* Shares are differences of totals, so that over one colour they add up to exactly 1. */
+                const uint32_t left = before(across, x), right = before(across, next);
+                dwk_sum_add(&sum, &row[x], dwk_scale(below - above, right) - dwk_scale(below - above, left));
+            }
         }
+        above = below;
     }
+    *out = (dwk_color){(uint16_t)dwk_over_full(sum.r), (uint16_t)dwk_over_full(sum.g), (uint16_t)dwk_over_full(sum.b),
+                       (uint16_t)dwk_over_full(sum.a)};
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
@@ -91,11 +115,17 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         return false;
     }
     const dwk_spot *spots = dwk_spots_of(layer, ((const params *)layer->params)->spots, span);
+    stretch across, down;
+    begin_axis(&across, picture->width, picture->columns);
+    begin_axis(&down, picture->height, picture->rows);
     for (uint32_t i = 0; i < span->count; i++) {
-        if (picture->columns != 0) {
-            average(picture, colors, &spots[i], &out[i]);
-        } else {
+        if (picture->columns == 0) {
             out[i] = colors[span->first + i];
+        } else if (reach(&down, spots[i].y - picture->top, spots[i].height) &&
+                   reach(&across, spots[i].x - picture->left, spots[i].width)) {
+            average(&across, &down, colors, &out[i]);
+        } else {
+            out[i] = (dwk_color){0};
         }
     }
     return true;

@@ -26,10 +26,12 @@ static bool paint_shape(const dwk_layer *layer, const dwk_span *span, shape_cove
         const sample led = {spots[i].x - p->x, spots[i].y - p->y, spots[i].width + softness,
                             spots[i].height + softness};
         const uint32_t coverage = covers(p, &led);
-        /* A straight ramp of light seems to end in a hard rim, so a glow follows the eye instead. */
-        const uint32_t glow = softness != 0 ? dwk_fraction(softness, led.width) : 0;
-        out[i] = p->color;
-        dwk_fade(&out[i], dwk_lerp(coverage, dwk_perceived(dwk_smooth(coverage)), glow));
+        uint32_t seen = coverage;
+        if (softness != 0 && coverage != 0) {
+            /* A straight ramp of light seems to end in a hard rim, so a glow follows the eye instead. */
+            seen = dwk_lerp(coverage, dwk_perceived(dwk_smooth(coverage)), dwk_fraction(softness, led.width));
+        }
+        dwk_faded(&p->color, seen, &out[i]);
     }
     return true;
 }
@@ -51,8 +53,12 @@ static uint32_t extent_along(const sample *led, int32_t x, int32_t y)
 /* Of a band around the circle of this radius; a disc is a band around radius 0. */
 static uint32_t band_covers(const sample *led, int32_t radius, int32_t width)
 {
+    const int32_t margin = (width + (int32_t)dwk_max(led->width, led->height)) / 2 + 1;
+    if ((int32_t)dwk_min(dwk_max(dwk_abs(led->x), dwk_abs(led->y)), INT16_MAX) > radius + margin) {
+        return 0;
+    }
     const int32_t distance = (int32_t)dwk_length(led->x, led->y);
-    return dwk_overlap(distance - radius, (uint32_t)width, extent_along(led, led->x, led->y));
+    return (int32_t)dwk_abs(distance - radius) > margin ? 0 : dwk_overlap(distance - radius, (uint32_t)width, extent_along(led, led->x, led->y));
 }
 
 #define BOX_PARAMS(P)                \
@@ -78,10 +84,14 @@ DWK_PARAMS(circle, CIRCLE_PARAMS);
 static uint32_t circle_covers(const void *params, const sample *led)
 {
     const circle *p = params;
+    const uint32_t disc = band_covers(led, 0, 2 * p->radius);
+    if (disc == 0) {
+        return 0;
+    }
     /* One smaller than the footprint covers little of it both ways. */
     const uint32_t sideways =
         dwk_fraction(2 * (uint32_t)p->radius, extent_along(led, led->y, led->x) - (uint32_t)p->softness);
-    return dwk_mul(band_covers(led, 0, 2 * p->radius), sideways);
+    return dwk_mul(disc, sideways);
 }
 
 DEFINE_SHAPE(circle, "A filled circle.");
@@ -108,6 +118,10 @@ DWK_PARAMS(arc, ARC_PARAMS);
 static uint32_t arc_covers(const void *params, const sample *led)
 {
     const arc *p = params;
+    const uint32_t band = band_covers(led, p->radius, p->width);
+    if (band == 0) {
+        return 0;
+    }
     const int32_t sweep = dwk_clamp(p->sweep, -DWK_ONE, DWK_ONE);
     const int32_t offset =
         (int32_t)((dwk_bearing(led->x, led->y) - (uint32_t)(p->angle + sweep / 2)) & DWK_FULL);
@@ -116,7 +130,7 @@ static uint32_t arc_covers(const void *params, const sample *led)
         dwk_fraction(extent_along(led, led->y, led->x), dwk_length(led->x, led->y) * 201 / 32);
     const uint32_t turned = dwk_add(dwk_overlap(offset, dwk_abs(sweep), extent),
                                     dwk_overlap(DWK_ONE - offset, dwk_abs(sweep), extent));
-    return dwk_mul(band_covers(led, p->radius, p->width), dwk_abs(sweep) == DWK_ONE ? DWK_FULL : turned);
+    return dwk_mul(band, dwk_abs(sweep) == DWK_ONE ? DWK_FULL : turned);
 }
 
 DEFINE_SHAPE(arc, "A part of a ring.");

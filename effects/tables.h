@@ -35,7 +35,8 @@ typedef struct dwk_picture {
 /* The LEDs sorted into square cells, row by row, for finding those near one. In `words`: each LED's
  * place, as x | y << 16; the LEDs' numbers in cell order; where each cell starts among those, and the end. */
 typedef struct dwk_cells {
-    uint16_t columns, rows, size, reserved;
+    uint16_t columns, rows, size;
+    uint16_t is_grid; /* each cell has one LED, at its centre */
     uint32_t words[];
 } dwk_cells;
 

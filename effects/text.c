@@ -90,8 +90,26 @@ static uint32_t ink_within(const phrase *words, int32_t left, int32_t right, int
 /* Board units as places in the font, to the nearest. `per` units make `rows` pixels. */
 static int32_t fine(int32_t units, int32_t rows, int32_t per)
 {
-    const int32_t twice = 2 * units * FINE * rows;
-    return (twice + (twice < 0 ? -per : per)) / (2 * per);
+    const int32_t size = (int32_t)((2 * dwk_abs(units) * FINE * (uint32_t)rows + (uint32_t)per) / (2 * (uint32_t)per));
+    return units < 0 ? -size : size;
+}
+
+/* Where an LED lies in the font, along one axis. The next LED is often in the same row or column. */
+typedef struct extent {
+    int32_t edge, size; /* in board units */
+    int32_t from, length;
+} extent;
+
+static void locate(extent *along, int32_t middle, int32_t size, int32_t rows, int32_t per)
+{
+    if (middle - size / 2 != along->edge) {
+        along->edge = middle - size / 2;
+        along->from = fine(along->edge, rows, per);
+    }
+    if (size != along->size) {
+        along->size = size;
+        along->length = dwk_clamp(fine(size, rows, per), 1, 64 * FINE);
+    }
 }
 
 /* `scroll` is NULL, or how far through its pass across the board the phrase is. */
@@ -99,7 +117,6 @@ static bool paint_phrase(const dwk_layer *layer, const phrase *words, const uint
                          const dwk_span *span, dwk_color *out)
 {
     const lettering *p = layer->params;
-    const dwk_palette *palette = dwk_data(layer, p->palette);
     const dwk_spot *spots = dwk_spots_of(layer, p->spots, span);
     const int32_t rows = words->strip->height;
     const int32_t per = p->size > 0 ? p->size : dwk_board_of(layer)->pitch * rows;
@@ -113,16 +130,18 @@ static bool paint_phrase(const dwk_layer *layer, const phrase *words, const uint
         left = (left + FINE / 2 - 1) & -FINE;
         top = (top + FINE / 2 - 1) & -FINE;
     }
+    extent across = {0, 0, 0, 1}, down = across;
     for (uint32_t i = 0; i < span->count; i++) {
-        const dwk_spot *spot = &spots[i];
-        const int32_t from = fine(spot->x - spot->width / 2, rows, per) - left;
-        const int32_t above = fine(spot->y - spot->height / 2, rows, per) - top;
-        const int32_t to = from + dwk_clamp(fine(spot->width, rows, per), 1, 64 * FINE);
-        const int32_t below = above + dwk_clamp(fine(spot->height, rows, per), 1, 64 * FINE);
-        const uint32_t place = from > 0 ? dwk_fraction((uint32_t)from, (uint32_t)length) : 0;
-        dwk_palette_faded(palette, place, ink_within(words, from, to, above, below), &out[i]);
+        locate(&across, spots[i].x, spots[i].width, rows, per);
+        const int32_t from = across.from - left;
+        uint32_t ink = 0;
+        if (from + across.length > 0 && from < length + FINE) {
+            locate(&down, spots[i].y, spots[i].height, rows, per);
+            ink = ink_within(words, from, from + across.length, down.from - top, down.from - top + down.length);
+        }
+        dwk_mark(&out[i], ink != 0 && from > 0 ? dwk_fraction((uint32_t)from, (uint32_t)length) : 0, ink);
     }
-    return true;
+    return dwk_color_marks(layer, p->palette, span, out);
 }
 
 #define TEXT_PARAMS(P)                   \

@@ -217,14 +217,33 @@ uint32_t dwk_compile_field(const dwk_scope *scope, const dwk_yaml *map, const ch
     return grain_of(scope, params->shape, field);
 }
 
+/* Whether the LEDs are the centres of squares that fill the board. */
+static bool is_grid(const dwk_scope *scope)
+{
+    const dwk_show_header *frame = &scope->compiler->frame;
+    const uint32_t pitch = frame->pitch, columns = frame->width / pitch, rows = frame->height / pitch;
+    bool is_whole = columns * rows == frame->led_count;
+    bool *is_taken = dwk_alloc(scope->load, frame->led_count, sizeof *is_taken);
+    for (uint32_t i = 0; i < frame->led_count && is_whole; i++) {
+        const uint32_t x = dwk_saturate(scope->compiler->spots[i].x), y = dwk_saturate(scope->compiler->spots[i].y);
+        const uint32_t cell = y / pitch * columns + x / pitch;
+        is_whole = 2 * (x % pitch) == pitch && 2 * (y % pitch) == pitch && x / pitch < columns && y / pitch < rows &&
+                   !is_taken[cell];
+        is_taken[is_whole ? cell : 0] = true;
+    }
+    return is_whole;
+}
+
 uint32_t dwk_compile_cells(const dwk_scope *scope)
 {
     const dwk_show_header *frame = &scope->compiler->frame;
     const dwk_spot *spots = scope->compiler->spots;
     const uint32_t count = frame->led_count;
-    const uint32_t side = dwk_max((uint32_t)sqrt(4.0 * frame->width * frame->height / count), 1);
-    const dwk_cells head = {(uint16_t)(frame->width / side + 1), (uint16_t)(frame->height / side + 1),
-                            (uint16_t)side, 0};
+    const bool has_grid = is_grid(scope);
+    const uint32_t side =
+        has_grid ? frame->pitch : dwk_max((uint32_t)sqrt(4.0 * frame->width * frame->height / count), 1);
+    const dwk_cells head = {(uint16_t)(frame->width / side + !has_grid), (uint16_t)(frame->height / side + !has_grid),
+                            (uint16_t)side, has_grid};
     const uint32_t cell_count = (uint32_t)head.columns * head.rows;
     const size_t size = sizeof head + (2 * count + cell_count + 1) * sizeof(uint32_t);
     dwk_cells *cells = dwk_alloc(scope->load, 1, size);

@@ -1,24 +1,25 @@
-/* The wrapper around each filter: it hands the filter a copy of what lies below, and mixes it back. */
+/* The wrapper around each filter: it hands the filter what lies below; or a copy, to mix back. */
 #include "engine/nodes/nodes.h"
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 {
     const dwk_brush *brush = (const dwk_brush *)span;
-    dwk_color *copy = brush->scratch;
     DWK_EACH_LAYER (filter, layer) {
         const uint32_t selection = dwk_selection(filter, span);
         if ((filter->effect->traits & DWK_EFFECT_FILTER) == 0 || !dwk_is_shown(filter) || selection == 0 ||
             brush->probe != NULL) {
             continue;
         }
-        for (uint32_t i = 0; i < span->count; i++) {
+        const uint32_t opacity = dwk_mul(filter->opacity, brush->opacity);
+        const bool is_whole = opacity == DWK_FULL && selection == UINT32_MAX && brush->weights == NULL;
+        dwk_color *copy = is_whole ? below : brush->scratch;
+        for (uint32_t i = 0; i < span->count && !is_whole; i++) {
             copy[i] = below[i];
         }
         if (!filter->effect->paint(filter, span, copy)) {
             dwk_clear(copy, span->count);
         }
-        const uint32_t opacity = dwk_mul(filter->opacity, brush->opacity);
-        for (uint32_t i = 0; i < span->count; i++) {
+        for (uint32_t i = 0; i < span->count && !is_whole; i++) {
             dwk_mix(&below[i], &copy[i], dwk_mul(opacity, dwk_weight(brush, selection, i)));
         }
     }

@@ -10,6 +10,7 @@ typedef struct axis {
     bool mirrors;
     /* For the footprint last given, since most LEDs are of one size. */
     bool is_fixed; /* it is at `fixed_at` wherever the LED is */
+    bool only_scales;
     int32_t fixed_at;
     uint32_t footprint;
 } axis;
@@ -26,7 +27,7 @@ static void set_axis(axis *along, int32_t pivot, int32_t extent, int32_t scale, 
     along->shrink = scale < 0 ? -shrink : shrink;
 }
 
-static void set_footprint(axis *along, uint32_t size)
+DWK_APART static void set_footprint(axis *along, uint32_t size)
 {
     int32_t extent = dwk_interpolate(0, (int32_t)size, (int32_t)dwk_abs(along->shrink));
     if (along->tiles > 0) { /* an LED over several tiles shows the mean of one */
@@ -38,10 +39,11 @@ static void set_footprint(axis *along, uint32_t size)
         along->is_fixed = extent > INT16_MAX || dwk_abs(along->shrink) == MOST_SHRINK;
         along->fixed_at = -INT16_MAX;
     }
+    along->only_scales = !along->is_fixed && along->tiles <= 0 && !along->mirrors;
     along->footprint = (uint32_t)dwk_clamp(extent, 1, INT16_MAX);
 }
 
-static int32_t undo(const axis *along, int32_t offset)
+DWK_APART static int32_t undo(const axis *along, int32_t offset)
 {
     if (along->is_fixed) {
         return along->fixed_at;
@@ -64,6 +66,16 @@ DWK_APART static void shift(const dwk_transform_params *p, const dwk_spot *spot,
         out->width = spot->width;
         out++->height = spot->height;
     } while (++spot != end);
+}
+
+/* Most transforms neither tile nor mirror, and most offsets fit 16 bits. */
+DWK_INLINE int32_t undo_quickly(const axis *along, int32_t offset)
+{
+    if (!along->only_scales || offset != (int16_t)offset) {
+        return undo(along, offset);
+    }
+    const int32_t fraction = along->shrink & 0xFFFF;
+    return dwk_shorten(along->pivot + offset * (along->shrink >> 16) + ((((offset * fraction) >> 15) + 1) >> 1));
 }
 
 void dwk_transform_spots(const dwk_transform_params *p, const dwk_show_header *board, const dwk_spot *spots,
@@ -93,8 +105,8 @@ void dwk_transform_spots(const dwk_transform_params *p, const dwk_show_header *b
             y = dwk_shorten(y);
             dwk_unturn(&x, &y, &turn);
         }
-        out->x = (int16_t)undo(&across, x);
-        out->y = (int16_t)undo(&down, y);
+        out->x = (int16_t)undo_quickly(&across, x);
+        out->y = (int16_t)undo_quickly(&down, y);
         out->width = (uint16_t)across.footprint;
         out->height = (uint16_t)down.footprint;
     }

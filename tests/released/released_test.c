@@ -39,3 +39,11 @@ Test(released, version_1_of_the_pixels_file_is_sent_frame_for_frame)
     test_run_ok("dotwick trace --pixels " ONE "canvas.csv --board " ONE "board.yaml -o sent.trace");
     cr_assert_str_eq(test_run_ok("grep -c ^frame sent.trace"), "32\n");
 }
+
+Test(released, version_1_of_the_image_opens_in_the_memory_that_its_header_stated)
+{
+    /* That release wrote (5344U + 780U * sizeof(void *)). */
+    test_run_ok("dotwick compile " ONE "show.dwk -o old.c");
+    test_run_ok("grep SCENE_BYTES old.h | tr -c '0-9\\n' ' ' | "
+                "awk '{ exit $1 + 4 * $2 > 5344 + 4 * 780 || $1 + 8 * $2 > 5344 + 8 * 780 }'");
+}
