@@ -1,12 +1,14 @@
 #include "cli/common.h"
 
 #include "assets/base/file.h"
+#include "assets/layer_memory.h"
 #include "preview/survey.h"
 
 #include <jansson.h>
 #include <math.h>
 
 #define MAX_UNASKED_FRAMES 3600U
+#define MOST_LAYERS_SHOWN 8U
 #define POINTER_BYTES 4U /* memory is stated for a 32-bit microcontroller */
 
 static const dwk_option json_option = {.name = "json", .help = "print the whole report as JSON"};
@@ -70,7 +72,44 @@ static void print_handover(const dwk_project_handover *layer)
     }
 }
 
-static void print_report(const dwk_project *project, const dwk_survey *survey)
+/* A layer by its name, after those of the layers that it is in. */
+static const char *path_of(dwk_load *load, const dwk_project *project, const dwk_project_layer *layer)
+{
+    const char *path = layer->name;
+    for (const dwk_project_layer *outer = layer; outer != project->layers;) {
+        if ((--outer)->depth < layer->depth) {
+            layer = outer;
+            path = dwk_format(load, "%s > %s", layer->name, path);
+        }
+    }
+    return path;
+}
+
+static void print_layer_memory(dwk_load *load, const dwk_project *project)
+{
+    const dwk_layer_memory *list = dwk_memory_by_layer(load, project, POINTER_BYTES);
+    for (size_t i = 0; i < project->layer_count && i < MOST_LAYERS_SHOWN; i++) {
+        printf("%-8s %6u bytes  %s\n", i == 0 ? "layers" : "", list[i].bytes,
+               path_of(load, project, list[i].layer));
+    }
+    if (project->layer_count > MOST_LAYERS_SHOWN) {
+        printf("         and %zu more, which --json lists\n", project->layer_count - MOST_LAYERS_SHOWN);
+    }
+}
+
+static json_t *json_layer_memory(dwk_load *load, const dwk_project *project)
+{
+    const dwk_layer_memory *list = dwk_memory_by_layer(load, project, POINTER_BYTES);
+    json_t *layers = json_array();
+    for (size_t i = 0; i < project->layer_count; i++) {
+        json_array_append_new(layers, json_pack("{ss sI}", "layer",
+                                                dwk_path_as_text(load, path_of(load, project, list[i].layer)),
+                                                "bytes", (json_int_t)list[i].bytes));
+    }
+    return layers;
+}
+
+static void print_report(dwk_load *load, const dwk_project *project, const dwk_survey *survey)
 {
     const dwk_board *board = project->board;
     if (project->show.image) {
@@ -95,6 +134,7 @@ static void print_report(const dwk_project *project, const dwk_survey *survey)
     }
     printf("memory   image %zu bytes of flash; scene %u and output %u bytes of RAM on a 32-bit CPU\n",
            project->flash_bytes, bytes_of(project->scene_memory), bytes_of(project->output_memory));
+    print_layer_memory(load, project);
     if (survey->frame_count) {
         printf("\nNo errors. Measured on emulated chips over %u frame%s.\n", survey->frame_count,
                plural(survey->frame_count));
@@ -181,6 +221,7 @@ static void print_json(dwk_load *load, const dwk_project *project, const dwk_sur
                                "warnings", json_messages(load, false));
     if (project) {
         json_object_update_new(report, json_figures(load, project, survey));
+        json_object_set_new(json_object_get(report, "memory"), "layers", json_layer_memory(load, project));
         json_object_set_new(report, "hardware", json_handovers(load, project));
     }
     json_dumpf(report, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
@@ -209,7 +250,7 @@ static void check(dwk_call *call)
         print_json(call->load, is_sound ? setup.project : NULL, &survey);
     } else if (is_sound) {
         dwk_load_flush(call->load, stderr);
-        print_report(setup.project, &survey);
+        print_report(call->load, setup.project, &survey);
     }
 }
 

@@ -9,7 +9,7 @@ DWK_PARAMS(params, PARAMS);
 
 /* The mean of the LEDs within the radius, the nearest counting most. */
 DWK_APART static void gather(const dwk_cells *cells, uint32_t count, const dwk_color *below, uint32_t led,
-                   uint32_t radius, const dwk_ratio *falloff, dwk_color *out)
+                             uint32_t radius, const dwk_ratio *falloff, dwk_color *out)
 {
     const uint32_t *order = cells->words + count, *starts = order + count;
     const uint32_t x = cells->words[led] & INT16_MAX, y = cells->words[led] >> 16 & INT16_MAX;
@@ -92,7 +92,8 @@ DWK_APART static void add_differing(gathering *near, const dwk_color *color, uin
     near->differing += weight;
 }
 
-DWK_APART static void gather_row(gathering *near, const uint32_t *led, const uint32_t *end, const uint16_t *weight)
+DWK_APART static void gather_row(gathering *near, const uint32_t *led, const uint32_t *end,
+                                 const uint16_t *weight)
 {
     uint32_t total = near->total;
     do {
@@ -113,30 +114,34 @@ static uint16_t mean_of(const gathering *near, uint32_t own, uint32_t sum, uint3
     return (uint16_t)dwk_saturate((int32_t)(apart < 0 ? own - size : own + size));
 }
 
-static void gather_on_grid(const dwk_cells *cells, const stencil *shape, gathering *near, uint32_t led, dwk_color *out)
+static void gather_on_grid(const dwk_cells *cells, const stencil *shape, gathering *near, uint32_t led,
+                           dwk_color *out)
 {
     const uint32_t *order = cells->words + near->last + 1;
-    const int32_t column = (int32_t)dwk_min((cells->words[led] & INT16_MAX) / cells->size, cells->columns - 1U);
+    const int32_t column =
+        (int32_t)dwk_min((cells->words[led] & INT16_MAX) / cells->size, cells->columns - 1U);
     const int32_t row = (int32_t)dwk_min((cells->words[led] >> 16) / cells->size, cells->rows - 1U);
     near->sum.r = near->sum.g = near->sum.b = near->sum.a = near->differing = near->total = 0;
     near->own.color = near->below[led];
     const int32_t last = dwk_clamp(row + shape->steps, 0, cells->rows - 1);
     for (int32_t y = row > shape->steps ? row - shape->steps : 0; y <= last; y++) {
         const uint32_t apart = dwk_abs(y - row), steps = (uint32_t)shape->across[apart];
-        const uint32_t left = dwk_min(steps, (uint32_t)column), right = dwk_min(steps, cells->columns - 1U - (uint32_t)column);
+        const uint32_t left = dwk_min(steps, (uint32_t)column),
+                       right = dwk_min(steps, cells->columns - 1U - (uint32_t)column);
         const uint32_t *middle = order + y * cells->columns + column;
         gather_row(near, middle - left, middle + right + 1, &shape->weights[apart][MOST_STEPS - left]);
     }
     *out = near->own.color;
     if (near->differing != 0) {
         const uint32_t inverse = (UINT32_C(1) << 29) / near->total;
-        *out = (dwk_color){mean_of(near, out->r, near->sum.r, inverse), mean_of(near, out->g, near->sum.g, inverse),
-                           mean_of(near, out->b, near->sum.b, inverse), mean_of(near, out->a, near->sum.a, inverse)};
+        *out = (dwk_color){
+            mean_of(near, out->r, near->sum.r, inverse), mean_of(near, out->g, near->sum.g, inverse),
+            mean_of(near, out->b, near->sum.b, inverse), mean_of(near, out->a, near->sum.a, inverse)};
     }
 }
 
-DWK_APART static void paint_grid(const dwk_cells *cells, const dwk_ratio *falloff, gathering *near, const dwk_span *span,
-                                 dwk_color *out)
+DWK_APART static void paint_grid(const dwk_cells *cells, const dwk_ratio *falloff, gathering *near,
+                                 const dwk_span *span, dwk_color *out)
 {
     stencil shape = {0};
     make_stencil(&shape, cells->size, falloff);

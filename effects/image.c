@@ -64,8 +64,9 @@ static bool reach(stretch *along, int32_t middle, uint32_t extent)
 {
     if (extent != along->extent) {
         along->extent = extent;
-        dwk_ratio_init(&along->length,
-                       (uint32_t)dwk_clamp(dwk_interpolate(0, (int32_t)extent, along->per_unit), 1, INT16_MAX));
+        dwk_ratio_init(
+            &along->length,
+            (uint32_t)dwk_clamp(dwk_interpolate(0, (int32_t)extent, along->per_unit), 1, INT16_MAX));
     }
     along->from = dwk_shorten(dwk_interpolate(0, middle - (int32_t)(extent / 2), along->per_unit));
     const int32_t end = (along->from + (int32_t)along->length.whole + FINE - 1) >> FINE_BITS;
@@ -81,9 +82,11 @@ DWK_INLINE uint32_t before(const stretch *along, int32_t edge)
     return part > 0 ? dwk_ratio_of(&along->length, (uint32_t)part) : 0;
 }
 
-static void average(const stretch *across, const stretch *down, const dwk_color *pixels, dwk_color *out)
+DWK_APART static void average(const stretch *across, const stretch *down, const dwk_color *pixels,
+                              dwk_color *out)
 {
-    dwk_sum sum = {0};
+    dwk_sum sum;
+    sum.r = sum.g = sum.b = sum.a = 0;
     uint32_t above = before(down, down->first);
     const dwk_color *row = pixels + down->first * across->pixels;
     for (int32_t y = down->first; y != down->end; y++, row += across->pixels) {
@@ -92,7 +95,7 @@ static void average(const stretch *across, const stretch *down, const dwk_color 
         for (int32_t x = across->first, next; x != across->end; x = next) {
             for (next = x + 1; next != across->end && dwk_is_same_color(&row[x], &row[next]); next++) {
             }
-            if (!dwk_is_same_color(&row[x], &(dwk_color){0})) {
+            if (!dwk_is_clear(&row[x])) {
                 /* Shares are differences of totals, so that over one colour they add up to exactly 1. */
                 const uint32_t left = before(across, x), right = before(across, next);
                 dwk_sum_add(&sum, &row[x], dwk_scale(below - above, right) - dwk_scale(below - above, left));
@@ -100,8 +103,8 @@ static void average(const stretch *across, const stretch *down, const dwk_color 
         }
         above = below;
     }
-    *out = (dwk_color){(uint16_t)dwk_over_full(sum.r), (uint16_t)dwk_over_full(sum.g), (uint16_t)dwk_over_full(sum.b),
-                       (uint16_t)dwk_over_full(sum.a)};
+    *out = (dwk_color){(uint16_t)dwk_over_full(sum.r), (uint16_t)dwk_over_full(sum.g),
+                       (uint16_t)dwk_over_full(sum.b), (uint16_t)dwk_over_full(sum.a)};
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
@@ -125,7 +128,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
                    reach(&across, spots[i].x - picture->left, spots[i].width)) {
             average(&across, &down, colors, &out[i]);
         } else {
-            out[i] = (dwk_color){0};
+            dwk_erase(&out[i]);
         }
     }
     return true;

@@ -58,7 +58,9 @@ static uint32_t band_covers(const sample *led, int32_t radius, int32_t width)
         return 0;
     }
     const int32_t distance = (int32_t)dwk_length(led->x, led->y);
-    return (int32_t)dwk_abs(distance - radius) > margin ? 0 : dwk_overlap(distance - radius, (uint32_t)width, extent_along(led, led->x, led->y));
+    return (int32_t)dwk_abs(distance - radius) > margin
+               ? 0
+               : dwk_overlap(distance - radius, (uint32_t)width, extent_along(led, led->x, led->y));
 }
 
 #define BOX_PARAMS(P)                \

@@ -90,7 +90,8 @@ static uint32_t ink_within(const phrase *words, int32_t left, int32_t right, int
 /* Board units as places in the font, to the nearest. `per` units make `rows` pixels. */
 static int32_t fine(int32_t units, int32_t rows, int32_t per)
 {
-    const int32_t size = (int32_t)((2 * dwk_abs(units) * FINE * (uint32_t)rows + (uint32_t)per) / (2 * (uint32_t)per));
+    const int32_t size =
+        (int32_t)((2 * dwk_abs(units) * FINE * (uint32_t)rows + (uint32_t)per) / (2 * (uint32_t)per));
     return units < 0 ? -size : size;
 }
 
@@ -137,7 +138,8 @@ static bool paint_phrase(const dwk_layer *layer, const phrase *words, const uint
         uint32_t ink = 0;
         if (from + across.length > 0 && from < length + FINE) {
             locate(&down, spots[i].y, spots[i].height, rows, per);
-            ink = ink_within(words, from, from + across.length, down.from - top, down.from - top + down.length);
+            ink =
+                ink_within(words, from, from + across.length, down.from - top, down.from - top + down.length);
         }
         dwk_mark(&out[i], ink != 0 && from > 0 ? dwk_fraction((uint32_t)from, (uint32_t)length) : 0, ink);
     }

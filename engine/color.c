@@ -92,7 +92,7 @@ DWK_APART static void fade_one_color(const dwk_color *one, dwk_color *color, con
 {
     do {
         if (color->g == 0) {
-            ((dwk_color_words *)color)->words[0] = ((dwk_color_words *)color)->words[1] = 0;
+            dwk_erase(color);
         } else {
             dwk_faded(one, color->g, color);
         }
@@ -108,7 +108,7 @@ void dwk_palette_run_faded(const dwk_palette *palette, dwk_color *color, const d
     }
     do {
         if (color->g == 0) {
-            ((dwk_color_words *)color)->words[0] = ((dwk_color_words *)color)->words[1] = 0;
+            dwk_erase(color);
         } else {
             dwk_palette_faded(palette, color->r, color->g, color);
         }

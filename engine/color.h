@@ -16,6 +16,17 @@ DWK_INLINE bool dwk_is_same_color(const dwk_color *one, const dwk_color *other)
     return a[0] == b[0] && a[1] == b[1];
 }
 
+/* Assigning a colour of zeroes would call memset(). */
+DWK_INLINE void dwk_erase(dwk_color *color)
+{
+    ((dwk_color_words *)color)->words[0] = ((dwk_color_words *)color)->words[1] = 0;
+}
+
+DWK_INLINE bool dwk_is_clear(const dwk_color *color)
+{
+    return (((const dwk_color_words *)color)->words[0] | ((const dwk_color_words *)color)->words[1]) == 0;
+}
+
 /* dwk_fade() into another colour. */
 DWK_INLINE void dwk_faded(const dwk_color *color, uint32_t coverage, dwk_color *out)
 {

@@ -31,7 +31,7 @@ bool dwk_paint_source(dwk_layer *layer, const dwk_brush *brush)
         const uint32_t weight = dwk_weight(brush, selection, i);
         dwk_color *color = &brush->scratch[i];
         if (weight == 0) {
-            *color = (dwk_color){0, 0, 0, 0};
+            dwk_erase(color);
         } else if (weight != DWK_FULL) {
             dwk_fade(color, weight);
         }
@@ -103,8 +103,8 @@ void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_
     } else {
         /* For as long as the picture is one colour, one LED stands for all. */
         const uint32_t count = brush->span.count;
-        *out = (dwk_color){0, 0, 0, coverage};
-
+        dwk_erase(out);
+        out->a = coverage;
         for (brush->span.count = 1; child != end && (child->node->flags & DWK_NODE_EVEN) != 0;
              child += child->size) {
             dwk_paint_layer(child, brush, out);

@@ -225,10 +225,11 @@ static bool is_grid(const dwk_scope *scope)
     bool is_whole = columns * rows == frame->led_count;
     bool *is_taken = dwk_alloc(scope->load, frame->led_count, sizeof *is_taken);
     for (uint32_t i = 0; i < frame->led_count && is_whole; i++) {
-        const uint32_t x = dwk_saturate(scope->compiler->spots[i].x), y = dwk_saturate(scope->compiler->spots[i].y);
+        const uint32_t x = dwk_saturate(scope->compiler->spots[i].x),
+                       y = dwk_saturate(scope->compiler->spots[i].y);
         const uint32_t cell = y / pitch * columns + x / pitch;
-        is_whole = 2 * (x % pitch) == pitch && 2 * (y % pitch) == pitch && x / pitch < columns && y / pitch < rows &&
-                   !is_taken[cell];
+        is_whole = 2 * (x % pitch) == pitch && 2 * (y % pitch) == pitch && x / pitch < columns &&
+                   y / pitch < rows && !is_taken[cell];
         is_taken[is_whole ? cell : 0] = true;
     }
     return is_whole;
@@ -242,8 +243,8 @@ uint32_t dwk_compile_cells(const dwk_scope *scope)
     const bool has_grid = is_grid(scope);
     const uint32_t side =
         has_grid ? frame->pitch : dwk_max((uint32_t)sqrt(4.0 * frame->width * frame->height / count), 1);
-    const dwk_cells head = {(uint16_t)(frame->width / side + !has_grid), (uint16_t)(frame->height / side + !has_grid),
-                            (uint16_t)side, has_grid};
+    const dwk_cells head = {(uint16_t)(frame->width / side + !has_grid),
+                            (uint16_t)(frame->height / side + !has_grid), (uint16_t)side, has_grid};
     const uint32_t cell_count = (uint32_t)head.columns * head.rows;
     const size_t size = sizeof head + (2 * count + cell_count + 1) * sizeof(uint32_t);
     dwk_cells *cells = dwk_alloc(scope->load, 1, size);

@@ -7,6 +7,9 @@
 typedef __m256i vector;
 #define V(operation) _mm256_##operation
 #define SI(operation) _mm256_##operation##_si256
+#define COVERAGE(x) _mm256_shuffle_epi8(x, _mm256_set_epi64x(SECOND, FIRST, SECOND, FIRST))
+#define FIRST INT64_C(0x0706070607060706)
+#define SECOND INT64_C(0x0F0E0F0E0F0E0F0E)
 #define TARGET "avx2"
 #define KERNEL(mode) dwk_blend_##mode##_avx2
 

@@ -95,8 +95,7 @@ DWK_INLINE void subtract(dwk_color *below, const dwk_color *above)
     DWK_APART static void mode##_run(dwk_color *below, const dwk_color *above, const dwk_color *end)  \
     {                                                                                                 \
         do {                                                                                          \
-            const uint32_t *words = ((const dwk_color_words *)above)->words;                          \
-            if ((words[0] | words[1]) != 0) {                                                         \
+            if (!dwk_is_clear(above)) {                                                               \
                 mode(below, above);                                                                   \
             }                                                                                         \
             below++;                                                                                  \

@@ -6,6 +6,7 @@
 typedef __m128i vector;
 #define V(operation) _mm_##operation
 #define SI(operation) _mm_##operation##_si128
+#define COVERAGE(x) _mm_shufflehi_epi16(_mm_shufflelo_epi16(x, 0xFF), 0xFF)
 #define TARGET "sse2"
 #define KERNEL(mode) dwk_blend_##mode##_sse2
 

@@ -1,5 +1,6 @@
 /* The vector kernels, written once for any width. The including file defines `vector`, V(operation),
- * SI(operation), TARGET and KERNEL(mode). A vector holds whole colours, so coverage is a fourth lane. */
+ * SI(operation), TARGET, KERNEL(mode) and COVERAGE(x), which spreads each colour's
+ * coverage over its lanes. A vector holds whole colours, so coverage is a fourth lane. */
 
 #define VECTOR_FUNCTION static inline __attribute__((always_inline, target(TARGET)))
 #define COLORS_A_VECTOR ((uint32_t)(sizeof(vector) / sizeof(dwk_color)))
@@ -11,7 +12,7 @@ VECTOR_FUNCTION vector inverse(vector x)
 
 VECTOR_FUNCTION vector coverage(vector x)
 {
-    return V(shufflehi_epi16)(V(shufflelo_epi16)(x, 0xFF), 0xFF);
+    return COVERAGE(x);
 }
 
 /* dwk_scale() in 16-bit lanes, where b + 1 wraps to 0 just when the answer is `a`. */
@@ -23,7 +24,10 @@ VECTOR_FUNCTION vector mul(vector a, vector b)
 
 VECTOR_FUNCTION vector normal(vector below, vector above)
 {
-    return V(adds_epu16)(above, mul(below, inverse(coverage(above))));
+    /* As mul(), knowing that the inverse plus 1 is the coverage negated. */
+    const vector covered = coverage(above), zero = SI(setzero)();
+    const vector kept = SI(and)(below, V(cmpeq_epi16)(covered, zero));
+    return V(adds_epu16)(above, SI(or)(kept, V(mulhi_epu16)(below, V(sub_epi16)(zero, covered))));
 }
 
 VECTOR_FUNCTION vector add(vector below, vector above)
@@ -43,8 +47,7 @@ VECTOR_FUNCTION vector screen(vector below, vector above)
 }
 
 #define BLEND_VECTORS(mode, source)                                                    \
-    _Pragma("GCC unroll 4") for (size_t i = 0; i != whole; i += COLORS_A_VECTOR)       \
-    {                                                                                  \
+    for (size_t i = 0; i != whole; i += COLORS_A_VECTOR) {                             \
         const vector top = SI(loadu)((const vector *)&above[i]);                       \
         SI(storeu)((vector *)&below[i], mode(SI(loadu)((vector *)&below[i]), source)); \
     }

@@ -75,7 +75,8 @@ DWK_INLINE int32_t undo_quickly(const axis *along, int32_t offset)
         return undo(along, offset);
     }
     const int32_t fraction = along->shrink & 0xFFFF;
-    return dwk_shorten(along->pivot + offset * (along->shrink >> 16) + ((((offset * fraction) >> 15) + 1) >> 1));
+    return dwk_shorten(along->pivot + offset * (along->shrink >> 16) +
+                       ((((offset * fraction) >> 15) + 1) >> 1));
 }
 
 void dwk_transform_spots(const dwk_transform_params *p, const dwk_show_header *board, const dwk_spot *spots,

@@ -76,7 +76,7 @@ static bool agree(const workload *work)
     return true;
 }
 
-static bool measure(const char *name, int width, int height, uint32_t layer_count)
+static bool measure(const char *name, int width, int height, uint32_t layer_count, dwk_simd simd)
 {
     static const dwk_effect *const modes[LAYERS] = {&dwk_effect_as_normal, &dwk_effect_as_add,
                                                     &dwk_effect_as_multiply, &dwk_effect_as_screen};
@@ -86,7 +86,7 @@ static bool measure(const char *name, int width, int height, uint32_t layer_coun
         fill(&work, i);
     }
     for (uint32_t i = 0; i < LAYERS; i++) {
-        work.kernels[i] = modes[i]->internal->kernels[dwk_best_simd()];
+        work.kernels[i] = modes[i]->internal->kernels[simd];
     }
     /* In turns, so that a busy moment of the machine costs both alike. */
     double ours = 1e30, theirs = 1e30;
@@ -111,6 +111,9 @@ static bool measure(const char *name, int width, int height, uint32_t layer_coun
 
 int main(void)
 {
-    return !(measure("22x6", 22, 6, LAYERS) && measure("64x64", 64, 64, LAYERS) &&
-             measure("512x512", 512, 512, LAYERS) && measure("over_add_64x64", 64, 64, 2));
+    const dwk_simd best = dwk_best_simd();
+    return !(measure("22x6", 22, 6, LAYERS, best) && measure("64x64", 64, 64, LAYERS, best) &&
+             measure("512x512", 512, 512, LAYERS, best) && measure("over_add_64x64", 64, 64, 2, best) &&
+             measure("over_64x64", 64, 64, 1, best) &&
+             measure("portable_64x64", 64, 64, LAYERS, DWK_SIMD_NONE));
 }

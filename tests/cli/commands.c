@@ -184,3 +184,15 @@ Test(commands, the_demo_plays_on_real_keyboards)
         "for board in '%s'/*.yaml; do dotwick check aurora --board \"$board\" --frames 20 || exit; done",
         test_shared("boards"));
 }
+
+Test(commands, check_lists_memory_by_layer_largest_first)
+{
+    test_write("costs.yaml",
+               "version: 1\nlayers:\n- {effect: solid, name: small}\n"
+               "- {name: outer, layers: [{effect: heatmap, name: warm}]}\n"
+               "- {effect: circle, name: moved, rotate: {keys: [{at: 0s, value: 0}, {at: 1s, value: 9}]}}");
+    /* A moving transform keeps 8 bytes an LED, and a heatmap 2. */
+    const char *listed = test_run_ok("dotwick check costs.yaml --size 1000x1 --frames 1 | "
+                                     "sed -nE 's/.* ([0-9])[0-9]{3} bytes  (.*)/\\1 \\2/p'");
+    cr_assert_str_eq(listed, "8 moved\n2 outer > warm\n");
+}
