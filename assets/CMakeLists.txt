@@ -1,4 +1,4 @@
-dotwick_library(assets FOLDERS . base board image import media record show
+dotwick_library(assets FOLDERS . base board edit image import media record show
                 LINKS dotwick::core m gif PACKAGES libcyaml yaml-0.1 stb jansson zlib libexif libwebp libwebpdemux)
 # Where the bundled examples may be: beside the program, in the source tree, or in the prefix.
 set(installed ${CMAKE_INSTALL_FULL_DATADIR}/dotwick/examples)

@@ -15,6 +15,7 @@
 
 #define MAX_WESTERN_RUN 3U
 #define WESTERN "WINDOWS-1252"
+#define MARK "\xEF\xBB\xBF"
 
 static void refuse(dwk_load *load, const char *path, dwk_place named_at, const char *why)
 {
@@ -160,9 +161,9 @@ static void doubt_code_page(dwk_load *load, const char *path, const uint8_t *byt
     }
 }
 
-static char *to_utf8(dwk_load *load, const char *encoding, char *bytes, size_t *size)
+static char *convert(dwk_load *load, const char *to, const char *from, char *bytes, size_t *size)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
+    iconv_t converter = iconv_open(to, from);
     if ((intptr_t)converter == -1) {
         return NULL;
     }
@@ -175,37 +176,63 @@ static char *to_utf8(dwk_load *load, const char *encoding, char *bytes, size_t *
     return converted ? text : NULL;
 }
 
-char *dwk_file_text_within(dwk_load *load, const char *path, dwk_place named_at, size_t limit)
+char *dwk_file_decode(dwk_load *load, const char *path, dwk_place named_at, size_t limit, dwk_text_form *form,
+                      const uint8_t **bytes, size_t *size)
 {
-    size_t size;
-    char *text = (char *)read_within(load, path, named_at, limit, &size);
+    char *text = (char *)read_within(load, path, named_at, limit, size);
     if (!text) {
         return NULL;
     }
-    const char *encoding = encoding_of((const uint8_t *)text, size);
-    const uint8_t *saved = (const uint8_t *)text;
-    const size_t saved_size = size;
-    if (encoding) {
-        text = to_utf8(load, encoding, text, &size);
+    *bytes = (const uint8_t *)text;
+    *form = (dwk_text_form){.encoding = encoding_of(*bytes, *size)};
+    size_t length = *size;
+    if (form->encoding) {
+        text = convert(load, "UTF-8", form->encoding, text, &length);
     }
-    if (!text || memchr(text, 0, size)) {
+    if (!text || memchr(text, 0, length)) {
         refuse(load, path, named_at,
                "it is not text in UTF-8, UTF-16 or Windows-1252; save it as plain text in UTF-8");
         return NULL;
     }
-    if (encoding && strcmp(encoding, WESTERN) == 0) {
-        doubt_code_page(load, path, saved, saved_size);
+    if (form->encoding && strcmp(form->encoding, WESTERN) == 0) {
+        doubt_code_page(load, path, *bytes, *size);
     }
-    char *end = text;
-    for (const char *at = text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0); *at; at++) {
+    form->has_mark = strncmp(text, MARK, strlen(MARK)) == 0;
+    text += form->has_mark ? strlen(MARK) : 0;
+    const char *first_end = text + strcspn(text, "\r\n");
+    form->line_end = *first_end != '\r' ? "\n" : first_end[1] == '\n' ? "\r\n" : "\r";
+    if (!strchr(text, '\r')) {
+        return text;
+    }
+    char *plain = dwk_alloc(load, length + 1, 1), *end = plain;
+    for (const char *at = text; *at; at++) {
         if (*at != '\r') {
             *end++ = *at;
         } else if (at[1] != '\n') {
             *end++ = '\n';
         }
     }
-    *end = 0;
-    return text;
+    return plain;
+}
+
+const uint8_t *dwk_text_encode(dwk_load *load, const char *text, const dwk_text_form *form, size_t *size)
+{
+    char *bytes = dwk_alloc(load, strlen(text) + sizeof MARK, 2), *end = stpcpy(bytes, form->has_mark ? MARK : "");
+    for (; *text; text++) {
+        end = *text == '\n' ? stpcpy(end, form->line_end) : mempcpy(end, text, 1);
+    }
+    size_t length = *size = (size_t)(end - bytes);
+    const char *converted = form->encoding ? convert(load, form->encoding, "UTF-8", bytes, &length) : NULL;
+    *size = converted ? length : *size;
+    return (const uint8_t *)(converted ? converted : bytes);
+}
+
+char *dwk_file_text_within(dwk_load *load, const char *path, dwk_place named_at, size_t limit)
+{
+    dwk_text_form form;
+    const uint8_t *bytes;
+    size_t size;
+    return dwk_file_decode(load, path, named_at, limit, &form, &bytes, &size);
 }
 
 char *dwk_file_text(dwk_load *load, const char *path, dwk_place named_at)

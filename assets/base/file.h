@@ -14,6 +14,20 @@ const uint8_t *dwk_file_read(dwk_load *load, const char *path, dwk_place named_a
 char *dwk_file_text(dwk_load *load, const char *path, dwk_place named_at);
 char *dwk_file_text_within(dwk_load *load, const char *path, dwk_place named_at, size_t limit);
 
+/* How a text file was saved. */
+typedef struct dwk_text_form {
+    const char *encoding; /* NULL for UTF-8 */
+    bool has_mark;        /* a byte-order mark */
+    const char *line_end;
+} dwk_text_form;
+
+/* As dwk_file_text_within(); it also gives the file's form, and its bytes as they are. */
+char *dwk_file_decode(dwk_load *load, const char *path, dwk_place named_at, size_t limit, dwk_text_form *form,
+                      const uint8_t **bytes, size_t *size);
+
+/* A text in that form; in UTF-8, if the form's encoding lacks one of its characters. */
+const uint8_t *dwk_text_encode(dwk_load *load, const char *text, const dwk_text_form *form, size_t *size);
+
 /* Adds `path` to the load's files, so that a change to it reloads the preview. Reading does this. */
 void dwk_file_note(dwk_load *load, const char *path);
 

@@ -1,0 +1,1 @@
+dotwick_test(edit test_support dotwick::assets)
