@@ -152,8 +152,8 @@ static bool read_show(dwk_load *load, json_t *show, dwk_project *project)
             depth < 0 || depth > (int)DWK_MAX_DEPTH) {
             return false;
         }
-        *read++ =
-            (dwk_project_layer){dwk_format(load, "%s", name), (uint32_t)depth, (uint32_t)node, is_state != 0};
+        *read++ = (dwk_project_layer){
+            dwk_format(load, "%s", name), (uint32_t)depth, (uint32_t)node, is_state != 0, {0}};
     }
     return true;
 }

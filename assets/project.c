@@ -52,6 +52,7 @@ static const dwk_bundle *compile(dwk_load *load, const dwk_project_request *requ
     const bool is_wired = board != NULL && board->chip_count != 0;
     dwk_writer *writer = dwk_writer_new(load, (uint32_t)count + is_wired + DWK_DESKTOP_SECTIONS);
     dwk_compiler *compiler = dwk_compiler_new(load, writer, board);
+    dwk_compiler_force(compiler, request->forced, request->forced_count);
     dwk_compiled_show *shows = dwk_alloc(load, count + 1, sizeof *shows);
     for (size_t i = 0; i < count; i++) {
         if (files[i] != NULL) {
@@ -118,7 +119,9 @@ const dwk_bundle *dwk_bundle_load(dwk_load *load, const dwk_project_request *req
     for (size_t i = 0; i < count; i++) {
         if (!dwk_path_is(shows[i], ".dwk")) {
             const char *path = dwk_bundled_find(load, "shows", shows[i], (dwk_place){0});
-            files[i] = path != NULL ? dwk_yaml_read(load, path, (dwk_place){0}) : NULL;
+            files[i] = path == NULL            ? NULL
+                       : request->text != NULL ? dwk_yaml_parse(load, request->text, path)
+                                               : dwk_yaml_read(load, path, (dwk_place){0});
         } else if (count == 1) {
             return dwk_bundle_read(load, shows[i], request);
         } else {

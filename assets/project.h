@@ -7,9 +7,12 @@
 #include <dotwick/dotwick.h>
 
 typedef struct dwk_project_request {
-    const char *show;       /* a YAML file, a .dwk file or a bundled show; NULL for the board alone */
-    const char *board;      /* a file or a bundled board; NULL for the show's own, or the default */
-    uint32_t width, height; /* if not 0, a bare grid in place of `board` */
+    const char *show;        /* a YAML file, a .dwk file or a bundled show; NULL for the board alone */
+    const char *board;       /* a file or a bundled board; NULL for the show's own, or the default */
+    uint32_t width, height;  /* if not 0, a bare grid in place of `board` */
+    const char *text;        /* in place of what the show's file holds, or NULL */
+    const dwk_place *forced; /* layers and states that play whatever their conditions */
+    size_t forced_count;
 } dwk_project_request;
 
 /* Its index is what dwk_scene_set() takes. */
@@ -25,6 +28,7 @@ typedef struct dwk_project_layer {
     uint32_t depth;   /* 0 at the top of the file */
     uint32_t node;    /* for engine/inspect.h */
     bool is_state;
+    dwk_place place; /* where it is written; no file, in a compiled show */
 } dwk_project_layer;
 
 typedef struct dwk_project_setting {

@@ -217,7 +217,8 @@ char *dwk_file_decode(dwk_load *load, const char *path, dwk_place named_at, size
 
 const uint8_t *dwk_text_encode(dwk_load *load, const char *text, const dwk_text_form *form, size_t *size)
 {
-    char *bytes = dwk_alloc(load, strlen(text) + sizeof MARK, 2), *end = stpcpy(bytes, form->has_mark ? MARK : "");
+    char *bytes = dwk_alloc(load, strlen(text) + sizeof MARK, 2),
+         *end = stpcpy(bytes, form->has_mark ? MARK : "");
     for (; *text; text++) {
         end = *text == '\n' ? stpcpy(end, form->line_end) : mempcpy(end, text, 1);
     }

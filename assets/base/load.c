@@ -97,6 +97,11 @@ static bool same_file(const char *a, const char *b)
     return a == b || (a && b && strcmp(a, b) == 0);
 }
 
+bool dwk_is_same_place(dwk_place a, dwk_place b)
+{
+    return a.line == b.line && a.column == b.column && same_file(a.file, b.file);
+}
+
 /* A message is one line of bounded length, whatever the user's text within it holds. */
 static void make_printable(char *text, bool was_cut)
 {
@@ -125,8 +130,7 @@ static void report(dwk_load *load, dwk_place place, bool is_error, const char *f
     make_printable(text, vsnprintf(text, sizeof text, format, arguments) >= (int)sizeof text);
     for (size_t i = 0; i < load->message_count; i++) {
         const dwk_message *earlier = &load->messages[i];
-        if (earlier->place.line == place.line && earlier->place.column == place.column &&
-            same_file(earlier->place.file, place.file) && strcmp(earlier->text, text) == 0) {
+        if (dwk_is_same_place(earlier->place, place) && strcmp(earlier->text, text) == 0) {
             return;
         }
     }

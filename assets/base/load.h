@@ -16,6 +16,8 @@ typedef struct dwk_place {
     uint32_t line, column;
 } dwk_place;
 
+bool dwk_is_same_place(dwk_place a, dwk_place b);
+
 typedef struct dwk_message {
     dwk_place place;
     bool is_error;

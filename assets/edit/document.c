@@ -88,7 +88,8 @@ bool dwk_document_is_outdated(const dwk_document *document)
     dwk_load scratch = {0};
     size_t size = 0;
     const uint8_t *bytes = dwk_file_read(&scratch, document->path, (dwk_place){0}, &size);
-    const bool differs = bytes != NULL && (size != document->size || memcmp(bytes, document->bytes, size) != 0);
+    const bool differs =
+        bytes != NULL && (size != document->size || memcmp(bytes, document->bytes, size) != 0);
     dwk_load_free(&scratch);
     return differs;
 }
@@ -106,8 +107,9 @@ bool dwk_document_save(dwk_document *document, dwk_load *load, const char *path)
     /* The bytes that were read are kept for this, since a file may mix its line ends. */
     const char *text = dwk_document_text(document);
     size_t size = document->first_size;
-    const uint8_t *bytes = strcmp(text, document->first_text) == 0 ? document->first_bytes
-                                                                   : dwk_text_encode(&document->memory, text, &document->form, &size);
+    const uint8_t *bytes = strcmp(text, document->first_text) == 0
+                               ? document->first_bytes
+                               : dwk_text_encode(&document->memory, text, &document->form, &size);
     dwk_save save;
     if (!dwk_save_begin(load, &save, path)) {
         return false;

@@ -29,7 +29,8 @@ static uint64_t hash_of(uint64_t hash, const dwk_yaml *node)
 {
     hash = hash_text(hash + node->count, node->text);
     for (size_t i = 0; i < node->count; i++) {
-        hash = hash_of(node->kind == DWK_YAML_MAP ? hash_text(hash, node->keys[i]->text) : hash, node->items[i]);
+        hash =
+            hash_of(node->kind == DWK_YAML_MAP ? hash_text(hash, node->keys[i]->text) : hash, node->items[i]);
     }
     return hash;
 }
@@ -44,24 +45,21 @@ int32_t dwk_outline_find(const dwk_outline *outline, const char *path)
     return -1;
 }
 
-static bool is_at(const dwk_yaml *node, dwk_place place)
-{
-    return node != NULL && node->place.line == place.line && node->place.column == place.column &&
-           place.file != NULL && strcmp(node->place.file, place.file) == 0;
-}
-
 /* A layer is an item of its parent's list, or the mask, intro or outro of one. An alias stands at the same
  * place as its anchor, so each item is taken once. */
 static void locate(dwk_load *load, dwk_outline *outline, dwk_place place, dwk_outline_row *row)
 {
     static const char *const attached[] = {"", "/intro", "/outro", "/mask", "/mask/mask"};
-    const dwk_outline_row *parent = row->parent >= 0 ? &outline->rows[row->parent] : &(dwk_outline_row){.path = "", .node = outline->root};
+    const dwk_outline_row *parent = row->parent >= 0 ? &outline->rows[row->parent]
+                                                     : &(dwk_outline_row){.path = "", .node = outline->root};
     const char *key = dwk_outline_list_key(parent->node);
     const dwk_yaml *list = key != NULL ? dwk_yaml_get(parent->node, key) : NULL;
     for (size_t i = 0; list != NULL && i < list->count; i++) {
         for (size_t k = 0; k < DWK_COUNT(attached); k++) {
             const dwk_yaml *node = dwk_yaml_at(list->items[i], attached[k]);
-            const char *path = is_at(node, place) ? dwk_format(load, "%s/%s/%zu%s", parent->path, key, i, attached[k]) : NULL;
+            const char *path = node != NULL && dwk_is_same_place(node->place, place)
+                                   ? dwk_format(load, "%s/%s/%zu%s", parent->path, key, i, attached[k])
+                                   : NULL;
             if (path != NULL && dwk_outline_find(outline, path) < 0) {
                 row->path = path;
                 row->node = node;
@@ -83,7 +81,10 @@ dwk_outline dwk_outline_new(dwk_load *load, const dwk_project *project, const dw
         if (project->layer_count <= MAX_SEARCHED_ROWS) {
             locate(load, &outline, layer->place, &row);
         }
-        row.hash = row.node != NULL ? hash_of(0, row.node) : hash_text(row.parent >= 0 ? hash_text(0, outline.rows[row.parent].name) : 0, row.name);
+        row.hash =
+            row.node != NULL
+                ? hash_of(0, row.node)
+                : hash_text(row.parent >= 0 ? hash_text(0, outline.rows[row.parent].name) : 0, row.name);
         outline.rows[outline.count++] = row;
     }
     return outline;
@@ -104,7 +105,9 @@ static size_t likeness(const dwk_outline_row *a, const dwk_outline_row *b, bool 
         shared += other != NULL && hash_of(0, other) == hash_of(0, a->node->items[i]);
     }
     const bool is_in_place = has_same_path(a, b) && is_same_length;
-    return has_same_name || is_in_place || shared > 1 ? 5U * has_same_name + 2 * shared + (is_in_place ? 3U : 0U) : 0;
+    return has_same_name || is_in_place || shared > 1
+               ? 5U * has_same_name + 2 * shared + (is_in_place ? 3U : 0U)
+               : 0;
 }
 
 int32_t *dwk_outline_follow(dwk_load *load, const dwk_outline *from, const dwk_outline *to)
@@ -121,7 +124,9 @@ int32_t *dwk_outline_follow(dwk_load *load, const dwk_outline *from, const dwk_o
         for (size_t i = 0; i < from->count; i++) {
             size_t best = to->count, best_score = 0;
             for (size_t k = 0; next[i] < 0 && k < to->count; k++) {
-                const size_t score = is_taken[k] ? 0 : is_exact ? from->rows[i].hash == to->rows[k].hash : likeness(&from->rows[i], &to->rows[k], is_same_length);
+                const size_t score = is_taken[k] ? 0
+                                     : is_exact  ? from->rows[i].hash == to->rows[k].hash
+                                                 : likeness(&from->rows[i], &to->rows[k], is_same_length);
                 best = score > best_score ? k : best;
                 best_score = score > best_score ? score : best_score;
             }

@@ -12,7 +12,9 @@ const dwk_yaml *dwk_yaml_at(const dwk_yaml *root, const char *path)
         length = strcspn(path + 1, "/");
         snprintf(step, sizeof step, "%.*s", (int)length, path + 1);
         const size_t index = isdigit((unsigned char)*step) ? strtoul(step, NULL, 10) : SIZE_MAX;
-        root = root->kind != DWK_YAML_LIST ? dwk_yaml_get(root, step) : index < root->count ? root->items[index] : NULL;
+        root = root->kind != DWK_YAML_LIST ? dwk_yaml_get(root, step)
+               : index < root->count       ? root->items[index]
+                                           : NULL;
     }
     return root;
 }
@@ -46,7 +48,9 @@ const char *dwk_path_shifted(dwk_load *load, const char *path, const char *item,
     }
     char *rest;
     const size_t index = strtoul(path + shared, &rest, 10);
-    return index < dwk_path_index(item) + (by < 0) ? path : dwk_format(load, "%.*s%zu%s", (int)shared, path, by < 0 ? index - 1 : index + 1, rest);
+    return index < dwk_path_index(item) + (by < 0)
+               ? path
+               : dwk_format(load, "%.*s%zu%s", (int)shared, path, by < 0 ? index - 1 : index + 1, rest);
 }
 
 static void write_scalar(FILE *stream, const char *text)
@@ -64,10 +68,12 @@ static void write_scalar(FILE *stream, const char *text)
     while (*text != '\0') {
         const char *start = text;
         const uint32_t character = dwk_next_character(&text);
-        if (character < ' ' || (character >= 0x7F && character <= 0xA0) || character >> 1 == 0x1014 || character == 0xFEFF || character >> 1 == 0x7FFF) {
+        if (character < ' ' || (character >= 0x7F && character <= 0xA0) || character >> 1 == 0x1014 ||
+            character == 0xFEFF || character >> 1 == 0x7FFF) {
             fprintf(stream, "\\u%04X", character); /* YAML forbids these, or takes them for line ends */
         } else {
-            fprintf(stream, "%s%.*s", character == '"' || character == '\\' ? "\\" : "", (int)(text - start), start);
+            fprintf(stream, "%s%.*s", character == '"' || character == '\\' ? "\\" : "", (int)(text - start),
+                    start);
         }
     }
     fputc('"', stream);

@@ -65,7 +65,8 @@ static size_t run_at(const dwk_board *board, const bool *is_selected, const bool
     return end - first;
 }
 
-const char *dwk_selection_write(dwk_load *load, const char *text, const char *path, const dwk_board *board, const bool *is_selected)
+const char *dwk_selection_write(dwk_load *load, const char *text, const char *path, const dwk_board *board,
+                                const bool *is_selected)
 {
     const dwk_yaml *names = dwk_yaml_at(dwk_yaml_parse(load, text, NULL), path);
     const size_t count = board->led_count;
@@ -77,7 +78,8 @@ const char *dwk_selection_write(dwk_load *load, const char *text, const char *pa
         const int32_t single = dwk_board_find_led(board, name);
         bool stays = single < 0 || run_at(board, is_selected, is_covered, (size_t)single) < LEAST_RANGE;
         for (size_t led = 0; led < count; led++) {
-            const bool is_beside = strstr(name, "..") != NULL && ((led > 0 && own[led - 1]) || (led + 1 < count && own[led + 1]));
+            const bool is_beside = strstr(name, "..") != NULL &&
+                                   ((led > 0 && own[led - 1]) || (led + 1 < count && own[led + 1]));
             stays &= own[led] ? is_selected[led] : !(is_beside && is_selected[led]); /* a range grows */
         }
         for (size_t led = 0; stays && led < count; led++) {

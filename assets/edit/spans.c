@@ -38,7 +38,9 @@ static const dwk_text_span *read_span(reader *in, size_t depth);
 static void read_children(reader *in, dwk_text_span *span, size_t depth)
 {
     const bool is_map = span->kind == DWK_YAML_MAP;
-    for (advance(in); !in->has_failed && in->event.type != (is_map ? YAML_MAPPING_END_EVENT : YAML_SEQUENCE_END_EVENT); span->count++) {
+    for (advance(in);
+         !in->has_failed && in->event.type != (is_map ? YAML_MAPPING_END_EVENT : YAML_SEQUENCE_END_EVENT);
+         span->count++) {
         if (is_map) {
             span->keys = dwk_grow(in->load, (void *)span->keys, span->count, sizeof(void *));
             span->keys[span->count] = read_span(in, depth + 1);
@@ -47,14 +49,17 @@ static void read_children(reader *in, dwk_text_span *span, size_t depth)
         span->items[span->count] = read_span(in, depth + 1);
     }
     const bool has_brackets = !span->is_block && strchr("[{", in->text[span->body]) != NULL;
-    span->end = has_brackets || span->count == 0 ? offset_of(in, in->event.end_mark) : span->items[span->count - 1]->end;
+    span->end = has_brackets || span->count == 0 ? offset_of(in, in->event.end_mark)
+                                                 : span->items[span->count - 1]->end;
 }
 
 static const dwk_text_span *read_span(reader *in, size_t depth)
 {
     const yaml_event_t *event = &in->event;
     dwk_text_span *span = dwk_alloc(in->load, 1, sizeof *span);
-    *span = (dwk_text_span){.start = offset_of(in, event->start_mark), .end = offset_of(in, event->end_mark), .text = "",
+    *span = (dwk_text_span){.start = offset_of(in, event->start_mark),
+                            .end = offset_of(in, event->end_mark),
+                            .text = "",
                             .is_alias = event->type == YAML_ALIAS_EVENT};
     span->body = span->start;
     while (span->body < span->end && (in->text[span->body] == '&' || in->text[span->body] == '!')) {
@@ -84,7 +89,9 @@ static const dwk_text_span *read_span(reader *in, size_t depth)
 const dwk_text_span *dwk_text_spans(dwk_load *load, const char *text)
 {
     dwk_load scratch = {0};
-    reader in = {.load = load, .text = dwk_yaml_mask(&scratch, text, NULL), .offsets = dwk_alloc(&scratch, strlen(text) + 1, sizeof(size_t))};
+    reader in = {.load = load,
+                 .text = dwk_yaml_mask(&scratch, text, NULL),
+                 .offsets = dwk_alloc(&scratch, strlen(text) + 1, sizeof(size_t))};
     for (size_t at = 0; at == 0 || text[at - 1] != '\0'; at++) {
         in.offsets[in.length] = at;
         in.length += text[at] != '\0' && (text[at] & 0xC0) != 0x80;

@@ -6,7 +6,8 @@
 
 #define INDENT 2
 
-/* An entry of a list or map, which may be yet to come. Offsets are into `text`, which ends with a line end. */
+/* An entry of a list or map, which may be yet to come. Offsets are into `text`, which ends with a line end.
+ */
 typedef struct entry {
     dwk_load *load;
     const char *text;
@@ -60,8 +61,9 @@ static bool starts_line(const char *text, size_t at)
 static size_t head_of(const char *text, const dwk_text_span *holder, size_t index)
 {
     return holder->kind == DWK_YAML_MAP ? holder->keys[index]->start
-           : !holder->is_block          ? holder->items[index]->start
-                                        : dwk_skip_gap(text, index == 0 ? holder->body : holder->items[index - 1]->end);
+           : !holder->is_block
+               ? holder->items[index]->start
+               : dwk_skip_gap(text, index == 0 ? holder->body : holder->items[index - 1]->end);
 }
 
 /* The first line of a block list's item, counting the comments right above it. */
@@ -94,7 +96,8 @@ static const dwk_yaml *value_at(dwk_load *load, const char *text, const char *pa
 
 static const char *set_at(const entry *at, const char *value);
 
-/* Follows the path as far as the text has it. What is only there by an alias or a `<<` is written out first. */
+/* Follows the path as far as the text has it. What is only there by an alias or a `<<` is written out first.
+ */
 static bool find(dwk_load *load, const char *text, const char *path, entry *at)
 {
     if (text == NULL || *text == '\0' || *path != '/') {
@@ -111,7 +114,8 @@ static bool find(dwk_load *load, const char *text, const char *path, entry *at)
             return true;
         }
         const dwk_text_span *inner = at->index < at->holder->count ? at->holder->items[at->index] : NULL;
-        const bool is_bare_pair = inner != NULL && inner->kind == DWK_YAML_MAP && !inner->is_block && at->text[inner->body] != '{';
+        const bool is_bare_pair =
+            inner != NULL && inner->kind == DWK_YAML_MAP && !inner->is_block && at->text[inner->body] != '{';
         if (inner == NULL || inner->is_alias || is_bare_pair) {
             const dwk_yaml *value = value_at(load, text, dwk_format(load, "%.*s", (int)(rest - path), path));
             if (value == NULL || value->kind == DWK_YAML_SCALAR) {
@@ -134,8 +138,12 @@ static const char *replace(const entry *at, const dwk_text_span *holder, size_t 
         return splice(at, old->body, old->end, value);
     }
     const size_t colon = dwk_skip_gap(text, holder->keys[index]->end) + 1;
-    const size_t after = old->start != old->body && old->start < next_line(text, colon) ? old->start + strcspn(text + old->start, " \t\n") : colon;
-    return splice(at, after, next_line(text, old->end), dwk_format(at->load, " %s%.*s", value, (int)(next_line(text, after) - after), text + after));
+    const size_t after = old->start != old->body && old->start < next_line(text, colon)
+                             ? old->start + strcspn(text + old->start, " \t\n")
+                             : colon;
+    return splice(
+        at, after, next_line(text, old->end),
+        dwk_format(at->load, " %s%.*s", value, (int)(next_line(text, after) - after), text + after));
 }
 
 static const char *add_to_flow(const entry *at, const char *written)
@@ -146,9 +154,12 @@ static const char *add_to_flow(const entry *at, const char *written)
     }
     const bool is_last = at->index == holder->count;
     const size_t beside = head_of(at->text, holder, at->index - is_last);
-    const char *joint = starts_line(at->text, beside) ? dwk_format(at->load, ",\n%*s", column_of(at->text, beside), "") : ", ";
+    const char *joint = starts_line(at->text, beside)
+                            ? dwk_format(at->load, ",\n%*s", column_of(at->text, beside), "")
+                            : ", ";
     const size_t place = is_last ? holder->items[at->index - 1]->end : beside;
-    return splice(at, place, place, dwk_format(at->load, "%s%s", is_last ? joint : written, is_last ? written : joint));
+    return splice(at, place, place,
+                  dwk_format(at->load, "%s%s", is_last ? joint : written, is_last ? written : joint));
 }
 
 /* A new key goes after the short ones at the map's top, and so before a long list of layers. */
@@ -160,7 +171,8 @@ static const char *add_key(const entry *at, const char *written)
         before++;
     }
     const size_t place = next_line(at->text, map->items[(before != 0 ? before : map->count) - 1]->end);
-    return splice(at, place, place, dwk_format(at->load, "%*s%s\n", column_of(at->text, map->keys[0]->start), "", written));
+    return splice(at, place, place,
+                  dwk_format(at->load, "%*s%s\n", column_of(at->text, map->keys[0]->start), "", written));
 }
 
 static const char *set_at(const entry *at, const char *value)
@@ -212,7 +224,8 @@ static const char *remove_from_block(const entry *at)
     /* An item takes the blank line that sets it off. */
     if (holder->kind == DWK_YAML_LIST && at->index + 1 < holder->count && first_on_line(text, end) == '\n') {
         end = next_line(text, end);
-    } else if (holder->kind == DWK_YAML_LIST && at->index + 1 == holder->count && first_on_line(text, line_start(text, start - 1)) == '\n') {
+    } else if (holder->kind == DWK_YAML_LIST && at->index + 1 == holder->count &&
+               first_on_line(text, line_start(text, start - 1)) == '\n') {
         start = line_start(text, start - 1);
     }
     return splice(at, start, end, "");
@@ -225,7 +238,9 @@ const char *dwk_text_remove(dwk_load *load, const char *text, const char *path)
         return NULL;
     }
     if (at.holder->count == 1) {
-        return at.outer != NULL ? replace(&at, at.outer, at.outer_index, at.holder->kind == DWK_YAML_MAP ? "{}" : "[]") : NULL;
+        return at.outer != NULL
+                   ? replace(&at, at.outer, at.outer_index, at.holder->kind == DWK_YAML_MAP ? "{}" : "[]")
+                   : NULL;
     }
     return (at.holder->is_block ? remove_from_block : remove_from_flow)(&at);
 }
@@ -238,7 +253,8 @@ static const char *shifted(dwk_load *load, const char *lines, int by)
         const int spaces = (int)strspn(lines + at, " ");
         end = next_line(lines, at);
         at += (size_t)spaces;
-        out += sprintf(out, "%*s%.*s", lines[at] != '\n' && spaces + by > 0 ? spaces + by : 0, "", (int)(end - at), lines + at);
+        out += sprintf(out, "%*s%.*s", lines[at] != '\n' && spaces + by > 0 ? spaces + by : 0, "",
+                       (int)(end - at), lines + at);
     }
     return moved;
 }
@@ -259,17 +275,27 @@ static const char *lines_of(dwk_load *load, const dwk_yaml *item)
     for (size_t i = 0; is_long && i < item->count; i++) {
         const dwk_yaml *value = item->items[i];
         const bool is_block = holds_maps(value) && value->count != 0;
-        lines = dwk_format(load, "%s%c %s:%s%s\n", lines, i == 0 ? '-' : ' ', dwk_yaml_flow(load, item->keys[i]), is_block ? "" : " ",
-                           is_block ? "" : dwk_yaml_flow(load, value));
+        lines =
+            dwk_format(load, "%s%c %s:%s%s\n", lines, i == 0 ? '-' : ' ', dwk_yaml_flow(load, item->keys[i]),
+                       is_block ? "" : " ", is_block ? "" : dwk_yaml_flow(load, value));
         for (size_t k = 0; is_block && k < value->count; k++) {
-            lines = dwk_format(load, "%s%s", lines, shifted(load, lines_of(load, value->items[k]), 2 * INDENT));
+            lines =
+                dwk_format(load, "%s%s", lines, shifted(load, lines_of(load, value->items[k]), 2 * INDENT));
         }
     }
     return lines;
 }
 
+/* Whether blank lines set a list's items off. */
+static bool is_spaced(const char *text, const dwk_text_span *list)
+{
+    return list->is_block && list->count > 1 &&
+           first_on_line(text, next_line(text, list->items[0]->end)) == '\n';
+}
+
 /* `lines` are the item as it stands in a block list at the left edge, and `flow` is the same on one line. */
-static const char *add_item(dwk_load *load, const char *text, const char *path, const char *flow, const char *lines)
+static const char *add_item(dwk_load *load, const char *text, const char *path, const char *flow,
+                            const char *lines, bool was_spaced)
 {
     entry at;
     if (!find(load, text, path, &at) || at.holder->kind != DWK_YAML_LIST || at.index > at.holder->count) {
@@ -277,11 +303,13 @@ static const char *add_item(dwk_load *load, const char *text, const char *path, 
     }
     text = at.text;
     const dwk_text_span *list = at.holder;
-    if (list->count == 0 && *flow == '{' && at.outer != NULL && at.outer->is_block && at.outer->kind == DWK_YAML_MAP && list->start == list->body) {
+    if (list->count == 0 && *flow == '{' && at.outer != NULL && at.outer->is_block &&
+        at.outer->kind == DWK_YAML_MAP && list->start == list->body) {
         const dwk_text_span *key = at.outer->keys[at.outer_index];
         const size_t end = next_line(text, list->end);
         return splice(&at, dwk_skip_gap(text, key->end) + 1, end,
-                      dwk_format(load, "%.*s%s", (int)(end - list->end), text + list->end, shifted(load, lines, column_of(text, key->start) + INDENT)));
+                      dwk_format(load, "%.*s%s", (int)(end - list->end), text + list->end,
+                                 shifted(load, lines, column_of(text, key->start) + INDENT)));
     }
     if (!list->is_block) {
         return add_to_flow(&at, flow);
@@ -291,16 +319,17 @@ static const char *add_item(dwk_load *load, const char *text, const char *path, 
     if (at.index == 0 && !starts_line(text, dash)) {
         return splice(&at, dash, dash, dwk_format(load, "- %s\n%*s", flow, column_of(text, dash), ""));
     }
-    const char *gap = list->count > 1 && first_on_line(text, next_line(text, list->items[0]->end)) == '\n' ? "\n" : "";
+    const char *gap = is_spaced(text, list) || (was_spaced && list->count == 1) ? "\n" : "";
     const bool is_last = at.index == list->count;
-    const size_t place = is_last ? next_line(text, list->items[at.index - 1]->end) : lead_of(text, list, at.index);
+    const size_t place =
+        is_last ? next_line(text, list->items[at.index - 1]->end) : lead_of(text, list, at.index);
     return splice(&at, place, place, dwk_format(load, "%s%s", is_last ? gap : lines, is_last ? lines : gap));
 }
 
 const char *dwk_text_insert(dwk_load *load, const char *text, const char *path, const char *value)
 {
     const dwk_yaml *item = dwk_yaml_parse(load, value, NULL);
-    return item != NULL ? add_item(load, text, path, value, lines_of(load, item)) : NULL;
+    return item != NULL ? add_item(load, text, path, value, lines_of(load, item), false) : NULL;
 }
 
 const char *dwk_text_move(dwk_load *load, const char *text, const char *from, const char *to)
@@ -313,12 +342,17 @@ const char *dwk_text_move(dwk_load *load, const char *text, const char *from, co
     }
     const dwk_text_span *span = at.holder->items[at.index];
     const char *own = dwk_format(load, "%.*s", (int)(span->end - span->start), at.text + span->start);
-    const bool is_one_line = !span->is_block && span->kind != DWK_YAML_SCALAR && strchr("[{&", *own) != NULL && strchr(own, '\n') == NULL;
-    const char *flow = is_one_line || span->is_alias ? own : dwk_yaml_flow(load, item), *lines = dwk_format(load, "- %s\n", flow);
+    const bool is_one_line = !span->is_block && span->kind != DWK_YAML_SCALAR &&
+                             strchr("[{&", *own) != NULL && strchr(own, '\n') == NULL;
+    const char *flow = is_one_line || span->is_alias ? own : dwk_yaml_flow(load, item),
+               *lines = dwk_format(load, "- %s\n", flow);
     const size_t dash = head_of(at.text, at.holder, at.index);
     if (at.holder->is_block && starts_line(at.text, dash)) {
         const size_t start = lead_of(at.text, at.holder, at.index);
-        lines = shifted(load, dwk_format(load, "%.*s", (int)(next_line(at.text, span->end) - start), at.text + start), -column_of(at.text, dash));
+        lines = shifted(
+            load, dwk_format(load, "%.*s", (int)(next_line(at.text, span->end) - start), at.text + start),
+            -column_of(at.text, dash));
     }
-    return add_item(load, dwk_text_remove(load, text, from), dwk_path_shifted(load, to, from, -1), flow, lines);
+    return add_item(load, dwk_text_remove(load, text, from), dwk_path_shifted(load, to, from, -1), flow,
+                    lines, is_spaced(at.text, at.holder));
 }

@@ -1,6 +1,7 @@
 /* Changes to a YAML text that leave the rest of it as it is: its comments, order, spacing and spelling.
  *
- * A path names a value by keys and indexes, with a slash before each: "/layers/2/opacity". "" is the whole. */
+ * A path names a value by keys and indexes, with a slash before each: "/layers/2/opacity". "" is the whole.
+ */
 #ifndef DWK_ASSETS_EDIT_TEXT_H
 #define DWK_ASSETS_EDIT_TEXT_H
 

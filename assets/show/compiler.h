@@ -30,6 +30,7 @@ typedef struct dwk_draft {
     bool is_even;        /* as its parameters are, it treats all LEDs alike */
     bool only_cuts;      /* a switch none of whose transitions takes time */
     const char *label;   /* if the designer wrote it as a layer or a state */
+    dwk_place place;     /* and where */
     bool is_state;
     bool is_listed;           /* among the project's layers; a one-shot's further copies are not */
     uint32_t index;           /* in the image */
@@ -56,6 +57,8 @@ struct dwk_compiler {
     uint64_t work;
     uint32_t place_reads; /* how often a layer has asked where the LEDs lie */
     uint32_t include_count;
+    const dwk_place *forced;
+    size_t forced_count;
     size_t included_bytes;
     dwk_request **requests; /* of the show being compiled */
     size_t request_count;
@@ -167,6 +170,9 @@ dwk_draft *dwk_read_number_value(const dwk_scope *scope, const dwk_yaml *node, u
 /* The same, set as a draft's word or opacity. */
 void dwk_compile_number(const dwk_scope *scope, const dwk_yaml *node, uint32_t kind, dwk_draft *draft,
                         uint32_t target);
+
+/* Whether this layer or state is to play whatever its condition, as it does when it is shown alone. */
+bool dwk_is_forced(const dwk_scope *scope, const dwk_yaml *node);
 
 /* Whether a map is keyframes, and not a binding. */
 bool dwk_is_keyed(const dwk_yaml *node);

@@ -70,7 +70,7 @@ static void list(const emitter *out, dwk_draft *draft, uint32_t level)
         draft->is_listed = true;
         show->layers = dwk_grow(out->scope->load, show->layers, show->layer_count, sizeof *show->layers);
         show->layers[show->layer_count++] =
-            (dwk_project_layer){draft->label, level, draft->index, draft->is_state};
+            (dwk_project_layer){draft->label, level, draft->index, draft->is_state, draft->place};
     }
 }
 

@@ -313,6 +313,7 @@ void dwk_make_twin(dwk_request *request)
         scope, request->leds, (scope->compiler->frame.led_count + 31) / 32 * sizeof *request->leds);
     twin->reach = request->leds;
     twin->label = draft->label;
+    twin->place = draft->place;
     twin->request = request;
     *draft = *twin;
 }

@@ -123,6 +123,7 @@ static dwk_draft *dress(const layer *in, dwk_draft *draft, uint32_t selection)
         dwk_dim(scope, draft, keys->brightness);
     }
     draft->label = dwk_yaml_text(scope->load, keys->name, draft->label);
+    draft->place = in->map->place;
     draft->blend = read_blend(scope->load, keys->blend);
     draft->node.selection = selection;
     draft->node.flags = dwk_yaml_flag(scope->load, keys->exempt, false) ? DWK_NODE_EXEMPT : 0;
@@ -303,8 +304,8 @@ static dwk_draft *compile(const dwk_scope *outer, const dwk_yaml *map, dwk_draft
         warn_of_idle_transform(&in, outer->compiler->place_reads != place_reads);
     }
     draft = schedule(&in, mover != NULL ? dwk_draft_add(outer, mover, draft) : draft, is_item);
-    dwk_draft_drive(outer, draft, DWK_TARGET_WHEN,
-                    dwk_compile_gate(outer, in.keys.when, in.keys.timeout, NULL));
+    dwk_draft *gate = dwk_compile_gate(outer, in.keys.when, in.keys.timeout, NULL);
+    dwk_draft_drive(outer, draft, DWK_TARGET_WHEN, dwk_is_forced(outer, map) ? NULL : gate);
     return draft;
 }
 

@@ -23,6 +23,21 @@ dwk_compiler *dwk_compiler_new(dwk_load *load, dwk_writer *writer, const dwk_boa
     return compiler;
 }
 
+void dwk_compiler_force(dwk_compiler *compiler, const dwk_place *places, size_t count)
+{
+    compiler->forced = places;
+    compiler->forced_count = count;
+}
+
+bool dwk_is_forced(const dwk_scope *scope, const dwk_yaml *node)
+{
+    bool is_forced = false;
+    for (size_t i = 0; node != NULL && i < scope->compiler->forced_count; i++) {
+        is_forced |= dwk_is_same_place(scope->compiler->forced[i], node->place);
+    }
+    return is_forced;
+}
+
 static const char *identity_of(dwk_load *load, const char *path)
 {
     char real[PATH_MAX];
@@ -93,6 +108,7 @@ dwk_draft *dwk_compile_include(const dwk_scope *scope, const dwk_yaml *name, con
     dwk_draft *group = file != NULL ? compile_file(scope, file, with, &values)
                                     : dwk_draft_new(scope, &dwk_effect_op_group, NULL);
     group->label = text;
+    group->place = name->place;
     return group;
 }
 

@@ -34,6 +34,9 @@ typedef struct dwk_compiled_signals {
 /* With no board, shows are only checked. */
 dwk_compiler *dwk_compiler_new(dwk_load *load, dwk_writer *writer, const dwk_board *board);
 
+/* Makes the layers and states at these places play whatever their conditions. */
+void dwk_compiler_force(dwk_compiler *compiler, const dwk_place *places, size_t count);
+
 void dwk_compile_show(dwk_compiler *compiler, const dwk_yaml *file, dwk_compiled_show *show);
 
 /* Adds a section for each show. Their inputs and events are one list, merged by name. */

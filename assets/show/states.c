@@ -11,6 +11,7 @@ typedef struct mixer {
     dwk_draft *draft;
     dwk_part parts[DWK_MAX_PARTS];
     uint32_t count;
+    uint32_t forced; /* the first part of a state that plays whatever its condition, plus 1; or 0 */
 } mixer;
 
 static int32_t constant_or(const dwk_scope *scope, const dwk_yaml *node, uint32_t kind, int32_t fallback)
@@ -125,6 +126,9 @@ static dwk_draft *add_state(mixer *out, const dwk_yaml *map, dwk_part usual, uin
         dwk_draft *group = new_group(scope, piece.layers);
         group->label = dwk_format(load, "%s%s", name, pieces[i].suffix);
         group->is_state = true;
+        group->place = pieces[i].node->place;
+        out->forced =
+            dwk_is_forced(scope, pieces[i].node) ? part.main + 1U - (keys.intro != NULL) : out->forced;
         group->node.flags = is_exempt ? DWK_NODE_EXEMPT : 0;
         part.duration_ms = dwk_read_ms(scope, piece.duration, 1, 0);
         add_part(out, part, group, pieces[i].node->place);
@@ -181,6 +185,10 @@ dwk_draft *dwk_compile_switch(const dwk_scope *scope, const dwk_yaml *states, co
         cases[case_count] = dwk_draft_new(scope, &dwk_effect_op_case, &params);
         dwk_draft_drive(scope, cases[case_count++], DWK_WORD(dwk_case_params, when), condition);
         is_closed = condition == NULL && scope->load->error_count == errors;
+    }
+    if (out->forced != 0) {
+        cases[0] = dwk_draft_new(scope, &dwk_effect_op_case, &(dwk_case_params){1, out->forced - 1});
+        case_count = 1;
     }
     /* The last case that holds wins, so the first state goes last. */
     while (case_count != 0) {

@@ -10,6 +10,7 @@
 #define LEAST_LEGEND_PIXELS 6
 #define LEGEND_SIZES 3
 #define SPACING_SAMPLES 32U
+#define PANEL_BLOOM 0.1F /* of the glow, what is seen over the opaque parts of a panel */
 
 typedef struct material {
     float own, white, glow, ambient;
@@ -17,12 +18,17 @@ typedef struct material {
 
 static const material frosted_panel = {0, 0, 0.5F, 0.012F};
 
+typedef struct area {
+    double left, top, right, bottom;
+} area;
+
 typedef struct painter {
     dwk_layout layout;
     const dwk_board *board;
     dwk_look look;
-    double scale, left, top; /* a point's pixel is left + x * scale */
-    float pitch;             /* the usual LED's shorter side, in pixels */
+    area bounds;            /* of the LEDs */
+    const dwk_light *panel; /* or NULL */
+    float pitch;            /* the usual LED's shorter side, in pixels */
     bool has_keys;
     bool is_frosted; /* the diffuser over LEDs of several sizes is a frosted panel; else a light guide */
     TTF_Font *fonts[LEGEND_SIZES];
@@ -63,16 +69,42 @@ static double usual_spacing(const dwk_board *board)
     return count > 0 ? fmin(fmax(sum / count, size), 3 * size) : size;
 }
 
-static double margin_of(const dwk_board *board)
+static area including(area all, double x, double y, double half_width, double half_height)
 {
-    return 0.75 * usual_spacing(board) + 0.01 * fmax(board->width, board->height);
+    return (area){fmin(all.left, x - half_width), fmin(all.top, y - half_height),
+                  fmax(all.right, x + half_width), fmax(all.bottom, y + half_height)};
+}
+
+/* The board's extent, and any LEDs that lie outside it. */
+static area bounds_of(const dwk_board *board)
+{
+    area all = {board->left, board->top, board->left + board->width, board->top + board->height};
+    for (const dwk_board_led *led = board->leds; led != board->leds + board->led_count; led++) {
+        all = including(all, led->x, led->y, fmin(led->width, led->height) / 2,
+                        fmin(led->width, led->height) / 2);
+    }
+    return all;
+}
+
+/* What the picture shows: the LEDs with a margin for their glow, or else the panel. */
+static area view_of(const dwk_board *board)
+{
+    const area all = bounds_of(board);
+    const dwk_board_panel *panel = &board->panel;
+    const double edge = 0.01 * fmax(all.right - all.left, all.bottom - all.top);
+    const double margin = edge + (panel->path != NULL ? 0 : 0.75 * usual_spacing(board));
+    const area view = {all.left - margin, all.top - margin, all.right + margin, all.bottom + margin};
+    return panel->path == NULL
+               ? view
+               : including(view, panel->left + panel->width / 2, panel->top + panel->height / 2,
+                           panel->width / 2 + 2 * edge, panel->height / 2 + 2 * edge);
 }
 
 uint32_t dwk_picture_height(const dwk_board *board, uint32_t width)
 {
-    const double margins = 2 * margin_of(board);
-    const double height = round(width * (board->height + margins) / (board->width + margins));
-    return (uint32_t)fmin(fmax(height, 1), DWK_PICTURE_MAX_SIDE);
+    const area view = view_of(board);
+    return (uint32_t)fmin(fmax(round(width * (view.bottom - view.top) / (view.right - view.left)), 1),
+                          DWK_PICTURE_MAX_SIDE);
 }
 
 static float clamp(float value)
@@ -97,13 +129,19 @@ static uint16_t pack(float value)
     return (uint16_t)(clamp(value) * 65535 + 0.5F); // NOLINT(bugprone-incorrect-roundings): never negative
 }
 
-static void cover(dwk_texel *texel, material with, float coverage)
+static material material_at(const dwk_layout *layout, size_t at)
 {
-    const material under = {(float)texel->own / 65535, (float)texel->white / 65535,
-                            (float)texel->glow / 65535 * DWK_TEXEL_MAX_GLOW, (float)texel->ambient / 65535};
-    const material result = mix(under, with, coverage);
-    *texel = (dwk_texel){texel->led, pack(result.own), pack(result.white),
-                         pack(result.glow / DWK_TEXEL_MAX_GLOW), pack(result.ambient)};
+    return (material){(float)layout->own[at] / 65535, (float)layout->white[at] / 65535,
+                      (float)layout->glow[at] / 65535 * DWK_MAX_GLOW, (float)layout->ambient[0][at] / 65535};
+}
+
+static void cover(const dwk_layout *layout, size_t at, material with, float coverage)
+{
+    const material result = coverage < 1 ? mix(material_at(layout, at), with, coverage) : with;
+    layout->own[at] = pack(result.own);
+    layout->white[at] = pack(result.white);
+    layout->glow[at] = pack(result.glow / DWK_MAX_GLOW);
+    layout->ambient[0][at] = pack(result.ambient);
 }
 
 /* The distance in pixels from the edge of a box with round corners; negative inside. */
@@ -128,8 +166,8 @@ static material shade_key(const shape *key, float x, float y, float *coverage)
                                                 key->half_height - skirt, 0.09F * unit));
     const float across = x / key->half_width;
     const float down = y / key->half_height;
-    const material side = {0.27F - 0.07F * down, 0, 0.02F, 0.009F - 0.002F * down};
-    const material face = {0.62F - 0.2F * (across * across + down * down), 0, 0, 0.014F - 0.003F * down};
+    const material side = {0.34F - 0.1F * down, 0, 0.02F, 0.009F - 0.002F * down};
+    const material face = {0.95F - 0.2F * (across * across + down * down), 0, 0, 0.014F - 0.003F * down};
     return mix(side, face, top);
 }
 
@@ -137,6 +175,11 @@ static material shade_lamp(const painter *paint, const shape *lamp, float x, flo
 {
     const float half = fminf(lamp->half_width, lamp->half_height);
     const bool is_flat = paint->look == DWK_LOOK_FLAT;
+    if (paint->panel != NULL) {
+        *coverage =
+            clamp(0.5F - box_distance(x, y, lamp->half_width, lamp->half_height, lamp->is_round ? half : 0));
+        return (material){0.95F, 0.03F, 0.02F, 0.022F};
+    }
     if (paint->pitch < LEAST_GAP_PITCH) {
         *coverage = 1;
         return is_flat ? (material){1, 0, 0, 0} : (material){0.92F, 0, 0.08F, 0.006F};
@@ -177,11 +220,11 @@ static SDL_Surface *render_legend(const painter *paint, const dwk_board_led *led
 
 static shape shape_of(const painter *paint, const dwk_board_led *led)
 {
-    const double angle = led->rotation * M_PI / 180;
-    return (shape){(float)(paint->left + led->x * paint->scale),
-                   (float)(paint->top + led->y * paint->scale),
-                   fmaxf((float)(led->width * paint->scale / 2), 0.5F),
-                   fmaxf((float)(led->height * paint->scale / 2), 0.5F),
+    const double angle = led->rotation * M_PI / 180, scale = paint->layout.scale;
+    return (shape){(float)(paint->layout.left + led->x * scale),
+                   (float)(paint->layout.top + led->y * scale),
+                   fmaxf((float)(led->width * scale / 2), 0.5F),
+                   fmaxf((float)(led->height * scale / 2), 0.5F),
                    (float)sin(angle),
                    (float)cos(angle),
                    led->is_round};
@@ -192,6 +235,27 @@ static uint32_t pixel_within(float position, uint32_t size)
     return (uint32_t)fminf(fmaxf(position, 0), (float)size);
 }
 
+/* A light legend could not be read on a lit key, nor a dark one on an unlit key; so it is light, in a dark
+ * rim. */
+static material print_legend(const painter *paint, const SDL_Surface *legend, float x, float y, bool is_key,
+                             material surface)
+{
+    const float inked = dwk_font_coverage(legend, x, y), reach = fmaxf(0.034F * paint->pitch, 1);
+    if (!is_key) {
+        return mix(surface, (material){0.02F, 0, 0, 0.09F}, sqrtf(inked));
+    }
+    if (fabsf(x) > (float)legend->w / 2 + 2 * reach || fabsf(y) > (float)legend->h / 2 + reach) {
+        return surface;
+    }
+    float near = 0;
+    for (int step = 0; step < 8; step++) {
+        const float angle = (float)step * (float)M_PI / 4;
+        near += dwk_font_coverage(legend, x + reach * cosf(angle), y + reach * sinf(angle));
+    }
+    const material rim = {0.1F, 0, 0, 0.004F}, ink = {0.25F, 0.55F, 0, 0.25F};
+    return mix(mix(surface, rim, sqrtf(clamp(near / 1.6F))), ink, inked * inked);
+}
+
 static void paint_led(const painter *paint, uint32_t index)
 {
     const dwk_layout *layout = &paint->layout;
@@ -199,9 +263,6 @@ static void paint_led(const painter *paint, uint32_t index)
     const shape at = shape_of(paint, led);
     const bool is_key = paint->has_keys && !led->is_round && paint->look == DWK_LOOK_LEDS;
     SDL_Surface *legend = render_legend(paint, led, &at);
-    const material ink = is_key ? (material){0.45F, 0.5F, 0, 0.2F} : (material){0.02F, 0, 0, 0.09F};
-    /* White on white could not be read, so such a key is a dark cap that the legend shines through. */
-    const float cap = is_key && legend && led->dots[DWK_DOT_W].name ? 0.3F : 1;
     /* Legends are set on whole pixels, which keeps them sharp. */
     const float legend_x = floorf(at.x);
     const float legend_y = floorf(at.y - (is_key ? 0.035F * paint->pitch : 0));
@@ -222,20 +283,20 @@ static void paint_led(const painter *paint, uint32_t index)
             material surface =
                 is_key ? shade_key(&at, x, y, &coverage) : shade_lamp(paint, &at, x, y, &coverage);
             if (legend) {
-                surface.own *= cap;
                 const float text_x = (float)column - legend_x;
                 const float text_y = (float)row - legend_y;
-                const float inked = dwk_font_coverage(legend, text_x * at.cosine + text_y * at.sine,
-                                                      text_y * at.cosine - text_x * at.sine);
-                surface = mix(surface, ink, is_key ? inked * sqrtf(inked) : sqrtf(inked));
+                surface = print_legend(paint, legend, text_x * at.cosine + text_y * at.sine,
+                                       text_y * at.cosine - text_x * at.sine, is_key, surface);
             }
-            dwk_texel *texel = &layout->texels[(size_t)row * layout->width + column];
-            if (coverage > 0 || (texel->led == 0 && !at.is_round)) {
-                texel->led = index + 1;
+            const size_t pixel = (size_t)row * layout->width + column;
+            if (coverage > 0 || (layout->leds[pixel] == 0 && !at.is_round)) {
+                layout->leds[pixel] = index + 1;
             }
             if (coverage > 0) {
-                cover(texel, surface, coverage);
-                dwk_glow_add_source(layout->glow, column, row, index + 1, coverage);
+                cover(layout, pixel, surface, coverage);
+                dwk_glow_add_source(
+                    layout->spread, column, row, index + 1,
+                    coverage * (paint->panel != NULL ? 1 - paint->panel[pixel].of[DWK_CHANNELS] : 1));
             }
         }
     }
@@ -245,27 +306,28 @@ static void paint_led(const painter *paint, uint32_t index)
 /* The dark, and under keys the plate that they are set in. */
 static void paint_ground(const painter *paint)
 {
-    const dwk_board *board = paint->board;
     const dwk_layout *layout = &paint->layout;
+    const area *all = &paint->bounds;
     const bool is_flat = paint->look == DWK_LOOK_FLAT;
     const bool has_plate = paint->is_frosted || (paint->has_keys && paint->look == DWK_LOOK_LEDS);
     const float rim = 0.3F * paint->pitch;
-    const float half_width = (float)(board->width * paint->scale / 2) + rim;
-    const float half_height = (float)(board->height * paint->scale / 2) + rim;
-    dwk_texel dark = {0};
-    cover(&dark, (material){0, 0, is_flat ? 0 : has_plate ? 0.1F : 0.22F, is_flat ? 0.012F : BACKGROUND}, 1);
+    const float half_width = (float)((all->right - all->left) * layout->scale / 2) + rim;
+    const float half_height = (float)((all->bottom - all->top) * layout->scale / 2) + rim;
+    const float middle_x = (float)(layout->left + (all->left + all->right) / 2 * layout->scale);
+    const float middle_y = (float)(layout->top + (all->top + all->bottom) / 2 * layout->scale);
+    const material dark = {0, 0, is_flat ? 0 : has_plate ? 0.1F : 0.22F, is_flat ? 0.012F : BACKGROUND};
     for (uint32_t y = 0; y < layout->height; y++) {
         for (uint32_t x = 0; x < layout->width; x++) {
-            dwk_texel *texel = &layout->texels[(size_t)y * layout->width + x];
-            *texel = dark;
-            const float distance = !has_plate ? 1
-                                              : box_distance((float)x + 0.5F - (float)layout->width / 2,
-                                                             (float)y + 0.5F - (float)layout->height / 2,
-                                                             half_width, half_height, rim);
+            const size_t pixel = (size_t)y * layout->width + x;
+            cover(layout, pixel, dark, 1);
+            const float distance = has_plate
+                                       ? box_distance((float)x + 0.5F - middle_x, (float)y + 0.5F - middle_y,
+                                                      half_width, half_height, rim)
+                                       : 1;
             if (distance < 0.5F) {
-                material plate = paint->is_frosted ? frosted_panel : (material){0, 0, 0.11F, 0.006F};
+                material plate = paint->is_frosted ? frosted_panel : (material){0, 0, 0.13F, 0.006F};
                 plate.ambient += 0.014F * clamp(distance + 2);
-                cover(texel, plate, clamp(0.5F - distance));
+                cover(layout, pixel, plate, clamp(0.5F - distance));
             }
         }
     }
@@ -277,21 +339,63 @@ static void paint_light_guide(const painter *paint, float sigma)
     const dwk_layout *layout = &paint->layout;
     const float outline = 0.36F;
     for (uint32_t y = 0; y < layout->height; y++) {
-        const dwk_glow_row row = dwk_glow_read(layout->glow, y);
+        const dwk_glow_row row = dwk_glow_read(layout->spread, y);
         for (uint32_t x = 0; x < layout->width; x++) {
-            const float level = row.above[x][0] + (row.below[x][0] - row.above[x][0]) * row.mix;
+            const float level = dwk_glow_at(&row, 0, x);
             const material frosted = {0, 0, (0.62F + 0.38F * level) / fmaxf(level, 0.2F), 0.014F};
-            dwk_texel *texel = &layout->texels[(size_t)y * layout->width + x];
-            cover(texel, (material){0, 0, 0.45F * level, BACKGROUND}, 1);
-            cover(texel, frosted, clamp((level - outline) * sigma * 1.5F + 0.5F));
+            const size_t pixel = (size_t)y * layout->width + x;
+            cover(layout, pixel, (material){0, 0, 0.45F * level, BACKGROUND}, 1);
+            cover(layout, pixel, frosted, clamp((level - outline) * sigma * 1.5F + 0.5F));
         }
     }
+}
+
+static void paint_panel(dwk_load *load, painter *paint)
+{
+    dwk_layout *layout = &paint->layout;
+    const size_t count = (size_t)layout->width * layout->height;
+    for (size_t channel = 1; channel < DWK_CHANNELS; channel++) {
+        layout->ambient[channel] = dwk_alloc(load, count, sizeof(uint16_t));
+    }
+    for (size_t pixel = 0; pixel < count; pixel++) {
+        const dwk_light *over = &paint->panel[pixel];
+        cover(layout, pixel, (material){0, 0, PANEL_BLOOM, 0}, over->of[DWK_CHANNELS]);
+        const float under = material_at(layout, pixel).ambient;
+        for (size_t channel = 0; channel < DWK_CHANNELS; channel++) {
+            layout->ambient[channel][pixel] = pack(under + over->of[channel]);
+        }
+    }
+}
+
+static dwk_layout place_board(dwk_load *load, const dwk_board *board, uint32_t width, uint32_t height)
+{
+    const area view = view_of(board);
+    const size_t count = (size_t)width * height;
+    uint16_t *planes = dwk_alloc(load, 4 * count, sizeof *planes), *ambient = planes + 3 * count;
+    dwk_layout layout = {.width = width,
+                         .height = height,
+                         .leds = dwk_alloc(load, count, sizeof *layout.leds),
+                         .own = planes,
+                         .white = planes + count,
+                         .glow = planes + 2 * count,
+                         .ambient = {ambient, ambient, ambient},
+                         .scale = fmin(width / (view.right - view.left), height / (view.bottom - view.top))};
+    if (layout.scale > LEAST_GAP_PITCH && layout.scale < 16) {
+        layout.scale = floor(layout.scale); /* a fine grid at a fractional pitch shimmers */
+    }
+    layout.left = round(width / 2.0 - ((view.left + view.right) / 2 - board->left) * layout.scale) -
+                  board->left * layout.scale;
+    layout.top = round(height / 2.0 - ((view.top + view.bottom) / 2 - board->top) * layout.scale) -
+                 board->top * layout.scale;
+    return layout;
 }
 
 static void open_fonts(painter *paint)
 {
     static const float shares[LEGEND_SIZES] = {0.33F, 0.23F, 0.18F};
-    for (size_t i = 0; i < LEGEND_SIZES && (paint->look == DWK_LOOK_LEDS || paint->is_frosted); i++) {
+    for (size_t i = 0;
+         i < LEGEND_SIZES && paint->panel == NULL && (paint->look == DWK_LOOK_LEDS || paint->is_frosted);
+         i++) {
         const int pixels = (int)lroundf(fminf(paint->pitch * shares[i], 200));
         paint->fonts[i] = pixels >= LEAST_LEGEND_PIXELS ? dwk_font_open(DWK_FACE_BOLD, pixels) : NULL;
     }
@@ -300,25 +404,29 @@ static void open_fonts(painter *paint)
 dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look, uint32_t width,
                           uint32_t height)
 {
-    const double margins = 2 * margin_of(board);
-    painter paint = {.board = board, .look = look};
-    paint.scale = fmin(width / (board->width + margins), height / (board->height + margins));
-    if (paint.scale > LEAST_GAP_PITCH && paint.scale < 16) {
-        paint.scale = floor(paint.scale); /* a fine grid at a fractional pitch shimmers */
-    }
-    paint.left = round(width / 2.0 - board->width / 2 * paint.scale) - board->left * paint.scale;
-    paint.top = round(height / 2.0 - board->height / 2 * paint.scale) - board->top * paint.scale;
-    paint.pitch = (float)(usual_size(board) * paint.scale);
-    for (size_t i = 0; i < board->led_count && look == DWK_LOOK_DIFFUSER && !paint.is_frosted; i++) {
+    dwk_load scratch = {0};
+    painter paint = {.layout = place_board(load, board, width, height),
+                     .board = board,
+                     .look = look,
+                     .bounds = bounds_of(board)};
+    paint.pitch = (float)(usual_size(board) * paint.layout.scale);
+    paint.panel = board->panel.path != NULL && look != DWK_LOOK_FLAT
+                      ? dwk_panel_read(load, &scratch, board, &paint.layout)
+                      : NULL;
+    const bool is_diffused = look == DWK_LOOK_DIFFUSER && paint.panel == NULL;
+    for (size_t i = 0; i < board->led_count && is_diffused && !paint.is_frosted; i++) {
         paint.is_frosted =
             board->leds[i].width != board->leds[0].width || board->leds[i].height != board->leds[0].height;
     }
-    const bool is_guide = look == DWK_LOOK_DIFFUSER && !paint.is_frosted;
-    const float spacing = (float)(usual_spacing(board) * paint.scale);
-    const float sigma = is_guide ? 0.52F * spacing : paint.is_frosted ? 0.3F * paint.pitch : 0.36F * spacing;
-    paint.layout = (dwk_layout){width, height, dwk_alloc(load, (size_t)width * height, sizeof(dwk_texel)),
-                                dwk_glow_new(load, width, height, sigma)};
-    for (size_t i = 0; i < board->led_count && paint.pitch >= 2 * LEAST_GAP_PITCH && !paint.has_keys; i++) {
+    const bool is_guide = is_diffused && !paint.is_frosted;
+    const float spacing = (float)(usual_spacing(board) * paint.layout.scale);
+    const float sigma = is_guide                                  ? 0.52F * spacing
+                        : paint.is_frosted || paint.panel != NULL ? 0.3F * paint.pitch
+                                                                  : 0.36F * spacing;
+    paint.layout.spread = dwk_glow_new(load, width, height, sigma, is_diffused ? 3.5F : 2.2F);
+    for (size_t i = 0;
+         i < board->led_count && paint.pitch >= 2 * LEAST_GAP_PITCH && paint.panel == NULL && !paint.has_keys;
+         i++) {
         paint.has_keys = !board->leds[i].is_round && dwk_key_legend(&board->leds[i]);
     }
     open_fonts(&paint);
@@ -334,9 +442,13 @@ dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look,
     for (size_t i = 0; i < LEGEND_SIZES; i++) {
         dwk_font_close(paint.fonts[i]);
     }
-    dwk_glow_normalize(paint.layout.glow);
+    dwk_glow_normalize(paint.layout.spread);
     if (is_guide) {
         paint_light_guide(&paint, sigma);
     }
+    if (paint.panel != NULL) {
+        paint_panel(load, &paint);
+    }
+    dwk_load_free(&scratch);
     return paint.layout;
 }

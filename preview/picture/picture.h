@@ -24,12 +24,22 @@ typedef struct dwk_picture dwk_picture;
 /* The height that fits the board at this width. */
 uint32_t dwk_picture_height(const dwk_board *board, uint32_t width);
 
-/* Lays the board out in the middle of width x height pixels. It lives as long as `load`. */
+/* Lays the board out in the middle of width x height pixels. It lives as long as `load`, which gets a
+ * warning if its panel cannot be read. */
 dwk_picture *dwk_picture_new(dwk_load *load, const dwk_board *board, dwk_look look, uint32_t width,
                              uint32_t height);
 
 /* Writes pixels as 0xffRRGGBB, with `stride` pixels from one row to the next. */
 void dwk_picture_draw(dwk_picture *picture, const dwk_color *colors, uint32_t *pixels, size_t stride);
+
+/* The same where `pixels` already hold this picture in some other light: it writes only those that light can
+ * change, and gives the rectangle round them. */
+typedef struct dwk_pixel_rect {
+    uint32_t left, top, right, bottom; /* the last two lie just outside it */
+} dwk_pixel_rect;
+
+dwk_pixel_rect dwk_picture_relight(dwk_picture *picture, const dwk_color *colors, uint32_t *pixels,
+                                   size_t stride);
 
 /* The sRGB code of linear light from 0 to 1. */
 uint8_t dwk_picture_encode(double light);

@@ -7,10 +7,14 @@
 #include <stdlib.h>
 
 static const char *const samples[] = {
-    "# title\r\nversion: 1\r\nlayers:\r\n- effect: solid # keep\n  color: red\r\n\r\n# above\r\n- {effect: noise}",
-    "{\"version\": 1, \"layers\": [\n  {\"effect\":\"solid\",\"color\":\"red\"}, # keep\n  {\"effect\": \"fire\"},\n]}\n",
-    "version: 1 # keep\nname: |\n  é\n  # no comment\n\nlayers:\n  -\n    effect: wave\n    move:\n    - 0.1\n    - keys: [{at: 0s, value: 0}]\n"
-    "  - layers: [{effect: solid, color: rgb(1, 2, 3)},\n             {effect: fire}]\n  - layers: []\n  -   name: \"a\n        b\"\n      effect: rain\n"
+    "# title\r\nversion: 1\r\nlayers:\r\n- effect: solid # keep\n  color: red\r\n\r\n# above\r\n- {effect: "
+    "noise}",
+    "{\"version\": 1, \"layers\": [\n  {\"effect\":\"solid\",\"color\":\"red\"}, # keep\n  {\"effect\": "
+    "\"fire\"},\n]}\n",
+    "version: 1 # keep\nname: |\n  é\n  # no comment\n\nlayers:\n  -\n    effect: wave\n    move:\n    - "
+    "0.1\n    - keys: [{at: 0s, value: 0}]\n"
+    "  - layers: [{effect: solid, color: rgb(1, 2, 3)},\n             {effect: fire}]\n  - layers: []\n  -   "
+    "name: \"a\n        b\"\n      effect: rain\n"
     "nest:\n  - - a\n    - b: 1\n      c: 2\n  - [x: 1]\n",
 };
 
@@ -25,7 +29,8 @@ static size_t pick(size_t count)
 static dwk_yaml *copy_of(dwk_load *load, const dwk_yaml *node)
 {
     dwk_yaml *copy = memcpy(dwk_alloc(load, 1, sizeof *copy), node, sizeof *copy);
-    const dwk_yaml **items = dwk_alloc(load, 2 * node->count + 2, sizeof(void *)), **keys = items + node->count + 1;
+    const dwk_yaml **items = dwk_alloc(load, 2 * node->count + 2, sizeof(void *)),
+                   **keys = items + node->count + 1;
     for (size_t i = 0; i < node->count; i++) {
         items[i] = copy_of(load, node->items[i]);
         keys[i] = node->kind == DWK_YAML_MAP ? node->keys[i] : NULL;
@@ -59,14 +64,16 @@ static bool is_same(const dwk_yaml *a, const dwk_yaml *b)
 {
     bool same = b && a->kind == b->kind && a->count == b->count && strcmp(a->text, b->text) == 0;
     for (size_t i = 0; same && i < a->count; i++) {
-        same = is_same(a->items[i], a->kind == DWK_YAML_MAP ? dwk_yaml_get(b, a->keys[i]->text) : b->items[i]);
+        same =
+            is_same(a->items[i], a->kind == DWK_YAML_MAP ? dwk_yaml_get(b, a->keys[i]->text) : b->items[i]);
     }
     return same;
 }
 
 static const char *path_to(dwk_load *load, const char *path, const dwk_yaml *holder, size_t index)
 {
-    return holder->kind == DWK_YAML_MAP ? dwk_format(load, "%s/%s", path, holder->keys[index]->text) : dwk_format(load, "%s/%zu", path, index);
+    return holder->kind == DWK_YAML_MAP ? dwk_format(load, "%s/%s", path, holder->keys[index]->text)
+                                        : dwk_format(load, "%s/%zu", path, index);
 }
 
 /* Some list or map within the tree. */
@@ -86,11 +93,18 @@ static dwk_yaml *wander(dwk_load *load, const dwk_yaml *node, const char **path)
 /* Makes one edit in both `model` and the text; gives the text unchanged if the one drawn does not apply. */
 static const char *edit_both(dwk_load *load, const char *text, dwk_yaml *model)
 {
-    static const char *const values[] = {"0.5", "\"#ff8000\"", "idle > 5s", "[a, \"b, c\"]", "{effect: solid}", "{layers: [{effect: fire}], name: \"ü: #\"}", "[]"};
+    static const char *const values[] = {"0.5",
+                                         "\"#ff8000\"",
+                                         "idle > 5s",
+                                         "[a, \"b, c\"]",
+                                         "{effect: solid}",
+                                         "{layers: [{effect: fire}], name: \"ü: #\"}",
+                                         "[]"};
     const char *value = values[pick(DWK_COUNT(values))], *path, *other_path;
     const dwk_yaml *parsed = dwk_yaml_parse(load, value, NULL);
     dwk_yaml *holder = wander(load, model, &path), *other = wander(load, model, &other_path);
-    const size_t kind = pick(5), index = pick(holder->count + (kind == 0) + (holder->count == 0 && kind != 0));
+    const size_t kind = pick(5),
+                 index = pick(holder->count + (kind == 0) + (holder->count == 0 && kind != 0));
     if (kind == 0 && holder->kind == DWK_YAML_LIST) {
         put_in(holder, index, NULL, parsed);
         return dwk_text_insert(load, text, path_to(load, path, holder, index), value);
@@ -111,7 +125,8 @@ static const char *edit_both(dwk_load *load, const char *text, dwk_yaml *model)
         take_out(holder, index);
         return dwk_text_remove(load, text, path);
     }
-    if (holder->kind != DWK_YAML_LIST || other->kind != DWK_YAML_LIST || dwk_path_is_within(other_path, path)) {
+    if (holder->kind != DWK_YAML_LIST || other->kind != DWK_YAML_LIST ||
+        dwk_path_is_within(other_path, path)) {
         return text;
     }
     const size_t to = pick(other->count + 1);
@@ -133,7 +148,8 @@ static void try_series(const char *bytes, uint32_t seed)
         dwk_yaml *model = copy_of(&load, dwk_yaml_parse(&load, before, NULL));
         const char *after = edit_both(&load, before, model);
         if (!after || !is_same(model, dwk_yaml_parse(&load, after, NULL)) || load.error_count) {
-            cr_assert_fail("%s\n-- became --\n%s\n-- and not --\n%s", before, after, dwk_yaml_flow(&load, model));
+            cr_assert_fail("%s\n-- became --\n%s\n-- and not --\n%s", before, after,
+                           dwk_yaml_flow(&load, model));
         }
         dwk_document_change(document, after, (uint32_t)pick(3));
     }
@@ -149,12 +165,16 @@ static void try_series(const char *bytes, uint32_t seed)
 
 Test(properties, edits_change_what_they_name_and_undoing_them_gives_the_same_bytes)
 {
-    const uint32_t rounds = getenv("DOTWICK_ROUNDS") ? (uint32_t)strtoul(getenv("DOTWICK_ROUNDS"), NULL, 10) : 40;
+    const uint32_t rounds =
+        getenv("DOTWICK_ROUNDS") ? (uint32_t)strtoul(getenv("DOTWICK_ROUNDS"), NULL, 10) : 40;
     for (uint32_t seed = 0; seed < rounds; seed++) {
         for (size_t i = 0; i < DWK_COUNT(samples); i++) {
             try_series(samples[i], seed);
         }
-        try_series(test_read(dwk_bundled_path(test_load(), seed % 2 ? "starter" : "shows", seed % 2 ? "show" : "washer"), NULL), seed);
+        try_series(test_read(dwk_bundled_path(test_load(), seed % 2 ? "starter" : "shows",
+                                              seed % 2 ? "show" : "washer"),
+                             NULL),
+                   seed);
     }
 }
 

@@ -53,7 +53,8 @@ static void try_palette(dwk_load *load, const char *path, uint32_t seed)
 static void try_in_show(dwk_load *load, const char *layer, uint32_t seed)
 {
     const char *text = dwk_format(load, "version: 1\nlayers: [{%s}]", layer);
-    const dwk_project_request request = {fuzz_write(load, "show.yaml", text, strlen(text)), NULL, 5, 3};
+    const dwk_project_request request = {
+        .show = fuzz_write(load, "show.yaml", text, strlen(text)), .width = 5, .height = 3};
     const dwk_project *project = dwk_project_load(load, &request);
     fuzz_check_outcome(load, project != NULL);
     if (project) {
