@@ -353,6 +353,7 @@ const char *dwk_text_move(dwk_load *load, const char *text, const char *from, co
             load, dwk_format(load, "%.*s", (int)(next_line(at.text, span->end) - start), at.text + start),
             -column_of(at.text, dash));
     }
+    const bool is_same_list = strcmp(dwk_path_parent(load, from), dwk_path_parent(load, to)) == 0;
     return add_item(load, dwk_text_remove(load, text, from), dwk_path_shifted(load, to, from, -1), flow,
-                    lines, is_spaced(at.text, at.holder));
+                    lines, is_same_list && is_spaced(at.text, at.holder));
 }

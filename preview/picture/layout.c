@@ -4,6 +4,7 @@
 #include "preview/picture/keys.h"
 
 #include <math.h>
+#include <string.h>
 
 #define BACKGROUND 0.0044F /* linear; DWK_PICTURE_BACKGROUND once encoded */
 #define LEAST_GAP_PITCH 5  /* LEDs closer than this many pixels are drawn with no gap */
@@ -171,6 +172,13 @@ static material shade_key(const shape *key, float x, float y, float *coverage)
     return mix(side, face, top);
 }
 
+/* A bar of a digit, or the like. */
+static bool is_segment(const shape *lamp)
+{
+    return !lamp->is_round &&
+           fmaxf(lamp->half_width, lamp->half_height) >= 2.99F * fminf(lamp->half_width, lamp->half_height);
+}
+
 static material shade_lamp(const painter *paint, const shape *lamp, float x, float y, float *coverage)
 {
     const float half = fminf(lamp->half_width, lamp->half_height);
@@ -189,7 +197,11 @@ static material shade_lamp(const painter *paint, const shape *lamp, float x, flo
                                         : half * (is_flat             ? 0.1F
                                                   : paint->is_frosted ? 0.7F
                                                                       : 0.25F);
-    const float distance = box_distance(x, y, lamp->half_width - gap, lamp->half_height - gap, radius);
+    float distance = box_distance(x, y, lamp->half_width - gap, lamp->half_height - gap, radius);
+    if (is_segment(lamp) && !is_flat) {
+        const float longer = fmaxf(lamp->half_width, lamp->half_height);
+        distance = fmaxf(distance, (fabsf(x) + fabsf(y) - longer) * (float)M_SQRT1_2); /* pointed ends */
+    }
     *coverage = clamp(0.5F - distance);
     if (is_flat) {
         return (material){1, 0, 0, 0};
@@ -206,7 +218,8 @@ static material shade_lamp(const painter *paint, const shape *lamp, float x, flo
 /* In the largest size that fits, or NULL. */
 static SDL_Surface *render_legend(const painter *paint, const dwk_board_led *led, const shape *key)
 {
-    const char *legend = paint->fonts[0] ? dwk_key_legend(led) : NULL;
+    const char *legend =
+        paint->fonts[0] && (paint->has_keys || led->label || !is_segment(key)) ? dwk_key_legend(led) : NULL;
     for (size_t i = legend && SDL_utf8strlen(legend) > 1; legend && i < LEGEND_SIZES && paint->fonts[i];
          i++) {
         int width = 0;
@@ -240,7 +253,7 @@ static uint32_t pixel_within(float position, uint32_t size)
 static material print_legend(const painter *paint, const SDL_Surface *legend, float x, float y, bool is_key,
                              material surface)
 {
-    const float inked = dwk_font_coverage(legend, x, y), reach = fmaxf(0.034F * paint->pitch, 1);
+    const float inked = dwk_font_coverage(legend, x, y), reach = fmaxf(0.2F * sqrtf(paint->pitch), 1);
     if (!is_key) {
         return mix(surface, (material){0.02F, 0, 0, 0.09F}, sqrtf(inked));
     }
@@ -252,7 +265,7 @@ static material print_legend(const painter *paint, const SDL_Surface *legend, fl
         const float angle = (float)step * (float)M_PI / 4;
         near += dwk_font_coverage(legend, x + reach * cosf(angle), y + reach * sinf(angle));
     }
-    const material rim = {0.1F, 0, 0, 0.004F}, ink = {0.25F, 0.55F, 0, 0.25F};
+    const material rim = {0.13F, 0, 0, 0.004F}, ink = {0.3F, 0.6F, 0, 0.3F};
     return mix(mix(surface, rim, sqrtf(clamp(near / 1.6F))), ink, inked * inked);
 }
 
@@ -390,6 +403,15 @@ static dwk_layout place_board(dwk_load *load, const dwk_board *board, uint32_t w
     return layout;
 }
 
+static bool is_keyboard_key(const dwk_board_led *led)
+{
+    bool is_key = dwk_key_scancode(led) != SDL_SCANCODE_UNKNOWN;
+    for (size_t i = 0; i < led->tag_count; i++) {
+        is_key |= strcmp(led->tags[i], "key") == 0;
+    }
+    return is_key && !led->is_round;
+}
+
 static void open_fonts(painter *paint)
 {
     static const float shares[LEGEND_SIZES] = {0.33F, 0.23F, 0.18F};
@@ -420,14 +442,15 @@ dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look,
     }
     const bool is_guide = is_diffused && !paint.is_frosted;
     const float spacing = (float)(usual_spacing(board) * paint.layout.scale);
-    const float sigma = is_guide                                  ? 0.52F * spacing
-                        : paint.is_frosted || paint.panel != NULL ? 0.3F * paint.pitch
-                                                                  : 0.36F * spacing;
+    const float sigma = is_guide ? 0.52F * spacing
+                        : paint.is_frosted || paint.panel != NULL
+                            ? 0.3F * paint.pitch
+                            : 0.36F * fminf(spacing, 1.5F * paint.pitch);
     paint.layout.spread = dwk_glow_new(load, width, height, sigma, is_diffused ? 3.5F : 2.2F);
     for (size_t i = 0;
          i < board->led_count && paint.pitch >= 2 * LEAST_GAP_PITCH && paint.panel == NULL && !paint.has_keys;
          i++) {
-        paint.has_keys = !board->leds[i].is_round && dwk_key_legend(&board->leds[i]);
+        paint.has_keys = is_keyboard_key(&board->leds[i]);
     }
     open_fonts(&paint);
     paint_ground(&paint);

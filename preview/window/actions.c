@@ -11,6 +11,11 @@
 #define FASTEST 3
 
 const dwk_shortcut dwk_shortcuts[DWK_ACTION_COUNT] = {
+    [DWK_ACTION_BROWSE] = {SDLK_o, "Ctrl+O", "Browse shows and boards"},
+    [DWK_ACTION_SAVE] = {SDLK_s, "Ctrl+S", "Save the changes"},
+    [DWK_ACTION_UNDO] = {SDLK_z, "Ctrl+Z", "Undo"},
+    [DWK_ACTION_REDO] = {SDLK_y, "Ctrl+Y", "Redo"},
+    [DWK_ACTION_LOOP] = {SDLK_k, "Ctrl+K", "Loop a range of time"},
     [DWK_ACTION_PLAY] = {SDLK_SPACE, "Ctrl+Space", "Play or pause"},
     [DWK_ACTION_BACK] = {SDLK_LEFT, "Ctrl+Left", "One frame back"},
     [DWK_ACTION_FORWARD] = {SDLK_RIGHT, "Ctrl+Right", "One frame on"},
@@ -24,7 +29,7 @@ const dwk_shortcut dwk_shortcuts[DWK_ACTION_COUNT] = {
     [DWK_ACTION_LOOK] = {SDLK_l, "Ctrl+L", "LEDs, diffuser or flat"},
     [DWK_ACTION_PANELS] = {SDLK_b, "Ctrl+B", "Hide or show the panels"},
     [DWK_ACTION_SOUND] = {SDLK_m, "Ctrl+M", "Microphone, or mute"},
-    [DWK_ACTION_SCREENSHOT] = {SDLK_s, "Ctrl+S", "Save a screenshot"},
+    [DWK_ACTION_SCREENSHOT] = {SDLK_p, "Ctrl+P", "Save a screenshot"},
     [DWK_ACTION_RECORD] = {SDLK_r, "Ctrl+R", "Record an events file"},
     [DWK_ACTION_HELP] = {SDLK_h, "Ctrl+H", "Help"},
     [DWK_ACTION_QUIT] = {SDLK_q, "Ctrl+Q", "Quit"},
@@ -36,7 +41,7 @@ void dwk_app_toast(dwk_app *app, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(app->toast, sizeof app->toast, format, arguments);
     va_end(arguments);
-    app->toast_until_ms = SDL_GetTicks64() + TOAST_MS;
+    app->toast_until_ms = SDL_GetTicks64() + TOAST_MS + 30 * SDL_strlen(app->toast);
 }
 
 void dwk_app_hint(dwk_app *app, dwk_box box, dwk_action action)
@@ -92,6 +97,20 @@ void dwk_app_do(dwk_app *app, dwk_action action)
 {
     dwk_session *session = &app->session;
     switch (action) {
+    case DWK_ACTION_BROWSE:
+        dwk_browser_show(&app->browser, !app->browser.is_open);
+        break;
+    case DWK_ACTION_SAVE:
+        dwk_app_save(app);
+        break;
+    case DWK_ACTION_UNDO:
+    case DWK_ACTION_REDO:
+        app->editor.steps += action == DWK_ACTION_UNDO ? -1 : 1;
+        break;
+    case DWK_ACTION_LOOP:
+        app->loop_from_us = session->time_us / dwk_app_page_us(app) * dwk_app_page_us(app);
+        app->loop_to_us = app->loop_to_us ? 0 : app->loop_from_us + dwk_app_page_us(app);
+        break;
     case DWK_ACTION_PLAY:
         if (app->is_paused && session->frame + 1 == session->source.trace_frames) {
             dwk_session_restart(session);
@@ -130,7 +149,7 @@ void dwk_app_do(dwk_app *app, dwk_action action)
         app->shows_help = !app->shows_help;
         break;
     case DWK_ACTION_QUIT:
-        app->is_closing = true;
+        dwk_app_quit(app);
         break;
     default:
         app->view = (dwk_view)(action - DWK_ACTION_VIEW);
@@ -154,6 +173,33 @@ static void type_on_board(dwk_app *app, SDL_Scancode key, bool is_down)
     }
 }
 
+static dwk_action meaning_of(const dwk_app *app, dwk_action action, uint16_t modifiers)
+{
+    /* Ctrl+S took screenshots before there was anything to save, and people's scripts press it. */
+    if (action == DWK_ACTION_SAVE && !app->editor.has_edited) {
+        return DWK_ACTION_SCREENSHOT;
+    }
+    return action == DWK_ACTION_UNDO && (modifiers & KMOD_SHIFT) ? DWK_ACTION_REDO : action;
+}
+
+/* Closes what lies on top. False if nothing does, and Escape is the board's. */
+static bool escape(dwk_app *app)
+{
+    if (app->ui.menu.owner) {
+        app->ui.menu = (dwk_menu){0};
+    } else if (app->question != DWK_NO_QUESTION) {
+        app->question = DWK_NO_QUESTION;
+        app->errand.is_waiting = false;
+    } else if (app->browser.is_open) {
+        dwk_browser_show(&app->browser, false);
+    } else if (app->editor.picked[0]) {
+        app->editor.picked[0] = '\0';
+    } else {
+        return false;
+    }
+    return true;
+}
+
 static void take_shortcut(dwk_app *app, const SDL_KeyboardEvent *event)
 {
     /* Digits go by position too, since some layouts need Shift for them. */
@@ -162,9 +208,10 @@ static void take_shortcut(dwk_app *app, const SDL_KeyboardEvent *event)
                                 ? SDLK_1 + (int)(place - SDL_SCANCODE_1)
                                 : event->keysym.sym;
     for (dwk_action action = 0; action < DWK_ACTION_COUNT; action++) {
-        const bool repeats = action == DWK_ACTION_BACK || action == DWK_ACTION_FORWARD;
+        const bool repeats = action == DWK_ACTION_BACK || action == DWK_ACTION_FORWARD ||
+                             action == DWK_ACTION_UNDO || action == DWK_ACTION_REDO;
         if (dwk_shortcuts[action].key == key && (repeats || !event->repeat)) {
-            dwk_app_do(app, action);
+            dwk_app_do(app, meaning_of(app, action, event->keysym.mod));
         }
     }
 }
@@ -185,7 +232,7 @@ void dwk_app_key(dwk_app *app, const SDL_KeyboardEvent *event)
         take_shortcut(app, event);
     } else if (is_down && app->shows_help) {
         app->shows_help = event->repeat;
-    } else if (!event->repeat) {
+    } else if (!event->repeat && !(is_down && key == SDL_SCANCODE_ESCAPE && escape(app))) {
         type_on_board(app, key, is_down);
     }
 }

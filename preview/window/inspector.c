@@ -1,4 +1,4 @@
-/* The card beside the mouse: an LED's name, dots, registers and current. */
+/* The strip under the board that describes the LED under the mouse: its name, dots, registers and current. */
 #include "preview/window/app.h"
 
 #include <math.h>
@@ -50,9 +50,11 @@ static dot_table describe_dots(dwk_app *app, const dwk_board_led *led, uint32_t 
 
 static void draw_dots(dwk_paint *paint, dwk_box box, const dot_table *table)
 {
+    const float height = fminf(box.h / (float)table->row_count, ROW_POINTS);
+    box = dwk_centered(box, box.w, height * (float)table->row_count);
     for (unsigned dot = 0; dot < DWK_DOT_COUNT; dot++) {
         if (table->cells[dot][COLUMN_NAME]) {
-            dwk_box row = dwk_cut_top(&box, ROW_POINTS);
+            dwk_box row = dwk_cut_top(&box, height);
             dwk_paint_box(paint, dwk_centered(dwk_cut_left(&row, 8), 8, 8), 4, dwk_dot_inks[dot]);
             dwk_cut_left(&row, GAP_POINTS - 8);
             for (size_t column = 0; column < COLUMN_COUNT; column++) {
@@ -75,9 +77,9 @@ static const char *describe_led(dwk_load *scratch, const dwk_board *board, uint3
     return led->name ? dwk_format(scratch, "LED %u  ·  %s", index, text) : text;
 }
 
-void dwk_draw_inspector(dwk_app *app, dwk_box window)
+void dwk_draw_inspector(dwk_app *app, dwk_box box)
 {
-    if (app->hovered_led < 0 || app->ui.is_down) {
+    if (app->hovered_led < 0) {
         return;
     }
     dwk_ui *ui = &app->ui;
@@ -96,20 +98,18 @@ void dwk_draw_inspector(dwk_app *app, dwk_box window)
                          dwk_picture_encode(asked.b / 65535.0), asked.r, asked.g, asked.b);
     const dot_table table = describe_dots(app, led, index);
 
-    const float name_width = dwk_paint_measure(paint, DWK_TEXT_TITLE, name) + 10;
-    const float width = fmaxf(
-        fmaxf(table.width, name_width + dwk_paint_measure(paint, DWK_TEXT_SMALL, about)),
-        *canvas ? dwk_paint_measure(paint, DWK_TEXT_MONO, "canvas #000000  linear 65535 65535 65535") : 0);
-    dwk_box box = {ui->mouse_x + 16, ui->mouse_y + 22, fminf(width + 24, window.w - 8),
-                   (float)(table.row_count + (*canvas != 0)) * ROW_POINTS + 42};
-    box.x = fminf(box.x, window.w - box.w - 4);
-    box.y = box.y + box.h > window.h - 4 ? ui->mouse_y - box.h - 14 : box.y;
-    dwk_paint_card(paint, box, DWK_INK_PANEL, DWK_INK_FAINT);
-    box = dwk_inset(box, 12, 9);
-    dwk_box title = dwk_cut_top(&box, 24);
-    dwk_paint_text(paint, dwk_cut_left(&title, name_width), DWK_TEXT_TITLE, DWK_LEFT, DWK_INK_TEXT, name);
-    dwk_paint_text(paint, title, DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_DIM, about);
-    dwk_paint_text(paint, dwk_cut_bottom(&box, *canvas ? ROW_POINTS : 0), DWK_TEXT_MONO, DWK_LEFT,
-                   DWK_INK_DIM, canvas);
-    draw_dots(paint, box, &table);
+    dwk_paint_box(paint, dwk_cut_top(&box, 1), 0, DWK_INK_RULE);
+    dwk_paint_box(paint, box, 0, DWK_INK_PANEL);
+    const bool is_one_line = box.h < 2 * ROW_POINTS;
+    box = dwk_inset(box, 16, is_one_line ? 0 : 3);
+    if (!is_one_line && table.row_count) {
+        const float rest =
+            dwk_paint_measure(paint, DWK_TEXT_MONO, "canvas #000000  linear 65535 65535 65535") + 24;
+        draw_dots(paint, dwk_cut_right(&box, fmaxf(box.w - rest, fminf(table.width, box.w - 70))), &table);
+    }
+    box = is_one_line ? box : dwk_centered(box, box.w, 2 * 22);
+    dwk_box title = is_one_line ? box : dwk_cut_top(&box, 22);
+    dwk_cut_left(&title, dwk_paint_text(paint, title, DWK_TEXT_TITLE, DWK_LEFT, DWK_INK_TEXT, name) + 10);
+    dwk_cut_left(&title, dwk_paint_text(paint, title, DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_DIM, about) + 16);
+    dwk_paint_text(paint, is_one_line ? title : box, DWK_TEXT_MONO, DWK_LEFT, DWK_INK_DIM, canvas);
 }

@@ -44,8 +44,29 @@ static void draw_paragraph(dwk_ui *ui, dwk_box box, const paragraph *text)
     }
 }
 
+static void draw_outdated(dwk_app *app, dwk_box box)
+{
+    dwk_ui *ui = &app->ui;
+    dwk_paint_box(&ui->paint, box, 0, DWK_INK_PANEL);
+    dwk_paint_box(&ui->paint, box, 0, dwk_faded(DWK_INK_WARNING, 0.1F));
+    dwk_paint_box(&ui->paint, dwk_cut_left(&box, 4), 0, DWK_INK_WARNING);
+    box = dwk_inset(box, 14, 8);
+    if (dwk_ui_tool(ui, dwk_cut_right(&box, 96), "Save a copy", "Keep both versions", true)) {
+        dwk_app_save_copy(app);
+    }
+    dwk_cut_right(&box, 6);
+    if (dwk_ui_tool(ui, dwk_cut_right(&box, 66), "Load it", "Undo brings your changes back", true)) {
+        dwk_app_take_saved(app);
+    }
+    dwk_paint_text(&ui->paint, box, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_WARNING,
+                   "Another program has changed the file.");
+}
+
 void dwk_draw_notices(dwk_app *app, dwk_box *stage)
 {
+    if (app->session.is_outdated) {
+        draw_outdated(app, dwk_cut_top(stage, 42));
+    }
     dwk_ui *ui = &app->ui;
     const dwk_watch *watch = &app->session.watch;
     app->hides_warnings = app->hides_warnings && !app->session.has_new_warning;
@@ -80,10 +101,14 @@ void dwk_draw_toast(dwk_app *app, dwk_box stage)
 {
     dwk_paint *paint = &app->ui.paint;
     if (app->toast[0]) {
-        const float width = fminf(dwk_paint_measure(paint, DWK_TEXT_BODY, app->toast) + 32, stage.w - 16);
-        const dwk_box box = dwk_centered(dwk_cut_bottom(&stage, 56), width, 32);
+        paragraph text = {.room = 4,
+                          .width = fminf(dwk_paint_measure(paint, DWK_TEXT_BODY, app->toast), stage.w - 48)};
+        add_text(&app->ui, &text, DWK_TEXT_BODY, DWK_INK_TEXT, app->toast);
+        const float height = (float)text.count * LINE_POINTS + 14;
+        const dwk_box box = dwk_centered(dwk_cut_bottom(&stage, height + 24), text.width + 32, height);
         dwk_paint_card(paint, box, DWK_INK_RAISED, DWK_INK_FAINT);
-        dwk_paint_text(paint, dwk_inset(box, 8, 0), DWK_TEXT_BODY, DWK_CENTER, DWK_INK_TEXT, app->toast);
+        draw_paragraph(&app->ui, dwk_inset(box, 15, 7), &text);
+        app->ui.is_overlaid = true;
     }
 }
 
@@ -92,12 +117,12 @@ void dwk_draw_help(dwk_app *app, dwk_box window)
     dwk_ui *ui = &app->ui;
     dwk_paint *paint = &ui->paint;
     const size_t rows = (DWK_ACTION_COUNT + 1) / 2;
-    const float row_height = window.h < 440 ? 22 : 28;
+    const float row_height = window.h < 480 ? 18 : 28;
     const float width = fminf(window.w - 24, 640);
     paragraph intro = {.room = MAX_LINES, .width = width - 48};
     add_text(ui, &intro, DWK_TEXT_BODY, DWK_INK_DIM,
              "Type or click to press the board's keys, and point at an LED to inspect it. "
-             "Saving the show, the board or an image reloads it.");
+             "Click a layer to change it. A file that is dropped here opens, and one that is saved reloads.");
     const float intro_height = (float)intro.count * LINE_POINTS + 12;
 
     dwk_paint_box(paint, window, 0, 0xB0000000U);
@@ -111,7 +136,7 @@ void dwk_draw_help(dwk_app *app, dwk_box window)
     columns[1] = box;
     for (size_t i = 0; i < DWK_ACTION_COUNT; i++) {
         dwk_box row = dwk_cut_top(&columns[i / rows], row_height);
-        const dwk_box keys = dwk_centered(dwk_cut_left(&row, 80), 80, 20);
+        const dwk_box keys = dwk_centered(dwk_cut_left(&row, 80), 80, fminf(row_height - 2, 20));
         dwk_paint_box(paint, keys, 4, DWK_INK_RAISED);
         dwk_paint_text(paint, keys, DWK_TEXT_SMALL, DWK_CENTER, DWK_INK_ACCENT, dwk_shortcuts[i].keys);
         dwk_paint_text(paint, dwk_inset(row, 10, 0), width < 600 ? DWK_TEXT_SMALL : DWK_TEXT_BODY, DWK_LEFT,

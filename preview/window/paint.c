@@ -45,12 +45,18 @@ bool dwk_paint_resize(dwk_paint *paint, int width, int height, float scale)
 {
     dwk_paint_free(paint);
     *paint = (dwk_paint){.width = width, .height = height, .scale = scale, .clip = {0, 0, width, height}};
-    paint->pixels = dwk_alloc(&paint->memory, (size_t)width * (size_t)height, sizeof *paint->pixels);
+    paint->pixels = paint->own_pixels =
+        dwk_alloc(&paint->memory, (size_t)width * (size_t)height, sizeof *paint->pixels);
     paint->type = dwk_alloc(&paint->memory, 1, sizeof *paint->type);
     for (size_t i = 0; i < DWK_TEXT_STYLE_COUNT; i++) {
         paint->type->fonts[i] = dwk_font_open(styles[i].face, (int)lroundf(styles[i].points * scale));
     }
     return paint->type->fonts[DWK_TEXT_BODY] != NULL;
+}
+
+bool dwk_box_holds(dwk_box box, float x, float y)
+{
+    return x >= box.x && y >= box.y && x < box.x + box.w && y < box.y + box.h;
 }
 
 dwk_box dwk_cut_left(dwk_box *box, float size)
@@ -165,6 +171,57 @@ void dwk_paint_card(dwk_paint *paint, dwk_box box, uint32_t color, uint32_t bord
     dwk_paint_box(paint, dwk_inset(box, 1, 1), 7, color);
 }
 
+/* How far a pixel lies inside a box with round corners. */
+static float depth_in(SDL_Rect whole, float corner, int x, int y)
+{
+    const float across = corner - 0.5F - (float)SDL_min(x - whole.x, whole.x + whole.w - 1 - x);
+    const float down = corner - 0.5F - (float)SDL_min(y - whole.y, whole.y + whole.h - 1 - y);
+    return corner + 0.5F - (across > 0 && down > 0 ? hypotf(across, down) : across > down ? across : down);
+}
+
+static void blend_pixel(dwk_paint *paint, int x, int y, uint32_t color, float coverage)
+{
+    uint32_t *pixel = &paint->pixels[(size_t)y * (size_t)paint->width + (size_t)x];
+    *pixel = blend(*pixel, color, share_of(color, coverage));
+}
+
+void dwk_paint_outline(dwk_paint *paint, dwk_box box, float radius, float thickness, uint32_t color)
+{
+    const SDL_Rect whole = dwk_paint_pixels(paint, box), part = visible(paint, whole);
+    for (int y = part.y; y < part.y + part.h; y++) {
+        for (int x = part.x; x < part.x + part.w; x++) {
+            const float depth = depth_in(whole, radius * paint->scale, x, y);
+            blend_pixel(paint, x, y, color, fminf(depth, thickness * paint->scale + 1 - depth));
+        }
+    }
+}
+
+void dwk_paint_diamond(dwk_paint *paint, dwk_box box, uint32_t color)
+{
+    const SDL_Rect whole = dwk_paint_pixels(paint, box), part = visible(paint, whole);
+    const float half = (float)whole.w / 2;
+    for (int y = part.y; y < part.y + part.h; y++) {
+        for (int x = part.x; x < part.x + part.w; x++) {
+            blend_pixel(paint, x, y, color,
+                        half + 0.5F - fabsf((float)(x - whole.x) + 0.5F - half) -
+                            fabsf((float)(y - whole.y) + 0.5F - half));
+        }
+    }
+}
+
+void dwk_paint_shaded(dwk_paint *paint, dwk_box box, float radius, dwk_shader *shade, const void *context)
+{
+    const SDL_Rect whole = dwk_paint_pixels(paint, box), part = visible(paint, whole);
+    for (int y = part.y; y < part.y + part.h; y++) {
+        for (int x = part.x; x < part.x + part.w; x++) {
+            blend_pixel(paint, x, y,
+                        shade(context, ((float)(x - whole.x) + 0.5F) / (float)whole.w,
+                              ((float)(y - whole.y) + 0.5F) / (float)whole.h),
+                        depth_in(whole, radius * paint->scale, x, y));
+        }
+    }
+}
+
 void dwk_paint_triangle(dwk_paint *paint, dwk_box box, bool points_right, uint32_t color)
 {
     const SDL_Rect whole = dwk_paint_pixels(paint, box);
@@ -175,8 +232,7 @@ void dwk_paint_triangle(dwk_paint *paint, dwk_box box, bool points_right, uint32
             const float along = ((float)(x - whole.x) + 0.5F) / (float)whole.w;
             const float inside =
                 half * (points_right ? 1 - along : along) - fabsf((float)(y - whole.y) + 0.5F - half);
-            uint32_t *pixel = &paint->pixels[(size_t)y * (size_t)paint->width + (size_t)x];
-            *pixel = blend(*pixel, color, share_of(color, inside + 0.5F));
+            blend_pixel(paint, x, y, color, inside + 0.5F);
         }
     }
 }

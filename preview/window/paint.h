@@ -39,7 +39,8 @@ typedef enum dwk_align {
 } dwk_align;
 
 typedef struct dwk_paint {
-    uint32_t *pixels;
+    uint32_t *pixels; /* `own_pixels`, or the window's if they have the same form */
+    uint32_t *own_pixels;
     int width, height;
     float scale;
     SDL_Rect clip;
@@ -50,6 +51,8 @@ typedef struct dwk_paint {
 /* Starts from a zeroed dwk_paint. False if there is no font. */
 bool dwk_paint_resize(dwk_paint *paint, int width, int height, float scale);
 void dwk_paint_free(dwk_paint *paint);
+
+bool dwk_box_holds(dwk_box box, float x, float y);
 
 /* Each takes a strip off one side of `box`, and returns it. */
 dwk_box dwk_cut_left(dwk_box *box, float size);
@@ -67,6 +70,13 @@ SDL_Rect dwk_paint_clip(dwk_paint *paint, dwk_box box);
 
 void dwk_paint_box(dwk_paint *paint, dwk_box box, float radius, uint32_t color);
 void dwk_paint_card(dwk_paint *paint, dwk_box box, uint32_t color, uint32_t border);
+void dwk_paint_outline(dwk_paint *paint, dwk_box box, float radius, float thickness, uint32_t color);
+void dwk_paint_diamond(dwk_paint *paint, dwk_box box, uint32_t color);
+
+/* Fills a box with the colours that `shade` gives for each place in it, from 0 to 1 across and down. */
+typedef uint32_t dwk_shader(const void *context, float across, float down);
+void dwk_paint_shaded(dwk_paint *paint, dwk_box box, float radius, dwk_shader *shade, const void *context);
+
 void dwk_paint_triangle(dwk_paint *paint, dwk_box box, bool points_right, uint32_t color);
 
 /* One line, centred on the box's height, and faded out where it is too long. Returns its width. */

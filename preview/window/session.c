@@ -21,8 +21,7 @@ const dwk_soundtrack *dwk_session_sound(const dwk_session *session)
     return session->setup->audio ? &session->setup->audio->track : session->heard;
 }
 
-/* Makes a fresh player and chips, which the next update takes to the present time. */
-static bool start_playing(dwk_session *session)
+bool dwk_session_start(dwk_session *session)
 {
     const dwk_source *source = &session->source;
     const dwk_board *board = source->project->board;
@@ -54,105 +53,10 @@ static bool start_playing(dwk_session *session)
     return true;
 }
 
-static void add_live(dwk_session *session, dwk_event event)
+void dwk_session_keep(dwk_session *session, dwk_event event)
 {
     session->live = dwk_grow(&session->source.memory, session->live, session->live_count, sizeof event);
     session->live[session->live_count++] = event;
-}
-
-/* Events go by name, as text, since a new show numbers its inputs anew. Those it lacks are dropped. */
-static void carry_events(dwk_session *session, const dwk_session *old)
-{
-    for (size_t i = 0; i < old->live_count; i++) {
-        char line[512] = "";
-        FILE *stream = fmemopen(line, sizeof line - 1, "w");
-        if (!stream) {
-            continue;
-        }
-        dwk_event_write(stream, old->source.project, &old->live[i]);
-        fclose(stream);
-        line[strcspn(line, "\n")] = 0;
-        dwk_load scratch = {0};
-        dwk_event event;
-        if (dwk_event_parse(&scratch, line, (dwk_place){0}, session->source.project, &event)) {
-            add_live(session, event);
-        }
-        dwk_load_free(&scratch);
-    }
-}
-
-/* The layer of the new show that has the name of `layer`, and as many namesakes before it; or -1. */
-static int32_t same_layer(const dwk_project *from, size_t layer, const dwk_project *to)
-{
-    size_t namesakes = 0;
-    for (size_t i = 0; i < layer; i++) {
-        namesakes += strcmp(from->layers[i].name, from->layers[layer].name) == 0;
-    }
-    for (size_t i = 0; i < to->layer_count; i++) {
-        if (strcmp(to->layers[i].name, from->layers[layer].name) == 0 && namesakes-- == 0) {
-            return (int32_t)i;
-        }
-    }
-    return -1;
-}
-
-static void carry_hiding(dwk_session *session, const dwk_session *old)
-{
-    const dwk_project *from = old->source.project;
-    for (size_t i = 0; from && i < from->layer_count; i++) {
-        const bool is_solo = old->solo == (int32_t)i;
-        const int32_t layer =
-            old->is_hidden[i] || is_solo ? same_layer(from, i, session->source.project) : -1;
-        if (layer >= 0) {
-            session->is_hidden[layer] = old->is_hidden[i];
-            session->solo = is_solo ? layer : session->solo;
-        }
-    }
-}
-
-bool dwk_session_reload(dwk_session *session)
-{
-    dwk_source source;
-    if (!dwk_source_load(&source, &session->watch, session->setup)) {
-        dwk_load_free(&source.memory);
-        return false;
-    }
-    dwk_session old = *session;
-    *session = (dwk_session){.setup = old.setup,
-                             .source = source,
-                             .watch = old.watch,
-                             .edition = old.edition + 1,
-                             .heard = old.heard,
-                             .lasting = old.lasting,
-                             .solo = -1,
-                             .time_us = old.time_us};
-    session->is_hidden = dwk_alloc(&session->source.memory, source.project->layer_count, sizeof(bool));
-    carry_events(session, &old);
-    carry_hiding(session, &old);
-    const bool is_playing = start_playing(session);
-    if (!is_playing) {
-        const dwk_session failed = *session;
-        *session = old;
-        old = failed;
-    }
-    dwk_load_free(&old.playing);
-    dwk_load_free(&old.source.memory);
-    return is_playing;
-}
-
-bool dwk_session_open(dwk_session *session, const dwk_window_setup *setup)
-{
-    *session = (dwk_session){.setup = setup, .time_us = setup->start_ms * 1000};
-    session->heard = dwk_alloc(&session->lasting, 1, sizeof *session->heard);
-    return dwk_session_reload(session);
-}
-
-void dwk_session_close(dwk_session *session)
-{
-    dwk_load_free(&session->playing);
-    dwk_load_free(&session->source.memory);
-    dwk_load_free(&session->watch.memory);
-    dwk_load_free(&session->lasting);
 }
 
 /* Whether `inner` is `outer` or lies within it. */
@@ -209,7 +113,7 @@ static void update_show(dwk_session *session, uint64_t frame)
 static void update_trace(dwk_session *session, uint64_t frame)
 {
     if (frame < session->frame) {
-        start_playing(session);
+        dwk_session_start(session);
     }
     const uint64_t passed = frame > session->frame ? frame - session->frame : 1;
     if (session->rig) {
@@ -268,9 +172,9 @@ void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target,
         session->live_count--;
     }
     const bool is_rewritten = session->live_count < count_before;
-    add_live(session, event);
+    dwk_session_keep(session, event);
     if (is_rewritten) {
-        start_playing(session);
+        dwk_session_start(session);
     } else {
         dwk_timeline_add(session->player, &event);
         dwk_timeline_render(session->player, event.at_ms); /* the chips get it with the next frame */
@@ -359,7 +263,7 @@ void dwk_session_restart(dwk_session *session)
     session->live_count = kept;
     session->heard->count = 0;
     session->time_us = 0;
-    start_playing(session);
+    dwk_session_start(session);
 }
 
 const char *dwk_session_name(const dwk_session *session)

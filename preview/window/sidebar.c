@@ -7,55 +7,7 @@
 #include <string.h>
 
 #define ROW_POINTS 26
-#define INDENT_POINTS 12
-#define MAX_INDENTS 6U
 #define MAX_STATES_BYTES 100U
-
-static void draw_heading(dwk_app *app, dwk_box *column, const char *text)
-{
-    dwk_cut_top(column, 12);
-    dwk_paint_text(&app->ui.paint, dwk_cut_top(column, 24), DWK_TEXT_HEADING, DWK_LEFT, DWK_INK_DIM, text);
-}
-
-static bool small_button(dwk_ui *ui, dwk_box *row, const char *label, bool is_on, const char *hint)
-{
-    const dwk_box box = dwk_centered(dwk_cut_right(row, 22), 20, 20);
-    dwk_ui_hint(ui, box, hint);
-    return dwk_ui_button(ui, box, DWK_TEXT_HEADING, label, is_on);
-}
-
-static void draw_layer(dwk_app *app, dwk_box row, size_t index)
-{
-    dwk_ui *ui = &app->ui;
-    dwk_session *session = &app->session;
-    const dwk_project_layer *layer = &session->source.project->layers[index];
-    const bool is_active = dwk_inspect_is_active(dwk_timeline_scene(session->player), layer->node);
-    const bool is_shown = dwk_session_shows(session, index);
-    const bool is_solo = session->solo == (int32_t)index;
-    if (small_button(ui, &row, "S", is_solo, "Solo: show only this")) {
-        session->solo = is_solo ? -1 : (int32_t)index;
-        session->is_stale = true;
-    }
-    if (small_button(ui, &row, "H", session->is_hidden[index], "Hide")) {
-        session->is_hidden[index] = !session->is_hidden[index];
-        session->is_stale = true;
-    }
-    dwk_cut_right(&row, 4);
-    dwk_cut_left(&row, (float)(INDENT_POINTS * SDL_min(layer->depth, MAX_INDENTS)));
-    const uint32_t lit = layer->is_state ? DWK_INK_GOOD : DWK_INK_ACCENT;
-    const dwk_box bullet = dwk_centered(dwk_cut_left(&row, 8), 7, 7);
-    dwk_paint_box(&ui->paint, bullet, layer->is_state ? 1 : 4, is_active && is_shown ? lit : DWK_INK_HOVER);
-    dwk_cut_left(&row, 8);
-    const bool is_current = layer->is_state && is_active;
-    if (is_current) {
-        dwk_paint_text(&ui->paint, dwk_cut_right(&row, 30), DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_GOOD, "now");
-    }
-    const uint32_t ink = !is_shown    ? DWK_INK_FAINT
-                         : is_current ? DWK_INK_GOOD
-                         : is_active  ? DWK_INK_TEXT
-                                      : DWK_INK_DIM;
-    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, ink, layer->name);
-}
 
 /* Steps of about a hundredth of the range, in round numbers. */
 static int32_t value_at(const dwk_project_input *input, float position)
@@ -82,7 +34,8 @@ static void draw_input(dwk_app *app, dwk_box *column, const dwk_project_input *i
     dwk_cut_right(&row, dwk_paint_text(&ui->paint, row, DWK_TEXT_MONO, DWK_RIGHT, DWK_INK_DIM, number) + 6);
     dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_TEXT, input->name);
     float position = (float)(((double)value - input->min) / ((double)input->max - input->min));
-    if (dwk_ui_slider(ui, dwk_cut_top(column, 18), input, &position) && value_at(input, position) != value) {
+    if (dwk_ui_slider(ui, dwk_cut_top(column, 18), dwk_id_of("input", input->name), &position) &&
+        value_at(input, position) != value) {
         dwk_session_act(&app->session, kind, index, value_at(input, position));
     }
 }
@@ -162,7 +115,7 @@ static void draw_inputs(dwk_app *app, dwk_box *column)
     const dwk_ears ears = dwk_ears_of(project);
     const bool is_sounding = app->session.setup->audio || app->microphone.device;
     if (ears.has_any || is_sounding) {
-        draw_heading(app, column, "SOUND");
+        dwk_ui_heading(&app->ui, column, "SOUND");
         draw_sound(app, column, is_sounding);
     }
     for (uint32_t i = 0, drawn = 0; i < project->input_count; i++) {
@@ -170,7 +123,7 @@ static void draw_inputs(dwk_app *app, dwk_box *column)
             continue;
         }
         if (drawn++ == 0) {
-            draw_heading(app, column, "INPUTS");
+            dwk_ui_heading(&app->ui, column, "INPUTS");
         }
         draw_input(app, column, &project->inputs[i], DWK_EVENT_SET, i);
     }
@@ -192,7 +145,7 @@ static void draw_states(dwk_app *app, dwk_box *column)
         }
     }
     if (names) {
-        draw_heading(app, column, "STATE");
+        dwk_ui_heading(&app->ui, column, "STATE");
         dwk_paint_text(&app->ui.paint, dwk_cut_top(column, ROW_POINTS - 4), DWK_TEXT_BODY, DWK_LEFT,
                        *names ? DWK_INK_GOOD : DWK_INK_DIM, *names ? names : "none");
     }
@@ -204,15 +157,12 @@ static void draw_sections(dwk_app *app, dwk_box *column)
     draw_states(app, column);
     draw_inputs(app, column);
     if (project->event_count) {
-        draw_heading(app, column, "EVENTS");
+        dwk_ui_heading(&app->ui, column, "EVENTS");
         draw_events(app, column);
     }
-    draw_heading(app, column, "LAYERS, BOTTOM FIRST");
-    for (size_t i = 0; i < project->layer_count; i++) {
-        draw_layer(app, dwk_cut_top(column, ROW_POINTS), i);
-    }
+    dwk_draw_layers(app, column);
     if (app->session.rig) {
-        draw_heading(app, column, "HARDWARE");
+        dwk_ui_heading(&app->ui, column, "HARDWARE");
         draw_hardware(app, column);
     }
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
+#include <unistd.h>
 
 #define TRACE_FPS 60U
 #define MAX_EXCERPT_BYTES 200
@@ -109,13 +110,31 @@ bool dwk_watch_warn(dwk_watch *watch, dwk_place place, const char *text)
     return true;
 }
 
-bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setup *setup)
+static void check_panel(dwk_load *load, const dwk_board *board)
+{
+    if (board->panel.path && access(board->panel.path, R_OK) != 0) {
+        dwk_warn(load, board->panel.place,
+                 "there is no picture '%s', so no panel is drawn; check its name and folder",
+                 board->panel.path);
+    }
+}
+
+bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setup *setup,
+                     const dwk_project_request *request)
 {
     struct timespec began;
     clock_gettime(CLOCK_REALTIME_COARSE, &began); /* the clock that stamps files */
     *source = (dwk_source){0};
     dwk_load *load = &source->memory;
-    source->project = dwk_project_load(load, &setup->request);
+    source->project = dwk_project_load(load, request);
+    if (request->text) {
+        dwk_file_note(load, request->show);
+    }
+    if (source->project) {
+        source->outline = dwk_outline_new(
+            load, source->project, request->text ? dwk_yaml_parse(load, request->text, request->show) : NULL);
+        check_panel(load, source->project->board);
+    }
     if (source->project && setup->events) {
         dwk_events_read(load, setup->events, source->project, &source->events, &source->event_count);
     }
@@ -130,7 +149,6 @@ bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setu
         source->trace_frames = load->error_count ? 0 : dwk_playback_frame_count(&source->trace);
     }
     renew_watch(watch, load, nanoseconds(began));
-    dwk_load_flush(load, stderr);
     source->project = load->error_count ? NULL : source->project;
     return source->project != NULL;
 }

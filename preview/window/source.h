@@ -2,6 +2,7 @@
 #ifndef DWK_WINDOW_SOURCE_H
 #define DWK_WINDOW_SOURCE_H
 
+#include "assets/edit/outline.h"
 #include "assets/record/events.h"
 #include "preview/playback.h"
 #include "preview/window/window.h"
@@ -9,6 +10,7 @@
 typedef struct dwk_source {
     dwk_load memory;
     const dwk_project *project; /* NULL after an error */
+    dwk_outline outline;
     const dwk_event *events;
     size_t event_count;
     dwk_playback trace;
@@ -34,8 +36,10 @@ typedef struct dwk_watch {
     size_t notice_count, notice_total;
 } dwk_watch;
 
-/* Fills `source`, renews `watch` and prints the messages. Free both by their `memory`. */
-bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setup *setup);
+/* Fills `source` from `request`, which stands in for the setup's own, and renews `watch`. The messages stay
+ * in the source's `memory`. Free both by that. */
+bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setup *setup,
+                     const dwk_project_request *request);
 
 /* Adds a warning that came up while playing, and prints it. False if it is there already. */
 bool dwk_watch_warn(dwk_watch *watch, dwk_place place, const char *text);

@@ -5,11 +5,27 @@
 #define CORNER 6
 #define WHEEL_POINTS 48
 
+dwk_id dwk_id_of(const char *name, const char *part)
+{
+    dwk_id hash = 0xCBF29CE484222325U;
+    for (const char *at = name; *at; at++) {
+        hash = (hash ^ (uint8_t)*at) * 0x100000001B3U;
+    }
+    return part ? hash * 3 + dwk_id_of(part, NULL) : hash;
+}
+
+dwk_box dwk_ui_window(const dwk_ui *ui)
+{
+    return (dwk_box){0, 0, (float)ui->paint.width / ui->paint.scale,
+                     (float)ui->paint.height / ui->paint.scale};
+}
+
 bool dwk_ui_hovers(const dwk_ui *ui, dwk_box box)
 {
     const SDL_Point pixel = {(int)(ui->mouse_x * ui->paint.scale), (int)(ui->mouse_y * ui->paint.scale)};
     const SDL_Rect rect = dwk_paint_pixels(&ui->paint, box);
-    return !ui->dragged && SDL_PointInRect(&pixel, &rect) && SDL_PointInRect(&pixel, &ui->paint.clip);
+    return !ui->dragged && !ui->is_blocked && SDL_PointInRect(&pixel, &rect) &&
+           SDL_PointInRect(&pixel, &ui->paint.clip);
 }
 
 bool dwk_ui_clicks(dwk_ui *ui, dwk_box box)
@@ -19,9 +35,9 @@ bool dwk_ui_clicks(dwk_ui *ui, dwk_box box)
     return is_clicked;
 }
 
-bool dwk_ui_drags(dwk_ui *ui, dwk_box box, const void *identity, float *position)
+bool dwk_ui_drags(dwk_ui *ui, dwk_box box, dwk_id identity, float *position)
 {
-    if (dwk_ui_clicks(ui, dwk_inset(box, -8, 0))) {
+    if (dwk_ui_clicks(ui, dwk_inset(box, -6, 0))) {
         ui->dragged = identity;
     }
     if (ui->dragged == identity) {
@@ -38,21 +54,60 @@ void dwk_ui_hint(dwk_ui *ui, dwk_box box, const char *hint)
     }
 }
 
-void dwk_ui_finish(dwk_ui *ui)
+void dwk_ui_begin(dwk_ui *ui)
+{
+    dwk_typing *typing = &ui->typing;
+    ui->needs_pass =
+        ui->is_pressed || ui->is_right_pressed; /* a click changes what was drawn before it was found */
+    ui->is_overlaid = false;
+    ui->is_blocked = ui->menu.owner != 0;
+    ui->is_press_held_over =
+        typing->owner && ui->is_pressed && !dwk_box_holds(typing->box, ui->mouse_x, ui->mouse_y);
+    typing->is_done |= ui->is_press_held_over;
+    typing->was_drawn = false;
+    ui->is_pressed &= !ui->is_press_held_over;
+    ui->gesture += ui->is_pressed || ui->is_right_pressed;
+    if (ui->is_pressed) {
+        ui->pressed_x = ui->mouse_x;
+        ui->pressed_y = ui->mouse_y;
+    }
+}
+
+static void draw_hint(dwk_ui *ui)
 {
     dwk_paint *paint = &ui->paint;
-    if (ui->hint) {
-        const float width = dwk_paint_measure(paint, DWK_TEXT_SMALL, ui->hint) + 20;
-        dwk_box box = dwk_centered(ui->hinted, width, 24);
-        box.x = fmaxf(fminf(box.x, (float)paint->width / paint->scale - width - 4), 4);
-        box.y = ui->hinted.y < 40 ? ui->hinted.y + ui->hinted.h + 6 : ui->hinted.y - 30;
-        dwk_paint_card(paint, box, DWK_INK_RAISED, DWK_INK_FAINT);
-        dwk_paint_text(paint, box, DWK_TEXT_SMALL, DWK_CENTER, DWK_INK_TEXT, ui->hint);
+    char *text = dwk_format(&ui->scratch, "%s", ui->hint), *end = text;
+    for (const char *at = ui->hint; *at; at++) {
+        *end = *at;
+        end += *at != '`'; /* the manual's markup */
     }
+    *end = '\0';
+    const dwk_box window = dwk_ui_window(ui);
+    const float width = fminf(dwk_paint_measure(paint, DWK_TEXT_SMALL, text) + 20, window.w - 8);
+    dwk_box box = dwk_centered(ui->hinted, width, 24);
+    box.x = fmaxf(fminf(box.x, window.w - width - 4), 4);
+    box.y = ui->hinted.y < 40 ? ui->hinted.y + ui->hinted.h + 6 : fminf(ui->hinted.y - 30, window.h - 28);
+    dwk_paint_card(paint, box, DWK_INK_RAISED, DWK_INK_FAINT);
+    dwk_paint_text(paint, dwk_inset(box, 8, 0), DWK_TEXT_SMALL, DWK_CENTER, DWK_INK_TEXT, text);
+    ui->is_overlaid = true;
+}
+
+void dwk_ui_finish(dwk_ui *ui)
+{
+    ui->is_blocked = false;
+    dwk_ui_draw_menu(ui);
+    if (ui->hint) {
+        draw_hint(ui);
+    }
+    if (ui->typing.owner && !ui->typing.was_drawn) {
+        dwk_ui_stop_typing(ui);
+    }
+    ui->is_right_pressed = false;
     ui->hint = NULL;
     ui->wheel = 0;
-    ui->is_pressed = false;
-    ui->dragged = ui->is_down ? ui->dragged : NULL;
+    ui->is_pressed = ui->is_press_held_over;
+    ui->is_press_held_over = false;
+    ui->dragged = ui->is_down ? ui->dragged : 0;
     dwk_load_free(&ui->scratch);
 }
 
@@ -112,7 +167,7 @@ bool dwk_ui_toggle(dwk_ui *ui, dwk_box row, const char *label, bool is_on)
     return dwk_ui_clicks(ui, row);
 }
 
-bool dwk_ui_slider(dwk_ui *ui, dwk_box box, const void *identity, float *position)
+bool dwk_ui_slider(dwk_ui *ui, dwk_box box, dwk_id identity, float *position)
 {
     const float knob = 12;
     box = dwk_inset(box, knob / 2, 0);
@@ -130,11 +185,38 @@ bool dwk_ui_slider(dwk_ui *ui, dwk_box box, const void *identity, float *positio
 float dwk_ui_scroll(dwk_ui *ui, dwk_box box, float content_height, float *offset)
 {
     const float hidden = fmaxf(content_height - box.h, 0);
-    *offset = fminf(fmaxf(*offset - (dwk_ui_hovers(ui, box) ? ui->wheel * WHEEL_POINTS : 0), 0), hidden);
+    *offset = fminf(fmaxf(*offset - (!ui->is_blocked && dwk_box_holds(box, ui->mouse_x, ui->mouse_y)
+                                         ? ui->wheel * WHEEL_POINTS
+                                         : 0),
+                          0),
+                    hidden);
     if (hidden > 0) {
         const float share = box.h / content_height;
         const dwk_box thumb = {box.x + box.w - 6, box.y + *offset * share, 3, box.h * share};
+        const dwk_id identity = (dwk_id)(uintptr_t)offset;
+        ui->dragged = dwk_ui_clicks(ui, (dwk_box){thumb.x - 3, box.y, 9, box.h}) ? identity : ui->dragged;
+        if (ui->dragged == identity) {
+            *offset = fminf(fmaxf((ui->mouse_y - box.y - thumb.h / 2) / share, 0), hidden);
+        }
         dwk_paint_box(&ui->paint, dwk_inset(thumb, 0, 3), 2, DWK_INK_FAINT);
     }
     return *offset;
+}
+
+dwk_box dwk_ui_heading(dwk_ui *ui, dwk_box *column, const char *text)
+{
+    dwk_cut_top(column, 12);
+    const dwk_box row = dwk_cut_top(column, 24);
+    dwk_paint_text(&ui->paint, row, DWK_TEXT_HEADING, DWK_LEFT, DWK_INK_DIM, text);
+    return row;
+}
+
+bool dwk_ui_tool(dwk_ui *ui, dwk_box box, const char *label, const char *hint, bool is_enabled)
+{
+    dwk_ui_hint(ui, box, hint);
+    dwk_paint_box(&ui->paint, box, CORNER,
+                  is_enabled && dwk_ui_hovers(ui, box) ? DWK_INK_HOVER : DWK_INK_RAISED);
+    dwk_paint_text(&ui->paint, dwk_inset(box, 2, 0), DWK_TEXT_BODY, DWK_CENTER,
+                   is_enabled ? DWK_INK_TEXT : DWK_INK_FAINT, label);
+    return dwk_ui_clicks(ui, box) && is_enabled;
 }

@@ -14,6 +14,10 @@
 #define IDLE_DRAW_US 1000000U /* keeps the clock going under a still picture */
 #define CLOSING_MS 30U
 #define LEAST_DRAW_US 8000U
+#define WHOLE_DRAW_US 200000U /* between these, only the light and the timelines are drawn */
+#define FRAME_US 16667U
+#define MOST_PASSES 4
+#define ROOMY_POINTS 900
 
 const char *const dwk_view_names[] = {"hardware", "canvas", "both", "chips", NULL};
 
@@ -22,7 +26,8 @@ typedef struct loop {
     SDL_Window *window;
     float density; /* the scale beyond what the window system applies */
     bool is_dirty;
-    uint64_t now_us, drawn_us, watched_us;
+    uint64_t now_us, drawn_us, wholly_drawn_us, watched_us;
+    dwk_box transport, lanes; /* as they were last drawn */
     char title[256];
 } loop;
 
@@ -31,44 +36,98 @@ static uint64_t clock_us(void)
     return (uint64_t)((double)SDL_GetPerformanceCounter() * 1e6 / (double)SDL_GetPerformanceFrequency());
 }
 
-static void draw(dwk_app *app)
+static bool is_running(const dwk_app *app)
 {
-    dwk_ui *ui = &app->ui;
-    const dwk_box whole = {0, 0, (float)ui->paint.width / ui->paint.scale,
-                           (float)ui->paint.height / ui->paint.scale};
-    const float mouse_x = ui->mouse_x;
-    if (app->shows_help) {
-        app->shows_help = !ui->is_pressed;
-        ui->mouse_x = -1; /* nothing under the help takes the mouse */
+    return !app->is_paused && !app->is_scrubbing && !app->browser.is_open;
+}
+
+/* The panels take their room off `stage`. Returns where the inspector goes. */
+static dwk_box draw_panels(loop *self, dwk_box *stage)
+{
+    dwk_app *app = &self->app;
+    const dwk_box whole = dwk_ui_window(&app->ui);
+    const bool has_selection = dwk_editor_selection(app) != NULL;
+    if (!app->hides_panels && !app->session.source.trace_frames) {
+        if (whole.w >= ROOMY_POINTS || !has_selection) {
+            dwk_draw_sidebar(app, dwk_cut_right(stage, whole.w < ROOMY_POINTS ? 200 : 250));
+        }
+        if (has_selection) {
+            dwk_draw_properties(app, dwk_cut_right(stage, whole.w < ROOMY_POINTS ? 280 : 310));
+        }
+        self->lanes = dwk_cut_bottom(stage, fminf(dwk_lanes_height(app), stage->h / 3));
+        dwk_draw_lanes(app, self->lanes);
     }
+    const bool has_plots = !app->hides_panels && app->session.rig && (self->lanes.h == 0 || whole.h >= 520);
+    const dwk_box strip = dwk_cut_bottom(stage, !has_plots ? 26 : whole.h < 520 ? 64 : 104);
+    if (has_plots) {
+        dwk_draw_plots(app, strip);
+    } else {
+        dwk_paint_box(&app->ui.paint, strip, 0, DWK_PICTURE_BACKGROUND);
+    }
+    return strip;
+}
+
+static void draw(loop *self)
+{
+    dwk_app *app = &self->app;
+    dwk_ui *ui = &app->ui;
+    const dwk_box whole = dwk_ui_window(ui);
+    dwk_ui_begin(ui);
+    const bool is_asking = app->question != DWK_NO_QUESTION;
+    ui->is_blocked |= app->shows_help || is_asking;
+    app->shows_help &= !ui->is_pressed;
     app->hovered_led = -1;
+    app->panes[0].is_shown = app->panes[1].is_shown = false;
+    self->lanes = (dwk_box){0};
     dwk_box stage = whole;
     dwk_draw_header(app, dwk_cut_top(&stage, 45));
-    dwk_draw_transport(app, dwk_cut_bottom(&stage, 49));
-    dwk_session_update(&app->session);
-    if (!app->hides_panels && !app->session.source.trace_frames) {
-        dwk_draw_sidebar(app, dwk_cut_right(&stage, whole.w < 900 ? 190 : 250));
+    if (app->browser.is_open) {
+        dwk_draw_browser(app, stage);
+    } else {
+        self->transport = dwk_cut_bottom(&stage, 49);
+        dwk_draw_transport(app, self->transport);
+        dwk_session_update(&app->session);
+        const dwk_box strip = draw_panels(self, &stage);
+        dwk_session_update(&app->session);
+        dwk_draw_notices(app, &stage);
+        dwk_draw_stage(app, stage);
+        dwk_draw_inspector(app, strip);
     }
-    if (!app->hides_panels && app->session.rig) {
-        dwk_draw_plots(app, dwk_cut_bottom(&stage, whole.h < 520 ? 64 : 104));
-    }
-    dwk_session_update(&app->session);
-    dwk_draw_notices(app, &stage);
-    dwk_draw_stage(app, stage);
-    dwk_draw_inspector(app, whole);
     if (app->shows_help) {
         dwk_draw_help(app, whole);
     }
-    ui->mouse_x = mouse_x;
-    dwk_draw_toast(app, stage);
+    ui->is_blocked = false;
+    if (is_asking) {
+        dwk_draw_question(app, whole);
+    }
+    ui->is_overlaid |= app->shows_help || is_asking || app->browser.is_open;
+    dwk_draw_toast(app, stage.w < 320 ? whole : stage);
     dwk_ui_finish(ui);
+    dwk_editor_finish(app);
+}
+
+/* What moves with every frame. Gives the rectangles that changed. */
+static size_t draw_moving(loop *self, SDL_Rect changed[4])
+{
+    dwk_app *app = &self->app;
+    size_t count = dwk_relight_stage(app, changed);
+    dwk_draw_transport(app, self->transport);
+    changed[count++] = dwk_paint_pixels(&app->ui.paint, self->transport);
+    if (self->lanes.h > 0) {
+        dwk_draw_lanes(app, self->lanes);
+        changed[count++] = dwk_paint_pixels(&app->ui.paint, self->lanes);
+    }
+    dwk_load_free(&app->ui.scratch);
+    app->ui.hint = NULL;
+    return count;
 }
 
 static void set_title(loop *self)
 {
     const dwk_app *app = &self->app;
     char title[sizeof self->title];
-    snprintf(title, sizeof title, "%.160s%s%s%s%s - Dotwick", dwk_session_name(&app->session),
+    snprintf(title, sizeof title, "%.160s%s%s%s%s%s - Dotwick", dwk_session_name(&app->session),
+             app->session.document && dwk_document_is_changed(app->session.document) ? " (changed)" : "",
              app->session.watch.has_failed ? " (error)" : "", app->is_paused ? " (paused)" : "",
              app->is_recording ? " (recording)" : "", app->microphone.device ? " (microphone on)" : "");
     if (strcmp(title, self->title) != 0) {
@@ -89,22 +148,36 @@ static bool present(loop *self, dwk_load *load)
     int width;
     SDL_GetWindowSize(self->window, &width, NULL);
     const float scale = self->density * (float)surface->w / (float)width;
-    if ((surface->w != paint->width || surface->h != paint->height || scale != paint->scale) &&
-        !dwk_paint_resize(paint, surface->w, surface->h, scale)) {
+    const bool is_resized =
+        surface->w != paint->width || surface->h != paint->height || scale != paint->scale;
+    if (is_resized && !dwk_paint_resize(paint, surface->w, surface->h, scale)) {
         dwk_error(load, (dwk_place){0},
                   "the DejaVu fonts are missing; install fonts-dejavu-core, "
                   "or set DOTWICK_FONT to a .ttf file");
         return false;
     }
-    /* A click changes what was drawn before it was found, so it takes a second pass. */
-    self->is_dirty = app->ui.is_pressed;
+    const bool is_direct =
+        surface->format->format == SDL_PIXELFORMAT_RGB888 && surface->pitch == 4 * surface->w;
+    uint32_t *pixels = is_direct ? surface->pixels : paint->own_pixels;
+    const bool is_whole = self->is_dirty || is_resized || pixels != paint->pixels || app->ui.is_overlaid ||
+                          app->ui.is_down || !is_running(app) ||
+                          self->now_us >= self->wholly_drawn_us + WHOLE_DRAW_US;
+    paint->pixels = pixels;
     if (app->wants_screenshot) {
         app->toast[0] = 0;
     }
-    draw(app);
-    SDL_ConvertPixels(paint->width, paint->height, SDL_PIXELFORMAT_RGB888, paint->pixels, paint->width * 4,
-                      surface->format->format, surface->pixels, surface->pitch);
-    SDL_UpdateWindowSurface(self->window);
+    SDL_Rect changed[4] = {{0, 0, paint->width, paint->height}};
+    const size_t count = is_whole ? 1 : draw_moving(self, changed);
+    for (int pass = 0; is_whole && pass < MOST_PASSES && (pass == 0 || app->ui.needs_pass); pass++) {
+        draw(self);
+        self->wholly_drawn_us = self->now_us;
+    }
+    self->is_dirty = app->ui.needs_pass;
+    if (!is_direct) {
+        SDL_ConvertPixels(paint->width, paint->height, SDL_PIXELFORMAT_RGB888, paint->pixels,
+                          paint->width * 4, surface->format->format, surface->pixels, surface->pitch);
+    }
+    SDL_UpdateWindowSurfaceRects(self->window, changed, (int)count);
     set_title(self);
     if (app->wants_screenshot) {
         app->wants_screenshot = false;
@@ -115,17 +188,17 @@ static bool present(loop *self, dwk_load *load)
     return true;
 }
 
-static bool is_running(const dwk_app *app)
-{
-    return !app->is_paused && app->ui.dragged != &app->session.time_us;
-}
-
 static void keep_time(loop *self)
 {
     dwk_app *app = &self->app;
     const uint64_t now_us = clock_us();
     if (is_running(app)) {
-        app->session.time_us += (uint64_t)ldexp((double)(now_us - self->now_us), app->speed);
+        uint64_t *time_us = &app->session.time_us;
+        *time_us += (uint64_t)ldexp((double)(now_us - self->now_us), app->speed);
+        if (app->loop_to_us && (*time_us >= app->loop_to_us || *time_us < app->loop_from_us)) {
+            *time_us = app->loop_from_us;
+            app->session.is_stale = true;
+        }
     }
     self->now_us = now_us;
 }
@@ -136,14 +209,21 @@ static bool take_event(loop *self, const SDL_Event *event)
     dwk_app *app = &self->app;
     dwk_ui *ui = &app->ui;
     self->is_dirty = true;
+    if (dwk_ui_type(ui, event)) {
+        return ui->typing.is_done;
+    }
     switch (event->type) {
     case SDL_QUIT:
-        app->is_closing = true;
+        dwk_app_quit(app);
+        return true;
+    case SDL_DROPFILE:
+        dwk_app_open(app, event->drop.file);
+        SDL_free(event->drop.file);
         return true;
     case SDL_KEYDOWN:
     case SDL_KEYUP:
         dwk_app_key(app, &event->key);
-        return app->wants_screenshot;
+        return event->type == SDL_KEYDOWN && (event->key.keysym.mod & KMOD_CTRL);
     case SDL_MOUSEMOTION:
         ui->mouse_x = (float)event->motion.x / self->density;
         ui->mouse_y = (float)event->motion.y / self->density;
@@ -152,9 +232,10 @@ static bool take_event(loop *self, const SDL_Event *event)
     case SDL_MOUSEBUTTONUP:
         if (event->button.button == SDL_BUTTON_LEFT) {
             ui->is_pressed = ui->is_down = event->type == SDL_MOUSEBUTTONDOWN;
-            ui->mouse_x = (float)event->button.x / self->density;
-            ui->mouse_y = (float)event->button.y / self->density;
         }
+        ui->is_right_pressed = event->button.button == SDL_BUTTON_RIGHT && event->type == SDL_MOUSEBUTTONDOWN;
+        ui->mouse_x = (float)event->button.x / self->density;
+        ui->mouse_y = (float)event->button.y / self->density;
         return true;
     case SDL_MOUSEWHEEL:
         ui->wheel += event->wheel.preciseY;
@@ -175,15 +256,19 @@ static uint64_t next_draw_us(const loop *self)
     const dwk_app *app = &self->app;
     const dwk_session *session = &app->session;
     const uint32_t fps = dwk_session_fps(session);
-    if (self->is_dirty || session->is_stale) {
+    if (self->is_dirty || (session->is_stale && !app->browser.is_open)) {
         return self->now_us;
+    }
+    if (app->browser.is_open || app->is_scrubbing) {
+        return self->drawn_us + (app->browser.is_open ? 2 * FRAME_US : FRAME_US);
     }
     if (!is_running(app)) {
         return session->is_sending ? self->drawn_us + 1000000 / fps : UINT64_MAX;
     }
     const uint64_t still_frames =
         app->microphone.device ? 1 : SDL_max(((uint64_t)session->still_ms * fps + 999) / 1000, 1);
-    const uint64_t change_us = dwk_session_frame_us(session, session->frame + still_frames);
+    const uint64_t change_us =
+        SDL_min(dwk_session_frame_us(session, session->frame + still_frames), app->loop_to_us - 1);
     const uint64_t wait_us = change_us > session->time_us
                                  ? (uint64_t)ldexp((double)(change_us - session->time_us), -app->speed)
                                  : 0;
@@ -210,8 +295,10 @@ static void watch_files(loop *self)
     self->watched_us = self->now_us;
     if (dwk_watch_has_changed(&app->session.watch)) {
         app->hides_warnings = false;
-        app->toast_until_ms = 0;
-        if (dwk_session_reload(&app->session)) {
+        const bool was_saved_here = app->editor.has_just_saved;
+        app->editor.has_just_saved = false;
+        app->toast_until_ms = was_saved_here ? app->toast_until_ms : 0;
+        if (dwk_session_reload(&app->session) && !was_saved_here && !app->session.is_outdated) {
             dwk_app_toast(app, "Reloaded");
         }
         self->is_dirty = true;
@@ -341,14 +428,15 @@ static void close_window(SDL_Window *window)
 
 void dwk_window_run(dwk_load *load, const dwk_window_setup *setup)
 {
-    loop self = {.app = {.view = setup->view,
+    loop self = {.app = {.setup = *setup,
+                         .view = setup->view,
                          .look = setup->look,
                          .is_paused = setup->is_paused,
                          .clicked_led = -1,
                          .ui = {.mouse_x = -1, .mouse_y = -1}},
                  .is_dirty = true};
     dwk_app *app = &self.app;
-    if (!dwk_session_open(&app->session, setup)) {
+    if (!dwk_session_open(&app->session, &app->setup)) {
         load->error_count++; /* the session has printed its own messages */
     } else if (open_window(&self, load, setup->scale)) {
         if (open_sound(app, load)) {
@@ -359,6 +447,9 @@ void dwk_window_run(dwk_load *load, const dwk_window_setup *setup)
     for (size_t i = 0; i < DWK_COUNT(app->panes); i++) {
         dwk_load_free(&app->panes[i].memory);
     }
+    dwk_browser_show(&app->browser, false);
+    dwk_load_free(&app->editor.memory);
+    dwk_load_free(&app->memory);
     dwk_load_free(&app->ui.scratch);
     dwk_paint_free(&app->ui.paint);
     dwk_session_close(&app->session);

@@ -1,0 +1,255 @@
+/* The panel of the selected layer's keys, or the show's own. */
+#include "preview/editor/controls.h"
+
+#include "effects/registry.h"
+
+#include <math.h>
+#include <string.h>
+
+/* `names` has a space before and after each. */
+static bool is_among(const char *name, const char *names)
+{
+    const char *found = strstr(names, name);
+    while (found && (found[-1] != ' ' || found[strlen(name)] != ' ')) {
+        found = strstr(found + 1, name);
+    }
+    return found != NULL;
+}
+
+static bool holds_layers(const dwk_param *key)
+{
+    return key->kind == DWK_PARAM_LAYERS || key->kind == DWK_PARAM_STATES || key->kind == DWK_PARAM_ITEMS;
+}
+
+static void draw_key(dwk_app *app, dwk_box *column, const char *path, const dwk_param *key)
+{
+    const dwk_yaml *node = dwk_editor_node(app, path);
+    dwk_param shown = *key;
+    /* One colour reads better as `color`, but the name that the file has stays. */
+    if (dwk_takes_color(key) && !dwk_yaml_get(node, "palette") &&
+        (dwk_yaml_get(node, "color") || dwk_color_of(key->initial))) {
+        shown.name = "color";
+    }
+    const dwk_control control = dwk_control_of(app, path, &shown);
+    dwk_draw_control(app, column, &control);
+}
+
+static void draw_keys(dwk_app *app, dwk_box *column, const char *path, const dwk_param *keys)
+{
+    for (const dwk_param *key = keys; key->name; key++) {
+        const bool is_alias = key != keys && dwk_takes_color(key - 1) && strcmp(key->name, "color") == 0;
+        if (!holds_layers(key) && !is_alias && !is_among(key->name, " name version inputs ")) {
+            draw_key(app, column, path, key);
+        }
+    }
+}
+
+static const dwk_effect_info *effect_of(const dwk_yaml *layer)
+{
+    const dwk_yaml *name = dwk_yaml_get(layer, "effect");
+    const dwk_effect_info *const *info = dwk_effect_infos;
+    while (*info && !(name && dwk_word_is(name->text, (*info)->effect->name))) {
+        info++;
+    }
+    return *info;
+}
+
+/* The keys that the new effect takes too stay, if they mean the same there. */
+static void change_effect(dwk_app *app, const char *path, const char *layer)
+{
+    dwk_load *scratch = &app->ui.scratch;
+    const dwk_yaml *old = dwk_editor_node(app, path), *fresh = dwk_yaml_parse(scratch, layer, NULL);
+    const dwk_param *kept = dwk_written_keys(scratch, effect_of(fresh));
+    for (size_t i = 0; i < fresh->count; i++) {
+        if (i == 0 || !dwk_yaml_get(old, fresh->keys[i]->text)) {
+            dwk_editor_set(app, dwk_format(scratch, "%s/%s", path, fresh->keys[i]->text),
+                           dwk_yaml_flow(scratch, fresh->items[i]));
+        }
+    }
+    for (const dwk_param *key = dwk_written_keys(scratch, effect_of(old)); key->name; key++) {
+        const dwk_param *same = dwk_param_named(kept, key->name);
+        const dwk_yaml *value = dwk_yaml_get(old, key->name);
+        const bool stays =
+            value && same->name &&
+            (same->kind == DWK_PARAM_CHOICE
+                 ? strstr(same->initial, value->text) != NULL
+                 : same->kind == key->kind || (dwk_is_color(same->kind) && dwk_color_of(value->text)));
+        if (value && !stays) {
+            dwk_editor_remove(app, dwk_format(scratch, "%s/%s", path, key->name));
+        }
+    }
+}
+
+static void draw_effect(dwk_app *app, dwk_box *column, const char *path, const dwk_effect_info *info)
+{
+    dwk_box box = dwk_control_row(app, column, "effect", info->help, true);
+    dwk_cut_right(&box, 21);
+    const char *name = info->effect->name;
+    const char *chosen = dwk_ui_dropdown(&app->ui, box, dwk_id_of(path, "effect"), name, DWK_INK_TEXT)
+                             ? dwk_choose_layer(app, true, name)
+                             : NULL;
+    if (chosen) {
+        change_effect(app, path, chosen);
+    }
+    draw_keys(app, column, path, dwk_written_keys(&app->ui.scratch, info));
+}
+
+/* The keys that every layer has: the usual ones and those that are given, and the rest on request. */
+static void draw_common(dwk_app *app, dwk_box *column, const char *path, bool is_filter)
+{
+    const dwk_yaml *node = dwk_editor_node(app, path);
+    const char *usual = is_filter ? " opacity leds when " : " blend opacity brightness leds when ";
+    dwk_ui_heading(&app->ui, column, "AS A LAYER");
+    for (int is_usual = 1; is_usual >= 0; is_usual--) {
+        for (const dwk_param *key = dwk_layer_record.keys; key->name; key++) {
+            if (is_among(key->name, usual) == is_usual && strcmp(key->name, "name") != 0 &&
+                (is_usual || app->editor.shows_all_keys || dwk_yaml_get(node, key->name))) {
+                draw_key(app, column, path, key);
+            }
+        }
+    }
+    dwk_cut_top(column, 6);
+    app->editor.shows_all_keys ^=
+        dwk_ui_button(&app->ui, dwk_cut_top(column, 24), DWK_TEXT_SMALL,
+                      app->editor.shows_all_keys ? "Fewer keys" : "More: timing, place, mask…", false);
+}
+
+static void draw_layer(dwk_app *app, dwk_box *column, const char *path)
+{
+    const dwk_yaml *node = dwk_editor_node(app, path);
+    const dwk_effect_info *info = effect_of(node);
+    dwk_cut_top(column, 6);
+    if (node->kind == DWK_YAML_SCALAR) {
+        dwk_control item = dwk_control_of(app, path, dwk_include_record.keys);
+        item.path = path;
+        dwk_draw_control(app, column, &item);
+        return;
+    }
+    if (app->session.source.project->layers[app->session.selected].is_state) {
+        draw_keys(app, column, path,
+                  (dwk_path_index(path) != SIZE_MAX ? &dwk_state_record : &dwk_part_record)->keys);
+        return;
+    }
+    if (info) {
+        draw_effect(app, column, path, info);
+    }
+    for (size_t i = 0; i < DWK_LAYER_KIND_COUNT && !info; i++) {
+        if (dwk_yaml_get(node, dwk_layer_kinds[i]->keys->name)) {
+            draw_keys(app, column, path, dwk_layer_kinds[i]->keys);
+        }
+    }
+    draw_common(app, column, path, info && (info->effect->traits & DWK_EFFECT_FILTER));
+}
+
+static double number_at(const dwk_yaml *input, const char *key, double fallback)
+{
+    const dwk_yaml *node = dwk_yaml_get(input, key);
+    dwk_parse_number(node ? node->text : "", DWK_UNIT_NUMBER, &fallback);
+    return fallback;
+}
+
+static void draw_input(dwk_app *app, dwk_box *column, const char *name, const dwk_yaml *node)
+{
+    dwk_ui *ui = &app->ui;
+    const char *path = dwk_format(&ui->scratch, "/inputs/%s", name);
+    dwk_box row = dwk_inset(dwk_cut_top(column, DWK_CONTROL_POINTS + 4), 0, 4);
+    if (dwk_ui_tool(ui, dwk_cut_right(&row, 66), "Remove", NULL, true)) {
+        dwk_editor_remove(app, path);
+    }
+    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_ACCENT, name);
+    for (const dwk_param *key = dwk_input_record.keys; key->name; key++) {
+        dwk_control control = dwk_control_of(app, path, key);
+        const bool is_value = strcmp(key->name, "value") == 0;
+        control.min = is_value ? number_at(node, "min", 0) : 0;
+        control.max = is_value ? number_at(node, "max", 1) : 100;
+        if (node->kind != DWK_YAML_MAP) {
+            control.holder =
+                is_value ? NULL : dwk_format(&ui->scratch, "{value: %s}", dwk_yaml_flow(&ui->scratch, node));
+            control.path = is_value ? path : control.path;
+            control.is_needed = is_value;
+        }
+        dwk_draw_control(app, column, &control);
+    }
+}
+
+static void draw_show(dwk_app *app, dwk_box *column)
+{
+    dwk_ui *ui = &app->ui;
+    const dwk_yaml *inputs = dwk_editor_node(app, "/inputs");
+    dwk_cut_top(column, 6);
+    draw_keys(app, column, "", dwk_show_record.keys);
+    dwk_ui_heading(ui, column, "INPUTS, WHICH THE PRODUCT SETS");
+    const char *name =
+        dwk_ui_field(ui, dwk_inset(dwk_cut_top(column, DWK_CONTROL_POINTS), 0, 2),
+                     dwk_id_of("new input", NULL), "", "Type the name of a new input", DWK_INK_TEXT);
+    if (name && (dwk_yaml_get(inputs, name) || strchr(name, '/'))) {
+        dwk_app_toast(app, "Not changed: '%s' cannot name another input; choose another word", name);
+    } else if (name) {
+        dwk_editor_set(app, dwk_format(&ui->scratch, "/inputs/%s", name), "0");
+    }
+    for (size_t i = 0; inputs && inputs->kind == DWK_YAML_MAP && i < inputs->count; i++) {
+        draw_input(app, column, inputs->keys[i]->text, inputs->items[i]);
+    }
+}
+
+/* The name, and what can be done to the whole of it. */
+static void draw_title(dwk_app *app, dwk_box row, const char *path)
+{
+    dwk_ui *ui = &app->ui;
+    const dwk_session *session = &app->session;
+    const dwk_yaml *node = dwk_editor_node(app, path), *name = dwk_yaml_get(node, "name");
+    const char *label = *path ? session->source.project->layers[session->selected].name : "The show's name";
+    if (dwk_ui_tool(ui, dwk_cut_right(&row, 26), "×", "Close", true)) {
+        dwk_editor_select(app, -1);
+    }
+    dwk_cut_right(&row, 4);
+    if (*path) {
+        if (dwk_ui_tool(ui, dwk_cut_right(&row, 54), "Delete", "Take it out of the show", true)) {
+            dwk_editor_remove(app, path);
+            app->editor.selects = "/";
+        }
+        dwk_cut_right(&row, 4);
+        if (dwk_ui_tool(ui, dwk_cut_right(&row, 46), "Copy", "Add another like it",
+                        dwk_path_index(path) != SIZE_MAX)) {
+            app->editor.selects = dwk_path_shifted(&app->editor.memory, path, path, 1);
+            dwk_editor_insert(app, app->editor.selects, dwk_yaml_flow(&ui->scratch, node));
+        }
+        dwk_cut_right(&row, 4);
+    }
+    const char *at = dwk_format(&ui->scratch, "%s/name", path);
+    dwk_ui_hint(ui, row, "Its name");
+    const char *typed =
+        dwk_ui_field(ui, row, dwk_id_of(at, NULL), name ? name->text : "", label, DWK_INK_TEXT);
+    if (typed) {
+        dwk_editor_change(app, *typed ? dwk_text_set(&app->editor.memory, dwk_editor_text(app), at,
+                                                     dwk_yaml_quote(&ui->scratch, typed))
+                                      : dwk_text_remove(&app->editor.memory, dwk_editor_text(app), at));
+    }
+}
+
+void dwk_draw_properties(dwk_app *app, dwk_box box)
+{
+    dwk_ui *ui = &app->ui;
+    dwk_editor *editor = &app->editor;
+    dwk_paint_box(&ui->paint, dwk_cut_left(&box, 1), 0, DWK_INK_RULE);
+    dwk_paint_box(&ui->paint, box, 0, DWK_INK_PANEL);
+    if (dwk_editor_selection(app)) {
+        draw_title(app, dwk_inset(dwk_cut_top(&box, 44), 12, 9), dwk_editor_selection(app));
+    }
+    const char *path = dwk_editor_selection(app);
+    if (!path) {
+        return;
+    }
+    dwk_paint_box(&ui->paint, dwk_cut_top(&box, 1), 0, DWK_INK_RULE);
+    const SDL_Rect clip = dwk_paint_clip(&ui->paint, box);
+    const float top = box.y - dwk_ui_scroll(ui, box, editor->height, &editor->scroll);
+    dwk_box column = {box.x + 12, top, box.w - 22, INFINITY};
+    if (*path) {
+        draw_layer(app, &column, path);
+    } else {
+        draw_show(app, &column);
+    }
+    ui->needs_pass |= fabsf(editor->height - (column.y - top + 12)) > 0.5F;
+    editor->height = column.y - top + 12;
+    ui->paint.clip = clip;
+}
