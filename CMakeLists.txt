@@ -26,7 +26,9 @@ include(GNUInstallDirs)
 include(cmake/library.cmake)
 include(cmake/extend.cmake)
 
-dotwick_library(core FOLDERS engine engine/blend engine/nodes effects backends backends/chips player)
+dotwick_library(core FOLDERS engine engine/blend engine/nodes effects backends backends/chips player
+                backends/light backends/send backends/lifecycle backends/offload backends/output
+                EXCEPT backends/stages.c)
 target_include_directories(dotwick_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine/include>)
 dotwick_extend(dotwick_core EFFECTS ${DOTWICK_EXTRA_EFFECTS} CHIPS ${DOTWICK_EXTRA_CHIPS})
 

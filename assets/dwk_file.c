@@ -60,8 +60,8 @@ static json_t *names_of(const dwk_bundle *bundle)
     }
     json_t *chips = json_array();
     for (size_t i = 0; i < first->board->chip_count; i++) {
-        json_array_append_new(chips,
-                              json_pack("[ii]", bundle->chip_uses[i].job_count, bundle->chip_uses[i].kinds));
+        json_array_append_new(
+            chips, json_pack("[ii]", bundle->chip_uses[i].layer_count, bundle->chip_uses[i].kinds));
     }
     return json_pack("{sosososo}", "inputs", inputs, "events", events, "shows", shows, "chips", chips);
 }

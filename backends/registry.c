@@ -1,8 +1,8 @@
-/* Every chip, and every optional part of the output. A build adds its own chips by defining
+/* Every chip, and every feature of the output. A build adds its own chips by defining
  * DWK_EXTRA_DRIVERS as `DWK_DRIVER(name) ...`. */
 #include "backends/registry.h"
 
-#include "backends/offer.h"
+#include "backends/offload/request.h"
 
 #ifndef DWK_EXTRA_DRIVERS
 #define DWK_EXTRA_DRIVERS
@@ -17,38 +17,39 @@
     DWK_EXTRA_DRIVERS
 
 /* The chips that can play layers by themselves. */
-#define MOVERS      \
-    MOVER(lp586x)   \
-    MOVER(an32183a) \
-    MOVER(an32181b)
+#define OFFLOADERS      \
+    OFFLOADER(lp586x)   \
+    OFFLOADER(an32183a) \
+    OFFLOADER(an32181b)
 
-#define PARTS    \
-    PART(levels) \
-    PART(hybrid) \
-    PART(limit)  \
-    PART(search) \
-    PART(health) \
-    PART(sleep)
+#define FEATURES    \
+    FEATURE(levels) \
+    FEATURE(hybrid) \
+    FEATURE(limit)  \
+    FEATURE(search) \
+    FEATURE(health) \
+    FEATURE(sleep)  \
+    FEATURE(chain)
 
 #define DWK_DRIVER(name)                       \
     extern const dwk_driver dwk_driver_##name; \
     extern const dwk_chip_type dwk_type_##name;
-#define PART(name) extern const dwk_driver dwk_part_##name;
-#define MOVER(name)                                     \
+#define FEATURE(name) extern const dwk_driver dwk_part_##name;
+#define OFFLOADER(name)                                 \
     extern const dwk_driver dwk_driver_##name##_motion; \
     extern const dwk_motion_type dwk_motion_##name;
 CHIPS
-MOVERS
-PARTS
+OFFLOADERS
+FEATURES
 #undef DWK_DRIVER
-#undef MOVER
-#undef PART
+#undef OFFLOADER
+#undef FEATURE
 
 #define DWK_DRIVER(name) &dwk_driver_##name,
-#define PART(name) &dwk_part_##name,
-#define MOVER(name) &dwk_driver_##name##_motion,
-const dwk_driver *const dwk_all_drivers[] = {CHIPS MOVERS PARTS NULL};
-#undef MOVER
+#define FEATURE(name) &dwk_part_##name,
+#define OFFLOADER(name) &dwk_driver_##name##_motion,
+const dwk_driver *const dwk_all_drivers[] = {CHIPS OFFLOADERS FEATURES NULL};
+#undef OFFLOADER
 #undef DWK_DRIVER
 
 #define DWK_DRIVER(name) {&dwk_type_##name, "dwk_driver_" #name},
@@ -56,8 +57,8 @@ const dwk_chip_family dwk_chip_families[] = {CHIPS{NULL, NULL}};
 
 const dwk_motion_type *dwk_motion_type_of(const dwk_chip_type *type)
 {
-#define MOVER(name) &dwk_motion_##name,
-    static const dwk_motion_type *const all[] = {MOVERS NULL};
+#define OFFLOADER(name) &dwk_motion_##name,
+    static const dwk_motion_type *const all[] = {OFFLOADERS NULL};
     const dwk_motion_type *const *found = all;
     while (*found != NULL && (*found)->plain != type->driver) {
         found++;

@@ -2,7 +2,7 @@
 #ifndef DWK_BACKENDS_SETUP_H
 #define DWK_BACKENDS_SETUP_H
 
-#include "backends/section.h"
+#include "backends/format.h"
 
 #define DWK_SCRIPT_MAX_STEPS 48U
 #define DWK_SCRIPT_MAX_DATA 2048U
@@ -16,14 +16,15 @@ typedef struct dwk_script {
     bool gives_clock, takes_clock; /* one that takes it runs only while the board's that give it do */
 } dwk_script;
 
-/* The registers that a mover adds. Their cells count from the first after the picture's, modulo 65,536. */
+/* The registers that an offload driver adds. Their cells count from the first after the picture's, modulo
+ * 65,536. */
 struct dwk_motion_layout {
     dwk_pass before[5], after[7]; /* the picture's passes; those left out have a count of 0 */
     uint16_t cell_count;          /* with the tick */
     bool polls;                   /* it needs the part that reads */
 };
 
-/* In a probe: tells the driver's mover whether one of `mask` is set. */
+/* In a probe: tells the offload driver whether one of `mask` is set. */
 void dwk_setup_read_flag(dwk_setup *setup, uint32_t reg, uint8_t mask);
 
 /* In a probe: the chip has found an open LED if one of `open_mask` is set; likewise a shorted one. */

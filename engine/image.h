@@ -8,7 +8,7 @@
 #define DWK_TAG(a, b, c, d) ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
 
 #define DWK_IMAGE_MAGIC DWK_TAG(0x89, 'D', 'W', 'K')
-#define DWK_IMAGE_VERSION 1U
+#define DWK_IMAGE_VERSION 2U
 
 #define DWK_TAG_SHOW DWK_TAG('S', 'H', 'O', 'W')   /* a scene graph; one a show */
 #define DWK_TAG_WIRING DWK_TAG('W', 'I', 'R', 'E') /* buses, chips and dots */

@@ -56,6 +56,7 @@ typedef struct dwk_board_chip {
     size_t option_count;
     const dwk_board_pin_use *pins;
     size_t pin_count;
+    bool dims_by_pwm;              /* its current registers never move */
     bool is_select_high;           /* on SPI, its select is active high */
     const struct dwk_setup *setup; /* its type's answer to all this; see <dotwick/chip.h> */
 } dwk_board_chip;

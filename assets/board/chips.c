@@ -251,7 +251,8 @@ static void read_chip(dwk_board_reader *reader, size_t index, const dwk_yaml *no
     chip->name = reader->chip_names[index] =
         dwk_board_name(load, given->name, dwk_yaml_place(node, "name"), "chip", reader->chip_names, index);
     *draft = (dwk_chip_draft){.type = type, .node = node};
-    draft->is_hybrid = DWK_OR(given->dimming, DWK_DIMMING_WORD_PWM) == DWK_DIMMING_WORD_HYBRID;
+    draft->is_hybrid = DWK_OR(given->dimming, DWK_DIMMING_WORD_CURRENT) == DWK_DIMMING_WORD_HYBRID;
+    chip->dims_by_pwm = DWK_OR(given->dimming, DWK_DIMMING_WORD_CURRENT) == DWK_DIMMING_WORD_PWM;
     if (node->kind != DWK_YAML_MAP) {
         return;
     }

@@ -23,7 +23,9 @@ static const dwk_record *choose_led_keys(dwk_load *load, const dwk_yaml *map, co
 }
 
 static const cyaml_strval_t bus_types[] = {{"i2c", DWK_BUS_WORD_I2C}, {"spi", DWK_BUS_WORD_SPI}};
-static const cyaml_strval_t dimmings[] = {{"pwm", DWK_DIMMING_WORD_PWM}, {"hybrid", DWK_DIMMING_WORD_HYBRID}};
+static const cyaml_strval_t dimmings[] = {{"current", DWK_DIMMING_WORD_CURRENT},
+                                          {"pwm", DWK_DIMMING_WORD_PWM},
+                                          {"hybrid", DWK_DIMMING_WORD_HYBRID}};
 static const cyaml_strval_t shapes[] = {{"square", DWK_SHAPE_SQUARE}, {"round", DWK_SHAPE_ROUND}};
 static const cyaml_strval_t orders[] = {{"rows", DWK_ORDER_ROWS}, {"columns", DWK_ORDER_COLUMNS}};
 

@@ -14,6 +14,7 @@ enum {
     DWK_BUS_WORD_SPI
 };
 enum {
+    DWK_DIMMING_WORD_CURRENT,
     DWK_DIMMING_WORD_PWM,
     DWK_DIMMING_WORD_HYBRID
 };
@@ -70,16 +71,17 @@ enum {
     P(STRING, device, NULL, "Its GPIO chip, such as /dev/gpiochip0.", TEXT) \
     P(WHOLE, line, NULL, "Its line there.", WHOLE, 0, 65535)
 
-#define DWK_CHIP_KEYS(P)                                                                                 \
-    P(STRING, name, NULL, "One word.", TEXT)                                                             \
-    P(STRING, type, NULL, "Which chip it is.", TEXT)                                                     \
-    P(STRING, bus, "", "Its bus; may be left out if there is only one.", TEXT)                           \
-    P(WHOLE, address, "", "Its 7-bit I2C address, or a W2RG012RN's strapped number.", WHOLE, 0, 255)     \
-    P(WHOLE, select, "0", "Its SPI chip select.", WHOLE, 0, 255)                                         \
-    P(WHOLE, lines, "", "Its scan lines; by default the fewest that reach every wired dot.", TREE)       \
-    P(PER_COLOR, current, "", "A dot's peak current, such as 20mA.", TREE)                               \
-    P(CHOICE, dimming, "pwm|hybrid", "`hybrid` also moves the current registers, for finer dark steps.", \
-      WORD, "dimming", dimmings)
+#define DWK_CHIP_KEYS(P)                                                                               \
+    P(STRING, name, NULL, "One word.", TEXT)                                                           \
+    P(STRING, type, NULL, "Which chip it is.", TEXT)                                                   \
+    P(STRING, bus, "", "Its bus; may be left out if there is only one.", TEXT)                         \
+    P(WHOLE, address, "", "Its 7-bit I2C address, or a W2RG012RN's strapped number.", WHOLE, 0, 255)   \
+    P(WHOLE, select, "0", "Its SPI chip select.", WHOLE, 0, 255)                                       \
+    P(WHOLE, lines, "", "Its scan lines; by default the fewest that reach every wired dot.", TREE)     \
+    P(PER_COLOR, current, "", "A dot's peak current, such as 20mA.", TREE)                             \
+    P(CHOICE, dimming, "current|pwm|hybrid",                                                           \
+      "What moves the current registers: the master brightness, nothing, or dark pictures too.", WORD, \
+      "dimming", dimmings)
 
 #define DWK_PER_COLOR_KEYS(P)                                 \
     P(SCALAR, r, "", "For red dots.", NUMBER, NUMBER, 0, 1)   \

@@ -112,10 +112,12 @@ dwk_scripts dwk_scripts_begin(dwk_load *load, const dwk_board *board, dwk_sectio
     draft *script = dwk_alloc(load, 1, sizeof *script);
     store_steps(&scripts, script);
 
-    uint16_t power_us = 0;
+    uint16_t power_us = 0, link_pause_us = 0;
     for (size_t i = 0; i < board->chip_count; i++) {
         const uint16_t own_us = board->chips[i].setup->type->power_us;
+        const uint16_t pause_us = board->chips[i].setup->registers.link_pause_us;
         power_us = own_us > power_us ? own_us : power_us;
+        link_pause_us = pause_us > link_pause_us ? pause_us : link_pause_us;
     }
     script->count = 0;
     drive(script, board, "vsync", false, PAUSE_NONE);
@@ -126,7 +128,7 @@ dwk_scripts dwk_scripts_begin(dwk_load *load, const dwk_board *board, dwk_sectio
     section->start_script = store_steps(&scripts, script);
 
     script->count = 0;
-    add_wait(script, drive(script, board, "vsync", true, PAUSE_VSYNC), 0);
+    add_wait(script, drive(script, board, "vsync", true, PAUSE_VSYNC), link_pause_us);
     drive(script, board, "vsync", false, PAUSE_NONE);
     section->latch_script = store_steps(&scripts, script);
 
@@ -139,34 +141,84 @@ dwk_scripts dwk_scripts_begin(dwk_load *load, const dwk_board *board, dwk_sectio
     return scripts;
 }
 
-void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, uint16_t first_reg, dwk_wired_chip *wired)
+/* Adds `count` of a write's or a fill's registers, after leaving out `skipped`. */
+static void add_write(dwk_scripts *scripts, draft *script, const dwk_script *source, dwk_script_step step,
+                      uint32_t skipped, uint32_t count)
+{
+    if (count == 0) {
+        return;
+    }
+    step.reg = (uint16_t)(step.reg + skipped);
+    step.count = (uint8_t)count;
+    if (step.kind == DWK_STEP_WRITE) {
+        const uint8_t *data = &source->data[step.value + skipped];
+        const bool is_uniform = memcmp(data, data + 1, count - 1) == 0;
+        step.kind = is_uniform ? DWK_STEP_FILL : DWK_STEP_WRITE;
+        step.value = is_uniform ? data[0] : store_data(scripts, data, count);
+    }
+    script->steps[script->count++] = step;
+}
+
+static uint32_t clamped(uint32_t value, uint32_t least, uint32_t most)
+{
+    return value < least ? least : value > most ? most : value;
+}
+
+/* Where a write reaches the current registers, it takes their values from the shadow. */
+static void add_refreshing_write(dwk_scripts *scripts, draft *script, const dwk_script *source,
+                                 dwk_script_step step, const dwk_currents *currents, uint32_t first_current)
+{
+    const uint32_t end = (uint32_t)step.reg + step.count;
+    const uint32_t from = clamped(currents->reg, step.reg, end);
+    const uint32_t to = clamped(currents->reg + currents->count, step.reg, end);
+    add_write(scripts, script, source, step, 0, from - step.reg);
+    if (from != to) {
+        script->steps[script->count++] =
+            (dwk_script_step){DWK_STEP_CURRENTS, (uint8_t)(to - from), (uint16_t)from,
+                              (uint16_t)(first_current + from - currents->reg)};
+    }
+    add_write(scripts, script, source, step, to - step.reg, end - to);
+}
+
+/* What the output adds before a task's own steps. */
+static void begin_task(const dwk_board *board, draft *script, const dwk_setup *setup, size_t task)
+{
+    script->count = 0;
+    for (size_t i = 0; task == DWK_TASK_REFRESH && setup->script->takes_clock && i < board->chip_count; i++) {
+        if (board->chips[i].setup->script->gives_clock) {
+            script->steps[script->count++] = (dwk_script_step){.kind = DWK_STEP_CLOCK, .reg = (uint16_t)i};
+        }
+    }
+    if (setup->registers.link_size != 0 && (task == DWK_TASK_START || task == DWK_TASK_SLEEP)) {
+        script->steps[script->count++] = (dwk_script_step){.kind = DWK_STEP_BLANK};
+        script->steps[script->count++] = (dwk_script_step){.kind = DWK_STEP_LATCH};
+    }
+}
+
+void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, const dwk_currents *currents,
+                     dwk_wired_chip *wired)
 {
     const dwk_script *source = setup->script;
-    dwk_access access = {.reg = first_reg};
+    const dwk_registers *registers = &setup->registers;
+    dwk_access access = {.reg = registers->duty_size ? registers->duty : registers->banks[0].reg};
+    const dwk_script_step open_page = {.kind = DWK_STEP_PAGE, .reg = access.reg};
     setup->type->driver->address(&setup->chip, &access);
     draft script;
     for (size_t task = 0; task < DWK_TASK_COUNT; task++) {
-        script.count = 0;
-        for (size_t i = 0; task == DWK_TASK_REFRESH && source->takes_clock && i < scripts->board->chip_count;
-             i++) {
-            if (scripts->board->chips[i].setup->script->gives_clock) {
-                script.steps[script.count++] = (dwk_script_step){.kind = DWK_STEP_CLOCK, .reg = (uint16_t)i};
-            }
-        }
+        begin_task(scripts->board, &script, setup, task);
         for (size_t i = 0; i < source->step_counts[task]; i++) {
-            dwk_script_step *step = &script.steps[script.count++];
-            *step = source->steps[task][i];
-            if (step->kind != DWK_STEP_WRITE) {
-                continue;
+            const dwk_script_step step = source->steps[task][i];
+            if (step.kind != DWK_STEP_WRITE && step.kind != DWK_STEP_FILL) {
+                script.steps[script.count++] = step;
+            } else if (task == DWK_TASK_REFRESH && currents->are_refreshed) {
+                add_refreshing_write(scripts, &script, source, step, currents, dwk_first_current(wired));
+            } else {
+                add_write(scripts, &script, source, step, 0, step.count);
             }
-            const uint8_t *data = &source->data[step->value];
-            const bool is_uniform = memcmp(data, data + 1, step->count - 1U) == 0;
-            step->kind = is_uniform ? DWK_STEP_FILL : DWK_STEP_WRITE;
-            step->value = is_uniform ? data[0] : store_data(scripts, data, step->count);
         }
         /* Start-up pays for the page, so that the first frame need not. */
         if (task == DWK_TASK_REFRESH && access.page != 0) {
-            script.steps[script.count++] = (dwk_script_step){.kind = DWK_STEP_PAGE, .reg = first_reg};
+            script.steps[script.count++] = open_page;
         }
         wired->scripts[task] = store_steps(scripts, &script);
     }

@@ -2,8 +2,7 @@
 #ifndef DWK_ASSETS_BOARD_SCRIPTS_H
 #define DWK_ASSETS_BOARD_SCRIPTS_H
 
-#include "assets/board/board.h"
-#include "backends/section.h"
+#include "assets/board/cells.h"
 
 typedef struct dwk_scripts {
     dwk_load *load;
@@ -17,7 +16,8 @@ typedef struct dwk_scripts {
 /* Starts with the board's own scripts, which it enters in `section`. */
 dwk_scripts dwk_scripts_begin(dwk_load *load, const dwk_board *board, dwk_section *section);
 
-/* Adds a chip's scripts, and enters them in `wired`. Its picture starts at `first_reg`. */
-void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, uint16_t first_reg, dwk_wired_chip *wired);
+/* Adds a chip's scripts, and enters them in `wired`. */
+void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, const dwk_currents *currents,
+                     dwk_wired_chip *wired);
 
 #endif

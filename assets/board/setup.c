@@ -278,10 +278,10 @@ static void check_leds(dwk_board_reader *reader)
         const int32_t chip = reader->leds[i].chip;
         if (chip >= 0 && first[chip] == 0) {
             first[chip] = i + 1;
-        } else if (chip >= 0 && i + 1 - first[chip] > DWK_TAP_LED_MASK) {
+        } else if (chip >= 0 && i + 1 - first[chip] > DWK_ROUTE_LED_MASK) {
             dwk_error(reader->load, reader->chips[chip].place,
                       "this chip's LEDs are more than %u places apart in 'leds'; list them closer together",
-                      DWK_TAP_LED_MASK);
+                      DWK_ROUTE_LED_MASK);
         }
     }
     for (size_t i = 0; i < reader->board->chip_count && reader->load->error_count == 0; i++) {

@@ -1,9 +1,10 @@
 #include "assets/board/wiring.h"
 
+#include "assets/board/cells.h"
 #include "assets/board/scripts.h"
 #include "assets/board/types.h"
-#include "backends/motor.h"
-#include "backends/setup.h"
+#include "backends/offload/offload.h"
+#include "backends/output/output.h"
 
 #include <math.h>
 #include <string.h>
@@ -33,130 +34,9 @@ static uint32_t add_table(compiler *c, const void *data, size_t size)
     return (uint32_t)(c->header_size + offset);
 }
 
-static void need(compiler *c, dwk_part_index part)
+static void need(compiler *c, dwk_feature feature)
 {
-    c->section->parts |= (uint8_t)(1U << part);
-}
-
-typedef struct pass_list {
-    dwk_pass passes[DWK_MAX_PASSES];
-    uint8_t count;
-} pass_list;
-
-/* A burst never carries into the register's high byte. */
-static void add_pass(pass_list *list, uint32_t reg, uint32_t first, uint32_t count, dwk_rule rule,
-                     uint8_t initial)
-{
-    while (count != 0 && list->count < DWK_MAX_PASSES) {
-        const uint32_t part = count < 256 - reg % 256 ? count : 256 - reg % 256;
-        list->passes[list->count++] =
-            (dwk_pass){(uint16_t)reg, (uint16_t)first, (uint16_t)part, (uint8_t)rule, initial};
-        reg += part;
-        first += part;
-        count -= part;
-    }
-}
-
-/* What dims goes before the duties and what brightens after them, so that no dot overshoots. */
-static void add_duty_passes(const dwk_setup *setup, dwk_wired_chip *wired, pass_list *list)
-{
-    const dwk_registers *registers = &setup->registers;
-    const uint32_t duties = setup->chip.dot_count * (uint32_t)registers->duty_size;
-    const uint32_t currents =
-        setup->is_hybrid ? (setup->chip.dot_count + registers->current_dots - 1U) / registers->current_dots
-                         : 0;
-    const uint32_t dimmers = registers->dimmer ? 2 : 0;
-    add_pass(list, registers->dimmer, duties + currents, dimmers, DWK_RULE_FALLING, UINT8_MAX);
-    add_pass(list, registers->current, duties, currents, DWK_RULE_FALLING, 0);
-    const uint8_t duty_pass = list->count;
-    add_pass(list, registers->duty, 0, duties, DWK_RULE_CHANGED, 0);
-    const bool is_plain = list->count == duty_pass + 1 && registers->duty_size == 1 && !registers->is_latched;
-    const dwk_rule after = setup->is_hybrid ? DWK_RULE_RISING : DWK_RULE_CHANGED;
-    add_pass(list, registers->current, duties, currents, after, 0);
-    add_pass(list, registers->dimmer, duties + currents, dimmers, after, UINT8_MAX);
-    wired->plain_pass = is_plain ? duty_pass : list->count;
-    wired->chip.cell_count = (uint16_t)(duties + currents + dimmers);
-    wired->coding = setup->is_hybrid            ? DWK_CODING_HYBRID
-                    : registers->duty_size == 2 ? DWK_CODING_WORD
-                                                : DWK_CODING_BYTE;
-}
-
-static void add_bank_passes(const dwk_setup *setup, dwk_wired_chip *wired, pass_list *list)
-{
-    const dwk_registers *registers = &setup->registers;
-    for (size_t i = 0; i < DWK_COUNT(registers->banks); i++) {
-        const dwk_bank *bank = &registers->banks[i];
-        add_pass(list, bank->reg, bank->first_cell, bank->count,
-                 bank->only_falling ? DWK_RULE_FALLING : DWK_RULE_CHANGED, 0);
-    }
-    wired->plain_pass = registers->is_cell_a_dot && list->count == 1 ? 0 : list->count;
-    wired->coding = DWK_CODING_DRIVER;
-}
-
-typedef struct tap_list {
-    dwk_tap_run runs[DWK_CHIP_MAX_DOTS];
-    uint16_t trims[DWK_CHIP_MAX_DOTS][3];
-    uint16_t count, run_count;
-    bool has_trims, is_full_rgb;
-} tap_list;
-
-static bool extend(dwk_tap_run *run, const dwk_tap_run *tap)
-{
-    const size_t wired = run->dots[0] != DWK_NO_DOT ? 0 : run->dots[1] != DWK_NO_DOT ? 1 : 2;
-    const int step = run->count == 1 ? tap->dots[wired] - run->dots[wired] : run->step;
-    bool fits =
-        tap->led == run->led + run->count && run->count < UINT8_MAX && step >= INT8_MIN && step <= INT8_MAX;
-    for (size_t i = 0; i < 3; i++) {
-        fits = fits && (run->dots[i] == DWK_NO_DOT ? tap->dots[i] == DWK_NO_DOT
-                                                   : tap->dots[i] == run->dots[i] + step * run->count);
-    }
-    if (fits) {
-        run->step = (int8_t)step;
-        run->count++;
-    }
-    return fits;
-}
-
-static void add_tap(tap_list *list, size_t led, dwk_tap_kind kind, const dwk_board_dot *dots, size_t count)
-{
-    dwk_tap_run tap = {.led = (uint16_t)(led | (size_t)kind << DWK_TAP_KIND_SHIFT), .count = 1};
-    for (size_t i = 0; i < 3; i++) {
-        const bool is_wired = i < count && dots[i].name;
-        tap.dots[i] = is_wired ? dots[i].index : DWK_NO_DOT;
-        list->trims[list->count][i] = is_wired ? (uint16_t)lround(dots[i].gain * UINT16_MAX) : UINT16_MAX;
-        list->has_trims = list->has_trims || list->trims[list->count][i] != UINT16_MAX;
-        list->is_full_rgb = list->is_full_rgb && is_wired && kind == DWK_TAP_RGB;
-    }
-    if (list->run_count == 0 || !extend(&list->runs[list->run_count - 1], &tap)) {
-        list->runs[list->run_count++] = tap;
-    }
-    list->count++;
-}
-
-static void add_taps(compiler *c, size_t index, dwk_wired_chip *wired)
-{
-    tap_list list = {.is_full_rgb = true};
-    for (size_t i = 0; i < c->board->led_count; i++) {
-        const dwk_board_dot *dots = c->board->leds[i].dots;
-        if (c->board->leds[i].chip != (int32_t)index) {
-            continue;
-        }
-        wired->first_led = list.count == 0 ? (uint32_t)i : wired->first_led;
-        const bool has_color = dots[DWK_DOT_R].name || dots[DWK_DOT_G].name || dots[DWK_DOT_B].name;
-        const bool has_white = dots[DWK_DOT_W].name != NULL;
-        if (has_color) {
-            add_tap(&list, i - wired->first_led, has_white ? DWK_TAP_TINT : DWK_TAP_RGB, dots, 3);
-        }
-        if (has_white) {
-            add_tap(&list, i - wired->first_led, has_color ? DWK_TAP_WHITE : DWK_TAP_LUMINANCE,
-                    &dots[DWK_DOT_W], 1);
-        }
-    }
-    wired->tap_count = list.count;
-    wired->run_count = list.run_count;
-    wired->runs = add_table(c, list.runs, list.run_count * sizeof list.runs[0]);
-    wired->trims = list.has_trims ? add_table(c, list.trims, list.count * sizeof list.trims[0]) : 0;
-    wired->flags |= list.is_full_rgb ? DWK_WIRED_FULL_RGB : 0;
+    c->section->features |= (uint8_t)(1U << feature);
 }
 
 bool dwk_wiring_is_limited(const dwk_board *board)
@@ -184,17 +64,17 @@ static void weigh(compiler *c)
     if (dwk_wiring_is_limited(c->board)) {
         c->section->current_limit =
             (uint32_t)fmin(UINT32_MAX, fmax(1, c->board->current_limit_ma / c->weight_unit_ma));
-        need(c, DWK_PART_LIMIT);
+        need(c, DWK_FEATURE_LIMIT);
     }
 }
 
-static uint32_t add_weights(compiler *c, const dwk_setup *setup)
+static const uint16_t *weights_of(const compiler *c, const dwk_setup *setup)
 {
-    uint16_t weights[DWK_CHIP_MAX_DOTS];
+    uint16_t *weights = dwk_alloc(c->load, setup->chip.dot_count, sizeof *weights);
     for (size_t dot = 0; dot < setup->chip.dot_count; dot++) {
         weights[dot] = (uint16_t)ceil(dwk_board_average_ma(setup, dot) / c->weight_unit_ma);
     }
-    return add_table(c, weights, setup->chip.dot_count * sizeof weights[0]);
+    return weights;
 }
 
 /* A broadcast reaches every chip of the type on the bus, or on the select, so all of them must be alike. */
@@ -217,6 +97,26 @@ static uint8_t group_of(const dwk_board *board, size_t index)
     return count > 1 ? (uint8_t)(first + 1) : 0;
 }
 
+/* The pause that ends a chain's frame is the board's latch. */
+static void add_chain(compiler *c, const dwk_setup *setup, dwk_wired_chip *wired)
+{
+    const dwk_driver *driver = setup->type->driver;
+    dwk_access access = {0};
+    driver->address(&setup->chip, &access);
+    const uint32_t size =
+        driver->encode ? driver->encode(&setup->chip, &access, NULL, setup->chip.dot_count, NULL) : 0;
+    if (size > UINT16_MAX) {
+        dwk_error(c->load, c->board->chips[wired - c->section->chips].place,
+                  "a frame of this chain takes %u bytes, and a transfer holds %u; split it in two", size,
+                  UINT16_MAX);
+    }
+    wired->coding |= DWK_CODING_CHAIN;
+    wired->flags |= DWK_WIRED_LATCHED;
+    wired->max_write = (uint16_t)size;
+    wired->link_size = setup->registers.link_size;
+    need(c, DWK_FEATURE_CHAIN);
+}
+
 static void add_framing(compiler *c, size_t index, const dwk_setup *setup, dwk_wired_chip *wired)
 {
     const dwk_registers *registers = &setup->registers;
@@ -233,10 +133,9 @@ static void add_framing(compiler *c, size_t index, const dwk_setup *setup, dwk_w
     if (setup->type->driver->encode || registers->fill || wired->group || registers->starts_even ||
         registers->is_paired || (is_cut && !registers->is_single)) {
         wired->flags |= DWK_WIRED_SEARCH;
-        need(c, DWK_PART_SEARCH);
+        need(c, DWK_FEATURE_SEARCH);
     }
     wired->flags |= (uint8_t)((registers->is_latched ? DWK_WIRED_LATCHED : 0) |
-                              (registers->dimmer ? DWK_WIRED_DIMMER : 0) |
                               (registers->is_cell_a_dot ? DWK_WIRED_EVEN_SCALE : 0) |
                               (registers->starts_even ? DWK_WIRED_STARTS_EVEN : 0) |
                               (registers->is_paired ? DWK_WIRED_PAIRED : 0) |
@@ -252,7 +151,7 @@ static const dwk_setup *adapt(compiler *c, size_t index, dwk_chip_use use, dwk_m
     c->driver_names[index] = dwk_chip_driver_name(plain->type);
     const dwk_motion_type *type = dwk_motion_type_of(plain->type);
     if (type == NULL ||
-        (use.job_count == 0 && plain->constant_pins == 0 && !(type->is_needed && type->is_needed(plain)))) {
+        (use.layer_count == 0 && plain->constant_pins == 0 && !(type->is_needed && type->is_needed(plain)))) {
         return plain;
     }
     dwk_setup *setup = memcpy(dwk_alloc(c->load, 1, sizeof *setup), plain, sizeof *setup);
@@ -260,33 +159,27 @@ static const dwk_setup *adapt(compiler *c, size_t index, dwk_chip_use use, dwk_m
         memcpy(dwk_alloc(c->load, 1, sizeof *setup->script), plain->script, sizeof *setup->script);
     type->adapt(setup, use.kinds, layout);
     wired->driver = type->driver->id;
-    wired->motor_size = (uint16_t)dwk_motor_size(setup->chip.dot_count, use.job_count);
+    wired->offload_size = (uint16_t)dwk_offload_size(setup->chip.dot_count, use.layer_count);
     c->driver_names[index] = type->driver_name;
     if (layout->polls) {
-        need(c, DWK_PART_HEALTH);
+        need(c, DWK_FEATURE_HEALTH);
     }
     return setup;
 }
 
-/* Puts a mover's passes around the picture's, and its cells after them. */
-static void add_motion_passes(const dwk_motion_layout *layout, dwk_wired_chip *wired, pass_list *list)
+static void add_currents(compiler *c, const dwk_currents *currents, dwk_wired_chip *wired)
 {
-    const pass_list picture = *list;
-    const uint32_t first = wired->chip.cell_count;
-    list->count = 0;
-    for (const dwk_pass *pass = layout->before; pass != layout->before + DWK_COUNT(layout->before); pass++) {
-        add_pass(list, pass->reg, first + pass->first, pass->count, pass->rule, pass->initial);
+    if (currents->count == 0) {
+        return;
     }
-    const uint8_t shift = list->count;
-    for (const dwk_pass *pass = picture.passes; pass != picture.passes + picture.count; pass++) {
-        add_pass(list, pass->reg, pass->first, pass->count, pass->rule, pass->initial);
+    wired->current_count = currents->count;
+    wired->full_currents = add_table(c, currents->full, currents->count);
+    wired->current_least = currents->least;
+    wired->current_shift = currents->shift;
+    if (wired->coding == DWK_CODING_HYBRID) {
+        need(c, DWK_FEATURE_HYBRID);
     }
-    for (const dwk_pass *pass = layout->after; pass != layout->after + DWK_COUNT(layout->after); pass++) {
-        add_pass(list, pass->reg, (uint16_t)(first + pass->first), pass->count, pass->rule, pass->initial);
-    }
-    wired->plain_pass =
-        wired->plain_pass < picture.count ? (uint8_t)(wired->plain_pass + shift) : list->count;
-    wired->chip.cell_count = (uint16_t)(first + layout->cell_count);
+    wired->coding |= DWK_CODING_DIMS_CURRENT;
 }
 
 static void add_chip(compiler *c, size_t index, dwk_chip_use use, dwk_scripts *scripts)
@@ -294,45 +187,45 @@ static void add_chip(compiler *c, size_t index, dwk_chip_use use, dwk_scripts *s
     dwk_motion_layout layout = {0};
     const dwk_setup *setup = adapt(c, index, use, &layout);
     const dwk_registers *registers = &setup->registers;
+    const dwk_currents currents = dwk_currents_of(&c->board->chips[index], setup);
+    const uint16_t *weights = weights_of(c, setup);
     dwk_wired_chip *wired = &c->section->chips[index];
     wired->chip = setup->chip;
 
-    pass_list list = {0};
-    (registers->duty_size ? add_duty_passes : add_bank_passes)(setup, wired, &list);
-    add_motion_passes(&layout, wired, &list);
-    wired->pass_count = list.count;
-    wired->passes = add_table(c, list.passes, list.count * sizeof list.passes[0]);
-    add_taps(c, index, wired);
-    add_framing(c, index, setup, wired);
-    dwk_scripts_add(scripts, setup, registers->duty_size ? registers->duty : registers->banks[0].reg, wired);
-
-    c->section->frame_bytes += (wired->chip.cell_count + 8U) * (registers->is_single          ? 3
-                                                                : setup->type->driver->encode ? 2
-                                                                                              : 1);
-    if (c->section->current_limit || registers->fill || wired->group) {
-        wired->weights = add_weights(c, setup);
-    }
-    if (setup->is_hybrid) {
-        wired->full_currents =
-            add_table(c, setup->full_current, (setup->chip.dot_count - 1U) / registers->current_dots + 1);
-        wired->current_dots = registers->current_dots;
-        wired->current_least = registers->current_least;
-        wired->current_shift = registers->current_shift;
-        need(c, DWK_PART_HYBRID);
-    }
-    if (wired->coding == DWK_CODING_BYTE && !wired->motor_size && !wired->trims && !registers->dimmer &&
-        !registers->is_latched && !c->section->current_limit && c->section->hot_gain == UINT16_MAX) {
+    const dwk_passes passes = dwk_passes_make(setup, &currents, &layout, wired);
+    wired->passes = add_table(c, passes.of, passes.count * sizeof passes.of[0]);
+    const dwk_route *routes = dwk_routes_make(c->load, c->board, index, &currents, weights, wired);
+    wired->routes = add_table(c, routes, wired->route_count * sizeof *routes);
+    if (wired->coding == DWK_CODING_BYTE && !wired->offload_size && !registers->is_latched &&
+        !c->section->current_limit && c->section->hot_gain == UINT16_MAX) {
         wired->coding = DWK_CODING_DIRECT;
     } else {
-        need(c, DWK_PART_LEVELS);
+        need(c, DWK_FEATURE_LEVELS);
     }
+    add_currents(c, &currents, wired);
+    wired->coding |= DWK_CODING_HAS_ROUTES;
+    if (registers->link_size != 0) {
+        add_chain(c, setup, wired);
+    } else {
+        add_framing(c, index, setup, wired);
+    }
+    if (registers->fill || wired->group) {
+        wired->weights = add_table(c, weights, setup->chip.dot_count * sizeof *weights);
+    }
+    dwk_scripts_add(scripts, setup, &currents, wired);
+    c->section->frame_bytes += registers->link_size != 0 && wired->max_write != 0
+                                   ? wired->max_write
+                                   : (wired->chip.cell_count + 8U) * (registers->is_single          ? 3
+                                                                      : setup->type->driver->encode ? 2
+                                                                                                    : 1);
 }
 
 static void list_drivers(const compiler *c, dwk_wiring_section *result)
 {
-    static const char *const parts[DWK_PART_COUNT] = {"dwk_part_levels", "dwk_part_hybrid", "dwk_part_limit",
-                                                      "dwk_part_search", "dwk_part_health", "dwk_part_sleep"};
-    const char **names = dwk_alloc(c->load, c->board->chip_count + DWK_PART_COUNT, sizeof *names);
+    static const char *const features[DWK_FEATURE_COUNT] = {
+        "dwk_part_levels", "dwk_part_hybrid", "dwk_part_limit", "dwk_part_search",
+        "dwk_part_health", "dwk_part_sleep",  "dwk_part_chain"};
+    const char **names = dwk_alloc(c->load, c->board->chip_count + DWK_FEATURE_COUNT, sizeof *names);
     size_t count = 0;
     for (size_t i = 0; i < c->board->chip_count; i++) {
         names[count] = c->driver_names[i];
@@ -342,9 +235,9 @@ static void list_drivers(const compiler *c, dwk_wiring_section *result)
         }
         count += same == count;
     }
-    for (size_t part = 0; part < DWK_PART_COUNT; part++) {
-        if (c->section->parts >> part & 1) {
-            names[count++] = parts[part];
+    for (dwk_feature feature = 0; feature < DWK_FEATURE_COUNT; feature++) {
+        if (dwk_has_feature(c->section, feature)) {
+            names[count++] = features[feature];
         }
     }
     result->drivers = names;
@@ -369,8 +262,8 @@ dwk_wiring_section dwk_wiring_compile_for(dwk_load *load, const dwk_board *board
     section->chip_count = (uint8_t)board->chip_count;
     section->bus_count = (uint8_t)board->bus_count;
     section->pin_count = (uint8_t)board->pin_count;
-    section->parts = (uint8_t)((board->health_check_ms != 0) << DWK_PART_HEALTH | (board->sleep_after_ms != 0)
-                                                                                      << DWK_PART_SLEEP);
+    section->features = (uint8_t)((board->health_check_ms != 0) << DWK_FEATURE_HEALTH |
+                                  (board->sleep_after_ms != 0) << DWK_FEATURE_SLEEP);
     weigh(&c);
 
     dwk_scripts scripts = dwk_scripts_begin(load, board, section);
@@ -389,8 +282,8 @@ dwk_wiring_section dwk_wiring_compile_for(dwk_load *load, const dwk_board *board
     memcpy(bytes, section, c.header_size);
     memcpy(bytes + c.header_size, c.tables, c.table_size);
     dwk_wiring_section result = {.data = bytes, .size = (uint32_t)(c.header_size + c.table_size)};
-    result.memory.bytes = dwk_section_memory(section, 0);
-    result.memory.pointers = dwk_section_memory(section, 1) - result.memory.bytes;
+    result.memory.bytes = dwk_section_memory(result.data, 0);
+    result.memory.pointers = dwk_section_memory(result.data, 1) - result.memory.bytes;
     list_drivers(&c, &result);
     return result;
 }

@@ -20,8 +20,8 @@ typedef struct dwk_wiring_section {
 
 /* What shows leave to one chip. */
 typedef struct dwk_chip_use {
-    uint8_t job_count; /* the most layers at once */
-    uint8_t kinds;     /* a bit for each dwk_motion_kind */
+    uint8_t layer_count; /* the most layers at once */
+    uint8_t kinds;       /* a bit for each dwk_motion_kind */
 } dwk_chip_use;
 
 /* The board has at least one chip. `uses` has one for each, or is NULL. */

@@ -1,7 +1,7 @@
 /* Offers each hardware layer to its chips, and reports what became of it. */
 #include "assets/show/hardware.h"
 
-#include "backends/offer.h"
+#include "backends/offload/request.h"
 
 #include <math.h>
 
@@ -108,7 +108,7 @@ static const char *take_thresholds(dwk_request *request, size_t chip, const dwk_
 }
 
 /* Snaps `motion`, and counts the jobs that the chip may then have at once. */
-static const char *offer_to(dwk_request *request, size_t chip, dwk_motion *motion, uint8_t *job_count)
+static const char *offer_to(dwk_request *request, size_t chip, dwk_motion *motion, uint8_t *layer_count)
 {
     const dwk_compiler *compiler = request->scope.compiler;
     const dwk_motion_type *type = motion_type(request, chip);
@@ -120,14 +120,14 @@ static const char *offer_to(dwk_request *request, size_t chip, dwk_motion *motio
             others[offer.other_count++] = other->motion;
         }
     }
-    if (offer.other_count >= DWK_MAX_JOBS) {
+    if (offer.other_count >= DWK_MAX_OFFLOADED) {
         return "already has as many hardware layers as it can";
     }
     describe_dots(request, chip, &offer);
     const char *problem = type->take(compiler->board->chips[chip].setup, &offer);
     problem = problem != NULL ? problem : take_thresholds(request, chip, &offer);
     *motion = offer.motion;
-    *job_count = (uint8_t)(offer.other_count + 1);
+    *layer_count = (uint8_t)(offer.other_count + 1);
     return problem;
 }
 
@@ -140,12 +140,12 @@ static bool are_alike(const dwk_motion *a, const dwk_motion *b)
 static const char *offer_to_all(dwk_request *request)
 {
     dwk_compiler *compiler = request->scope.compiler;
-    uint8_t job_counts[DWK_BOARD_MAX_CHIPS] = {0};
+    uint8_t layer_counts[DWK_BOARD_MAX_CHIPS] = {0};
     dwk_motion agreed = {.kind = DWK_MOTION_KINDS};
     for (size_t chip = 0; chip < compiler->board->chip_count; chip++) {
         dwk_motion motion = agreed;
         const char *problem =
-            request->chips[chip] ? offer_to(request, chip, &motion, &job_counts[chip]) : NULL;
+            request->chips[chip] ? offer_to(request, chip, &motion, &layer_counts[chip]) : NULL;
         if (problem == NULL && agreed.kind != DWK_MOTION_KINDS && !are_alike(&agreed, &motion)) {
             problem = "keeps other times than the layer's other chips; give each its own layer";
         }
@@ -161,7 +161,7 @@ static const char *offer_to_all(dwk_request *request)
     request->motion = agreed;
     for (size_t chip = 0; chip < compiler->board->chip_count; chip++) {
         dwk_chip_use *use = &compiler->chip_uses[chip];
-        use->job_count = (uint8_t)dwk_max(use->job_count, job_counts[chip]);
+        use->layer_count = (uint8_t)dwk_max(use->layer_count, layer_counts[chip]);
         use->kinds |= (uint8_t)(request->chips[chip] << agreed.kind);
     }
     return NULL;

@@ -4,7 +4,7 @@
  * firefly's colour is in a few steps of current, which the master brightness makes fewer. Only equal channels
  * survive both. */
 #include "assets/show/hardware.h"
-#include "backends/offer.h"
+#include "backends/offload/request.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* AN32181B: 12 x 12 dots, each off or on one of seven shared PWM drivers or the constant current. */
 #include "backends/chips/an32181b.h"
 
-#include "backends/palette.h"
+#include "backends/chips/an32181b_shades.h"
 
 #define TEST_IMAX 5U /* 10 mA, as the datasheet advises */
 #define TEST_US 25000U

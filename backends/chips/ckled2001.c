@@ -188,10 +188,8 @@ static void set_up(dwk_setup *setup)
     dwk_setup_expect(setup, SHUT_DOWN, UINT8_MAX, SSD_NORMAL);
     dwk_setup_read_id(setup, ID);
     dwk_setup_read_heat(setup, THERMAL, TDF);
-    if (setup->is_hybrid) {
-        dwk_setup_fill(setup, PWM, 0, setup->chip.dot_count);
-        dwk_setup_write(setup, CURRENT_STEP, setup->full_current, setup->lines);
-    }
+    dwk_setup_fill(setup, PWM, 0, setup->chip.dot_count);
+    dwk_setup_write(setup, CURRENT_STEP, setup->full_current, setup->lines);
     test(setup, OPEN_TEST, LED_OPEN);
     test(setup, SHORT_TEST, LED_SHORT);
 }

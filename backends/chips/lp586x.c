@@ -9,8 +9,7 @@ enum {
     CLEAR = 0x0F,
     GLOBAL_LOD = 0x02,
     GLOBAL_LSD = 0x01,
-    MODE_AND_FREQUENCY = 0x07, /* of Dev_initial, whose other bits are fixed on the LP5861 */
-    ALL_IN_GROUP1 = 0x55
+    MODE_AND_FREQUENCY = 0x07 /* of Dev_initial, whose other bits are fixed on the LP5861 */
 };
 
 #define COLORS 3U
@@ -160,13 +159,36 @@ static gains choose_gains(const dwk_setup *setup)
     return best;
 }
 
+/* Hybrid dimming moves each dot's DC. The master brightness alone moves the three CC, which takes fewer
+ * bytes, down to where the weakest dot reaches the bottom of the chip's range. Global and group PWM would
+ * lose colour, since the chip cuts their product with a dot's duty to 8 bits. */
+static void offer_currents(dwk_setup *setup, const uint8_t *cc, const uint8_t *dc)
+{
+    const uint32_t least_na = setup->type->min_ua * 1000U;
+    dwk_registers *registers = &setup->registers;
+    registers->current = setup->is_hybrid ? DC : R_CURRENT_SET;
+    registers->current_count = setup->is_hybrid ? 0 : COLORS;
+    registers->current_dots = registers->current_least = 1;
+    for (uint32_t i = 0; i < (setup->is_hybrid ? setup->chip.dot_count : COLORS); i++) {
+        setup->full_current[i] = setup->is_hybrid ? dc[i] : cc[i];
+    }
+    for (uint32_t dot = 0; dot < setup->chip.dot_count && !setup->is_hybrid; dot++) {
+        const uint32_t peak = setup->peak_na[dot];
+        const uint32_t least = peak == 0          ? 0
+                               : peak <= least_na ? CC_MAX
+                                                  : (cc[dot % COLORS] * least_na + peak - 1) / peak;
+        registers->current_least =
+            (uint8_t)(least > registers->current_least ? least : registers->current_least);
+    }
+}
+
 static void enable(dwk_setup *setup, bool on)
 {
     dwk_setup_fill(setup, CHIP_EN, on, 1);
     dwk_setup_wait(setup, CHIP_EN_US);
 }
 
-static void diagnose(dwk_setup *setup)
+static void diagnose(dwk_setup *setup, const uint8_t *cc, const uint8_t *dc)
 {
     const dwk_registers *registers = &setup->registers;
     dwk_setup_expect(setup, CHIP_EN, UINT8_MAX, 1);
@@ -174,8 +196,9 @@ static void diagnose(dwk_setup *setup)
     if (registers->is_latched) {
         dwk_setup_latch(setup);
     }
-    dwk_setup_fill(setup, GLOBAL_BRI, UINT8_MAX, 2);
-    dwk_setup_write(setup, DC, setup->full_current, setup->chip.dot_count);
+    dwk_setup_fill(setup, GLOBAL_BRI, UINT8_MAX, 1 + GROUPS);
+    dwk_setup_write(setup, R_CURRENT_SET, cc, COLORS);
+    dwk_setup_write(setup, DC, dc, setup->chip.dot_count);
     if (registers->is_latched) {
         dwk_setup_latch(setup);
     }
@@ -190,20 +213,16 @@ static void set_up(dwk_setup *setup)
     const uint8_t *chosen = setup->options;
     const bool is_16_bit = chosen[MODE] == 2;
     setup->is_hybrid = setup->is_hybrid && !is_16_bit; /* its duty alone is finer than hybrid 8-bit */
-    setup->registers = (dwk_registers){.duty = PWM_BRI,
-                                       .duty_size = is_16_bit ? 2 : 1,
-                                       .current = DC,
-                                       .current_dots = 1,
-                                       .current_least = 1,
-                                       .dimmer = GLOBAL_BRI,
-                                       .is_latched = chosen[MODE] != 0};
+    setup->registers =
+        (dwk_registers){.duty = PWM_BRI, .duty_size = is_16_bit ? 2 : 1, .is_latched = chosen[MODE] != 0};
     const gains gain = choose_gains(setup);
     const uint32_t top_na = maximum_na(setup->type, gain.mc);
+    uint8_t dc[MOST_LINES * OUTPUTS] = {0};
     for (uint32_t dot = 0; dot < setup->chip.dot_count; dot++) {
-        const uint32_t dc = dot_current(top_na, gain.cc[dot % COLORS], setup->wanted_na[dot]);
-        setup->full_current[dot] = (uint8_t)dc;
-        setup->peak_na[dot] = peak_na(top_na, gain.cc[dot % COLORS], dc);
+        dc[dot] = (uint8_t)dot_current(top_na, gain.cc[dot % COLORS], setup->wanted_na[dot]);
+        setup->peak_na[dot] = peak_na(top_na, gain.cc[dot % COLORS], dc[dot]);
     }
+    offer_currents(setup, gain.cc, dc);
     const uint32_t clamp = chosen[UP_DEGHOST];
     const uint8_t config[] = {
         (uint8_t)(setup->lines << 3 | chosen[MODE] << 1 | chosen[PWM_FREQUENCY]),
@@ -225,15 +244,10 @@ static void set_up(dwk_setup *setup)
         enable(setup, true);
     }
     dwk_setup_write(setup, R_CURRENT_SET, gain.cc, COLORS);
-    for (uint32_t line = 0; line < setup->lines; line++) {
-        dwk_setup_write(setup, DOT_GRP_SEL + 5 * line,
-                        (const uint8_t[]){ALL_IN_GROUP1, ALL_IN_GROUP1, ALL_IN_GROUP1, ALL_IN_GROUP1, 0x05},
-                        5);
-    }
     if (setup->is_hybrid) {
         dwk_setup_fill(setup, DC, 0, setup->chip.dot_count);
     } else {
-        dwk_setup_write(setup, DC, setup->full_current, setup->chip.dot_count);
+        dwk_setup_write(setup, DC, dc, setup->chip.dot_count);
     }
 
     dwk_setup_task(setup, DWK_TASK_PROBE);
@@ -250,7 +264,7 @@ static void set_up(dwk_setup *setup)
     dwk_setup_fill(setup, RESET, UINT8_MAX, 1);
 
     dwk_setup_task(setup, DWK_TASK_DIAGNOSE);
-    diagnose(setup);
+    diagnose(setup, gain.cc, dc);
 }
 
 #define MEMBER(number, line_count, most_ua, next_member)                                            \

@@ -21,6 +21,8 @@ enum {
 };
 
 #define OUTPUTS 18U
+#define MOST_LINES 11U
+#define GROUPS 3U
 
 extern const dwk_driver dwk_driver_lp586x;
 void dwk_lp586x_address(const dwk_chip *chip, dwk_access *access);

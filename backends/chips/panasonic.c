@@ -50,14 +50,14 @@ dwk_slope_codes dwk_slope_codes_of(const dwk_panasonic *model, const dwk_chip *c
                              .falls_slowly = motion->fall > rise + rise / 2};
 }
 
-bool dwk_shared_slope(const dwk_panasonic *model, const dwk_device *device, dwk_slope_codes *codes)
+bool dwk_shared_slope(const dwk_panasonic *model, const dwk_shadow *shadow, dwk_slope_codes *codes)
 {
-    const dwk_job *job = dwk_find_job(device, DWK_MOTION_FIREFLY, DWK_PHASE_ARM);
-    job = job != NULL ? job : dwk_find_job(device, DWK_MOTION_FADE, DWK_PHASE_ARM);
-    if (job != NULL) {
-        *codes = dwk_slope_codes_of(model, &device->wired->chip, &job->motion);
+    const dwk_offloaded *layer = dwk_offload_find(shadow, DWK_MOTION_FIREFLY, DWK_PHASE_ARM);
+    layer = layer != NULL ? layer : dwk_offload_find(shadow, DWK_MOTION_FADE, DWK_PHASE_ARM);
+    if (layer != NULL) {
+        *codes = dwk_slope_codes_of(model, &shadow->wired->chip, &layer->motion);
     }
-    return job != NULL;
+    return layer != NULL;
 }
 
 static uint8_t mldcom_of(const dwk_panasonic *model, const dwk_motion *motion)
@@ -76,24 +76,24 @@ static uint32_t bar_of(const dwk_panasonic *model, uint32_t column)
     return bit;
 }
 
-bool dwk_code_melody(const dwk_panasonic *model, const dwk_device *device, dwk_melody_codes *codes,
+bool dwk_code_melody(const dwk_panasonic *model, const dwk_shadow *shadow, dwk_melody_codes *codes,
                      uint8_t *gates)
 {
     const uint32_t old_bars = codes->bars;
     uint32_t bars = 0;
     bool has_gates = false;
-    for (uint32_t dot = 0; dot < device->wired->chip.dot_count; dot++) {
-        const dwk_duty duty = dwk_duty_of(device, dot);
-        const bool is_armed = duty.phase >= DWK_PHASE_ARM;
-        if (duty.phase != DWK_PHASE_RELEASE) {
-            dwk_put_bit(gates, dot, is_armed && duty.kind == DWK_MOTION_MELODY);
+    for (uint32_t dot = 0; dot < shadow->wired->chip.dot_count; dot++) {
+        const dwk_role role = dwk_role_of(shadow, dot);
+        const bool is_armed = role.phase >= DWK_PHASE_ARM;
+        if (role.phase != DWK_PHASE_RELEASE) {
+            dwk_put_bit(gates, dot, is_armed && role.kind == DWK_MOTION_MELODY);
         }
         has_gates = has_gates || dwk_get_bit(gates, dot);
-        if (duty.phase == DWK_PHASE_RELEASE || (is_armed && duty.kind == DWK_MOTION_BARS)) {
+        if (role.phase == DWK_PHASE_RELEASE || (is_armed && role.kind == DWK_MOTION_BARS)) {
             bars |= bar_of(model, dot % model->side) & (is_armed ? UINT8_MAX : old_bars);
         }
     }
-    const dwk_job *melody = dwk_find_job(device, DWK_MOTION_MELODY, DWK_PHASE_ARM);
+    const dwk_offloaded *melody = dwk_offload_find(shadow, DWK_MOTION_MELODY, DWK_PHASE_ARM);
     if (melody != NULL) {
         const uint32_t threshold = melody->motion.threshold;
         codes->thold = (uint8_t)(threshold - 1 < DWK_MOTION_THRESHOLDS ? 1U << (threshold - 1) : 0);

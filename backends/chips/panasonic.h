@@ -2,7 +2,7 @@
 #ifndef DWK_CHIPS_PANASONIC_H
 #define DWK_CHIPS_PANASONIC_H
 
-#include "backends/motor.h"
+#include "backends/offload/offload.h"
 #include "backends/setup.h"
 
 #define DWK_SOUND_KINDS (1U << DWK_MOTION_MELODY | 1U << DWK_MOTION_BARS)
@@ -42,7 +42,7 @@ dwk_slope_codes dwk_slope_codes_of(const dwk_panasonic *model, const dwk_chip *c
                                    const dwk_motion *motion);
 
 /* The codes that all of a chip's slopes share. False if it has none. */
-bool dwk_shared_slope(const dwk_panasonic *model, const dwk_device *device, dwk_slope_codes *codes);
+bool dwk_shared_slope(const dwk_panasonic *model, const dwk_shadow *shadow, dwk_slope_codes *codes);
 
 /* The melody input's registers. */
 typedef struct dwk_melody_codes {
@@ -50,7 +50,7 @@ typedef struct dwk_melody_codes {
 } dwk_melody_codes;
 
 /* Brings `codes` and the bits that gate single dots up to date. Returns whether the input is in use. */
-bool dwk_code_melody(const dwk_panasonic *model, const dwk_device *device, dwk_melody_codes *codes,
+bool dwk_code_melody(const dwk_panasonic *model, const dwk_shadow *shadow, dwk_melody_codes *codes,
                      uint8_t *gates);
 
 /* The nearest of 1 to `steps`; 0 only for no light at all. */

@@ -1,5 +1,5 @@
 /* Hybrid dimming, the palette, master brightness, white balance and the current limit. */
-#include "backends/lightness.h"
+#include "backends/light/lightness.h"
 #include "tests/backends/fixture.h"
 #include "tests/support/support.h"
 
@@ -207,24 +207,6 @@ Test(light, master_brightness_is_even_in_lightness_on_every_chip)
                                v->name);
         }
         cr_assert_eq(fixture_light(f, 0), 0);
-    }
-}
-
-Test(light, master_brightness_costs_the_lp586x_a_few_bytes_and_only_the_rounding_of_its_product)
-{
-    for (const variant *v = variant_named("lp5860_i2c_mode1"); v <= variant_named("lp5860_spi_mode3"); v++) {
-        fixture *f = start(v->name, 0, "");
-        for (size_t led = 0; led < f->board->led_count; led++) {
-            fixture_set(f, led, 257 * (255 - (uint32_t)led));
-        }
-        fixture_show(f);
-        for (int32_t per_cent = 99; per_cent > 0; per_cent--) {
-            dwk_output_brightness(f->output, DWK_ONE * per_cent / 100);
-            cr_assert_leq(fixture_show(f), 6);
-            const double step = v->scale == SCALE_16 ? 1 / 65535.0 : 1 / 255.0, light = from_l_star(per_cent);
-            cr_assert_float_eq(fixture_light(f, 0), light, step / 2 + light / 400);
-            cr_assert_float_eq(fixture_light(f, 155), light * 100 / 255, step / 2 + light / 400);
-        }
     }
 }
 

@@ -1,5 +1,5 @@
 /* Opening an output: wrong calls, missing drivers and damaged images. */
-#include "backends/section.h"
+#include "backends/format.h"
 #include "tests/backends/fixture.h"
 #include "tests/support/support.h"
 
@@ -58,12 +58,14 @@ Test(open, wrong_calls_get_their_error_codes)
                  DWK_ERROR_ARGUMENT);
 }
 
-Test(open, a_plain_keyboard_needs_one_driver_and_at_most_800_bytes_on_a_32_bit_cpu)
+Test(open, a_plain_keyboard_needs_one_driver_and_little_memory_on_a_32_bit_cpu)
 {
     const fixture *f = keyboard();
     cr_assert_eq(f->section.driver_count, 1);
     cr_assert_str_eq(f->section.drivers[0], "dwk_driver_ckled2001");
-    cr_assert_leq(f->section.memory.bytes + 4 * f->section.memory.pointers, 800);
+
+    /* And two copies of the 18 current registers, in whole words. */
+    cr_assert_leq(f->section.memory.bytes + 4 * f->section.memory.pointers, 800 + 2 * 2 * 12);
 }
 
 Test(open, a_board_needs_just_as_many_drivers_as_it_names)
@@ -158,7 +160,7 @@ Test(open, a_flush_ends_even_if_an_image_puts_a_pass_or_its_fill_on_two_pages)
         fixture *f = keyboard();
         dwk_section *section =
             memcpy(dwk_alloc(test_load(), f->section.size, 1), f->section.data, f->section.size);
-        section->parts |= 1U << DWK_PART_SEARCH;
+        section->features |= 1U << DWK_FEATURE_SEARCH;
         section->chips[0].flags |= DWK_WIRED_SEARCH;
         if (moves_fill) {
             section->chips[0].fill_reg = 0x0301;

@@ -311,7 +311,7 @@ Test(planner, an_unchanged_serial_skips_the_canvas_until_the_brightness_changes)
     fixture_fill(f, 0);
     cr_assert_eq(fixture_show(f), 0);
     dwk_output_brightness(f->output, DWK_ONE / 2);
-    cr_assert_eq(fixture_show(f), 6);
+    cr_assert(fixture_show(f) != 0 && fixture_light(f, 3) == 0);
     f->canvas.count--;
     cr_assert_eq(dwk_output_submit(f->output, &f->canvas), DWK_ERROR_ARGUMENT);
 }

@@ -1,7 +1,7 @@
 /* A .dwk image: opened and played, as a firmware does and as the desktop does. Its checksum is mended
  * first, so that the checks behind it are what is tested.  */
 #include "engine/image.h"
-#include "backends/section.h"
+#include "backends/format.h"
 #include "tests/fuzz/support.h"
 
 #include <stdlib.h>

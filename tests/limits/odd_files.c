@@ -1,5 +1,5 @@
 /* Names and paths that could break the files that the command writes, and runs that end badly. */
-#include "backends/section.h"
+#include "backends/format.h"
 #include "engine/image.h"
 #include "tests/support/pad.h"
 #include "tests/support/support.h"

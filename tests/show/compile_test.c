@@ -19,7 +19,7 @@ Test(compile, a_dwk_file_plays_and_sends_what_its_show_does)
 Test(compile, a_damaged_newer_or_misplaced_dwk_file_is_refused)
 {
     test_run_ok("dotwick compile aurora -o a.dwk; head -c -1 a.dwk >cut.dwk; cp a.dwk new.dwk; printf "
-                "'\\002' | dd of=new.dwk bs=1 seek=4 conv=notrunc");
+                "'\\177' | dd of=new.dwk bs=1 seek=4 conv=notrunc");
     static const char *const cases[][2] = {{"cut.dwk", "damaged or cut short"},
                                            {"new.dwk", "from a newer Dotwick"},
                                            {"a.dwk --size 3x3", "compiled for another board"}};

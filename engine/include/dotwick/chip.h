@@ -47,7 +47,8 @@ struct dwk_driver {
     /* The rest is optional. */
 
     /* For a protocol that is not a header and then the cells: writes the whole transaction to `wire`, and
-     * gives its size, at most count + count / 8 + 8. With `wire` NULL it only gives the size. */
+     * gives its size, which is at most count + count / 8 + 8 unless the chip is a chain. With `wire` NULL it
+     * only gives the size. */
     uint32_t (*encode)(const dwk_chip *chip, const dwk_access *access, const uint8_t *cells, uint32_t count,
                        uint8_t *wire);
 
@@ -57,7 +58,9 @@ struct dwk_driver {
     uint32_t (*level)(const dwk_chip *chip, const uint8_t *cells, uint32_t dot);
     bool (*fits)(const dwk_chip *chip);
 
-    const struct dwk_part *part; /* NULL; set in the output's own optional parts and drivers */
+    const void *part; /* NULL; Dotwick's own features and drivers keep their functions here */
+
+    uint16_t unlock; /* if not 0: a two-byte write that must come before each `page` */
 };
 
 /* A run of registers that cells stand for. Banks are sent in order. */
@@ -72,13 +75,14 @@ typedef struct dwk_registers {
     uint16_t duty;     /* dot 0's duty; the other dots follow */
     uint8_t duty_size; /* 1 byte, or 2 with the low byte first */
 
-    /* Current registers, for hybrid dimming; current is in proportion to their value. */
+    /* Current registers, which take the master brightness and hybrid dimming; current is in proportion to
+     * their value. The refresh writes them as the board asks, and the output puts its own values there. */
     uint16_t current;
     uint8_t current_dots;  /* the dots that share one */
     uint8_t current_least; /* the lowest value in proportion */
     uint8_t current_shift;
 
-    uint16_t dimmer; /* two registers, 255 after a reset, that each scale every dot by n/255 */
+    uint16_t dimmer; /* for a chip with none: a register, 255 after a reset, that scales every dot by n/255 */
     uint16_t fill;   /* a register that sets every cell */
 
     /* In place of `duty`, for a driver with its own `map`. */
@@ -90,6 +94,16 @@ typedef struct dwk_registers {
     bool starts_even;   /* a transaction starts on an even cell */
     bool is_paired;     /* a transaction holds an even number of cells */
     bool can_broadcast; /* to all chips of the type on the bus, or on the select */
+
+    /* If not 0: there are only so many current registers, and dot n has number n / current_dots modulo this.
+     */
+    uint8_t current_count;
+
+    /* If not 0: the chip has no registers, and is a chain whose links take so many duties each. A frame is
+     * one transaction from the first duty on, and shows after a pause. The output starts and stops it with
+     * black. */
+    uint8_t link_size;
+    uint16_t link_pause_us;
 } dwk_registers;
 
 typedef struct dwk_chip_type dwk_chip_type;

@@ -1,0 +1,129 @@
+/* Duties: the master brightness, heat, the current limit, the trim and the current register make one gain for
+ * a row of dots. */
+#include "backends/light/mapping.h"
+
+uint32_t dwk_master_of(const dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    if (stretch->exemption == 0) {
+        return mapping->master;
+    }
+    return DWK_ONE - ((DWK_ONE - mapping->master) * (UINT16_MAX - stretch->exemption) >> 16);
+}
+
+uint32_t dwk_scale_of(const dwk_mapping *mapping, const dwk_stretch *stretch, const dwk_channel *channel)
+{
+    const uint32_t scale = mapping->scale + (stretch->led < mapping->split);
+    return channel->trim == UINT16_MAX ? scale : dwk_scaled(channel->trim + (channel->trim >> 15U), scale);
+}
+
+void dwk_forget_gains(dwk_mapping *mapping)
+{
+    mapping->has_even_gains = false;
+    for (dwk_gain *gain = mapping->gains; gain != mapping->gains + 3; gain++) {
+        gain->rise = gain->fall = gain->weight = 0;
+        gain->source = UINT32_MAX;
+    }
+}
+
+static void work_out_gain(const dwk_mapping *mapping, const dwk_stretch *stretch, const dwk_channel *channel,
+                          dwk_gain *gain)
+{
+    uint32_t factor = gain->source / 2, weight = channel->weight;
+
+    /* The duties widen by as much as the current is lowered. */
+    const uint32_t full = gain->registers >> 8, present = gain->registers & UINT8_MAX;
+    if (present < full) {
+        factor = present != 0 ? factor * full / present : 0;
+        weight = mapping->meter != NULL ? (weight * present + full - 1) / full : 0;
+    }
+    if (mapping->meter != NULL && weight != gain->weight) {
+        mapping->meter->read(mapping, gain);
+    }
+    gain->weight = weight;
+    gain->factor = dwk_times(mapping->unit, dwk_times(dwk_scale_of(mapping, stretch, channel), factor));
+}
+
+void dwk_update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    const uint32_t source = 2 * dwk_master_of(mapping, stretch) + (stretch->led < mapping->split);
+    const dwk_channel *channel = stretch->route->channels;
+    for (dwk_gain *gain = mapping->gains; gain != mapping->gains + 3; gain++, channel++) {
+        uint32_t registers = 0;
+        if (mapping->currents != NULL && channel->dot != DWK_NO_DOT) {
+            const dwk_wired_chip *wired = mapping->shadow->wired;
+            const uint32_t index = dwk_current_of(wired, stretch->route, channel, stretch->first);
+            registers = (uint32_t)mapping->full_currents[index] << 8 |
+                        (uint32_t)mapping->currents[index] >> wired->current_shift;
+        }
+        if (gain->source != source || gain->setting != channel->setting || gain->registers != registers) {
+            gain->source = source;
+            gain->setting = channel->setting;
+            gain->registers = registers;
+            work_out_gain(mapping, stretch, channel, gain);
+        }
+    }
+    mapping->has_even_gains = mapping->is_even;
+}
+
+void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code)
+{
+    const dwk_shadow *shadow = mapping->shadow;
+    const dwk_wired_chip *wired = shadow->wired;
+    const bool is_hybrid = dwk_coding_of(wired) == DWK_CODING_HYBRID;
+    const uint32_t unit = dwk_duty_size(wired) == 2 ? DWK_ONE : DWK_BYTE_FACTOR;
+    if (unit != mapping->unit) {
+        mapping->unit = unit;
+        dwk_forget_gains(mapping);
+    }
+    if (is_hybrid || (mapping->master != DWK_ONE && dwk_has_currents(wired))) {
+        dwk_use_currents(mapping);
+        mapping->is_one_by_one = is_hybrid && wired->current_dots == 1;
+    }
+    mapping->cells = shadow->want;
+    dwk_walk(mapping, code);
+    mapping->currents = NULL;
+    mapping->is_one_by_one = false;
+}
+
+/* For LEDs that lack a colour, or have only one. */
+DWK_APART static void code_byte_rows(const dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    const dwk_route *route = stretch->route;
+    DWK_EACH_CHANNEL (channel, route) {
+        const uint32_t color = (uint32_t)(channel - route->channels);
+        const uint32_t factor = mapping->gains[color].factor;
+        const uint16_t *level = dwk_levels_of(stretch, color);
+        uint8_t *cell = &mapping->cells[dwk_route_dot(route, channel, stretch->first)];
+        for (const uint16_t *const end = level + 4 * stretch->count; level != end; level += 4) {
+            *cell = dwk_byte_of(*level, factor);
+            cell += route->step;
+        }
+    }
+}
+
+void dwk_code_bytes(dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    dwk_find_gains(mapping, stretch);
+    mapping->shadow->is_dirty = true;
+    const dwk_route *route = stretch->route;
+    const int32_t red = route->channels[0].dot, green = route->channels[1].dot - red,
+                  blue = route->channels[2].dot - red;
+    if (red == DWK_NO_DOT || green + red == DWK_NO_DOT || blue + red == DWK_NO_DOT) {
+        code_byte_rows(mapping, stretch);
+        return;
+    }
+    const int32_t step = (int32_t)route->step;
+    const uint32_t to_red = mapping->gains[0].factor, to_green = mapping->gains[1].factor,
+                   to_blue = mapping->gains[2].factor;
+    uint32_t half = DWK_BYTE_HALF;
+    DWK_OPAQUE(half);
+    uint8_t *cell = &mapping->cells[red + step * (int32_t)stretch->first];
+    const dwk_color *color = stretch->colors;
+    const dwk_color *const end = color + stretch->count;
+    do {
+        cell[0] = (uint8_t)((color->r * to_red + half) >> 24);
+        cell[green] = (uint8_t)((color->g * to_green + half) >> 24);
+        cell[blue] = (uint8_t)((color->b * to_blue + half) >> 24);
+        cell += step;
+    } while (++color != end);
+}

@@ -1,0 +1,230 @@
+/* The current limit: one scale for all dots, which keeps their hue. The load is summed while the cells are
+ * made, at the last picture's scale. Only if it has left its band are they made again at another. */
+#include "backends/light/mapping.h"
+
+#define GUESSES 3U /* in proportion, which mostly hits at once; halving follows, which is sure to end */
+
+static uint64_t weighed(uint32_t sum, uint32_t weight)
+{
+    return ((uint64_t)((sum >> 16) * weight) << 16) + (uint32_t)((sum & UINT16_MAX) * weight);
+}
+
+static void read_gain(const dwk_mapping *mapping, dwk_gain *gain)
+{
+    if ((gain->rise | gain->fall) != 0) {
+        const uint32_t step = mapping->unit == DWK_BYTE_FACTOR ? 257 : 1; /* of a duty, in levels */
+        mapping->meter->rise += weighed(gain->rise * step, gain->weight);
+        mapping->meter->fall += weighed(gain->fall * step, gain->weight);
+        gain->rise = gain->fall = 0;
+    }
+}
+
+/* Gives the sum of the duties' changes, plus 65536 times that of their rises. */
+DWK_APART static int32_t code_and_meter_row(const uint16_t *level, uint8_t *cell, const dwk_stretch *stretch,
+                                            uint32_t factor)
+{
+    const ptrdiff_t step = (ptrdiff_t)stretch->route->step;
+    const uint16_t *const end = level + 4 * stretch->count;
+    uint32_t half = DWK_BYTE_HALF;
+    DWK_OPAQUE(half);
+    int32_t changes = 0;
+    do {
+        const int32_t duty = (int32_t)((*level * factor + half) >> 24);
+        const int32_t old = *cell;
+        if (old != duty) {
+            *cell = (uint8_t)duty;
+            int32_t change = duty - old;
+            DWK_OPAQUE(change);
+            changes += change;
+            if (change > 0) {
+                changes += change << 16;
+            }
+        }
+        cell += step;
+        level += 4;
+    } while (level != end);
+    return changes;
+}
+
+static void code_and_meter_bytes(dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    dwk_find_gains(mapping, stretch);
+    const uint16_t *levels = dwk_levels_of(stretch, 0);
+    const dwk_channel *channel = stretch->route->channels;
+    dwk_gain *gain = mapping->gains;
+    do {
+        if (channel->dot == DWK_NO_DOT) {
+            continue;
+        }
+        uint8_t *const cell = &mapping->cells[dwk_route_dot(stretch->route, channel, stretch->first)];
+        const int32_t changes = code_and_meter_row(levels, cell, stretch, gain->factor);
+        if (changes != 0) {
+            const uint32_t rise = (uint32_t)(changes + 32768) >> 16;
+            gain->rise += rise;
+            gain->fall += rise + (rise << 16) - (uint32_t)changes;
+            mapping->shadow->is_dirty = true;
+        }
+    } while (channel++, levels++, ++gain != mapping->gains + 3);
+}
+
+/* Meters one LED of a chip that is coded whole, as its cells are. */
+static void meter_led(dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    const dwk_shadow *shadow = mapping->shadow;
+    const dwk_wired_chip *wired = shadow->wired;
+    dwk_find_gains(mapping, stretch);
+    DWK_EACH_CHANNEL (channel, stretch->route) {
+        const uint32_t dot = dwk_route_dot(stretch->route, channel, stretch->first);
+        const uint32_t size = dwk_duty_size(wired);
+        const uint32_t level = dwk_coding_of(wired) == DWK_CODING_DRIVER
+                                   ? shadow->driver->level(&wired->chip, shadow->want, dot)
+                                   : shadow->want[size * dot] | (uint32_t)shadow->want[size * dot + size - 1]
+                                                                    << 8;
+
+        /* A driver's answer may be rounded down. */
+        mapping->gains[channel - stretch->route->channels].rise += level + (level != 0);
+    }
+}
+
+/* From weight times level to weights, rounded up. */
+static uint32_t in_weights(uint64_t sum)
+{
+    sum = (sum + (sum >> 16) + UINT16_MAX) >> 16;
+    return sum > INT32_MAX ? INT32_MAX : (uint32_t)sum;
+}
+
+DWK_APART static void meter_whole_chip(const dwk_keeper *keeper, const dwk_mapping *outer, dwk_shadow *shadow)
+{
+    dwk_mapping mapping;
+    dwk_map_copy(&mapping, keeper, outer->shadows);
+    mapping.shadow = shadow;
+    mapping.meter = outer->meter;
+    mapping.is_one_by_one = true;
+    if (dwk_has_currents(shadow->wired)) {
+        dwk_use_currents(&mapping);
+    }
+    dwk_walk(&mapping, meter_led);
+    dwk_read_meter(&mapping);
+}
+
+/* Makes the cells at the keeper's scale, and gives their load. */
+static uint32_t try_scale(dwk_keeper *keeper, dwk_mapping *mapping)
+{
+    dwk_meter *meter = mapping->meter;
+    meter->rise = meter->fall = 0;
+    uint64_t sum = (uint64_t)keeper->duty_load[1] << 32 | keeper->duty_load[0];
+    sum = dwk_code_duty_chips(mapping, code_and_meter_bytes) ? 0 : sum;
+    sum += meter->rise - meter->fall;
+    keeper->duty_load[0] = (uint32_t)sum;
+    keeper->duty_load[1] = (uint32_t)(sum >> 32);
+
+    /* The other chips are metered afresh, and all their load counts as a rise. */
+    sum -= meter->rise;
+    dwk_code_whole_chips(keeper, mapping->shadows);
+    DWK_EACH_SHADOW (shadow, mapping->shadows) {
+        if (dwk_is_coded_whole(shadow->wired)) {
+            meter_whole_chip(keeper, mapping, shadow);
+        }
+    }
+    const uint32_t rise = in_weights(meter->rise);
+    keeper->peak = rise < UINT32_MAX - keeper->peak ? keeper->peak + rise : UINT32_MAX;
+    return keeper->load = in_weights(sum + meter->rise);
+}
+
+/* The scale at which the load would be `wanted`, if it were in proportion. */
+static uint32_t scale_for(const dwk_keeper *keeper, uint32_t wanted)
+{
+    uint32_t load = keeper->load;
+    for (; (wanted | load) > INT16_MAX; load >>= 1) {
+        wanted >>= 1;
+    }
+    return load != 0 ? keeper->scale * wanted / load : UINT32_MAX;
+}
+
+/* From 96 % of the limit to all of it. A new scale aims at 98.4 %. */
+static bool is_in_band(uint32_t load, uint32_t allowed)
+{
+    return load <= allowed && load >= allowed - (allowed >> 5) - (allowed >> 7);
+}
+
+/* Looks for a load in the band, with a scale between one that fits and one that does not. When all
+ * dots step at once no scale may land there, and then the first LEDs get the higher step. */
+static void search(dwk_keeper *keeper, dwk_mapping *mapping, uint32_t low, uint32_t high)
+{
+    const uint32_t allowed = mapping->shadows->section->current_limit;
+    for (uint32_t tries = 0; high - low > 1; tries++) {
+        uint32_t scale = tries < GUESSES ? scale_for(keeper, allowed - (allowed >> 6)) : (low + high) / 2;
+        scale = scale <= low ? low + 1 : scale >= high ? high - 1 : scale;
+        dwk_rescale(keeper, mapping, scale, 0);
+        const uint32_t load = try_scale(keeper, mapping);
+        if (is_in_band(load, allowed) || (load <= allowed && scale == keeper->ceiling)) {
+            return;
+        }
+        *(load > allowed ? &high : &low) = scale;
+    }
+    uint32_t fits = 0;
+    for (uint32_t too_many = mapping->shadows->section->led_count; too_many - fits > 1 && too_many != 0;) {
+        dwk_rescale(keeper, mapping, low, fits + (too_many - fits) / 2);
+        const uint32_t load = try_scale(keeper, mapping);
+        if (is_in_band(load, allowed)) {
+            return;
+        }
+        *(load > allowed ? &too_many : &fits) = keeper->split;
+    }
+    dwk_rescale(keeper, mapping, low, fits);
+    try_scale(keeper, mapping);
+}
+
+/* A chip that is coded whole has steps too coarse to go by, so on its board each new picture starts afresh.
+ */
+static bool starts_afresh(const dwk_shadows *shadows)
+{
+    bool has_whole_chip = false, is_new = false;
+    DWK_EACH_SHADOW (shadow, shadows) {
+        has_whole_chip = has_whole_chip || dwk_is_coded_whole(shadow->wired);
+        is_new =
+            is_new || (dwk_coding_of(shadow->wired) != DWK_CODING_DIRECT && dwk_copy_of(shadow)->is_uncoded);
+    }
+    return has_whole_chip && is_new;
+}
+
+static void keep_within_limit(dwk_keeper *keeper, dwk_mapping *mapping)
+{
+    const uint32_t allowed = mapping->shadows->section->current_limit;
+    const uint32_t last = keeper->scale;
+    if (last != keeper->ceiling && starts_afresh(mapping->shadows)) {
+        dwk_rescale(keeper, mapping, keeper->ceiling, 0);
+    }
+    const uint32_t load = try_scale(keeper, mapping);
+    keeper->is_limited =
+        load > allowed || (keeper->scale < keeper->ceiling && scale_for(keeper, allowed) < keeper->ceiling);
+    if (load > allowed) {
+        search(keeper, mapping, 0, keeper->scale + (keeper->split != 0));
+    } else if (keeper->is_limited && !is_in_band(load, allowed)) {
+        search(keeper, mapping, keeper->scale, keeper->ceiling + 1);
+    }
+
+    /* A picture that fits again gets its light back slowly, from the keeper. */
+    if (keeper->scale == keeper->ceiling && last < keeper->ceiling) {
+        keeper->is_limited = false;
+        dwk_rescale(keeper, mapping, last, 0);
+        try_scale(keeper, mapping);
+    }
+
+    /* Where a driver chooses among a few levels, less light may draw more. */
+    while (keeper->load > allowed && (keeper->scale | keeper->split) != 0) {
+        dwk_rescale(keeper, mapping, keeper->scale * 15 / 16, 0);
+        try_scale(keeper, mapping);
+    }
+}
+
+static void map_within_limit(dwk_keeper *keeper, dwk_mapping *mapping)
+{
+    dwk_meter meter;
+    meter.read = read_gain;
+    mapping->meter = &meter;
+    keep_within_limit(keeper, mapping);
+    mapping->meter = NULL;
+}
+
+const dwk_limit_feature dwk_limit = {map_within_limit};

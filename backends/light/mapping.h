@@ -1,0 +1,170 @@
+/* The light stage's own files share this: one mapping of a picture onto the chips.
+ *
+ * A walk takes a chip's routes in stretches: a few neighbouring LEDs that have one gain. All factors are
+ * multiplied once for each channel of a stretch, and a small loop then codes that row of dots. */
+#ifndef DWK_LIGHT_MAPPING_H
+#define DWK_LIGHT_MAPPING_H
+
+#include "backends/light/light.h"
+#include "backends/routes.h"
+
+#define DWK_STRETCH_LEDS 16U
+
+struct dwk_stretch {
+    const dwk_route *route;
+    const dwk_color *colors; /* r, g and b are the levels of the route's three channels */
+    uint32_t first;          /* in the route */
+    uint32_t count;
+    uint32_t led;       /* on the board */
+    uint32_t exemption; /* from the master brightness, to 65535 */
+};
+
+typedef void dwk_visitor(dwk_mapping *mapping, const dwk_stretch *stretch);
+
+/* What one channel of a stretch is coded with. The next stretch mostly has the same, so it is kept. */
+typedef struct dwk_gain {
+    uint32_t factor;     /* all the gains, times the mapping's `unit` */
+    uint32_t weight;     /* of a dot at full duty, under its present current */
+    uint32_t rise, fall; /* a coder that meters adds by how much its duties changed */
+
+    /* What the first two were worked out from. */
+    uint32_t setting;   /* the channel's */
+    uint32_t source;    /* the master brightness times 2, plus 1 before the split; UINT32_MAX for nothing */
+    uint32_t registers; /* the current register's full value times 256, plus its present one; or 0 */
+} dwk_gain;
+
+/* Under a current limit: the sums of weight times level by which the dots rose and fell. */
+typedef struct dwk_meter {
+    uint64_t rise, fall;
+    void (*read)(const dwk_mapping *mapping, dwk_gain *gain); /* adds a gain's sums, and clears them */
+} dwk_meter;
+
+struct dwk_mapping {
+    bool is_one_by_one;  /* every stretch is one LED */
+    bool is_even;        /* in this walk, a gain depends on its channel's setting alone */
+    bool has_even_gains; /* and `gains` are such */
+    bool are_currents_due;
+    const dwk_shadows *shadows;
+    dwk_shadow *shadow;
+    uint8_t *cells;          /* where duties go */
+    const uint8_t *currents; /* the chip's current registers; NULL while all are full */
+    const uint8_t *full_currents;
+    uint32_t unit;    /* a coder's factor for a gain of 1 */
+    dwk_meter *meter; /* NULL without a current limit */
+
+    /* The picture. With `fetch`, that reads it from the keeper's copy, at `copy`. */
+    const dwk_canvas *canvas;
+    const uint16_t *exempt;
+    const uint32_t *changed; /* a bit an LED; NULL for all */
+    void (*fetch)(dwk_mapping *mapping, const dwk_stretch *stretch, dwk_color *colors, uint16_t *exempt);
+    uint16_t *copy;
+
+    uint32_t master, scale, split;
+    const dwk_hybrid_feature *hybrid;
+    void *context; /* the visitor's */
+    dwk_gain gains[3];
+};
+
+/* a x b / DWK_ONE, to the nearest, for an `a` of at most DWK_ONE. */
+DWK_INLINE uint32_t dwk_times(uint32_t a, uint32_t b)
+{
+    return a * (b >> 16) + dwk_scaled(b & UINT16_MAX, a);
+}
+
+DWK_INLINE const uint8_t *dwk_full_currents(const dwk_mapping *mapping)
+{
+    return dwk_section_at(mapping->shadows->section, mapping->shadow->wired->full_currents);
+}
+
+/* Has the gains allow for the chip's current registers. */
+DWK_INLINE void dwk_use_currents(dwk_mapping *mapping)
+{
+    mapping->currents = mapping->shadow->want + dwk_first_current(mapping->shadow->wired);
+    mapping->full_currents = dwk_full_currents(mapping);
+}
+
+/* The current register of the route's `nth` LED. */
+DWK_INLINE uint32_t dwk_current_of(const dwk_wired_chip *wired, const dwk_route *route,
+                                   const dwk_channel *channel, uint32_t nth)
+{
+    return wired->current_dots == 1 ? dwk_route_dot(route, channel, nth) : channel->current;
+}
+
+/* Only duties that show at once may change in the middle of a sweep. */
+DWK_INLINE bool dwk_needs_order(const dwk_wired_chip *wired)
+{
+    return wired->plain_pass >= wired->pass_count || wired->offload_size != 0;
+}
+
+/* walk.c: visits the stretches of `shadow` in which an LED has changed. */
+void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit);
+
+/* The levels that a route of this kind draws from a colour. */
+void dwk_route_levels(dwk_route_kind kind, const dwk_color *color, dwk_color *levels);
+
+/* duties.c: a stretch's master brightness, and the factors that follow it. */
+uint32_t dwk_master_of(const dwk_mapping *mapping, const dwk_stretch *stretch);
+uint32_t dwk_scale_of(const dwk_mapping *mapping, const dwk_stretch *stretch, const dwk_channel *channel);
+
+/* Has every gain worked out anew. */
+void dwk_forget_gains(dwk_mapping *mapping);
+void dwk_update_gains(dwk_mapping *mapping, const dwk_stretch *stretch);
+
+/* A coder begins with this. It then takes the stretch row by row: a row is the dots of one channel. */
+DWK_INLINE void dwk_find_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    const dwk_channel *channels = stretch->route->channels;
+    const dwk_gain *gains = mapping->gains;
+    if (!mapping->has_even_gains || gains[0].setting != channels[0].setting ||
+        gains[1].setting != channels[1].setting || gains[2].setting != channels[2].setting) {
+        dwk_update_gains(mapping, stretch);
+    }
+}
+
+/* A row's levels are a dwk_color apart. */
+DWK_INLINE const uint16_t *dwk_levels_of(const dwk_stretch *stretch, uint32_t color)
+{
+    return (const uint16_t *)(const void *)stretch->colors + color;
+}
+
+/* Walks a chip with a coder, which writes its duties into the shadow under its current registers. */
+void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code);
+
+dwk_visitor dwk_code_bytes;
+
+/* currents.c: brings the chip's current registers up to date. Returns whether any moved; then every duty must
+ * be coded again. */
+bool dwk_choose_currents(dwk_mapping *mapping);
+
+/* copy.c: a keeper's copy of one chip's levels. */
+typedef struct dwk_copy {
+    bool is_uncoded; /* the chip's cells are not those of this picture */
+    bool is_lit;
+    uint16_t stream[]; /* for each LED of each route: its exemption, and a level for each wired channel */
+} dwk_copy;
+
+static inline dwk_copy *dwk_copy_of(const dwk_shadow *shadow)
+{
+    return dwk_shadow_after(shadow, shadow->wired->offload_size);
+}
+
+/* Copies the canvas for every chip that has a copy. */
+void dwk_copy_picture(dwk_mapping *mapping);
+
+/* A mapping of the keeper's copy. */
+void dwk_map_copy(dwk_mapping *mapping, const dwk_keeper *keeper, const dwk_shadows *shadows);
+
+/* codings.c: makes the duties of the keeper's chips that are not coded whole. Returns whether current
+ * registers moved; then the duties were cleared first, so that their rise is their whole load. */
+bool dwk_code_duty_chips(dwk_mapping *mapping, dwk_visitor *code_bytes);
+
+/* Codes those of the others that need it. */
+void dwk_code_whole_chips(const dwk_keeper *keeper, const dwk_shadows *shadows);
+
+/* Under a current limit, reads every gain's sums into the meter. */
+void dwk_read_meter(dwk_mapping *mapping);
+
+/* keeper.c: changes the keeper's scale, and has every cell made again. */
+void dwk_rescale(dwk_keeper *keeper, dwk_mapping *mapping, uint32_t scale, uint32_t split);
+
+#endif

@@ -1,0 +1,125 @@
+/* Cuts a chip's routes into stretches, leaves out those that have not changed, and finds their levels. */
+#include "backends/light/mapping.h"
+#include "engine/color.h"
+
+void dwk_route_levels(dwk_route_kind kind, const dwk_color *color, dwk_color *levels)
+{
+    uint32_t white = color->r < color->g ? color->r : color->g;
+    white = kind == DWK_ROUTE_RGB ? 0 : white < color->b ? white : color->b;
+    levels->r = (uint16_t)(kind == DWK_ROUTE_LUMINANCE ? dwk_luminance(color)
+                           : kind == DWK_ROUTE_WHITE   ? white
+                                                       : color->r - white);
+    levels->g = (uint16_t)(color->g - white);
+    levels->b = (uint16_t)(color->b - white);
+}
+
+/* Narrows a stretch to run from its first changed LED to its last. False if it has none. */
+static bool narrow(dwk_stretch *stretch, const uint32_t *changed)
+{
+    const uint32_t shift = stretch->led % 32;
+    changed += stretch->led / 32;
+    uint32_t bits = changed[0] >> shift;
+    if (shift + stretch->count > 32) {
+        bits |= changed[1] << (32 - shift);
+    }
+    uint32_t from_last = bits << (32 - stretch->count);
+    if (from_last == 0) {
+        return false;
+    }
+    for (; from_last >> 31 == 0; from_last <<= 1) {
+        stretch->count--;
+    }
+    if ((bits & 1) == 0) {
+        uint32_t skipped = 0;
+        do {
+            skipped++;
+        } while (((bits >>= 1) & 1) == 0);
+        stretch->first += skipped;
+        stretch->led += skipped;
+        stretch->count -= skipped;
+    }
+    return true;
+}
+
+/* Visits the parts of a stretch in which the gain is the same. */
+static void cut(dwk_mapping *mapping, dwk_stretch *stretch, const uint16_t *exempt, dwk_visitor *visit)
+{
+    for (uint32_t left = stretch->count;;) {
+        uint32_t count = mapping->is_one_by_one ? 1 : left;
+        if (mapping->split - stretch->led - 1 < count) {
+            count = mapping->split - stretch->led;
+        }
+        stretch->exemption = 0;
+        if (exempt != NULL) {
+            const uint16_t *const end = exempt + count;
+            for (stretch->exemption = *exempt; ++exempt != end && *exempt == stretch->exemption;) {
+            }
+            count -= (uint32_t)(end - exempt);
+        }
+        stretch->count = count;
+        visit(mapping, stretch);
+        left -= count;
+        if (left == 0) {
+            return;
+        }
+        stretch->colors += count;
+        stretch->first += count;
+        stretch->led += count;
+    }
+}
+
+DWK_APART static void gather_and_cut(dwk_mapping *mapping, dwk_stretch *stretch, dwk_visitor *visit)
+{
+    dwk_color levels[DWK_STRETCH_LEDS];
+    uint16_t exemptions[DWK_STRETCH_LEDS];
+    const uint16_t *exempt = exemptions;
+    stretch->colors = levels;
+    if (mapping->fetch != NULL) {
+        mapping->fetch(mapping, stretch, levels, exemptions);
+    } else {
+        const dwk_route_kind kind = dwk_route_kind_of(stretch->route);
+        const dwk_color *colors = &mapping->canvas->colors[stretch->led];
+        exempt = mapping->exempt != NULL ? &mapping->exempt[stretch->led] : NULL;
+        stretch->colors = kind == DWK_ROUTE_RGB ? colors : levels;
+        for (uint32_t i = 0; kind != DWK_ROUTE_RGB && i < stretch->count; i++) {
+            dwk_route_levels(kind, &colors[i], &levels[i]);
+        }
+    }
+    cut(mapping, stretch, exempt, visit);
+    stretch->colors = NULL;
+}
+
+void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit)
+{
+    const dwk_wired_chip *wired = mapping->shadow->wired;
+    const bool is_uncut =
+        mapping->fetch == NULL && mapping->exempt == NULL && mapping->split == 0 && !mapping->is_one_by_one;
+    mapping->is_even = is_uncut && mapping->currents == NULL;
+    mapping->has_even_gains = mapping->has_even_gains && mapping->is_even;
+    if (mapping->fetch != NULL) {
+        mapping->copy = dwk_copy_of(mapping->shadow)->stream;
+    }
+    dwk_routes routes;
+    dwk_routes_begin(&routes, mapping->shadows->section, wired);
+    dwk_stretch stretch;
+    stretch.exemption = 0;
+    while ((stretch.route = dwk_routes_next(&routes)) != NULL) {
+        uint32_t first = 0, left = stretch.route->count;
+        do {
+            stretch.first = first;
+            stretch.led = dwk_route_led(wired, stretch.route) + first;
+            stretch.count = left < DWK_STRETCH_LEDS ? left : DWK_STRETCH_LEDS;
+            left -= stretch.count;
+            first += DWK_STRETCH_LEDS;
+            if (mapping->changed != NULL && !narrow(&stretch, mapping->changed)) {
+                continue;
+            }
+            if (is_uncut && dwk_route_kind_of(stretch.route) == DWK_ROUTE_RGB) {
+                stretch.colors = &mapping->canvas->colors[stretch.led];
+                visit(mapping, &stretch);
+            } else {
+                gather_and_cut(mapping, &stretch, visit);
+            }
+        } while (left != 0);
+    }
+}

@@ -1,0 +1,159 @@
+/* Trips, in which most frames spend most of their time. Where a pass's header counts up evenly, the driver is
+ * asked once, and the usual planner's transactions follow one another in one loop, from flush to flush. */
+#include "backends/send/send.h"
+
+DWK_INLINE bool is_wanted(uint32_t want, uint32_t have, bool only_falls)
+{
+    return only_falls ? want < have : want != have;
+}
+
+/* The cell after the last one before `end` that has changed, or fallen. There is one. */
+DWK_APART static uint32_t end_of_changes(const dwk_shadow *shadow, uint32_t end, bool only_falls)
+{
+    for (;; end--) {
+        while (end % 4 == 0 && dwk_are_four_equal(shadow, end - 4)) {
+            end -= 4;
+        }
+        if (is_wanted(shadow->want[end - 1], shadow->have[end - 1], only_falls)) {
+            return end;
+        }
+    }
+}
+
+static uint32_t header_at(const dwk_shadow *shadow, dwk_access *access, uint32_t reg)
+{
+    *access = (dwk_access){.reg = (uint16_t)reg};
+    dwk_bus_address(shadow, access);
+    return access->header;
+}
+
+bool dwk_allows_trips(const dwk_section *section, const dwk_shadow *shadow)
+{
+    const dwk_wired_chip *wired = shadow->wired;
+    const dwk_pass *pass = dwk_passes_of(section, wired);
+    bool does = wired->max_write >= wired->chip.cell_count + DWK_CHUNK_DATA;
+    for (const dwk_pass *end = pass + wired->pass_count; pass != end; pass++) {
+        dwk_access first, other;
+        const uint32_t step =
+            header_at(shadow, &other, pass->reg + 1U) - header_at(shadow, &first, pass->reg);
+        for (uint32_t i = 1; does && i < pass->count; i++) {
+            does = header_at(shadow, &other, pass->reg + i) == first.header + i * step &&
+                   other.page == first.page && other.address == first.address &&
+                   other.header_size == first.header_size &&
+                   (first.header_size > 1 ? step <= UINT8_MAX : step == 1);
+        }
+    }
+    return does;
+}
+
+/* Where a trip has got to. Each cell's `want` lies `to_want` from its `have`, which spares a register. */
+typedef struct place {
+    uint8_t *next; /* in `have`: a changed cell, unless the budget or the changes have ended there */
+    ptrdiff_t to_want;
+    ptrdiff_t gap; /* the longest that is worth bridging */
+} place;
+
+/* Commits the run at `cell`, and gives its end, which is at most `limit`. */
+DWK_INLINE uint8_t *take_run(uint8_t *cell, const uint8_t *limit, ptrdiff_t to_want, place *at,
+                             bool only_falls)
+{
+    uint8_t *end;
+    uint32_t value = cell[to_want];
+    do {
+        do {
+            *cell++ = (uint8_t)value;
+            DWK_OPAQUE(cell);
+            if (cell == limit) {
+                at->next = cell;
+                return cell;
+            }
+            value = cell[to_want];
+        } while (is_wanted(value, *cell, only_falls));
+        end = cell;
+        do {
+            cell++;
+            DWK_OPAQUE(cell);
+            value = cell[to_want];
+        } while (!is_wanted(value, *cell, only_falls));
+    } while (cell - end <= at->gap && cell < limit);
+    at->next = cell;
+    return end;
+}
+
+DWK_APART static uint8_t *take_changes(uint8_t *cell, const uint8_t *limit, ptrdiff_t to_want, place *at)
+{
+    return take_run(cell, limit, to_want, at, false);
+}
+
+DWK_APART static uint8_t *take_falls(uint8_t *cell, const uint8_t *limit, ptrdiff_t to_want, place *at)
+{
+    return take_run(cell, limit, to_want, at, true);
+}
+
+/* The loop that most frames spend their time in. It asks the driver nothing, and most headers are one byte.
+ */
+dwk_result dwk_go_on_trip(dwk_bus *bus, dwk_shadow *shadow)
+{
+    place at = {shadow->have + shadow->cursor, shadow->want - shadow->have, bus->trip.overhead};
+    const uint8_t *const last = shadow->have + bus->trip.end;
+    const uint32_t header = bus->trip.header - (uint32_t)(uintptr_t)shadow->have;
+    uint8_t *(*const take)(uint8_t *, const uint8_t *, ptrdiff_t, place *) =
+        bus->trip.only_falls ? take_falls : take_changes;
+    dwk_result result = DWK_DONE;
+    bus->status = DWK_PENDING;
+    do {
+        uint8_t *const first = at.next;
+        if (bus->left <= (uint32_t)at.gap) {
+            result = DWK_NO_ROOM;
+            break;
+        }
+        const uint32_t room = bus->left - (uint32_t)at.gap;
+        const uint32_t count =
+            (uint32_t)(take(first, room < (uint32_t)(last - first) ? first + room : last, at.to_want, &at) -
+                       first);
+        bus->left = room - count;
+        dwk_status status;
+        if (bus->covered == 1) { /* as most headers are */
+            uint8_t *const start = first - 1;
+            bus->transfer.write = start;
+            bus->transfer.write_size = (uint16_t)(count + 1);
+            bus->chunk[DWK_CHUNK_DATA - 1] = *start;
+            *start = (uint8_t)(header + (uintptr_t)first);
+            status = bus->port.transfer(bus->port.context, &bus->transfer);
+            if (status == DWK_OK) {
+                *start = bus->chunk[DWK_CHUNK_DATA - 1];
+                continue;
+            }
+        } else {
+            status =
+                dwk_bus_carry(bus, first, count,
+                              bus->trip.header + (uint32_t)(first - shadow->have) * bus->trip.header_step);
+        }
+        result = dwk_bus_await(bus, shadow, status);
+        if (result != DWK_SENT) {
+            break;
+        }
+        bus->status = DWK_PENDING;
+        result = DWK_DONE;
+    } while (at.next != last);
+    while (at.next != last && !is_wanted(at.next[at.to_want], *at.next, bus->trip.only_falls)) {
+        at.next++; /* the budget cut a run just where it ended */
+    }
+    shadow->cursor = (uint16_t)(at.next - shadow->have);
+    bus->is_on_trip = at.next != last && result >= DWK_IN_FLIGHT;
+    return result;
+}
+
+dwk_result dwk_begin_trip(dwk_bus *bus, dwk_shadow *shadow, const dwk_access *access, bool only_falls,
+                          uint32_t end)
+{
+    dwk_bus_aim(bus, shadow, access);
+    bus->trip.overhead = (uint8_t)(dwk_address_size(shadow) + access->header_size);
+    dwk_access next;
+    bus->trip.header_step =
+        (uint8_t)(access->header_size > 1 ? header_at(shadow, &next, access->reg + 1U) - access->header : 1);
+    bus->trip.header = access->header - shadow->cursor * (uint32_t)bus->trip.header_step;
+    bus->trip.only_falls = only_falls;
+    bus->trip.end = end_of_changes(shadow, end, only_falls);
+    return dwk_go_on_trip(bus, shadow);
+}

@@ -1,0 +1,33 @@
+/* The stages of an output as one file, for builds that take every .c directly in this folder and none from
+ * its subfolders. The CMake build compiles them one by one instead. */
+
+/* NOLINTBEGIN(bugprone-suspicious-include) */
+#include "backends/lifecycle/diagnose.c"
+#include "backends/lifecycle/health.c"
+#include "backends/lifecycle/saving.c"
+#include "backends/lifecycle/script.c"
+#include "backends/lifecycle/sleep.c"
+#include "backends/lifecycle/tasks.c"
+#include "backends/light/codings.c"
+#include "backends/light/copy.c"
+#include "backends/light/currents.c"
+#include "backends/light/duties.c"
+#include "backends/light/hybrid.c"
+#include "backends/light/keeper.c"
+#include "backends/light/light.c"
+#include "backends/light/lightness.c"
+#include "backends/light/limit.c"
+#include "backends/light/walk.c"
+#include "backends/offload/layers.c"
+#include "backends/offload/reach.c"
+#include "backends/output/calls.c"
+#include "backends/output/check.c"
+#include "backends/output/flush.c"
+#include "backends/output/open.c"
+#include "backends/send/bus.c"
+#include "backends/send/chain.c"
+#include "backends/send/planner.c"
+#include "backends/send/priority.c"
+#include "backends/send/search.c"
+#include "backends/send/trip.c"
+/* NOLINTEND(bugprone-suspicious-include) */
