@@ -214,6 +214,6 @@ void dwk_board_schema_write(dwk_load *load, FILE *stream)
     }
     json_decref(common_keys);
     narrow(chip, "type", json_pack("{so}", "anyOf", names));
-    narrow(json_object_get(definitions, "bus"), "type", json_pack("{s[ss]}", "enum", "i2c", "spi"));
+    narrow(json_object_get(definitions, "bus"), "type", json_pack("{s[sss]}", "enum", "i2c", "spi", "strip"));
     write_schema(stream, definitions, "board");
 }

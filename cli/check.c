@@ -42,7 +42,7 @@ static const char *plural(size_t count)
 static void print_bus(const dwk_project *project, const dwk_board_bus *bus, const dwk_bus_survey *use,
                       bool has_show)
 {
-    printf("bus      %s: %s at %g kHz\n", bus->name, bus->is_spi ? "SPI" : "I2C", bus->speed_hz / 1e3);
+    printf("bus      %s: %s at %g kHz\n", bus->name, dwk_board_bus_title(bus), bus->speed_hz / 1e3);
     if (has_show) {
         printf("         mean %.1f bytes a frame, load %.1f %%\n", use->mean_bytes,
                use->mean_ms * project->fps / 10);
@@ -172,7 +172,7 @@ static json_t *json_figures(dwk_load *load, const dwk_project *project, const dw
         const dwk_bus_survey *use = &survey->buses[i];
         json_array_append_new(
             buses, json_pack("{so ss sI sf sI sf sf si sI sf}", "name", json_text(load, bus->name), "type",
-                             bus->is_spi ? "spi" : "i2c", "speed_hz", (json_int_t)bus->speed_hz, "mean_bytes",
+                             dwk_board_bus_word(bus), "speed_hz", (json_int_t)bus->speed_hz, "mean_bytes",
                              use->mean_bytes, "peak_bytes", (json_int_t)use->peak_bytes, "mean_load",
                              use->mean_ms * project->fps / 1000, "peak_load",
                              use->peak_ms * project->fps / 1000, "late_frames", (int)use->late_frames,

@@ -162,6 +162,14 @@ void dwk_hardware_open_devices(dwk_hardware *hardware, dwk_call *call)
             take_device(call, buses, board->bus_count, call->arguments[i].value);
         }
     }
+    for (size_t i = 0; i < board->bus_count; i++) {
+        if (buses[i].is_strip) {
+            dwk_error(call->load, buses[i].place,
+                      "Linux cannot drive a strip bus; wire the first LED's DIN to MOSI, and give bus '%s' "
+                      "'type: spi' and 'device: /dev/spidev0.0'",
+                      buses[i].name);
+        }
+    }
     hardware->buses = dwk_linux_new();
     if (!hardware->buses) {
         dwk_error(call->load, (dwk_place){0}, "out of memory; close other programs");

@@ -1,7 +1,7 @@
-# Effects and chips from outside Dotwick: see docs/extending.md.
+# Effects, chips and emulators from outside Dotwick: see docs/extending.md.
 
 # Not a cache entry where the including project has set a plain variable, which older CMake would drop.
-foreach(kind EFFECTS CHIPS)
+foreach(kind EFFECTS CHIPS EMULATORS)
     if(NOT DEFINED DOTWICK_EXTRA_${kind})
         string(TOLOWER ${kind} word)
         set(DOTWICK_EXTRA_${kind} "" CACHE STRING "C files with ${word} of your own, one in each")
@@ -29,9 +29,10 @@ function(dotwick_register target registry list entry)
     endif()
 endfunction()
 
-# dotwick_extend(TARGET [EFFECTS file...] [CHIPS file...])
+# dotwick_extend(TARGET [EFFECTS file...] [CHIPS file...] [EMULATORS file...])
 function(dotwick_extend target)
-    cmake_parse_arguments(arg "" "" "EFFECTS;CHIPS" ${ARGN})
+    cmake_parse_arguments(arg "" "" "EFFECTS;CHIPS;EMULATORS" ${ARGN})
     dotwick_register(${target} effects/registry.c DWK_EXTRA_EFFECTS DWK_EFFECT ${arg_EFFECTS})
     dotwick_register(${target} backends/registry.c DWK_EXTRA_DRIVERS DWK_DRIVER ${arg_CHIPS})
+    dotwick_register(${target} backends/emulators/registry.c DWK_EXTRA_EMULATORS DWK_EMULATOR ${arg_EMULATORS})
 endfunction()

@@ -54,21 +54,42 @@ static const char *option(const dwk_board_chip *chip, const char *key)
     return NULL;
 }
 
+/* What the LEDs on a chip tell of it, where its type does not. */
+static void measure_chip(const dwk_board *board, int32_t chip, dwk_emulator_setup *setup)
+{
+    for (const dwk_board_led *led = board->leds; led < board->leds + board->led_count; led++) {
+        unsigned wired = 0;
+        for (size_t i = 0; led->chip == chip && i < DWK_DOT_COUNT; i++) {
+            wired += led->dots[i].name != NULL;
+            if (led->dots[i].name && led->dots[i].index >= setup->dot_count) {
+                setup->dot_count = led->dots[i].index + 1U;
+            }
+        }
+        setup->has_rgbw |= wired == DWK_DOT_COUNT;
+    }
+}
+
 static void build_chip(dwk_load *load, dwk_rig *rig, const dwk_board_chip *source, dwk_rig_chip *chip)
 {
     static const char *const roles[DWK_EMULATOR_PIN_COUNT] = {
         [DWK_EMULATOR_ENABLE] = "enable", [DWK_EMULATOR_RESET] = "reset", [DWK_EMULATOR_VSYNC] = "vsync"};
     const char *burst = option(source, "burst");
+    const dwk_board_bus *bus = &rig->board->buses[source->bus];
     dwk_emulator_setup setup = {.type = source->type,
-                                .is_spi = rig->board->buses[source->bus].is_spi,
+                                .is_spi = bus->is_spi,
+                                .is_strip = bus->is_strip,
+                                .speed_hz = bus->speed_hz,
                                 .address = source->address,
                                 .select = source->select,
                                 .matrix = option(source, "matrix"),
                                 .protocol = option(source, "protocol"),
                                 .burst = burst && strcmp(burst, "true") == 0,
                                 .clock_rate = option(source, "clock_rate"),
+                                .resistor = option(source, "resistor"),
+                                .neighbour = chip == rig->chips ? NULL : rig->chips->emulator,
                                 .context = chip,
                                 .complain = pass_complaint};
+    measure_chip(rig->board, (int32_t)(chip - rig->chips), &setup);
     for (size_t role = 0; role < DWK_EMULATOR_PIN_COUNT; role++) {
         chip->pins[role] = -1;
         for (size_t i = 0; i < source->pin_count; i++) {
@@ -88,8 +109,10 @@ static void build_chip(dwk_load *load, dwk_rig *rig, const dwk_board_chip *sourc
     chip->rig = rig;
     chip->is_at_source_rate = setup.clock_rate && strcmp(setup.clock_rate, "2.4MHz") == 0;
     chip->is_clock_source = option(source, "clock") && strcmp(option(source, "clock"), "output") == 0;
-    chip->emulator = dwk_emulator_open(dwk_alloc(load, 1, dwk_emulator_size(source->type)), &setup);
-    for (uint32_t cell = 0; cell < dwk_emulator_get_shape(chip->emulator).cells; cell++) {
+    chip->emulator = dwk_emulator_open(dwk_alloc(load, 1, dwk_emulator_size(&setup)), &setup);
+    const uint32_t cells = dwk_emulator_get_shape(chip->emulator).cells;
+    chip->full_average_ma = dwk_alloc(load, cells, sizeof *chip->full_average_ma);
+    for (uint32_t cell = 0; cell < cells; cell++) {
         dwk_emulator_set_fault(chip->emulator, cell, DWK_EMULATOR_NO_LED);
     }
 }
@@ -100,7 +123,9 @@ static int32_t wire_dot(dwk_load *load, dwk_rig *rig, const dwk_board_led *led, 
         return -1;
     }
     dwk_rig_chip *chip = &rig->chips[led->chip];
-    int32_t cell = dwk_emulator_find_cell(chip->emulator, dot->name);
+    int32_t cell = dwk_emulator_is_extra(rig->board->chips[led->chip].type)
+                       ? dot->index
+                       : dwk_emulator_find_cell(chip->emulator, dot->name);
     if (cell < 0) {
         dwk_warn(load, led->place, "the emulator has no dot '%s', so it stays dark; check the chip's type",
                  dot->name);
@@ -209,6 +234,12 @@ static bool clock_byte(wire *line)
     return true;
 }
 
+/* A start, a stop and an edge of a select each take a clock. A strip has none of them. */
+static void clock_edge(wire *line)
+{
+    tick(line, line->bus->is_strip ? 0 : 1);
+}
+
 static bool goes_on(const wire *line, bool is_acknowledged)
 {
     return is_acknowledged || line->bus->is_spi || line->bus->ignore_nack;
@@ -223,7 +254,7 @@ static bool send_address(wire *line, uint8_t address, bool is_read)
     for (size_t i = 0; i < line->listener_count; i++) {
         line->is_answered |= dwk_emulator_start(line->listeners[i], address, is_read);
     }
-    tick(line, 1);
+    clock_edge(line);
     if (!line->bus->is_spi) {
         clock_byte(line);
     }
@@ -281,7 +312,7 @@ static dwk_status send(dwk_rig *rig, const dwk_transfer *transfer, dwk_place pla
     for (size_t i = 0; i < line.listener_count; i++) {
         dwk_emulator_stop(line.listeners[i]);
     }
-    tick(&line, 1);
+    clock_edge(&line);
 
     /* The trace gets what arrived, so that a replay does the same; or else what was meant, with "nack". */
     if (!line.bus->is_spi ? !line.is_answered && (!is_whole || !item.transfer.read_size) : line.bytes == 0) {

@@ -11,7 +11,7 @@ typedef struct dwk_rig_chip {
     bool is_starved;                      /* of a clock; it has had its complaint */
     int32_t pins[DWK_EMULATOR_PIN_COUNT]; /* the board's pin for each, or -1 */
     /* Each cell's average current at full scale; 0 where nothing is wired. */
-    double full_average_ma[DWK_EMULATOR_MAX_CELLS];
+    double *full_average_ma;
 } dwk_rig_chip;
 
 typedef struct dwk_rig_led {

@@ -24,14 +24,22 @@ static void read_buses(dwk_board_reader *reader, const dwk_yaml *list)
         bus->place = node->place;
         bus->name = reader->bus_names[i] =
             dwk_board_name(load, given->name, dwk_yaml_place(node, "name"), "bus", reader->bus_names, i);
-        bus->is_spi = DWK_OR(given->type, DWK_BUS_WORD_I2C) == DWK_BUS_WORD_SPI;
-        bus->speed_hz = (uint32_t)lround(DWK_OR(given->speed, bus->is_spi ? 1e6 : 4e5));
+        bus->is_spi = DWK_OR(given->type, DWK_BUS_WORD_I2C) != DWK_BUS_WORD_I2C;
+        bus->is_strip = DWK_OR(given->type, DWK_BUS_WORD_I2C) == DWK_BUS_WORD_STRIP;
+        bus->speed_hz = (uint32_t)lround(DWK_OR(given->speed, bus->is_strip ? DWK_BOARD_STRIP_HZ
+                                                              : bus->is_spi ? 1e6
+                                                                            : 4e5));
+        if (bus->is_strip && bus->speed_hz != DWK_BOARD_STRIP_HZ) {
+            dwk_error(load, dwk_yaml_place(node, "speed"),
+                      "a strip bus always runs at 800kHz; remove 'speed'");
+        }
         bus->device = given->device;
         bus->max_transfer = DWK_OR(given->max_transfer, 0);
         bus->ignore_nack = given->ignore_nack;
         if (bus->ignore_nack && bus->is_spi) {
             dwk_error(load, dwk_yaml_place(node, "ignore_nack"),
-                      "SPI has no acknowledge to ignore; remove 'ignore_nack'");
+                      "%s has no acknowledge to ignore; remove 'ignore_nack'",
+                      bus->is_strip ? "a strip" : "SPI");
         }
     }
     reader->board->buses = reader->buses;
@@ -221,4 +229,14 @@ int32_t dwk_board_pin_of(const dwk_board_chip *chip, const char *role)
         }
     }
     return -1;
+}
+
+const char *dwk_board_bus_word(const dwk_board_bus *bus)
+{
+    return bus->is_strip ? "strip" : bus->is_spi ? "spi" : "i2c";
+}
+
+const char *dwk_board_bus_title(const dwk_board_bus *bus)
+{
+    return bus->is_strip ? "strip" : bus->is_spi ? "SPI" : "I2C";
 }

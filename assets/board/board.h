@@ -5,6 +5,7 @@
 #include "assets/base/load.h"
 
 #define DWK_BOARD_MAX_LEDS 262144U
+#define DWK_BOARD_STRIP_HZ 800000U
 #define DWK_BOARD_MAX_COORDINATE 1e6
 #define DWK_BOARD_MAX_CHIPS 255U /* and as many buses, and as many pins */
 
@@ -19,7 +20,8 @@ enum {
 typedef struct dwk_board_bus {
     dwk_place place;
     const char *name;
-    bool is_spi;
+    bool is_spi;   /* also of a strip, which like SPI has no address byte and no acknowledge */
+    bool is_strip; /* its port makes a WS2812's waveform of the bytes */
     uint32_t speed_hz;
     const char *device;    /* or NULL */
     uint32_t max_transfer; /* bytes after the I2C address; 0 for no limit */
@@ -114,6 +116,10 @@ typedef struct dwk_board {
 const dwk_board *dwk_board_load(dwk_load *load, const char *name, dwk_place named_at);
 const dwk_board *dwk_board_parse(dwk_load *load, const char *text, const char *file);
 const dwk_board *dwk_board_grid(dwk_load *load, uint32_t width, uint32_t height);
+
+/* A bus's type as a board file and a trace spell it, and as a sentence does. */
+const char *dwk_board_bus_word(const dwk_board_bus *bus);
+const char *dwk_board_bus_title(const dwk_board_bus *bus);
 
 /* Whether a chip's dot stands for one of its constant-current pins. */
 bool dwk_board_is_constant(const struct dwk_setup *setup, uint32_t dot);

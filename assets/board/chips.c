@@ -208,6 +208,16 @@ static void read_pins(dwk_board_reader *reader, size_t index, bool is_spi)
     }
 }
 
+/* The fastest clock that a type takes on such a bus; 0 if it cannot be on one. */
+static uint32_t most_hz(const dwk_chip_type *type, const dwk_board_bus *bus)
+{
+    if (bus->is_strip) {
+        return strcmp(type->name, "ws2812") == 0 || strcmp(type->name, "sk6812") == 0 ? DWK_BOARD_STRIP_HZ
+                                                                                      : 0;
+    }
+    return bus->is_spi ? type->spi_hz : type->i2c_hz;
+}
+
 static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_values *given)
 {
     dwk_load *load = reader->load;
@@ -220,11 +230,11 @@ static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_valu
         return;
     }
     const dwk_board_bus *bus = &reader->buses[picked];
-    const char *interface = bus->is_spi ? "SPI" : "I2C";
-    const uint32_t max_hz = bus->is_spi ? type->spi_hz : type->i2c_hz;
+    const char *interface = dwk_board_bus_title(bus);
+    const uint32_t max_hz = most_hz(type, bus);
     if (max_hz == 0) {
         dwk_error(load, dwk_yaml_place(draft->node, "bus"),
-                  "the %s has no %s interface; put it on a bus of the other type", type->name, interface);
+                  "the %s has no %s interface; put it on a bus of another type", type->name, interface);
         return;
     }
     if (bus->speed_hz > max_hz) {

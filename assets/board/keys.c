@@ -22,7 +22,8 @@ static const dwk_record *choose_led_keys(dwk_load *load, const dwk_yaml *map, co
                                        : &dwk_led_record;
 }
 
-static const cyaml_strval_t bus_types[] = {{"i2c", DWK_BUS_WORD_I2C}, {"spi", DWK_BUS_WORD_SPI}};
+static const cyaml_strval_t bus_types[] = {
+    {"i2c", DWK_BUS_WORD_I2C}, {"spi", DWK_BUS_WORD_SPI}, {"strip", DWK_BUS_WORD_STRIP}};
 static const cyaml_strval_t dimmings[] = {{"current", DWK_DIMMING_WORD_CURRENT},
                                           {"pwm", DWK_DIMMING_WORD_PWM},
                                           {"hybrid", DWK_DIMMING_WORD_HYBRID}};

@@ -11,7 +11,8 @@
 /* What the words of a key stand for. */
 enum {
     DWK_BUS_WORD_I2C,
-    DWK_BUS_WORD_SPI
+    DWK_BUS_WORD_SPI,
+    DWK_BUS_WORD_STRIP
 };
 enum {
     DWK_DIMMING_WORD_CURRENT,
@@ -59,7 +60,7 @@ enum {
 
 #define DWK_BUS_KEYS(P)                                                                                   \
     P(STRING, name, NULL, "One word.", TEXT)                                                              \
-    P(STRING, type, NULL, "`i2c` or `spi`.", WORD, "bus type", bus_types)                                 \
+    P(STRING, type, NULL, "`i2c`, `spi` or `strip`.", WORD, "bus type", bus_types)                        \
     P(SCALAR, speed, "", "Its clock; by default 400kHz for I2C and 1MHz for SPI.", NUMBER, HZ, 1e3, 1e8)  \
     P(STRING, device, "", "Its device on Linux, such as /dev/i2c-1.", TEXT)                               \
     P(WHOLE, max_transfer, "", "The most bytes in one transfer, not counting the I2C address.", WHOLE, 2, \

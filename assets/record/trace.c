@@ -59,7 +59,7 @@ static bool read_bytes(reader *in, const char **word, const char *marker, uint16
     return true;
 }
 
-static bool read_address(reader *in, bool is_spi, const char *example, dwk_transfer *transfer)
+static bool read_address(reader *in, const char *keyword, const char *example, dwk_transfer *transfer)
 {
     dwk_words *words = &in->words;
     const dwk_board *board = in->board;
@@ -69,10 +69,12 @@ static bool read_address(reader *in, bool is_spi, const char *example, dwk_trans
     if (bus < 0) {
         return false;
     }
-    if (board->buses[bus].is_spi != is_spi) {
+    const bool is_spi = board->buses[bus].is_spi;
+    const char *type = dwk_board_bus_word(&board->buses[bus]);
+    if (strcmp(type, keyword) != 0) {
         dwk_error(words->load, words->place,
-                  "the board's bus '%s' is of the other type; begin the line with '%s'",
-                  board->buses[bus].name, is_spi ? "i2c" : "spi");
+                  "the board's bus '%s' is of another type; begin the line with '%s'", board->buses[bus].name,
+                  type);
         return false;
     }
     const char *what = is_spi ? "a chip select" : "an address";
@@ -90,11 +92,14 @@ static bool read_address(reader *in, bool is_spi, const char *example, dwk_trans
     return true;
 }
 
-static bool read_transfer(reader *in, bool is_spi, dwk_trace_item *item)
+static bool read_transfer(reader *in, const char *keyword, dwk_trace_item *item)
 {
-    const char *example = is_spi ? "spi aux 0 w 21 00 ff" : "i2c main 74 w fd 03";
+    const bool is_strip = strcmp(keyword, "strip") == 0;
+    const char *example = is_strip                      ? "strip main 0 w 00 ff 00"
+                          : strcmp(keyword, "spi") == 0 ? "spi aux 0 w 21 00 ff"
+                                                        : "i2c main 74 w fd 03";
     dwk_transfer *transfer = &item->transfer;
-    if (!read_address(in, is_spi, example, transfer)) {
+    if (!read_address(in, keyword, example, transfer)) {
         return false;
     }
     const char *word = dwk_words_need(&in->words, "'w' or 'r'", example);
@@ -104,6 +109,10 @@ static bool read_transfer(reader *in, bool is_spi, dwk_trace_item *item)
     }
     transfer->read = in->bytes;
     if (!read_bytes(in, &word, "r", &transfer->read_size)) {
+        return false;
+    }
+    if (is_strip && transfer->read_size) {
+        dwk_error(in->words.load, in->words.place, "a strip cannot be read; remove 'r' and its bytes");
         return false;
     }
     item->nack = word && strcasecmp(word, "nack") == 0;
@@ -157,8 +166,8 @@ static bool read_chip(reader *in, dwk_trace_item *item)
     return chip >= 0;
 }
 
-/* By dwk_trace_kind, with the second word for a transfer at the end. */
-static const char *const keywords[] = {"i2c", "pin", "wait", "frame", "unplug", "plug", "spi"};
+/* By dwk_trace_kind, with the other words for a transfer at the end. */
+static const char *const keywords[] = {"i2c", "pin", "wait", "frame", "unplug", "plug", "spi", "strip"};
 
 static bool read_item(reader *in, dwk_trace_item *item)
 {
@@ -168,12 +177,11 @@ static bool read_item(reader *in, dwk_trace_item *item)
     if (keyword < 0) {
         return false;
     }
-    bool is_spi = keyword == DWK_COUNT(keywords) - 1;
-    *item = (dwk_trace_item){.kind = is_spi ? DWK_TRACE_TRANSFER : (dwk_trace_kind)keyword,
+    *item = (dwk_trace_item){.kind = keyword > DWK_TRACE_PLUG ? DWK_TRACE_TRANSFER : (dwk_trace_kind)keyword,
                              .place = words->place};
     switch (item->kind) {
     case DWK_TRACE_TRANSFER:
-        return read_transfer(in, is_spi, item);
+        return read_transfer(in, keywords[keyword], item);
     case DWK_TRACE_PIN:
         return read_pin(in, item);
     case DWK_TRACE_WAIT:
@@ -225,12 +233,12 @@ static void write_bytes(FILE *stream, const char *marker, const uint8_t *bytes, 
 void dwk_trace_write(FILE *stream, const dwk_board *board, const dwk_trace_item *item)
 {
     const dwk_transfer *transfer = &item->transfer;
-    bool is_spi = item->kind == DWK_TRACE_TRANSFER && board->buses[transfer->bus].is_spi;
-    fputs(is_spi ? "spi" : keywords[item->kind], stream);
+    const dwk_board_bus *bus = item->kind == DWK_TRACE_TRANSFER ? &board->buses[transfer->bus] : NULL;
+    fputs(bus ? dwk_board_bus_word(bus) : keywords[item->kind], stream);
     switch (item->kind) {
     case DWK_TRACE_TRANSFER:
         dwk_words_write(stream, board->buses[transfer->bus].name);
-        fprintf(stream, is_spi ? " %x" : " %02x", transfer->address);
+        fprintf(stream, board->buses[transfer->bus].is_spi ? " %x" : " %02x", transfer->address);
         if (transfer->write_size || !transfer->read_size) {
             write_bytes(stream, " w", transfer->write, transfer->write_size);
         }

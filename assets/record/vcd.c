@@ -7,7 +7,16 @@
 #define NS_PER_S UINT64_C(1000000000)
 #define NO_WIRE UINT32_MAX
 
-/* A bus's wires are numbered from its clock. */
+/* A strip's bit is high for this long of its 1,250 ns: within the WS2812B's ranges, and a 1 for over half, as
+ * decoders ask. They see the last bit only once the pause that ends a frame has passed. */
+enum {
+    STRIP_ZERO_NS = 300,
+    STRIP_ONE_NS = 650,
+    STRIP_TICK_NS = 10,
+    LATCH_NS = 280000
+};
+
+/* A bus's wires are numbered from its clock. A strip's one wire stands in its place. */
 enum {
     CLOCK,
     DATA_OUT, /* SDA or MOSI */
@@ -34,6 +43,7 @@ struct dwk_vcd {
     uint64_t tick_ns, written_tick;
     uint64_t now_ns;   /* or the start of the transfer that is being drawn */
     uint64_t quarters; /* of a clock period, since then */
+    uint64_t end_ns;   /* the file lasts at least until then */
     uint32_t speed_hz;
 };
 
@@ -75,6 +85,10 @@ static void add_bus(dwk_load *load, dwk_vcd *vcd, size_t index)
     const dwk_board *board = vcd->board;
     const dwk_board_bus *source = &board->buses[index];
     vcd_bus *bus = &vcd->buses[index];
+    if (source->is_strip) {
+        bus->clock = add_wire(load, vcd, dwk_format(load, "%s_din", source->name), false);
+        return;
+    }
     bool is_spi = source->is_spi;
     bus->clock =
         add_wire(load, vcd, dwk_format(load, "%s_%s", source->name, is_spi ? "sck" : "scl"), !is_spi);
@@ -100,6 +114,9 @@ static void write_timescale(dwk_vcd *vcd)
     for (size_t i = 0; i < vcd->board->bus_count; i++) {
         while (vcd->tick_ns > 1 && vcd->tick_ns * 4 * vcd->board->buses[i].speed_hz > NS_PER_S) {
             vcd->tick_ns /= 10;
+        }
+        if (vcd->board->buses[i].is_strip && vcd->tick_ns > STRIP_TICK_NS) {
+            vcd->tick_ns = STRIP_TICK_NS;
         }
     }
     if (vcd->tick_ns == 1000) {
@@ -218,19 +235,33 @@ static void draw_spi(dwk_vcd *vcd, const vcd_bus *bus, const dwk_transfer *trans
     vcd->quarters += 2;
 }
 
+static void draw_strip(dwk_vcd *vcd, uint32_t wire, const dwk_transfer *transfer)
+{
+    for (uint32_t bit = 0; bit < transfer->write_size * 8U; bit++) {
+        const uint64_t high_ns = transfer->write[bit / 8] & 0x80 >> bit % 8 ? STRIP_ONE_NS : STRIP_ZERO_NS;
+        set(vcd, 0, wire, true);
+        vcd->now_ns += high_ns;
+        set(vcd, 0, wire, false);
+        vcd->now_ns += NS_PER_S / DWK_BOARD_STRIP_HZ - high_ns;
+    }
+}
+
 void dwk_vcd_write(dwk_vcd *vcd, const dwk_trace_item *item)
 {
     vcd->now_ns = item->time_ns > vcd->now_ns ? item->time_ns : vcd->now_ns;
     if (item->kind == DWK_TRACE_TRANSFER) {
         const dwk_board_bus *bus = &vcd->board->buses[item->transfer.bus];
         vcd->speed_hz = bus->speed_hz;
-        if (bus->is_spi) {
+        if (bus->is_strip) {
+            draw_strip(vcd, vcd->buses[item->transfer.bus].clock, &item->transfer);
+        } else if (bus->is_spi) {
             draw_spi(vcd, &vcd->buses[item->transfer.bus], &item->transfer);
         } else {
             draw_i2c(vcd, vcd->buses[item->transfer.bus].clock, item);
         }
         vcd->now_ns = time_ns(vcd);
         vcd->quarters = 0;
+        vcd->end_ns = bus->is_spi ? vcd->now_ns + LATCH_NS : vcd->end_ns;
     } else if (item->kind == DWK_TRACE_PIN) {
         if (vcd->now_ns / vcd->tick_ns < vcd->written_tick) {
             vcd->now_ns += vcd->tick_ns; /* so that even a pulse of no length can be seen */
@@ -244,5 +275,6 @@ void dwk_vcd_write(dwk_vcd *vcd, const dwk_trace_item *item)
 void dwk_vcd_end(dwk_vcd *vcd)
 {
     /* Readers drop the last change unless a time follows it. */
-    fprintf(vcd->stream, "#%" PRIu64 "\n", vcd->now_ns / vcd->tick_ns + 10);
+    fprintf(vcd->stream, "#%" PRIu64 "\n",
+            (vcd->end_ns > vcd->now_ns ? vcd->end_ns : vcd->now_ns) / vcd->tick_ns + 10);
 }

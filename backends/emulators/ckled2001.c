@@ -59,10 +59,7 @@ static dwk_emulator_shape shape(const dwk_emulator_setup *setup)
 
 static int32_t find_cell(const dwk_emulator *chip, const char *name)
 {
-    (void)chip;
-    int32_t sw = dwk_emulator_scan(&name, "SW", 1, SW_LINES);
-    int32_t cs = dwk_emulator_scan(&name, "-CS", 1, CS_LINES);
-    return sw < 0 || cs < 0 || *name ? -1 : (sw - 1) * CS_LINES + cs - 1;
+    return dwk_emulator_find_crossing(chip, name, "SW", "-CS");
 }
 
 static void reset(dwk_emulator *chip)
@@ -123,8 +120,7 @@ static void run(dwk_emulator *chip, uint64_t elapsed_ns)
     for (uint32_t cell = 0; cell < DOTS; cell++) {
         dwk_emulator_fault fault = is_driven(self, cell) ? chip->faults[cell] : DWK_EMULATOR_SOUND_LED;
         if (tests & OPEN_TEST) {
-            dwk_emulator_put_bit(self->control + LED_OPEN, cell,
-                                 fault == DWK_EMULATOR_OPEN_LED || fault == DWK_EMULATOR_NO_LED);
+            dwk_emulator_put_bit(self->control + LED_OPEN, cell, dwk_emulator_tests_open(fault));
         }
         if (tests & SHORT_TEST) {
             dwk_emulator_put_bit(self->control + LED_SHORT, cell, fault == DWK_EMULATOR_SHORTED_LED);
@@ -190,9 +186,7 @@ static bool is_register(uint8_t page, uint8_t address)
 static bool check_register(ckled2001 *self, uint8_t address)
 {
     if (!is_register(self->page, address)) {
-        dwk_emulator_complain(&self->chip,
-                              "page %u has no register %02Xh; check the page and the burst's length",
-                              self->page, address);
+        dwk_emulator_complain_of_register(&self->chip, self->page, address);
         return false;
     }
     return true;

@@ -2,26 +2,45 @@
 #include "backends/emulators/model.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define ROOM_CELSIUS 25
 
-size_t dwk_emulator_size(const char *type)
+static size_t state_size(const dwk_emulator_model *model, const dwk_emulator_setup *setup)
 {
-    return dwk_emulator_find_model(type)->size;
+    const size_t size = model->size + (model->tail_size ? model->tail_size(setup) : 0);
+    return (size + sizeof(double) - 1) / sizeof(double) * sizeof(double);
+}
+
+size_t dwk_emulator_size(const dwk_emulator_setup *setup)
+{
+    const dwk_emulator_model *model = dwk_emulator_find_model(setup->type);
+    return state_size(model, setup) +
+           model->shape(setup).cells * (sizeof(double) + sizeof(dwk_emulator_fault) + sizeof(bool));
 }
 
 dwk_emulator *dwk_emulator_open(void *memory, const dwk_emulator_setup *setup)
 {
     dwk_emulator *chip = memory;
     const dwk_emulator_model *model = dwk_emulator_find_model(setup->type);
+    memset(memory, 0, dwk_emulator_size(setup));
     *chip = (dwk_emulator){.model = model,
                            .setup = *setup,
                            .shape = model->shape(setup),
                            .is_plugged = true,
                            .celsius = ROOM_CELSIUS};
+    chip->resistor_ma = (double *)((char *)memory + state_size(model, setup));
+    chip->faults = (dwk_emulator_fault *)(chip->resistor_ma + chip->shape.cells);
+    chip->written = (bool *)(chip->faults + chip->shape.cells);
+    chip->next = chip;
+    if (setup->neighbour) {
+        chip->next = setup->neighbour->next;
+        setup->neighbour->next = chip;
+    }
     chip->pins[DWK_EMULATOR_ENABLE] = !setup->host_drives[DWK_EMULATOR_ENABLE];
     chip->pins[DWK_EMULATOR_RESET] = !setup->host_drives[DWK_EMULATOR_RESET];
     dwk_emulator_reset(chip);
@@ -30,7 +49,7 @@ dwk_emulator *dwk_emulator_open(void *memory, const dwk_emulator_setup *setup)
 
 void dwk_emulator_reset(dwk_emulator *chip)
 {
-    memset(chip + 1, 0, chip->model->size - sizeof *chip);
+    memset(chip + 1, 0, state_size(chip->model, &chip->setup) - sizeof *chip);
     chip->is_selected = false;
     chip->ready_ns = 0;
     chip->model->reset(chip);
@@ -64,6 +83,37 @@ int32_t dwk_emulator_scan(const char **text, const char *prefix, int32_t min, in
         number = number * 10 + (**text - '0');
     }
     return number >= min && number <= max ? number : -1;
+}
+
+int32_t dwk_emulator_find_crossing(const dwk_emulator *chip, const char *name, const char *row_prefix,
+                                   const char *column_prefix)
+{
+    const int32_t columns = (int32_t)chip->shape.columns;
+    const int32_t row = dwk_emulator_scan(&name, row_prefix, 1, (int32_t)chip->shape.rows);
+    const int32_t column = dwk_emulator_scan(&name, column_prefix, 1, columns);
+    return row < 0 || column < 0 || *name ? -1 : (row - 1) * columns + column - 1;
+}
+
+dwk_emulator_shape dwk_emulator_fold(uint32_t dots)
+{
+    /* Twelve dots hold whole LEDs, of three dots or of four. */
+    const uint32_t columns = dots < 12 ? dots : 12 * (uint32_t)ceil(sqrt(2.0 * dots) / 12);
+    const uint32_t rows = (dots + columns - 1) / columns;
+    return (dwk_emulator_shape){rows, columns, rows * columns, 1};
+}
+
+double dwk_emulator_kilohms(const dwk_emulator *chip, double usual)
+{
+    char *unit;
+    double value = strtod(chip->setup.resistor ? chip->setup.resistor : "", &unit);
+    unit += *unit == ' ';
+    if (tolower((unsigned char)*unit) != 'k') {
+        return value > 0 ? value / 1000 : usual;
+    }
+    for (int place = 1; isdigit((unsigned char)unit[place]); place++) {
+        value += (unit[place] - '0') / pow(10, place);
+    }
+    return value > 0 ? value : usual;
 }
 
 void dwk_emulator_run_to(dwk_emulator *chip, uint64_t time_ns)
@@ -132,6 +182,12 @@ void dwk_emulator_complain(dwk_emulator *chip, const char *format, ...)
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     chip->setup.complain(chip->setup.context, message);
+}
+
+void dwk_emulator_complain_of_register(dwk_emulator *chip, uint8_t page, uint8_t address)
+{
+    dwk_emulator_complain(chip, "page %u has no register %02Xh; check the page and the burst's length", page,
+                          address);
 }
 
 bool dwk_emulator_start(dwk_emulator *chip, uint8_t address, bool is_read)
@@ -266,5 +322,5 @@ bool dwk_emulator_was_written(const dwk_emulator *chip, uint32_t cell)
 
 void dwk_emulator_mark(dwk_emulator *chip)
 {
-    memset(chip->written, 0, sizeof chip->written);
+    memset(chip->written, 0, chip->shape.cells * sizeof *chip->written);
 }

@@ -8,8 +8,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define DWK_EMULATOR_MAX_CELLS 198
-
 typedef struct dwk_emulator dwk_emulator;
 
 typedef enum dwk_emulator_pin {
@@ -30,10 +28,16 @@ typedef enum dwk_emulator_fault {
 typedef struct dwk_emulator_setup {
     const char *type;
     bool is_spi;
+    bool is_strip;     /* the bus makes a WS2812's waveform of its bytes; `is_spi` is set too */
+    uint32_t speed_hz; /* of the bus */
     uint8_t address, select;
     const char *matrix, *protocol; /* a W2RG012RN's */
     bool burst;                    /* an AN32181B may be sent bursts */
     const char *clock_rate;        /* on a Panasonic chip's CLKIO; NULL for 2.4MHz */
+    const char *resistor;          /* that sets the current, such as "20k"; NULL for the usual one */
+    uint32_t dot_count;            /* up to the last that is wired, for a chip of no fixed size */
+    bool has_rgbw;                 /* the LEDs of a chain take four bytes each, not three */
+    dwk_emulator *neighbour;       /* another chip of the board, or NULL; their SYNC pins are joined */
     /* A pin that the host drives starts low. Any other is tied to running, and long since settled. */
     bool host_drives[DWK_EMULATOR_PIN_COUNT];
     void *context;
@@ -49,15 +53,18 @@ typedef struct dwk_emulator_shape {
 typedef struct dwk_emulator_dot {
     double peak_ma;    /* while it conducts; 0 if it never does */
     double duty;       /* of its own scan slot */
-    double average_ma; /* blanking between the slots is left out, so this is an upper bound */
+    double average_ma; /* an upper bound, where `duty` leaves out the blanking between slots */
     bool is_shorted;
 } dwk_emulator_dot;
 
 /* A type with no emulator gets a stand-in, which takes all that it is sent and lights nothing. */
 bool dwk_emulator_exists(const char *type);
 
-/* The bytes that a chip of this type needs. */
-size_t dwk_emulator_size(const char *type);
+/* Whether its emulator comes from outside Dotwick. Then its cells have the driver's numbers, and no names. */
+bool dwk_emulator_is_extra(const char *type);
+
+/* The bytes that such a chip needs. */
+size_t dwk_emulator_size(const dwk_emulator_setup *setup);
 
 /* Makes a chip, just powered at time 0, in `memory`, which is aligned for any type. */
 dwk_emulator *dwk_emulator_open(void *memory, const dwk_emulator_setup *setup);

@@ -4,11 +4,15 @@
 
 #include "backends/emulators/emulator.h"
 
+#include <dotwick/emulator.h>
+
 #define DWK_NS_PER_US UINT64_C(1000)
 
 /* A model's state is a struct that begins with a dwk_emulator; the rest is zeroed before `reset`. */
 typedef struct dwk_emulator_model {
     size_t size;
+    size_t (*tail_size)(
+        const dwk_emulator_setup *setup); /* optional: of a flexible array that ends the state */
     double shutdown_celsius, restart_celsius;
     bool heat_resets;
 
@@ -36,6 +40,7 @@ struct dwk_emulator {
     const dwk_emulator_model *model;
     dwk_emulator_setup setup;
     dwk_emulator_shape shape;
+    dwk_emulator *next; /* the chips of a board form a ring */
 
     uint64_t now_ns, ready_ns, timed_ns;
     uint32_t pause_us;
@@ -49,15 +54,20 @@ struct dwk_emulator {
     bool pins[DWK_EMULATOR_PIN_COUNT];
     double celsius, sound;
     uint32_t fault_count;
-    dwk_emulator_fault faults[DWK_EMULATOR_MAX_CELLS];
-    double resistor_ma[DWK_EMULATOR_MAX_CELLS];
-    bool written[DWK_EMULATOR_MAX_CELLS];
+
+    /* One of each for every cell. They lie behind the model's state, and outlast a reset. */
+    double *resistor_ma;
+    dwk_emulator_fault *faults;
+    bool *written;
 };
 
 const dwk_emulator_model *dwk_emulator_find_model(const char *type);
+const dwk_emulated_chip *dwk_emulator_find_extra(const char *type); /* or NULL */
 
 /* "What is wrong; what to do". A burst that repeats one mistake gets one complaint. */
 void dwk_emulator_complain(dwk_emulator *chip, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+void dwk_emulator_complain_of_register(dwk_emulator *chip, uint8_t page, uint8_t address); /* that it lacks */
 
 /* Gives every register its reset value. */
 void dwk_emulator_reset(dwk_emulator *chip);
@@ -77,6 +87,22 @@ void dwk_emulator_touch(dwk_emulator *chip, uint32_t first, uint32_t count);
 
 /* Reads `prefix` and a decimal number in [min, max] from `*text`, and moves past them. -1 if not there. */
 int32_t dwk_emulator_scan(const char **text, const char *prefix, int32_t min, int32_t max);
+
+/* The cell of a name such as "SW3-CS12": a prefix and its row, then a prefix and its column, each from 1. Or
+ * -1. */
+int32_t dwk_emulator_find_crossing(const dwk_emulator *chip, const char *name, const char *row_prefix,
+                                   const char *column_prefix);
+
+/* A shape for dots that form no matrix, in rows that suit a screen. Its last row may have cells to spare. */
+dwk_emulator_shape dwk_emulator_fold(uint32_t dots);
+
+/* The board's resistor, written as "20k", "4k7" or "20000"; or `usual` if it names none. */
+double dwk_emulator_kilohms(const dwk_emulator *chip, double usual);
+
+static inline bool dwk_emulator_tests_open(dwk_emulator_fault fault)
+{
+    return fault == DWK_EMULATOR_OPEN_LED || fault == DWK_EMULATOR_NO_LED;
+}
 
 static inline bool dwk_emulator_is_broken(dwk_emulator_fault fault)
 {

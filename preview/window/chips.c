@@ -139,8 +139,10 @@ static void draw_chip(dwk_app *app, dwk_box box, uint32_t index, const wired_dot
     dwk_paint_text(paint, title, DWK_TEXT_TITLE, DWK_LEFT, DWK_INK_TEXT, chip->name);
     const dwk_board_bus *bus = &board->buses[chip->bus];
     dwk_paint_text(paint, subtitle, DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_DIM,
-                   dwk_format(scratch, bus->is_spi ? "%s on %s, select %u" : "%s on %s at 0x%02x", chip->type,
-                              bus->name, bus->is_spi ? chip->select : chip->address));
+                   bus->is_strip
+                       ? dwk_format(scratch, "%s on %s", chip->type, bus->name)
+                       : dwk_format(scratch, bus->is_spi ? "%s on %s, select %u" : "%s on %s at 0x%02x",
+                                    chip->type, bus->name, bus->is_spi ? chip->select : chip->address));
 }
 
 void dwk_draw_chips(dwk_app *app, dwk_box box)

@@ -78,7 +78,7 @@ static plot bus_plot(dwk_load *scratch, const dwk_board_bus *bus, const dwk_seri
     const bool is_fast = bus->speed_hz >= 1000000;
     return (plot){series,
                   dwk_format(scratch, "Bus %s", bus->name),
-                  dwk_format(scratch, "  ·  %s %g %s", bus->is_spi ? "SPI" : "I²C",
+                  dwk_format(scratch, "  ·  %s %g %s", bus->is_spi ? dwk_board_bus_title(bus) : "I²C",
                              bus->speed_hz / (is_fast ? 1e6 : 1e3), is_fast ? "MHz" : "kHz"),
                   dwk_format(scratch, "%.0f %% busy", load * 100),
                   "capacity",

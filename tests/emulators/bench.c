@@ -19,7 +19,7 @@ dwk_emulator *bench_open(dwk_emulator_setup setup)
     straps = setup;
     straps.complain = note;
     now_us = 0;
-    chip = dwk_emulator_open(dwk_alloc(test_load(), 1, dwk_emulator_size(setup.type)), &straps);
+    chip = dwk_emulator_open(dwk_alloc(test_load(), 1, dwk_emulator_size(&setup)), &straps);
     return chip;
 }
 

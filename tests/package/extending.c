@@ -32,6 +32,20 @@ Test(extending, an_added_chip_is_traced_with_a_warning_that_it_has_no_emulator)
                 "/show.yaml' -o out.png");
 }
 
+Test(extending, an_added_emulator_lights_the_chips_leds_and_complains)
+{
+    const test_result result =
+        test_run("'" EMULATED "' trace '" EXTENDING "/show.yaml' --frames 1 -o out.trace && '" EMULATED
+                 "' replay out.trace --board '" EXTENDING "/board.yaml' --strict -o out.csv");
+    cr_assert_eq(result.status, 0, "%s", result.err);
+    assert_lacks(result.err, "warning");
+    assert_contains(test_read("out.csv", NULL),
+                    "0,0,65535,0,0\n0,1,0,0,65535\n0,2,65535,0,0\n0,3,0,0,65535\n");
+    test_write("bad.trace", "i2c main 30 w 1b 00 00\n");
+    assert_contains(test_run("'" EMULATED "' replay bad.trace --board '" EXTENDING "/board.yaml'").err,
+                    "there is no such register");
+}
+
 Test(extending, the_plain_command_says_that_it_lacks_what_an_image_needs)
 {
     test_run_ok("'" EXTENDED "' compile '" EXTENDING "/show.yaml' --size 4x1 -o out.dwk");
