@@ -64,6 +64,9 @@ typedef struct dwk_rig_cell {
 
 dwk_rig_cell dwk_rig_matrix_size(const dwk_rig *rig, uint32_t chip);
 
+/* Whether that is no matrix, but a chain or a list of dots laid out in rows. */
+bool dwk_rig_is_folded(const dwk_rig *rig, uint32_t chip);
+
 /* False if the dot is not wired, or hangs on a constant-current pin outside the matrix. */
 bool dwk_rig_dot_cell(const dwk_rig *rig, uint32_t led, unsigned dot, dwk_rig_cell *cell);
 

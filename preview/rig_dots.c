@@ -83,6 +83,11 @@ dwk_rig_cell dwk_rig_matrix_size(const dwk_rig *rig, uint32_t chip)
     return (dwk_rig_cell){shape.rows, shape.columns};
 }
 
+bool dwk_rig_is_folded(const dwk_rig *rig, uint32_t chip)
+{
+    return dwk_emulator_is_folded(rig->chips[chip].emulator);
+}
+
 bool dwk_rig_dot_cell(const dwk_rig *rig, uint32_t led, unsigned dot, dwk_rig_cell *cell)
 {
     uint32_t index;

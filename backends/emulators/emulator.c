@@ -60,6 +60,11 @@ dwk_emulator_shape dwk_emulator_get_shape(const dwk_emulator *chip)
     return chip->shape;
 }
 
+bool dwk_emulator_is_folded(const dwk_emulator *chip)
+{
+    return chip->model->is_folded;
+}
+
 int32_t dwk_emulator_find_cell(const dwk_emulator *chip, const char *name)
 {
     char upper[16] = "";

@@ -71,6 +71,9 @@ dwk_emulator *dwk_emulator_open(void *memory, const dwk_emulator_setup *setup);
 
 dwk_emulator_shape dwk_emulator_get_shape(const dwk_emulator *chip);
 
+/* Whether its dots form no matrix, and are only laid out in rows to be shown. */
+bool dwk_emulator_is_folded(const dwk_emulator *chip);
+
 /* The cell with this dot name, in any letter case, or -1. */
 int32_t dwk_emulator_find_cell(const dwk_emulator *chip, const char *name);
 

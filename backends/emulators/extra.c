@@ -90,6 +90,7 @@ const dwk_emulator_model dwk_extra_emulator = {
     .size = sizeof(extra),
     .tail_size = tail_size,
     .shutdown_celsius = INFINITY,
+    .is_folded = true,
     .shape = shape,
     .find_cell = find_cell,
     .reset = reset,

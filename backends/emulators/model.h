@@ -15,6 +15,7 @@ typedef struct dwk_emulator_model {
         const dwk_emulator_setup *setup); /* optional: of a flexible array that ends the state */
     double shutdown_celsius, restart_celsius;
     bool heat_resets;
+    bool is_folded; /* its shape comes from dwk_emulator_fold() */
 
     dwk_emulator_shape (*shape)(const dwk_emulator_setup *setup);
     int32_t (*find_cell)(const dwk_emulator *chip, const char *upper_case_name);

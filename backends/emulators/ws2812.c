@@ -209,6 +209,7 @@ const dwk_emulator_model dwk_ws2812_emulator = {
     .size = sizeof(ws2812),
     .tail_size = tail_size,
     .shutdown_celsius = INFINITY,
+    .is_folded = true,
     .shape = shape,
     .find_cell = find_cell,
     .reset = reset,

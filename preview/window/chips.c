@@ -62,15 +62,17 @@ static size_t row_length(const char *name)
     return strchr(name, '-') ? strcspn(name, "-") : 1;
 }
 
-/* Labels the rows and columns that have a wired dot, leaving out those that would touch. */
-static void draw_labels(dwk_app *app, dwk_box grid, dwk_rig_cell size, const wired_dot *wiring)
+/* Labels the rows and columns that have a wired dot, leaving out those that would touch. The rows of a folded
+ * chip have their first dot's name, and its columns none. */
+static void draw_labels(dwk_app *app, dwk_box grid, dwk_rig_cell size, const wired_dot *wiring,
+                        bool is_folded)
 {
     dwk_paint *paint = &app->ui.paint;
     const dwk_board *board = app->session.source.project->board;
     const char **rows = dwk_alloc(&app->ui.scratch, size.row, sizeof *rows);
     const char **columns = dwk_alloc(&app->ui.scratch, size.column, sizeof *columns);
     for (uint32_t cell = 0; cell < size.row * size.column; cell++) {
-        if (wiring[cell].led) {
+        if (wiring[cell].led && !(is_folded && rows[cell / size.column])) {
             rows[cell / size.column] = columns[cell % size.column] =
                 board->leds[wiring[cell].led - 1].dots[wiring[cell].dot].name;
         }
@@ -81,8 +83,13 @@ static void draw_labels(dwk_app *app, dwk_box grid, dwk_rig_cell size, const wir
             const dwk_box box = {grid.x - ROW_LABEL_POINTS - 4, grid.y + ((float)row + 0.5F) * pitch - 8,
                                  ROW_LABEL_POINTS, 16};
             dwk_paint_text(paint, box, DWK_TEXT_SMALL, DWK_RIGHT, DWK_INK_DIM,
-                           dwk_format(&app->ui.scratch, "%.*s", (int)row_length(rows[row]), rows[row]));
+                           is_folded
+                               ? rows[row]
+                               : dwk_format(&app->ui.scratch, "%.*s", (int)row_length(rows[row]), rows[row]));
         }
+    }
+    if (is_folded) {
+        return;
     }
     const char *prefix = "";
     const float widest = dwk_paint_measure(paint, DWK_TEXT_SMALL, size.column > 9 ? "00" : "0") + 3;
@@ -118,7 +125,7 @@ static void draw_chip(dwk_app *app, dwk_box box, uint32_t index, const wired_dot
     dwk_cut_left(&box, ROW_LABEL_POINTS);
     dwk_cut_top(&box, COLUMN_LABEL_POINTS);
     const dwk_box grid = dwk_centered(box, (float)size.column * cell_points, (float)size.row * cell_points);
-    draw_labels(app, grid, size, wiring);
+    draw_labels(app, grid, size, wiring, dwk_rig_is_folded(rig, index));
 
     unsigned written = 0;
     for (dwk_rig_cell cell = {0}; cell.row < size.row; cell.row++) {
