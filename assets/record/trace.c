@@ -233,8 +233,8 @@ static void write_bytes(FILE *stream, const char *marker, const uint8_t *bytes, 
 void dwk_trace_write(FILE *stream, const dwk_board *board, const dwk_trace_item *item)
 {
     const dwk_transfer *transfer = &item->transfer;
-    const dwk_board_bus *bus = item->kind == DWK_TRACE_TRANSFER ? &board->buses[transfer->bus] : NULL;
-    fputs(bus ? dwk_board_bus_word(bus) : keywords[item->kind], stream);
+    const bool is_transfer = item->kind == DWK_TRACE_TRANSFER;
+    fputs(is_transfer ? dwk_board_bus_word(&board->buses[transfer->bus]) : keywords[item->kind], stream);
     switch (item->kind) {
     case DWK_TRACE_TRANSFER:
         dwk_words_write(stream, board->buses[transfer->bus].name);

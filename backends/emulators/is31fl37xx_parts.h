@@ -36,7 +36,6 @@ typedef struct dwk_issi_part {
     uint32_t rows, columns;
     const dwk_issi_run *runs;
     const dwk_issi_rule *rules; /* to one with no name */
-    uint8_t function_page;
 
     /* From a dot's SW and CS, counted from 0: its byte of PWM and scaling, and its bit in a bitmap. */
     uint32_t (*byte_of)(uint32_t sw, uint32_t cs);
@@ -49,6 +48,7 @@ typedef struct dwk_issi_part {
     /* Such a part has SL in place of on bits, SWS and OSDE in 00h, an ID, and registers that read back. */
     bool has_scaling;
     bool has_interrupts;
+    uint8_t function_page;
     uint8_t pulls;                     /* the reset value of 02h, where that has the pulls */
     uint8_t sync_address, sync_master; /* SYNC is bits 7 and 6; a `sync_master` of 0 means no such pin */
     uint32_t detection_us;
