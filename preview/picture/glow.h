@@ -3,6 +3,7 @@
 #define DWK_PREVIEW_GLOW_H
 
 #include "assets/base/load.h"
+#include "preview/picture/wide.h"
 
 #define DWK_CHANNELS 3
 
@@ -21,23 +22,25 @@ dwk_glow *dwk_glow_new(dwk_load *load, uint32_t width, uint32_t height, float si
 void dwk_glow_add_source(dwk_glow *glow, uint32_t x, uint32_t y, uint32_t led, float weight);
 
 /* Ends the sources, and scales them so that with every light at 1 the brightest point is 1.
- * It leaves that glow to be read. */
+ * It leaves that glow to be read, as linear light. */
 void dwk_glow_normalize(dwk_glow *glow);
 
-/* With NULL, every light is 1. */
-void dwk_glow_update(dwk_glow *glow, const dwk_light *lights);
+/* Mixes the lights linearly, and leaves the glow to be read as its dwk_rise() over `floor`. */
+void dwk_glow_update(dwk_glow *glow, const dwk_light *lights, float floor);
 
-/* A channel of row y is above[x] + (below[x] - above[x]) * mix. It is valid until the next call. */
+/* A row lies between two of the grid's. It is valid until the next call. */
 typedef struct dwk_glow_row {
-    const float *above[DWK_CHANNELS], *below[DWK_CHANNELS];
-    float mix;
+    const uint16_t *above[DWK_CHANNELS], *below[DWK_CHANNELS];
+    uint16_t of_above, of_below;
 } dwk_glow_row;
 
 dwk_glow_row dwk_glow_read(dwk_glow *glow, uint32_t y);
 
-static inline float dwk_glow_at(const dwk_glow_row *row, size_t channel, size_t x)
+/* 65535 is 1. */
+static inline uint16_t dwk_glow_at(const dwk_glow_row *row, size_t channel, size_t x)
 {
-    return row->above[channel][x] + (row->below[channel][x] - row->above[channel][x]) * row->mix;
+    return (uint16_t)(dwk_scaled(row->above[channel][x], row->of_above) +
+                      dwk_scaled(row->below[channel][x], row->of_below));
 }
 
 #endif

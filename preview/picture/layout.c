@@ -354,7 +354,7 @@ static void paint_light_guide(const painter *paint, float sigma)
     for (uint32_t y = 0; y < layout->height; y++) {
         const dwk_glow_row row = dwk_glow_read(layout->spread, y);
         for (uint32_t x = 0; x < layout->width; x++) {
-            const float level = dwk_glow_at(&row, 0, x);
+            const float level = (float)dwk_glow_at(&row, 0, x) / 65535;
             const material frosted = {0, 0, (0.62F + 0.38F * level) / fmaxf(level, 0.2F), 0.014F};
             const size_t pixel = (size_t)y * layout->width + x;
             cover(layout, pixel, (material){0, 0, 0.45F * level, BACKGROUND}, 1);

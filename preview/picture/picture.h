@@ -1,4 +1,4 @@
-/* A picture of a board, lit by one colour an LED. Light is mixed linearly and encoded once, as sRGB. */
+/* A picture of a board, lit by one colour an LED. Light that spreads is mixed linearly. */
 #ifndef DWK_PREVIEW_PICTURE_H
 #define DWK_PREVIEW_PICTURE_H
 

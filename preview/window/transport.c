@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define LEAST_PAGE_US 100000U
 #define LEAST_LOOP_US 50000U
@@ -153,8 +154,13 @@ void dwk_draw_transport(dwk_app *app, dwk_box box)
     dwk_cut_left(&box, 8);
     const char *clock =
         clock_text(&ui->scratch, dwk_session_frame_us(&app->session, app->session.frame), true);
-    const dwk_box readout = dwk_cut_left(&box, dwk_paint_measure(&ui->paint, DWK_TEXT_MONO, clock) + 18);
-    dwk_paint_text(&ui->paint, readout, DWK_TEXT_MONO, DWK_LEFT, DWK_INK_TEXT, clock);
+    const float pitch = dwk_paint_measure(&ui->paint, DWK_TEXT_MONO, "0");
+    const dwk_box readout = dwk_cut_left(&box, pitch * (float)strlen(clock) + 18);
+    /* Digit by digit, since setting a new text for every frame would take as long as playing the show. */
+    for (size_t i = 0; clock[i]; i++) {
+        dwk_paint_text(&ui->paint, (dwk_box){readout.x + pitch * (float)i, readout.y, pitch + 2, readout.h},
+                       DWK_TEXT_MONO, DWK_LEFT, DWK_INK_TEXT, (char[]){clock[i], '\0'});
+    }
     dwk_ui_hint(ui, readout, dwk_format(&ui->scratch, "Frame %llu", (unsigned long long)app->session.frame));
 
     action_icon(app, dwk_cut_right(&box, side), DWK_ICON_RECORD,

@@ -14,7 +14,7 @@
 #define IDLE_DRAW_US 1000000U /* keeps the clock going under a still picture */
 #define CLOSING_MS 30U
 #define LEAST_DRAW_US 8000U
-#define WHOLE_DRAW_US 200000U /* between these, only the light and the timelines are drawn */
+#define WHOLE_DRAW_US 250000U /* between these, only the light and the timelines are drawn */
 #define FRAME_US 16667U
 #define MOST_PASSES 4
 #define ROOMY_POINTS 900
