@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define HEAT_CHECK_MS 1000U
 
@@ -112,6 +113,14 @@ static void read_extent(dwk_board *board, const dwk_extent_values *given)
     }
 }
 
+/* A bundled board keeps its picture when it is copied, or compiled into a .dwk file. */
+static const char *find_picture(dwk_load *load, const char *board_file, const char *name)
+{
+    const char *beside = dwk_path_beside(load, board_file, name);
+    const char *bundled = dwk_path_beside(load, dwk_bundled_path(load, "boards", ""), name);
+    return access(beside, F_OK) != 0 && access(bundled, F_OK) == 0 ? bundled : beside;
+}
+
 /* Only the previews read the picture, so a board works without it. */
 static void read_panel(dwk_load *load, dwk_board *board, const dwk_panel_values *given, const dwk_yaml *node)
 {
@@ -119,7 +128,7 @@ static void read_panel(dwk_load *load, dwk_board *board, const dwk_panel_values 
         dwk_board edges = *board;
         read_extent(&edges, given->extent);
         board->panel = (dwk_board_panel){dwk_yaml_place(node, "file"),
-                                         dwk_path_beside(load, board->file, given->file),
+                                         find_picture(load, board->file, given->file),
                                          edges.left,
                                          edges.top,
                                          edges.width,
