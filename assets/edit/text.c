@@ -167,12 +167,16 @@ static const char *add_key(const entry *at, const char *written)
 {
     const dwk_text_span *map = at->holder;
     size_t before = 0;
-    while (before < map->count && !map->items[before]->is_block) {
+    while (before < map->count && !map->items[before]->is_block &&
+           (map->items[before]->kind != DWK_YAML_LIST || map->items[before]->count != 0)) {
         before++;
     }
-    const size_t place = next_line(at->text, map->items[(before != 0 ? before : map->count) - 1]->end);
+    const size_t first = map->keys[0]->start,
+                 place = before != 0 ? next_line(at->text, map->items[before - 1]->end) : first;
+    const int column = column_of(at->text, first);
     return splice(at, place, place,
-                  dwk_format(at->load, "%*s%s\n", column_of(at->text, map->keys[0]->start), "", written));
+                  dwk_format(at->load, "%*s%s\n%*s", before != 0 ? column : 0, "", written,
+                             before != 0 ? 0 : column, ""));
 }
 
 static const char *set_at(const entry *at, const char *value)

@@ -1,8 +1,10 @@
 #include "preview/window/widgets.h"
 
+#include <SDL_timer.h>
 #include <math.h>
 
 #define CORNER 6
+#define HINT_MS 400U
 #define WHEEL_POINTS 48
 
 dwk_id dwk_id_of(const char *name, const char *part)
@@ -96,7 +98,13 @@ void dwk_ui_finish(dwk_ui *ui)
 {
     ui->is_blocked = false;
     dwk_ui_draw_menu(ui);
-    if (ui->hint) {
+    /* A hint waits until the mouse rests, but within a menu it follows at once. */
+    if (!ui->hint || ui->is_down || ui->hinted.x != ui->rested_on.x || ui->hinted.y != ui->rested_on.y) {
+        ui->rested_on = ui->hint ? ui->hinted : (dwk_box){0};
+        ui->hint_due_ms = ui->hint ? SDL_GetTicks64() + HINT_MS : 0;
+    }
+    if (ui->hint && (ui->menu.owner || SDL_GetTicks64() >= ui->hint_due_ms)) {
+        ui->hint_due_ms = 0;
         draw_hint(ui);
     }
     if (ui->typing.owner && !ui->typing.was_drawn) {

@@ -43,14 +43,15 @@ typedef struct dwk_ui {
     float wheel;
     bool is_down, is_pressed; /* `is_pressed` lasts for one pass, and one widget takes it */
     bool is_right_pressed;
-    bool is_press_held_over; /* to the next pass, since this one ends the typing */
-    bool is_blocked;         /* what is being drawn lies under something that takes the mouse */
-    bool needs_pass;         /* what was drawn is already out of date */
-    bool is_overlaid;        /* something was drawn over other parts */
-    dwk_id dragged;          /* what the held button began on */
-    uint32_t gesture;        /* counts presses and typed values */
-    const char *hint;        /* of the widget under the mouse */
-    dwk_box hinted;
+    bool is_press_held_over;   /* to the next pass, since this one ends the typing */
+    bool is_blocked;           /* what is being drawn lies under something that takes the mouse */
+    bool needs_pass;           /* what was drawn is already out of date */
+    bool is_overlaid;          /* something was drawn over other parts */
+    dwk_id dragged;            /* what the held button began on */
+    uint32_t gesture;          /* counts presses and typed values */
+    const char *hint;          /* of the widget under the mouse */
+    dwk_box hinted, rested_on; /* the second is the widget whose hint is awaited */
+    uint64_t hint_due_ms;      /* or 0, once it is shown or none is awaited */
     dwk_menu menu;
     dwk_typing typing;
     dwk_load scratch; /* freed after each pass */

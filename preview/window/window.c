@@ -303,6 +303,7 @@ static void watch_files(loop *self)
         }
         self->is_dirty = true;
     }
+    self->is_dirty |= app->ui.hint_due_ms && SDL_GetTicks64() >= app->ui.hint_due_ms;
     if (app->toast[0] && SDL_GetTicks64() >= app->toast_until_ms) {
         app->toast[0] = 0;
         self->is_dirty = true;

@@ -25,6 +25,11 @@ Test(text, a_new_key_takes_the_style_of_its_map)
                 "- a: 1 # c\n  b: {c: 2}\n  layers:\n    - x\n");
 }
 
+Test(text, a_new_key_comes_before_a_list_of_layers)
+{
+    assert_text(set("- layers: []\n", "/0/name", "a"), "- name: a\n  layers: []\n");
+}
+
 Test(text, a_change_through_an_alias_leaves_its_anchor)
 {
     assert_text(set("- &a {x: 1, y: [2]}\n- *a\n", "/1/x", "3"), "- &a {x: 1, y: [2]}\n- {x: 3, y: [2]}\n");

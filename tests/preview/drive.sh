@@ -31,10 +31,26 @@ click() {
     xdotool mousemove --window "$window" "$1" "$2" click 1 mousemove --window "$window" 5 5
 }
 
+# drag X Y X Y
+drag() {
+    xdotool mousemove --window "$window" "$1" "$2" mousedown 1 mousemove --window "$window" "$3" "$4" mouseup 1
+}
+
+# save, and wait until it is written.
+save() {
+    titled '(changed)'
+    xdotool key ctrl+s
+    await is_saved
+}
+
+is_saved() {
+    ! has_title '(changed)'
+}
+
 # shot FILE, once the chips have had a few frames to catch up.
 shot() {
     sleep 0.1
-    xdotool key ctrl+s
+    xdotool key ctrl+p
     await test -f dotwick-1.png
     mv dotwick-1.png "$1"
 }

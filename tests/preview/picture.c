@@ -3,6 +3,8 @@
 #include "preview/picture/picture.h"
 
 #include <math.h>
+#include <stb_image_write.h>
+#include <stdlib.h>
 
 #define SIDE 200
 
@@ -100,5 +102,54 @@ Test(picture, leds_finer_than_pixels_still_show_at_any_size)
             dwk_picture_draw(dwk_picture_new(test_load(), board, look, side, side), white, pixels[0], SIDE);
             cr_assert_gt(red_at((int)side / 2, (int)side / 2), 200, "look %d at %u", look, side);
         }
+    }
+}
+
+Test(picture, a_white_key_is_white_and_its_legend_stands_out_lit_or_not)
+{
+    for (int is_lit = 0; is_lit < 2; is_lit++) {
+        const uint16_t level = is_lit ? 65535 : 0;
+        draw("{name: i, x: 0, y: 0}", DWK_LOOK_LEDS, &(dwk_color){level, level, level, 65535});
+        int darkest = 255, lightest = 0;
+        for (int x = SIDE / 2 - 12; x < SIDE / 2 + 12; x++) {
+            darkest = red_at(x, SIDE / 2) < darkest ? red_at(x, SIDE / 2) : darkest;
+            lightest = red_at(x, SIDE / 2) > lightest ? red_at(x, SIDE / 2) : lightest;
+        }
+        cr_assert_gt(lightest - darkest, 100);
+    }
+    cr_assert_geq(red_at(SIDE / 2 - 22, SIDE / 2 + 18), 217);
+}
+
+Test(picture, a_single_colour_led_is_drawn_in_its_colour)
+{
+    draw("{x: 0, y: 0, color: orange}", DWK_LOOK_FLAT, &(dwk_color){65535, 65535, 65535, 65535});
+    cr_assert_eq(pixels[SIDE / 2][SIDE / 2], 0xFFFFA500U);
+}
+
+Test(picture, light_comes_through_a_panel_only_where_it_is_transparent)
+{
+    static uint8_t front[16][16][4];
+    for (size_t i = 0; i < 16 * 8; i++) {
+        memcpy(front[i / 8][i % 8], (const uint8_t[]){0, 0, 200, 255}, 4);
+    }
+    stbi_write_png(test_path("front.png"), 16, 16, 4, front, 0);
+    draw(dwk_format(test_load(), "{x: 0, y: 0}]\npanel: {file: '%s'}\nchips: [", test_path("front.png")),
+         DWK_LOOK_LEDS, &(dwk_color){.r = 65535});
+    cr_assert_gt(red_at(150, SIDE / 2), 245);
+    cr_assert_lt(red_at(30, SIDE / 2), 89); /* under the tenth of the light that blooms over it */
+    cr_assert_float_eq((int)(pixels[SIDE / 2][30] & 0xFF), 200, 1);
+}
+
+Test(picture, relighting_gives_what_drawing_afresh_does)
+{
+    static uint32_t relit[SIDE][SIDE];
+    const dwk_color lit[] = {{.r = 65535}, {.g = 30000}};
+    dwk_picture *picture = draw("{x: 0, y: 0}, {x: 6, y: 0}", DWK_LOOK_LEDS, (dwk_color[2]){0});
+    memcpy(relit, pixels, sizeof relit);
+    const dwk_pixel_rect changed = dwk_picture_relight(picture, lit, relit[0], SIDE);
+    dwk_picture_draw(picture, lit, pixels[0], SIDE);
+    cr_assert_lt(changed.bottom - changed.top, SIDE / 2);
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        cr_assert_leq(abs(red_at(i % SIDE, i / SIDE) - (int)(relit[i / SIDE][i % SIDE] >> 16 & 0xFF)), 1);
     }
 }

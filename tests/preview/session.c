@@ -185,3 +185,66 @@ Test(session, the_bundled_boards_draw_no_complaint)
         cr_assert_eq(session.watch.notice_count, 0, "%s: %s", boards[i], session.watch.notices[0].text);
     }
 }
+
+#define RED "  - {effect: solid, color: red}\n"
+#define BLUE "  - {effect: solid, color: blue}\n"
+
+Test(session, hiding_follows_its_layer_when_others_come_go_or_move)
+{
+    open_files("version: 1\nlayers:\n" RED BLUE, TEST_PAD_BOARD("400kHz"));
+    session.is_hidden[1] = true;
+    static const struct {
+        const char *layers;
+        int hidden;
+    } saves[] = {{"  - {effect: solid, color: lime}\n" RED BLUE, 2},
+                 {BLUE RED, 0},
+                 {RED "  - {effect: solid, color: blue, opacity: 0.5}\n", 1},
+                 {RED, -1}};
+    for (size_t i = 0; i < DWK_COUNT(saves); i++) {
+        test_write("show.yaml", dwk_format(test_load(), "version: 1\nlayers:\n%s", saves[i].layers));
+        cr_assert(dwk_session_reload(&session));
+        for (int layer = 0; layer < (int)session.source.project->layer_count; layer++) {
+            cr_assert_eq(session.is_hidden[layer], layer == saves[i].hidden, "save %zu, layer %d", i, layer);
+        }
+    }
+}
+
+Test(session, solo_plays_a_state_whatever_its_condition)
+{
+    open_files("version: 1\ninputs: {on_top: 0, fault: 0}\nlayers:\n  - when: on_top\n    states:\n"
+               "      - {when: not fault, layers: [{effect: solid, color: lime}]}\n      - {when: fault, "
+               "layers: [{effect: solid, color: red}]}\n",
+               TEST_PAD_BOARD("400kHz"));
+    dwk_session_solo(&session, dwk_outline_find(&session.source.outline, "/layers/0/states/1"));
+    cr_assert(light_at(100, 0).r == 65535 && session.light[0].g == 0);
+    dwk_session_solo(&session, -1);
+    cr_assert_eq(light_at(200, 0).r, 0);
+}
+
+Test(session, each_saved_file_loads_to_the_show_that_was_playing)
+{
+    static const char *const keys[][2] = {{"opacity", "0.4"}, {"blend", "screen"}, {"leds", "[a]"},
+                                          {"opacity", "7"},   {"rotate", "30"},    {"speed", "2"}};
+    open_files(test_read(SOURCE_DIR "/examples/shows/voice-ring.yaml", NULL), TEST_PAD_BOARD("400kHz"));
+    dwk_load *load = test_load();
+    size_t accepted = 0;
+    for (uint32_t step = 0; step < 60; step++) {
+        const dwk_outline *outline = &session.source.outline;
+        const uint32_t draw = (step + 1) * 2654435761U >> 8;
+        const char *text = dwk_document_text(session.document),
+                   *path = outline->rows[draw % outline->count].path;
+        const char *const *key = keys[draw / 7 % DWK_COUNT(keys)];
+        text = step % 4 == 0 ? dwk_text_move(load, text, path, outline->rows[draw / 97 % outline->count].path)
+               : step % 4 == 1 ? dwk_text_insert(load, text, path, "{effect: plasma}")
+                               : dwk_text_set(load, text, dwk_format(load, "%s/%s", path, key[0]), key[1]);
+        accepted += text && dwk_session_edit(&session, text, 0);
+        if (step % 5 == 4) {
+            dwk_session_step(&session, -1);
+        }
+        cr_assert(dwk_document_save(session.document, load, session.document->path));
+        const dwk_project *saved = dwk_project_load(load, &setup.request), *playing = session.source.project;
+        cr_assert(saved && saved->flash_bytes == playing->flash_bytes);
+        cr_assert_arr_eq(saved->show.image, playing->show.image, saved->flash_bytes);
+    }
+    cr_assert(accepted > 15 && accepted < 60, "%zu", accepted);
+}

@@ -14,7 +14,7 @@ Test(window, typing_and_clicking_press_keys_and_shortcuts_do_not)
 {
     drive("lamp.yaml -b pad.yaml",
           "xdotool key ctrl+r; titled recording\n"
-          "xdotool key a ctrl+a Caps_Lock; shot on.png\n"
+          "xdotool key a ctrl+a Caps_Lock ctrl+s; await mv dotwick-1.png old.png; shot on.png\n"
           "click " AT(KEY_CAPS) "; shot off.png\n"
                                 "xdotool key ctrl+r; await test -f dotwick-1.events\n");
     cr_assert_eq(color_in("on.png", KEY_A), 0xFF0000);
