@@ -44,8 +44,8 @@ const dwk_command dwk_command_preview = {
     .name = "preview",
     .usage = "[SHOW | FILE.trace]",
     .summary = "play a show in a window, on emulated chips",
-    .details = "Type or click to press keys. Saving a file reloads it. Ctrl+H lists the shortcuts.\n"
-               "With --frames, the window closes after that many.\n",
+    .details = "Type or click to press keys, and click a layer to change it. Saving a file reloads it.\n"
+               "Ctrl+H lists the shortcuts. With --frames, the window closes after that many.\n",
     .max_operands = 1,
     .options =
         (const dwk_option *const[]){DWK_BOARD_OPTIONS, DWK_TIME_OPTIONS, &view_option, &dwk_option_look,

@@ -52,6 +52,8 @@ void dwk_editor_insert(struct dwk_app *app, const char *path, const char *value)
 void dwk_editor_finish(struct dwk_app *app);
 
 /* layers.c */
+const char *dwk_layer_title(const struct dwk_app *app,
+                            size_t row); /* a state with no name goes by its condition */
 void dwk_draw_layers(struct dwk_app *app, dwk_box *column);
 void dwk_editor_add(struct dwk_app *app, const char *layer); /* in the selected one, or above it */
 

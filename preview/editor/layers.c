@@ -141,6 +141,13 @@ static bool small_button(dwk_ui *ui, dwk_box *row, const char *label, bool is_on
     return dwk_ui_button(ui, box, DWK_TEXT_HEADING, label, is_on);
 }
 
+const char *dwk_layer_title(const dwk_app *app, size_t row)
+{
+    const dwk_project_layer *layer = &app->session.source.project->layers[row];
+    const dwk_yaml *node = app->session.source.outline.rows[row].node, *when = dwk_yaml_get(node, "when");
+    return layer->is_state && when && !dwk_yaml_get(node, "name") ? when->text : layer->name;
+}
+
 static void draw_name(dwk_app *app, dwk_box row, size_t index)
 {
     dwk_ui *ui = &app->ui;
@@ -170,7 +177,7 @@ static void draw_name(dwk_app *app, dwk_box row, size_t index)
                          : is_current ? DWK_INK_GOOD
                          : is_active  ? DWK_INK_TEXT
                                       : DWK_INK_DIM;
-    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, ink, layer->name);
+    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, ink, dwk_layer_title(app, index));
 }
 
 static void draw_layer(dwk_app *app, dwk_box row, size_t index)

@@ -112,7 +112,7 @@ void dwk_draw_plots(dwk_app *app, dwk_box box)
     const double limit_ma = board->current_limit_ma;
     const plot current = {
         &meter->current_ma,
-        "LED current",
+        box.w < 170 ? "LEDs" : "LED current",
         dwk_format(scratch, "  ·  peak %.0f mA", fmax(dwk_series_peak(&meter->current_ma), now_ma)),
         limit_ma > 0 ? dwk_format(scratch, "%.0f of %.0f mA", now_ma, limit_ma)
                      : dwk_format(scratch, "%.1f mA", now_ma),

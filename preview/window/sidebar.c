@@ -140,7 +140,8 @@ static void draw_states(dwk_app *app, dwk_box *column)
             names = names ? names : "";
             if (strlen(names) < MAX_STATES_BYTES &&
                 dwk_inspect_is_active(dwk_timeline_scene(app->session.player), layer->node)) {
-                names = dwk_format(&app->ui.scratch, "%s%s%s", names, *names ? "  ·  " : "", layer->name);
+                names = dwk_format(&app->ui.scratch, "%s%s%s", names, *names ? "  ·  " : "",
+                                   dwk_layer_title(app, i));
             }
         }
     }

@@ -115,6 +115,7 @@ void dwk_ui_finish(dwk_ui *ui)
     ui->wheel = 0;
     ui->is_pressed = ui->is_press_held_over;
     ui->is_press_held_over = false;
+    ui->needs_pass |= ui->dragged && !ui->is_down;
     ui->dragged = ui->is_down ? ui->dragged : 0;
     dwk_load_free(&ui->scratch);
 }

@@ -46,7 +46,9 @@ static dwk_box draw_panels(loop *self, dwk_box *stage)
 {
     dwk_app *app = &self->app;
     const dwk_box whole = dwk_ui_window(&app->ui);
-    const bool has_selection = dwk_editor_selection(app) != NULL;
+    /* In a small window a layer's keys take the list's place, but only once the layer is let go. */
+    const bool has_selection =
+        dwk_editor_selection(app) && (whole.w >= ROOMY_POINTS || app->ui.dragged != dwk_id_of("layer", NULL));
     if (!app->hides_panels && !app->session.source.trace_frames) {
         if (whole.w >= ROOMY_POINTS || !has_selection) {
             dwk_draw_sidebar(app, dwk_cut_right(stage, whole.w < ROOMY_POINTS ? 200 : 250));
@@ -91,7 +93,7 @@ static void draw(loop *self)
         dwk_session_update(&app->session);
         dwk_draw_notices(app, &stage);
         dwk_draw_stage(app, stage);
-        dwk_draw_inspector(app, strip);
+        dwk_draw_inspector(app, (dwk_box){strip.x, strip.y, strip.w < 600 ? whole.w : strip.w, strip.h});
     }
     if (app->shows_help) {
         dwk_draw_help(app, whole);

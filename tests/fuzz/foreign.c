@@ -1,4 +1,6 @@
-/* Other tools' files, by the first byte: layouts to import, palettes, pictures and fonts. */
+/* Other tools' files, by the first byte: layouts to import, palettes, pictures and fonts; and YAML to edit.
+ */
+#include "assets/edit/text.h"
 #include "assets/import/import.h"
 #include "assets/media/bitmap.h"
 #include "assets/media/font.h"
@@ -85,6 +87,34 @@ static void try_font(dwk_load *load, const char *path, uint32_t seed)
     try_in_show(load, dwk_format(load, "effect: text, text: 'A 1', font: '%s'", path), seed);
 }
 
+/* Any edit of valid YAML must end, and keep within the text. The window refuses a result that does not load.
+ */
+static void try_edits(dwk_load *load, const char *file, uint32_t seed)
+{
+    const char *text = dwk_file_text(load, file, (dwk_place){0});
+    for (int round = 0; round < 3 && text; round++) {
+        const dwk_yaml *root = dwk_yaml_parse(load, text, file);
+        const char *paths[2] = {"", ""};
+        for (size_t i = 0; i < 2; i++) {
+            for (const dwk_yaml *node = root; node && node->count && (!*paths[i] || fuzz_random(&seed, 4));) {
+                const size_t index = fuzz_random(&seed, (uint32_t)node->count);
+                paths[i] = node->kind == DWK_YAML_MAP
+                               ? dwk_format(load, "%s/%s", paths[i], node->keys[index]->text)
+                               : dwk_format(load, "%s/%zu", paths[i], index);
+                node = node->items[index];
+            }
+        }
+        const uint32_t kind = fuzz_random(&seed, 5);
+        text = load->error_count ? NULL
+               : kind == 0       ? dwk_text_remove(load, text, paths[0])
+               : kind == 1       ? dwk_text_insert(load, text, paths[0], "{layers: [{effect: solid}]}")
+               : kind == 2
+                   ? dwk_text_move(load, text, paths[0], paths[1])
+                   : dwk_text_set(load, text, dwk_format(load, "%s%s", paths[0], kind == 3 ? "/new/key" : ""),
+                                  "[1, a]");
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const struct {
@@ -93,7 +123,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         void (*try)(dwk_load *load, const char *path, uint32_t seed);
     } kinds[] = {{'l', "layout", try_import},       {'w', "palette.json", try_palette},
                  {'p', "palette.gpl", try_palette}, {'g', "palette.ggr", try_palette},
-                 {'i', "picture", try_picture},     {'f', "font.bdf", try_font}};
+                 {'i', "picture", try_picture},     {'f', "font.bdf", try_font},
+                 {'e', "edited.yaml", try_edits}};
     dwk_load load = {0};
     for (size_t i = 0; i < DWK_COUNT(kinds) && size != 0; i++) {
         if (kinds[i].letter == (char)data[0]) {
