@@ -79,7 +79,7 @@ leds:
   - {name: dot, label: ".", x: 10.75, y: 4.75, chip: lower, r: SW4-CS10, g: SW5-CS10, b: SW6-CS10, tags: [key]}
   - {name: slsh, label: "/", x: 11.75, y: 4.75, chip: lower, r: SW4-CS11, g: SW5-CS11, b: SW6-CS11, tags: [key]}
   - {name: rsft, label: "Shift", x: 13.125, y: 4.75, size: 1.75x1, chip: lower, r: SW4-CS12, g: SW5-CS12, b: SW6-CS12, tags: [modifier]}
-  - {name: up, label: "Up", x: 14.75, y: 5, chip: lower, r: SW4-CS13, g: SW5-CS13, b: SW6-CS13, tags: [modifier, arrow]}
+  - {name: up, label: "↑", x: 14.75, y: 5, chip: lower, r: SW4-CS13, g: SW5-CS13, b: SW6-CS13, tags: [modifier, arrow]}
   - {name: lctl, label: "Ctrl", x: 0.625, y: 5.75, size: 1.25x1, chip: lower, r: SW7-CS1, g: SW8-CS1, b: SW9-CS1, tags: [modifier]}
   - {name: lgui, label: "Super", x: 1.875, y: 5.75, size: 1.25x1, chip: lower, r: SW7-CS2, g: SW8-CS2, b: SW9-CS2, tags: [modifier]}
   - {name: lalt, label: "Alt", x: 3.125, y: 5.75, size: 1.25x1, chip: lower, r: SW7-CS3, g: SW8-CS3, b: SW9-CS3, tags: [modifier]}
@@ -87,6 +87,6 @@ leds:
   - {name: ralt, label: "Alt", x: 10.5, y: 5.75, chip: lower, r: SW7-CS5, g: SW8-CS5, b: SW9-CS5, tags: [modifier]}
   - {name: fn, label: "Fn", x: 11.5, y: 5.75, chip: lower, r: SW7-CS6, g: SW8-CS6, b: SW9-CS6, tags: [modifier]}
   - {name: rctl, label: "Ctrl", x: 12.5, y: 5.75, chip: lower, r: SW7-CS7, g: SW8-CS7, b: SW9-CS7, tags: [modifier]}
-  - {name: left, label: "Left", x: 13.75, y: 6, chip: lower, r: SW7-CS8, g: SW8-CS8, b: SW9-CS8, tags: [modifier, arrow]}
-  - {name: down, label: "Down", x: 14.75, y: 6, chip: lower, r: SW7-CS9, g: SW8-CS9, b: SW9-CS9, tags: [modifier, arrow]}
-  - {name: rght, label: "Right", x: 15.75, y: 6, chip: lower, r: SW7-CS10, g: SW8-CS10, b: SW9-CS10, tags: [modifier, arrow]}
+  - {name: left, label: "←", x: 13.75, y: 6, chip: lower, r: SW7-CS8, g: SW8-CS8, b: SW9-CS8, tags: [modifier, arrow]}
+  - {name: down, label: "↓", x: 14.75, y: 6, chip: lower, r: SW7-CS9, g: SW8-CS9, b: SW9-CS9, tags: [modifier, arrow]}
+  - {name: rght, label: "→", x: 15.75, y: 6, chip: lower, r: SW7-CS10, g: SW8-CS10, b: SW9-CS10, tags: [modifier, arrow]}

@@ -1,5 +1,6 @@
 /* Other tools' files, by the first byte: layouts to import, palettes, pictures and fonts; and YAML to edit.
  */
+#include "assets/base/file.h"
 #include "assets/edit/text.h"
 #include "assets/import/import.h"
 #include "assets/media/bitmap.h"
