@@ -44,6 +44,15 @@ static json_t *names_of(const dwk_bundle *bundle)
         json_array_append_new(inputs, json_pack("[siiib]", input->name, input->initial, input->min,
                                                 input->max, input->is_toggle));
     }
+    json_t *forms = json_array();
+    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count; input++) {
+        json_t *choices = json_array();
+        for (size_t i = 0; i < input->choice_count; i++) {
+            json_array_append_new(choices, json_string(input->choices[i]));
+        }
+        json_array_append_new(forms, json_pack("[iioio]", (int)input->type, input->step, string_of(input->text != NULL ? input->text : ""),
+                                               (int)input->length, choices));
+    }
     for (size_t i = 0; i < first->event_count; i++) {
         json_array_append_new(events, json_string(first->events[i]));
     }
@@ -63,7 +72,7 @@ static json_t *names_of(const dwk_bundle *bundle)
         json_array_append_new(
             chips, json_pack("[ii]", bundle->chip_uses[i].layer_count, bundle->chip_uses[i].kinds));
     }
-    return json_pack("{sosososo}", "inputs", inputs, "events", events, "shows", shows, "chips", chips);
+    return json_pack("{sososososo}", "inputs", inputs, "forms", forms, "events", events, "shows", shows, "chips", chips);
 }
 
 static void add_text(dwk_load *load, dwk_writer *writer, uint32_t tag, const char *text)
@@ -105,7 +114,29 @@ static const char *text_of(dwk_load *load, const dwk_image *image, uint32_t tag)
                                                                                                       : NULL;
 }
 
-static bool read_signals(dwk_load *load, json_t *inputs, json_t *events, dwk_project *project)
+/* A file of release 0.1 has no forms. */
+static bool read_form(dwk_load *load, json_t *form, dwk_project_input *input)
+{
+    int type = DWK_INPUT_NUMBER, length = 0;
+    const char *text = "";
+    json_t *choices = NULL;
+    if (form != NULL && (json_unpack(form, "[iisio]", &type, &input->step, &text, &length, &choices) != 0 || type < 0 ||
+                         type > DWK_INPUT_TEXT || input->step < 0 || length < 0)) {
+        return false;
+    }
+    const char **names = dwk_alloc(load, json_array_size(choices) + 1, sizeof *names);
+    for (; input->choice_count < json_array_size(choices) && input->choice_count < INT16_MAX; input->choice_count++) {
+        const char *name = json_string_value(json_array_get(choices, input->choice_count));
+        names[input->choice_count] = dwk_format(load, "%s", name != NULL ? name : "");
+    }
+    input->type = (dwk_input_type)type;
+    input->text = dwk_format(load, "%s", text);
+    input->length = (uint32_t)length;
+    input->choices = names;
+    return true;
+}
+
+static bool read_signals(dwk_load *load, json_t *inputs, json_t *forms, json_t *events, dwk_project *project)
 {
     dwk_project_input *read = dwk_alloc(load, json_array_size(inputs) + 1, sizeof *read);
     const char **names = dwk_alloc(load, json_array_size(events) + 1, sizeof *names);
@@ -115,7 +146,7 @@ static bool read_signals(dwk_load *load, json_t *inputs, json_t *events, dwk_pro
         int is_toggle;
         if (json_unpack(json_array_get(inputs, project->input_count), "[siiib]", &read->name, &read->initial,
                         &read->min, &read->max, &is_toggle) != 0 ||
-            read->min >= read->max) {
+            read->min >= read->max || !read_form(load, json_array_get(forms, project->input_count), read)) {
             return false;
         }
         read->name = dwk_format(load, "%s", read->name);
@@ -207,7 +238,7 @@ static bool read_names(dwk_load *load, const char *text, const dwk_board *board,
     dwk_project shared = {.board = board};
     bundle->show_count = json_array_size(shows);
     bundle->projects = dwk_alloc(load, bundle->show_count + 1, sizeof *bundle->projects);
-    bool is_read = bundle->show_count != 0 && read_signals(load, json_object_get(names, "inputs"),
+    bool is_read = bundle->show_count != 0 && read_signals(load, json_object_get(names, "inputs"), json_object_get(names, "forms"),
                                                            json_object_get(names, "events"), &shared);
     for (size_t i = 0; i < bundle->show_count && is_read; i++) {
         bundle->projects[i] = shared;

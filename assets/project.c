@@ -138,3 +138,13 @@ const dwk_project *dwk_project_load(dwk_load *load, const dwk_project_request *r
     const dwk_bundle *bundle = dwk_bundle_load(load, request, &request->show, request->show != NULL);
     return bundle != NULL ? bundle->projects : NULL;
 }
+
+int32_t dwk_find_choice(const dwk_project_input *input, const char *name)
+{
+    for (size_t i = 0; i < input->choice_count; i++) {
+        if (dwk_word_is(name, input->choices[i])) {
+            return (int32_t)i;
+        }
+    }
+    return -1;
+}

@@ -15,12 +15,27 @@ typedef struct dwk_project_request {
     size_t forced_count;
 } dwk_project_request;
 
+typedef enum dwk_input_type {
+    DWK_INPUT_NUMBER,
+    DWK_INPUT_COLOR,
+    DWK_INPUT_TEXT
+} dwk_input_type;
+
 /* Its index is what dwk_scene_set() takes. */
 typedef struct dwk_project_input {
     const char *name;
     int32_t initial, min, max; /* DWK_ONE is 1 */
     bool is_toggle;            /* the show only asks whether it is 0 */
+    dwk_input_type type;       /* a colour's value is 0xRRGGBB */
+    int32_t step;              /* 0 for any value */
+    const char *const *choices; /* the names of the values 0, 1 and so on */
+    size_t choice_count;
+    const char *text; /* a text's first value */
+    uint32_t length;  /* and its most characters */
 } dwk_project_input;
+
+/* The number of one of an input's choices, or -1. */
+int32_t dwk_find_choice(const dwk_project_input *input, const char *name);
 
 /* A layer or a state as the designer wrote it, in file order. */
 typedef struct dwk_project_layer {

@@ -19,6 +19,7 @@
 /* Kinds that are not here are scalars. */
 static const char *const forms[DWK_PARAM_FORMS] = {
     [DWK_PARAM_PALETTE] = ANY_OF(REF("palette") "," ANIMATED "," LIST_OF(ANY_OF(ANIMATED "," REF("stop")))),
+    [DWK_PARAM_TEXT] = ANY_OF(SCALAR "," REF("bound")),
     [DWK_PARAM_BOOLEAN] = "{\"type\": [\"boolean\", \"string\"]}",
     [DWK_PARAM_NAMES] = ANY_OF(SCALAR "," LIST_OF(SCALAR)),
     [DWK_PARAM_PAIR] =
@@ -40,7 +41,7 @@ static const char *const forms[DWK_PARAM_FORMS] = {
     [DWK_PARAM_BUSES] = LIST_OF(REF("bus")),
     [DWK_PARAM_PINS] = LIST_OF(REF("pin")),
     [DWK_PARAM_CHIPS] = LIST_OF(REF("chip")),
-    [DWK_PARAM_LEDS] = LIST_OF(ANY_OF(REF("led") "," REF("grid") "," REF("ring"))),
+    [DWK_PARAM_LEDS] = LIST_OF(ANY_OF(REF("led") "," REF("grid") "," REF("ring") "," REF("digits"))),
 };
 
 static json_t *array_of(const char *const *words)
@@ -201,6 +202,7 @@ void dwk_board_schema_write(dwk_load *load, FILE *stream)
     DEFINE(led, , )
     DEFINE(grid, , )
     DEFINE(ring, , )
+    DEFINE(digits, , )
     json_t *chip = json_object_get(definitions, "chip"), *common_keys = open_cases(chip);
     size_t count;
     const dwk_chip_type *const *types = dwk_chip_types(load, &count);

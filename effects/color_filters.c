@@ -89,3 +89,20 @@ static bool paint_hue(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 
 DWK_DEFINE_EFFECT(hue, hue, "A filter: turns the hue of what lies below.",
                   .traits = DWK_EFFECT_FILTER | DWK_EFFECT_EVEN, .paint = paint_hue);
+
+#define COLORIZE_PARAMS(P) P(PALETTE, palette, "fire", "The colours, for black to white.")
+DWK_PARAMS(colorize, COLORIZE_PARAMS);
+
+static bool paint_colorize(dwk_layer *layer, const dwk_span *span, dwk_color *out)
+{
+    for (dwk_color *color = out; color != out + span->count; color++) {
+        uint32_t light[3];
+        dwk_straighten(color, light);
+        /* The root undoes dwk_perceived(), so that a soft edge goes evenly through the palette. */
+        dwk_mark(color, dwk_sqrt(dwk_max(light[0], dwk_max(light[1], light[2])) * DWK_FULL), color->a);
+    }
+    return dwk_color_marks(layer, ((const colorize *)layer->params)->palette, span, out);
+}
+
+DWK_DEFINE_EFFECT(colorize, colorize, "A filter: how bright each LED is picks its colour from a palette.",
+                  .traits = DWK_EFFECT_FILTER | DWK_EFFECT_EVEN, .paint = paint_colorize);

@@ -36,3 +36,33 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 
 DWK_DEFINE_EFFECT(fire, params, "Flames that rise from the bottom edge.", .traits = DWK_EFFECT_FILLS,
                   .paint = paint);
+
+#define FLAME_PARAMS(P) \
+    P(PALETTE, palette, "fire", "The colours, from cold to hottest.") \
+    P(FIELD, shape, "linear", NULL) \
+    P(UNIT, height, "0.8", "About how far along the shape it reaches.") \
+    P(PERIOD, period, "400ms", "The time in which a lick of flame goes a quarter of the way.") \
+    P(COUNT, seed, "0", "Picks another flame.")
+DWK_PARAMS(flame, FLAME_PARAMS);
+
+static bool paint_flame(dwk_layer *layer, const dwk_span *span, dwk_color *out)
+{
+    const flame *p = layer->params;
+    const int16_t *field = dwk_field_of(layer, p->shape, span);
+    dwk_noise licks, flicker;
+    dwk_noise_init(&licks, p->seed);
+    dwk_noise_init(&flicker, p->seed + 1);
+    for (uint32_t i = 0; i < span->count; i++) {
+        /* Licks rise along the shape, and each burns out at its own height. */
+        const uint32_t up = dwk_saturate(dwk_along(field[i]));
+        const uint32_t lick = dwk_lerp(dwk_noise_at(&licks, 4 * up - p->period, 0, p->period / 4),
+                                       dwk_noise_at(&flicker, 11 * up - 3 * p->period, 0, p->period), DWK_FULL / 3);
+        const uint32_t reach = dwk_mul(p->height, dwk_smooth(lick)) + p->height / 2;
+        out[i].r = (uint16_t)dwk_mul(DWK_FULL - dwk_fraction(up, reach), 3 * DWK_FULL / 4 + lick / 4);
+    }
+    dwk_palette_run(dwk_data(layer, p->palette), out, out + span->count);
+    return true;
+}
+
+DWK_DEFINE_EFFECT(flame, flame, "One flame that burns along a shape: a strip, a ring or a list of LEDs.",
+                  .traits = DWK_EFFECT_FILLS, .paint = paint_flame);

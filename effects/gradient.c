@@ -18,18 +18,23 @@ enum {
     CLAMP
 };
 
-/* The state is the edge in use. */
+typedef struct ending {
+    uint32_t edge; /* the one in use */
+    dwk_handle palette; /* that it was chosen for */
+} ending;
+
 static void update(dwk_layer *layer, const dwk_step *step)
 {
     const params *p = layer->params;
-    if (!step->is_first && p->palette % 2 == 0) {
+    ending *state = layer->state;
+    if (!step->is_first && p->palette == state->palette && p->palette % 2 == 0) {
         return; /* a palette that is a table keeps its ends */
     }
     dwk_color first, last;
     dwk_palette_color(dwk_data(layer, p->palette), 0, &first);
     dwk_palette_color(dwk_data(layer, p->palette), DWK_FULL, &last);
     const bool ends_match = dwk_is_same_color(&first, &last);
-    *(uint8_t *)layer->state = (uint8_t)(p->edge != AUTO ? p->edge : ends_match ? REPEAT : MIRROR);
+    *state = (ending){p->edge != AUTO ? p->edge : ends_match ? REPEAT : MIRROR, p->palette};
 }
 
 /* Leaves each LED's position in the palette in its `r`. */
@@ -56,10 +61,10 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
     find_positions(dwk_field_of(layer, p->shape, span), out, out + span->count, p,
-                   *(const uint8_t *)layer->state);
+                   ((const ending *)layer->state)->edge);
     dwk_palette_run(dwk_data(layer, p->palette), out, out + span->count);
     return true;
 }
 
 DWK_DEFINE_EFFECT(gradient, params, "A palette laid along a line, circle, turn or spiral; still or moving.",
-                  .traits = DWK_EFFECT_FILLS, .state_bytes = 1, .update = update, .paint = paint);
+                  .traits = DWK_EFFECT_FILLS, .state_bytes = sizeof(ending), .update = update, .paint = paint);

@@ -89,6 +89,13 @@ static void color_of(const dwk_layer *layer, const dwk_press *press, uint32_t ag
     dwk_palette_color(dwk_data(layer, p->palette), position, color);
 }
 
+/* Presses of this age and more are not seen. */
+static uint32_t ended_ms(const dwk_layer *layer)
+{
+    const uint32_t life_ms = ((const key *)layer->params)->life;
+    return layer->layers == 1 ? life_ms : dwk_min(life_ms, dwk_oldest_living_ms(layer));
+}
+
 static uint32_t key_age_ms(const key *p, const dwk_press *press)
 {
     return p->hold ? press->released_ms : press->age_ms;
@@ -100,7 +107,7 @@ static void update_key(dwk_layer *layer, const dwk_step *step)
     const key *p = layer->params;
     const dwk_press *press;
     for (uint32_t left = presses_of(layer, &press); left != 0; left--, press++) {
-        if (key_age_ms(p, press) < p->life && !(p->hold && press->is_held)) {
+        if (key_age_ms(p, press) < ended_ms(layer) && !(p->hold && press->is_held)) {
             dwk_changes_in(layer, 1);
             return;
         }
@@ -110,10 +117,11 @@ static void update_key(dwk_layer *layer, const dwk_step *step)
 static bool paint_key(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const key *p = layer->params;
+    const uint32_t life_ms = ended_ms(layer);
     bool has_painted = false;
     const dwk_press *press;
     for (uint32_t left = presses_of(layer, &press); left != 0; left--, press++) {
-        if (press->led - span->first >= span->count || key_age_ms(p, press) >= p->life) {
+        if (press->led - span->first >= span->count || key_age_ms(p, press) >= life_ms) {
             continue;
         }
         if (!has_painted) {
@@ -137,7 +145,7 @@ static void update_spread(dwk_layer *layer, const dwk_step *step)
 {
     (void)step;
     const dwk_press *newest;
-    if (presses_of(layer, &newest) != 0 && newest->age_ms < ((const spread *)layer->params)->life) {
+    if (presses_of(layer, &newest) != 0 && newest->age_ms < ended_ms(layer)) {
         dwk_changes_in(layer, 1);
     }
 }
@@ -167,7 +175,8 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
     const spread *p = layer->params;
     const dwk_press *press;
     uint32_t left = presses_of(layer, &press);
-    if (left == 0 || press->age_ms >= p->life) {
+    const uint32_t life_ms = ended_ms(layer);
+    if (left == 0 || press->age_ms >= life_ms) {
         return false;
     }
     const dwk_spot *spots = dwk_data(layer, p->spots);
@@ -175,7 +184,7 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
     shape.near = shape.across.whole = shape.beside.whole = 0;
     shape.by_place = p->color_by == BY_PLACE ? dwk_data(layer, p->palette) : NULL;
     dwk_clear(out, span->count);
-    for (; left != 0 && press->age_ms < p->life; left--, press++) {
+    for (; left != 0 && press->age_ms < life_ms; left--, press++) {
         const uint32_t age = dwk_fraction(press->age_ms, p->life);
         shape.strength = DWK_FULL - dwk_perceived(age);
         shape.x = spots[press->led].x;

@@ -20,6 +20,8 @@
     DWK_EFFECT(ripple) DWK_EFFECT(heatmap)                                                            \
     DWK_EFFECT(text) DWK_EFFECT(number) DWK_EFFECT(image) DWK_EFFECT(pixels) DWK_EFFECT(scroll)       \
     DWK_EFFECT(brightness) DWK_EFFECT(hue) DWK_EFFECT(saturation) DWK_EFFECT(blur) DWK_EFFECT(trails) \
+    DWK_EFFECT(colorize) DWK_EFFECT(formula) DWK_EFFECT(flame) DWK_EFFECT(particles)                  \
+    DWK_EFFECT(segments) DWK_EFFECT(blink)                                                            \
     DWK_EXTRA_EFFECTS
 /* clang-format on */
 

@@ -16,6 +16,38 @@ typedef struct dwk_strip {
     uint8_t columns[];               /* each in whole bytes, with its top row in the first's bit 0 */
 } dwk_strip;
 
+/* The font of a text that is drawn as the show runs. `codes` rise, and after them come as many words with the
+ * column after each glyph, and then the columns, as in a strip. */
+typedef struct dwk_live_font {
+    uint16_t height, glyph_count;
+    uint16_t input;   /* that has the text; or DWK_NO_INPUT, and then the first glyph is the whole text */
+    uint16_t step_ms; /* to scroll by one pixel; 0 if it stands, or has a `period` */
+    uint16_t codes[];
+} dwk_live_font;
+
+#define DWK_NO_INPUT UINT16_MAX
+
+/* A formula's code: first what is run once a frame, and leaves the slots; then what is run for each LED. */
+typedef struct dwk_formula {
+    uint32_t frame_words;
+    uint32_t code[];
+} dwk_formula;
+
+/* Seven-segment digits. In `words`: for each LED, 8 times its digit plus its segment, or DWK_NO_SEGMENT; and
+ * then the text's characters. */
+typedef struct dwk_segments {
+    uint16_t digit_count;
+    uint16_t input; /* that has the text, or DWK_NO_INPUT */
+    uint16_t has_value, reserved;
+    uint16_t words[];
+} dwk_segments;
+
+#define DWK_NO_SEGMENT UINT16_MAX
+#define DWK_MAX_DIGITS 32U
+
+/* A character's segments, with a in bit 0; none if seven cannot draw it. */
+uint8_t dwk_segments_of(uint32_t character);
+
 typedef struct dwk_picture_frame {
     uint32_t end_ms;
     uint32_t colors; /* a table */

@@ -28,6 +28,8 @@ enum {
     DWK_PARAM_DIGITS,
     DWK_PARAM_CELLS,
     DWK_PARAM_TAPE,
+    DWK_PARAM_FORMULA,
+    DWK_PARAM_SEGMENTS,
     DWK_PARAM_KINDS
 };
 
@@ -42,6 +44,8 @@ enum {
 #define DWK_TYPE_DIGITS uint32_t
 #define DWK_TYPE_CELLS uint32_t
 #define DWK_TYPE_TAPE uint32_t
+#define DWK_TYPE_FORMULA uint32_t
+#define DWK_TYPE_SEGMENTS uint32_t
 
 /* A signal is anything that happens at a time: any key's press, an input's change or an event. */
 #define DWK_SIGNAL_KEY 0U
@@ -74,6 +78,17 @@ typedef struct dwk_node {
     uint32_t params;    /* a table of words */
 } dwk_node;
 
+#define DWK_MAX_TEXT 1024U
+
+/* A colour input's value is 0xRRGGBB. A text input has two buffers after the scene's signals, each a length
+ * and then the characters, and its value's low bit says which is shown; a value of 0 shows its first text. */
+typedef struct dwk_input_form {
+    int32_t origin, step; /* a number is one of origin + n * step, unless `step` is 0 */
+    uint32_t first_text;  /* a table of characters, 16 bits each */
+    uint16_t length;      /* the most characters; 0 if it is no text */
+    uint16_t reserved;
+} dwk_input_form;
+
 typedef struct dwk_show_header {
     uint32_t led_count;
     uint16_t width, height; /* in board units */
@@ -86,7 +101,19 @@ typedef struct dwk_show_header {
     uint32_t names;  /* a table of effect names, 16 bytes each */
     uint32_t inputs; /* a table of their first values */
     uint32_t nodes;  /* a table; the first is the root */
+    uint32_t forms;  /* a table with one for each input, or 0. The header ends before this if `fps` is 0 */
 } dwk_show_header;
+
+static inline uint32_t dwk_forms_table(const dwk_show_header *header)
+{
+    return header->fps != 0 ? header->forms : 0;
+}
+
+/* The 16-bit words of an input's two buffers. */
+static inline uint32_t dwk_text_words(const dwk_input_form *form)
+{
+    return form->length != 0 ? 2 * (form->length + 1U) : 0;
+}
 
 /* The words that a parameter takes. */
 static inline uint32_t dwk_param_words(uint32_t kind)

@@ -22,6 +22,7 @@ typedef struct dwk_operator {
     uint8_t provides;           /* the kind of parameter whose handle may name its state */
     uint8_t scratch;            /* spans that it takes from its brush */
     uint8_t child_bytes;        /* more state, for each child */
+    bool picks_palette;         /* it yields only handles that were checked as palettes */
     bool takes_turns;           /* only one of its layers is laid out at a time: see dwk_turns */
     dwk_kernel *const *kernels; /* a blend mode's, one for each dwk_simd that this CPU family has */
 } dwk_operator;
@@ -55,9 +56,9 @@ struct dwk_layer {
 
 typedef struct dwk_signal {
     volatile int32_t pending; /* an input's newest value, or a count of firings */
-    int32_t value;
-    uint32_t age_ms; /* since it last happened; stops at DWK_MAX_MS, which is also "never" */
-    uint32_t is_new; /* it happened at this update */
+    volatile int32_t value;   /* as of the last update */
+    unsigned age_ms : 31;     /* since it last happened; stops at DWK_MAX_MS, which is also "never" */
+    unsigned is_new : 1;      /* it happened at this update */
 } dwk_signal;
 
 #define DWK_QUEUE_SIZE 16U
@@ -156,6 +157,17 @@ void dwk_take_turn(dwk_layer *layer, uint32_t turn);
 /* A table's data and how many items of `item_size` it holds; none if `offset` is not a table's. */
 const void *dwk_table(const dwk_image *image, uint32_t offset, uint32_t item_size, uint32_t *count);
 
+/* inputs.c */
+
+/* How an input differs from a plain number; NULL if no input of the image does. */
+const dwk_input_form *dwk_form_of(const dwk_scene *scene, uint32_t input);
+
+/* The value that the host last gave a signal, on its input's steps. */
+int32_t dwk_pending_value(const dwk_scene *scene, uint32_t index);
+
+/* The characters that a text input shows now; none for another kind of input. */
+const uint16_t *dwk_text_of(const dwk_scene *scene, uint32_t input, uint32_t *length);
+
 /* update.c */
 
 /* The layer of a node; NULL if it is not laid out now. */
@@ -178,6 +190,8 @@ void dwk_turns_in(dwk_layer *layer, uint32_t ms);
 
 /* A value's result. `word` is 0, or 1 for the second half of a colour. */
 void dwk_yield(dwk_layer *value, uint32_t word, int32_t result);
+
+void dwk_yield_color(dwk_layer *value, dwk_color color);
 
 dwk_signal *dwk_signal_of(const dwk_layer *layer, uint32_t signal);
 

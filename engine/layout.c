@@ -158,7 +158,7 @@ static uint32_t target_kind(const dwk_effect *effect, uint32_t target)
     }
     uint32_t word = 0;
     for (const uint8_t *kind = effect->kinds; *kind != DWK_PARAM_END; word += dwk_param_words(*kind++)) {
-        if (word == target && (*kind <= DWK_PARAM_COLOR || *kind == DWK_PARAM_WORD)) {
+        if (word == target && (*kind <= DWK_PARAM_PALETTE || *kind == DWK_PARAM_WORD)) {
             return *kind;
         }
     }
@@ -230,7 +230,8 @@ static void adopt(layout *plan, site *parent, const site *child)
 {
     const bool is_value = operator_of(child->effect)->role == DWK_ROLE_VALUE;
     const uint32_t kind = is_value ? target_kind(parent->effect, child->node->target) : DWK_PARAM_END;
-    require(plan, !is_value || (!parent->has_layers && kind != DWK_PARAM_END));
+    require(plan, !is_value || (!parent->has_layers && kind != DWK_PARAM_END &&
+                                (kind != DWK_PARAM_PALETTE || operator_of(child->effect)->picks_palette)));
     parent->has_layers |= !is_value;
     parent->has_set_params |= is_value && child->node->target < DWK_TARGET_NONE;
     parent->state_bytes += operator_of(parent->effect)->child_bytes;
@@ -376,6 +377,17 @@ static bool is_valid_header(const layout *plan, uint32_t input_count)
            plan->nodes->size == plan->node_count && plan->name_count <= UINT8_MAX + 1;
 }
 
+static uint32_t text_bytes(layout *plan, uint32_t input_count)
+{
+    uint32_t count, words = 0;
+    const dwk_input_form *forms = dwk_table(plan->image, dwk_forms_table(plan->header), sizeof *forms, &count);
+    require(plan, dwk_forms_table(plan->header) == 0 || (forms != NULL && count == input_count));
+    for (uint32_t i = 0; i < count && plan->status == DWK_OK; i++) {
+        words += dwk_text_words(&forms[i]);
+    }
+    return 2 * words;
+}
+
 /* `graph_bytes` is the room for the layers, and for any list of effects. */
 static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bool keep_inputs)
 {
@@ -395,7 +407,8 @@ static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bo
     const uint32_t count = header->led_count, signal_count = 1 + input_count + header->event_count;
     const uint32_t canvas_bytes = count * (uint32_t)sizeof(dwk_color);
     dwk_color *colors = take(plan, canvas_bytes, true);
-    dwk_signal *signals = take(plan, signal_count * (uint32_t)sizeof *signals, keep_inputs);
+    dwk_signal *signals =
+        take(plan, signal_count * (uint32_t)sizeof *signals + text_bytes(plan, input_count), keep_inputs);
     dwk_layer *layers = take(plan, graph_bytes, true);
     if (scene != NULL) {
         scene->layers = layers;
@@ -435,7 +448,9 @@ static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bo
 const dwk_show_header *dwk_show_header_of(const dwk_show *show)
 {
     const dwk_image_section *section = dwk_image_find(show->image, DWK_TAG_SHOW, show->index);
-    return section != NULL ? dwk_image_at(show->image, section->offset, sizeof(dwk_show_header)) : NULL;
+    const dwk_show_header *header =
+        section != NULL ? dwk_image_at(show->image, section->offset, offsetof(dwk_show_header, forms)) : NULL;
+    return header != NULL && header->fps != 0 ? dwk_image_at(show->image, section->offset, sizeof *header) : header;
 }
 
 dwk_status dwk_scene_measure(const dwk_show *show, const dwk_image *known, dwk_needs *needs, uint32_t *costs)

@@ -125,10 +125,10 @@ static void update(dwk_scene *scene, bool take_news)
     }
     for (uint32_t i = 0; i <= (uint32_t)scene->input_count + scene->event_count; i++) {
         dwk_signal *signal = &scene->signals[i];
-        const int32_t value = take_news ? signal->pending : signal->value;
+        const int32_t value = take_news ? dwk_pending_value(scene, i) : signal->value;
         signal->is_new = value != signal->value;
         signal->value = value;
-        signal->age_ms = signal->is_new ? 0 : dwk_min(signal->age_ms + step.elapsed_ms, DWK_MAX_MS);
+        signal->age_ms = signal->is_new ? 0 : dwk_min(signal->age_ms + step.elapsed_ms, DWK_MAX_MS) & DWK_MAX_MS;
     }
     scene->time_ms = step.time_ms;
     scene->behind_ms = 0;
@@ -142,7 +142,7 @@ static void update(dwk_scene *scene, bool take_news)
 static void take_first_values(dwk_scene *scene)
 {
     for (uint32_t i = 1; !scene->is_started && i <= scene->input_count; i++) {
-        scene->signals[i].value = scene->signals[i].pending;
+        scene->signals[i].value = dwk_pending_value(scene, i);
     }
 }
 

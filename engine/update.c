@@ -82,6 +82,12 @@ void dwk_yield(dwk_layer *value, uint32_t word, int32_t result)
     }
 }
 
+void dwk_yield_color(dwk_layer *value, dwk_color color)
+{
+    dwk_yield(value, 0, (int32_t)(color.r | (uint32_t)color.g << 16));
+    dwk_yield(value, 1, (int32_t)(color.b | (uint32_t)color.a << 16));
+}
+
 /* Updates the next of a layer's values if it sets `target`, and returns the one after. */
 static dwk_layer *update_gate(const dwk_layer *layer, dwk_layer *value, uint32_t target, const dwk_step *step)
 {

@@ -169,7 +169,7 @@ static dwk_status tell_scene(dwk_scene *scene, const dwk_event *event)
     case DWK_EVENT_RELEASE:
         return dwk_scene_release(scene, event->target);
     case DWK_EVENT_SET:
-        return dwk_scene_set(scene, event->target, event->value);
+        return event->text != NULL ? dwk_scene_set_text(scene, event->target, event->text) : dwk_scene_set(scene, event->target, event->value);
     default:
         return dwk_scene_fire(scene, event->target);
     }
@@ -287,6 +287,7 @@ void dwk_timeline_apply(dwk_timeline *timeline, const dwk_event *event)
 void dwk_timeline_add(dwk_timeline *timeline, const dwk_event *event)
 {
     dwk_event added = *event;
+    added.text = added.text != NULL ? dwk_format(timeline->load, "%s", added.text) : NULL;
     added.at_ms = added.at_ms > timeline->now_ms ? added.at_ms : timeline->now_ms;
     timeline->events = dwk_grow(timeline->load, timeline->events, timeline->event_count, sizeof added);
     size_t at = timeline->event_count++;

@@ -5,12 +5,15 @@ DWK_BOARD_RECORDS(DWK_DEFINE_RECORD)
 #define LED_FORM(P) DWK_ANY_LED_KEYS(P, NULL) DWK_SINGLE_LED_KEYS(P)
 #define GRID_FORM(P) DWK_GRID_KEYS(P) DWK_ANY_LED_KEYS(P, "0")
 #define RING_FORM(P) DWK_RING_KEYS(P) DWK_ANY_LED_KEYS(P, "0")
+#define DIGITS_FORM(P) DWK_DIGITS_KEYS(P) DWK_ANY_LED_KEYS(P, "0")
+DWK_KEY_TABLE(digits_table, DIGITS_FORM);
 DWK_KEY_TABLE(led_table, LED_FORM);
 DWK_KEY_TABLE(grid_table, GRID_FORM);
 DWK_KEY_TABLE(ring_table, RING_FORM);
 
 const dwk_record dwk_led_record = {"an LED", led_table, led_item_table};
 const dwk_record dwk_grid_record = {"a grid", grid_table, led_item_table};
+const dwk_record dwk_digits_record = {"a row of digits", digits_table, led_item_table};
 const dwk_record dwk_ring_record = {"a ring", ring_table, led_item_table};
 
 static const dwk_record *choose_led_keys(dwk_load *load, const dwk_yaml *map, const char *const **more)
@@ -18,6 +21,7 @@ static const dwk_record *choose_led_keys(dwk_load *load, const dwk_yaml *map, co
     (void)load;
     (void)more;
     return dwk_yaml_get(map, "grid")   ? &dwk_grid_record
+           : dwk_yaml_get(map, "digits") ? &dwk_digits_record
            : dwk_yaml_get(map, "ring") ? &dwk_ring_record
                                        : &dwk_led_record;
 }

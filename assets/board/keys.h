@@ -45,7 +45,7 @@ enum {
     P(BUSES, buses, "", "The buses that the chips are on.", LIST, bus, DWK_BOARD_MAX_CHIPS)                 \
     P(PINS, pins, "", "Where the host's pins are, on Linux.", LIST, pin, DWK_BOARD_MAX_CHIPS)               \
     P(CHIPS, chips, "", "The driver chips.", LIST, chip, DWK_BOARD_MAX_CHIPS)                               \
-    P(LEDS, leds, NULL, "LEDs, grids and rings. LEDs are numbered from 0, in this order.", LIST, led_item,  \
+    P(LEDS, leds, NULL, "LEDs, grids, rings and digits. LEDs are numbered from 0, in this order.", LIST, led_item,  \
       DWK_BOARD_MAX_LEDS)
 
 #define DWK_EXTENT_KEYS(P)                                                                                \
@@ -124,7 +124,10 @@ enum {
     P(SCALAR, start, "0", "The first LED's angle, clockwise from the top.", NUMBER, DEGREES, -360, 360)  \
     P(SCALAR, sweep, "360", "How far round it goes.", NUMBER, DEGREES, -360, 360)
 
-#define DWK_LED_ITEM_KEYS(P) DWK_ANY_LED_KEYS(P, "") DWK_SINGLE_LED_KEYS(P) DWK_GRID_KEYS(P) DWK_RING_KEYS(P)
+#define DWK_DIGITS_KEYS(P) \
+    P(WHOLE, digits, NULL, "The number of seven-segment digits; `size` is one digit's, by default 3x5.", WHOLE, 1, 32)
+
+#define DWK_LED_ITEM_KEYS(P) DWK_ANY_LED_KEYS(P, "") DWK_SINGLE_LED_KEYS(P) DWK_GRID_KEYS(P) DWK_RING_KEYS(P) DWK_DIGITS_KEYS(P)
 
 /* clang-format off */
 #define DWK_BOARD_RECORDS(X)                                                                     \
@@ -139,7 +142,7 @@ DWK_BOARD_RECORDS(DWK_DECLARE_TYPED)
 /* A chip has the keys of its type too. */
 dwk_key_chooser dwk_choose_chip_keys;
 
-/* The three forms of an item of `leds`. Each is read into a dwk_led_item_values. */
-extern const dwk_record dwk_led_record, dwk_grid_record, dwk_ring_record;
+/* The four forms of an item of `leds`. Each is read into a dwk_led_item_values. */
+extern const dwk_record dwk_led_record, dwk_grid_record, dwk_ring_record, dwk_digits_record;
 
 #endif

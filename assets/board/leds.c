@@ -1,4 +1,4 @@
-/* The `leds` of a board file: single LEDs, grids and rings. */
+/* The `leds` of a board file: single LEDs, grids, rings and digits. */
 #include "assets/board/reader.h"
 #include "assets/media/color.h"
 
@@ -135,6 +135,36 @@ static void add_ring(dwk_board_reader *reader, const dwk_led_item_values *given,
     }
 }
 
+/* The segments of digits named "clock" are "clock0a" to "clock0g", "clock1a" and so on, and all have the tag "clock". */
+static void add_digits(dwk_board_reader *reader, const dwk_led_item_values *given, dwk_place place, dwk_board_led model)
+{
+    /* From a digit's centre, in its half width and half height. */
+    static const struct {
+        double x, y;
+    } segments[] = {{0, -1}, {1, -0.5}, {1, 0.5}, {0, 1}, {-1, 0.5}, {-1, -0.5}, {0, 0}};
+    const double width = given->size ? model.width : 3, height = given->size ? model.height : 5;
+    const double stroke = fmin(width / 5, height / 8), across = (width - stroke) / 2, down = (height - stroke) / 2;
+    const double turn = model.rotation * M_PI / 180;
+    const char **tags = dwk_alloc(reader->load, model.tag_count + 1, sizeof *tags);
+    for (size_t i = 0; i <= model.tag_count; i++) {
+        tags[i] = i < model.tag_count ? model.tags[i] : model.name;
+    }
+    model.tags = tags;
+    model.tag_count += model.name != NULL;
+    const size_t count = has_room(reader, 7.0 * *given->digits, place) ? 7 * (size_t)*given->digits : 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t digit = i / 7;
+        const bool is_upright = segments[i % 7].x != 0;
+        const double x = (double)digit * width * 4 / 3 + segments[i % 7].x * across, y = segments[i % 7].y * down;
+        dwk_board_led *led = add(reader, &model);
+        led->name = model.name ? dwk_format(reader->load, "%.64s%zu%c", model.name, digit, "abcdefg"[i % 7]) : NULL;
+        led->x += tidy(x * cos(turn) - y * sin(turn));
+        led->y += tidy(x * sin(turn) + y * cos(turn));
+        led->width = is_upright ? stroke : 2 * across - stroke;
+        led->height = is_upright ? down - stroke / 2 : stroke;
+    }
+}
+
 /* The `index`th chip that an item names; or the only one, if it names none. */
 static int32_t pick_chip(dwk_board_reader *reader, const dwk_led_item_values *given, const dwk_yaml *node,
                          size_t index)
@@ -209,7 +239,9 @@ static wiring_request read_item(dwk_board_reader *reader, const dwk_led_item_val
         add_grid(reader, given, grid, &model);
     } else if (given->ring) {
         add_ring(reader, given, ring->place, &model);
-    } else if (!grid && !ring && has_room(reader, 1, node->place)) {
+    } else if (given->digits) {
+        add_digits(reader, given, node->place, model);
+    } else if (!grid && !ring && !dwk_yaml_get(node, "digits") && has_room(reader, 1, node->place)) {
         add(reader, &model);
         if (given->r || given->g || given->b || given->w) {
             wire_by_name(reader, given, node);

@@ -46,7 +46,7 @@ static void keep_name(void *name)
 }
 
 /* Two names that are alike in C are told apart by their numbers. */
-static void define(header *out, const char *kind, const char *name, size_t number)
+static const char *macro_for(header *out, const char *kind, const char *name, size_t number)
 {
     const char *word = identifier(out->load, name, strlen(name), toupper);
     const char *macro = *word != '\0' ? dwk_format(out->load, "%s%s", kind, word)
@@ -54,7 +54,12 @@ static void define(header *out, const char *kind, const char *name, size_t numbe
     while (*(const char *const *)tsearch(macro, &out->taken, compare_names) != macro) {
         macro = dwk_format(out->load, "%s_%zu", macro, number);
     }
-    fprintf(out->stream, "#define %s_%s %zuU\n", out->upper, macro, number);
+    return dwk_format(out->load, "%s_%s", out->upper, macro);
+}
+
+static void define(header *out, const char *kind, const char *name, size_t number)
+{
+    fprintf(out->stream, "#define %s %zuU\n", macro_for(out, kind, name, number), number);
 }
 
 static void define_bytes(header *out, const char *name, dwk_footprint memory)
@@ -93,9 +98,15 @@ static void write_names(header *out, const dwk_bundle *bundle)
 {
     const dwk_project *first = bundle->projects;
     const dwk_board *board = first->board;
-    heading(out, first->input_count, "Inputs, for dwk_scene_set().");
-    for (size_t i = 0; i < first->input_count; i++) {
-        define(out, "", first->inputs[i].name, i);
+    static const char *const titles[] = {"Inputs, for dwk_scene_set().", "Colours, for dwk_scene_set_color().",
+                                         "Texts, for dwk_scene_set_text()."};
+    for (size_t type = 0; type < DWK_COUNT(titles); type++) {
+        for (size_t i = 0, found = 0; i < first->input_count; i++) {
+            if (first->inputs[i].type == type) {
+                heading(out, found++ == 0, titles[type]);
+                define(out, "", first->inputs[i].name, i);
+            }
+        }
     }
     heading(out, first->event_count, "Events, for dwk_scene_fire().");
     for (size_t i = 0; i < first->event_count; i++) {
@@ -104,6 +115,12 @@ static void write_names(header *out, const dwk_bundle *bundle)
     heading(out, bundle->show_count, "Shows.");
     for (size_t i = 0; i < bundle->show_count; i++) {
         define(out, "SHOW_", first[i].name, i);
+    }
+    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count; input++) {
+        heading(out, input->choice_count, "Choices: values for dwk_scene_set().");
+        for (size_t i = 0; i < input->choice_count; i++) {
+            fprintf(out->stream, "#define %s (%zu * DWK_ONE)\n", macro_for(out, "", dwk_format(out->load, "%s %s", input->name, input->choices[i]), i), i);
+        }
     }
     heading(out, board->bus_count, "Buses and pins, as the port sees them, and chips.");
     for (size_t i = 0; i < board->bus_count; i++) {

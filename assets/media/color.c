@@ -204,3 +204,8 @@ dwk_rgba dwk_color_read(dwk_load *load, const dwk_yaml *node, const char *const 
     }
     return color;
 }
+
+int32_t dwk_color_code(dwk_rgba color)
+{
+    return (int32_t)(lround(255 * color.r) << 16 | lround(255 * color.g) << 8 | lround(255 * color.b));
+}

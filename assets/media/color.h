@@ -31,6 +31,9 @@ dwk_rgba dwk_color_read(dwk_load *load, const dwk_yaml *node, const char *const 
 
 dwk_color dwk_color_light(const dwk_gamma *gamma, dwk_rgba color);
 
+/* Its encoded channels as 0xRRGGBB, which is what a colour input holds. */
+int32_t dwk_color_code(dwk_rgba color);
+
 /* `hue` is in degrees. */
 dwk_rgba dwk_color_from_hsv(double hue, double saturation, double value, double alpha);
 

@@ -2,8 +2,11 @@
 
 #include "assets/base/file.h"
 #include "assets/base/value.h"
+#include "assets/media/color.h"
 #include "assets/record/words.h"
+#include "engine/format.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -75,14 +78,67 @@ static void read_value(dwk_words *words, dwk_event *event)
     }
 }
 
+/* A colour, a text or a choice. Returns whether the input takes one. */
+static bool read_typed_value(dwk_words *words, const dwk_project_input *input, dwk_event *event)
+{
+    dwk_load *load = words->load;
+    const char next = words->rest[strspn(words->rest, " \t")];
+    if (input->type == DWK_INPUT_NUMBER && (input->choice_count == 0 || isdigit((unsigned char)next))) {
+        return false;
+    }
+    const char *example = input->type == DWK_INPUT_COLOR ? "1s set tint \"#ff8000\""
+                          : input->type == DWK_INPUT_TEXT ? "1s set message \"Back at 5\"" : "1s set phase thinking";
+    const char *word = dwk_words_need(words, next == '#' ? "a '#' starts a comment, so the value" : "the value", example);
+    if (word == NULL) {
+        return true;
+    }
+    if (input->type == DWK_INPUT_NUMBER) {
+        event->value = DWK_ONE * dwk_words_find(words, word, "choice", input->choices, input->choice_count, sizeof *input->choices);
+    } else if (input->type == DWK_INPUT_COLOR) {
+        const dwk_rgba color = dwk_color_read(load, &(dwk_yaml){.place = words->place, .text = word}, NULL, 0);
+        event->value = dwk_color_code(color);
+        if (color.a != 1) {
+            dwk_error(load, words->place, "a colour input is opaque; leave out the alpha");
+        }
+    } else {
+        size_t length = 0;
+        for (const char *at = word; *at != '\0'; at++) {
+            length += ((unsigned char)*at & 0xC0U) != 0x80;
+        }
+        if (length > input->length) {
+            dwk_warn(load, words->place, "this text is cut from %zu characters to %u; shorten it, or raise the input's 'length'", length, input->length);
+        }
+        event->text = dwk_format(load, "%s", word);
+    }
+    return true;
+}
+
+/* One events file serves many shows, so an input that this one lacks is only left out. */
+static int32_t find_input(dwk_words *words, const char *word, const dwk_project *project)
+{
+    const char *names[DWK_MAX_SIGNALS];
+    size_t count = 0;
+    for (; word != NULL && count < project->input_count && count < DWK_MAX_SIGNALS; count++) {
+        names[count] = project->inputs[count].name;
+        if (dwk_word_is(word, names[count])) {
+            return (int32_t)count;
+        }
+    }
+    if (word != NULL) {
+        const char *near = dwk_suggest_near(words->load, word, names, count);
+        dwk_warn(words->load, words->place, "there is no input '%.40s', so this line is left out; %s", word,
+                 near != NULL ? near : "check that this file is for this show");
+    }
+    return -1;
+}
+
 static int32_t read_target(dwk_words *words, const dwk_project *project, dwk_event_kind kind)
 {
     const dwk_board *board = project->board;
     const char *word = dwk_words_need(words, "a name", examples[kind]);
     switch (kind) {
     case DWK_EVENT_SET:
-        return dwk_words_find(words, word, "input", project->input_count ? &project->inputs->name : NULL,
-                              project->input_count, sizeof *project->inputs);
+        return find_input(words, word, project);
     case DWK_EVENT_FIRE:
         return dwk_words_find(words, word, "event", project->events, project->event_count,
                               sizeof *project->events);
@@ -119,7 +175,7 @@ static bool read_event(dwk_words *words, const dwk_project *project, bool needs_
         return false;
     }
     event->target = (uint32_t)target;
-    if (event->kind == DWK_EVENT_SET || event->kind == DWK_EVENT_BRIGHTNESS) {
+    if (event->kind == DWK_EVENT_BRIGHTNESS || (event->kind == DWK_EVENT_SET && !read_typed_value(words, &project->inputs[target], event))) {
         read_value(words, event);
     }
     return dwk_words_end(words) && words->load->error_count == errors;
@@ -173,6 +229,19 @@ bool dwk_events_read(dwk_load *load, const char *path, const dwk_project *projec
     return load->error_count == errors;
 }
 
+static void write_value(FILE *stream, const dwk_project_input *input, const dwk_event *event)
+{
+    if (input->type == DWK_INPUT_COLOR) {
+        fprintf(stream, " \"#%06x\"", (unsigned)event->value & 0xFFFFFFU);
+    } else if (input->type == DWK_INPUT_TEXT) {
+        dwk_words_write(stream, event->text != NULL ? event->text : "");
+    } else if (event->value % DWK_ONE == 0 && (size_t)(event->value / DWK_ONE) < input->choice_count) {
+        dwk_words_write(stream, input->choices[event->value / DWK_ONE]);
+    } else {
+        fprintf(stream, " %.10g", round(event->value * 1e5 / DWK_ONE) / 1e5);
+    }
+}
+
 void dwk_event_write(FILE *stream, const dwk_project *project, const dwk_event *event)
 {
     const dwk_board *board = project->board;
@@ -181,7 +250,7 @@ void dwk_event_write(FILE *stream, const dwk_project *project, const dwk_event *
     switch (event->kind) {
     case DWK_EVENT_SET:
         dwk_words_write(stream, project->inputs[event->target].name);
-        fprintf(stream, " %.10g", round(event->value * 1e5 / DWK_ONE) / 1e5);
+        write_value(stream, &project->inputs[event->target], event);
         break;
     case DWK_EVENT_BRIGHTNESS:
         fprintf(stream, " %g%%", round(event->value * 1e5 / DWK_ONE) / 1e3);

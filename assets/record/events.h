@@ -19,6 +19,7 @@ typedef struct dwk_event {
     dwk_event_kind kind;
     uint32_t target; /* the index of an LED, input, event or chip */
     int32_t value;   /* of an input or the master brightness; DWK_ONE is 1 */
+    const char *text; /* of an input of that type; it lives as long as the load */
 } dwk_event;
 
 /* The events in order of time, and of the file within one time. False after an error. */

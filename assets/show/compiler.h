@@ -4,6 +4,7 @@
 
 #include "assets/base/value.h"
 #include "assets/media/color.h"
+#include "assets/media/font.h"
 #include "assets/show/keys.h"
 #include "assets/show/show.h"
 #include "engine/nodes/nodes.h"
@@ -28,6 +29,7 @@ typedef struct dwk_draft {
     size_t child_count;
     bool is_translucent; /* one of its colours may be */
     bool is_even;        /* as its parameters are, it treats all LEDs alike */
+    bool moves;          /* a value that changes by itself, though its kind need not */
     bool only_cuts;      /* a switch none of whose transitions takes time */
     const char *label;   /* if the designer wrote it as a layer or a state */
     dwk_place place;     /* and where */
@@ -56,6 +58,7 @@ struct dwk_compiler {
     size_t effect_count;
     uint64_t work;
     uint32_t place_reads; /* how often a layer has asked where the LEDs lie */
+    bool reads_keys;      /* an expression of the show being compiled asks where a key lies */
     uint32_t include_count;
     const dwk_place *forced;
     size_t forced_count;
@@ -68,6 +71,7 @@ struct dwk_compiler {
 typedef struct dwk_input_notes {
     double low, high; /* as declared */
     bool has_range;
+    const char *glyphs; /* the characters that a text input may show, or NULL for the usual */
     bool is_implied; /* one of the sound's, which no show has declared */
 } dwk_input_notes;
 
@@ -93,6 +97,7 @@ typedef struct dwk_scope {
     const dwk_spot *spots;     /* at the start of the show */
     dwk_draft *mover;          /* the nearest transform that changes as the show runs */
     const uint32_t *selection; /* a bit an LED, or NULL for all */
+    const uint32_t *ranks;     /* each LED's place in the nearest `leds`, or NULL */
     const dwk_bounds *bounds;  /* of the number being read, or NULL */
     uint32_t depth;
 } dwk_scope;
@@ -158,6 +163,14 @@ dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *inf
 void dwk_compile_param(const dwk_scope *scope, const dwk_param *param, const dwk_yaml *node, dwk_place place,
                        dwk_draft *draft, uint32_t word);
 
+/* advice.c */
+
+/* Warns of parameters that are allowed, but will not do what the designer hopes. */
+void dwk_advise(const dwk_scope *scope, const dwk_effect_info *info, const dwk_yaml *map, const dwk_draft *draft);
+
+/* Whether a parameter makes the picture jump when it changes, and so should be constant. */
+bool dwk_jumps(const dwk_effect *effect, const char *param);
+
 /* number.c */
 
 /* A constant of this kind, as its parameter holds it. */
@@ -180,6 +193,9 @@ bool dwk_is_keyed(const dwk_yaml *node);
 /* A binding that takes the input's range to a unit. Gives the `to` that the node has, if any. */
 dwk_draft *dwk_read_unit_binding(const dwk_scope *scope, const dwk_yaml *node, const dwk_yaml **to);
 
+/* A binding that takes it to the nearest of `count` things, whatever its `to`. */
+dwk_draft *dwk_read_index_binding(const dwk_scope *scope, const dwk_yaml *node, size_t count);
+
 /* keyframes.c */
 
 /* Turns the value of key `index` of `count` into a number. */
@@ -197,6 +213,20 @@ uint32_t dwk_add_curve(const dwk_scope *scope, double (*function)(const void *co
 void dwk_compile_color(const dwk_scope *scope, const dwk_yaml *node, dwk_draft *draft, uint32_t word);
 void dwk_compile_palette(const dwk_scope *scope, const dwk_yaml *node, dwk_draft *draft, uint32_t word);
 
+/* input.c */
+
+/* Whether the word can name an input, an event or a choice. */
+bool dwk_is_name(const char *word);
+
+/* An input as it is declared, without its name. */
+dwk_project_input dwk_read_input(const dwk_scope *scope, const dwk_yaml *node, dwk_input_notes *notes);
+
+/* The table of the inputs' forms; 0 if all are plain numbers. */
+uint32_t dwk_add_input_forms(const dwk_compiler *compiler);
+
+/* A text's characters, as the engine holds them. */
+const uint16_t *dwk_characters_of(dwk_load *load, const char *text, size_t *count);
+
 /* signals.c */
 
 void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_show_values *values,
@@ -204,22 +234,40 @@ void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const d
 int32_t dwk_find_input(const dwk_scope *scope, const char *name);
 int32_t dwk_need_input(const dwk_scope *scope, const char *name, dwk_place place); /* -1 after an error */
 
+/* The same, for one that has to be a number. */
+int32_t dwk_need_number(const dwk_scope *scope, const char *name, dwk_place place);
+
+/* Whether it is an input or a choice. */
+bool dwk_is_known_name(const dwk_scope *scope, const char *name);
+
+/* The number of a choice; -1 unless all the inputs that have it agree. */
+int32_t dwk_find_any_choice(const dwk_scope *scope, const char *name);
+
+/* The input of this type that a node names, by itself or as its `input`; or -1. */
+int32_t dwk_named_input(const dwk_scope *scope, const dwk_yaml *node, dwk_input_type type);
+
 /* Notes that an input is used as a number, over at least this range. */
 void dwk_note_range(const dwk_scope *scope, int32_t input, double low, double high);
 
 /* `key`, an input or an event. */
 uint32_t dwk_read_signal(const dwk_scope *scope, const char *name, dwk_place place);
 
+/* term.c */
+
+uint32_t dwk_compile_formula(const dwk_scope *scope, const dwk_yaml *node);
+
 /* condition.c */
 
-/* The value for `when`, cut short by `timeout`, or holding for that long after `on`. NULL if it always holds.
- */
+/* The value for `when`, cut short by `timeout`, or holding for that long after `on`. NULL if it always
+ * holds. `layer` is NULL for a state. */
 dwk_draft *dwk_compile_gate(const dwk_scope *scope, const dwk_yaml *when, const dwk_yaml *timeout,
-                            const dwk_yaml *on);
+                            const dwk_yaml *on, const dwk_draft *layer);
 
 /* selection.c, space.c */
 
 void dwk_measure_board(dwk_compiler *compiler);
+
+bool dwk_is_selected(const dwk_scope *scope, uint32_t led);
 
 /* Narrows the scope to `leds` less `except`, and returns the layer's own selection table or 0. */
 uint32_t dwk_select(dwk_scope *scope, const dwk_yaml *leds, const dwk_yaml *except);
@@ -239,11 +287,19 @@ uint32_t dwk_compile_cells(const dwk_scope *scope);
 dwk_draft *dwk_compile_switch(const dwk_scope *scope, const dwk_yaml *states, const dwk_yaml *transition);
 dwk_draft *dwk_compile_sequence(const dwk_scope *scope, const dwk_yaml *map, const dwk_record *record);
 
-/* picture.c, lettering.c, tape.c: each returns a table. */
+/* picture.c, lettering.c, tape.c, live_text.c: each returns a table. */
 
 uint32_t dwk_compile_picture(const dwk_scope *scope, const dwk_yaml *file, const dwk_yaml *map);
 uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map);
 uint32_t dwk_compile_tape(const dwk_scope *scope, const dwk_yaml *map, const dwk_draft *scroll);
+
+uint32_t dwk_compile_segments(const dwk_scope *scope, const dwk_yaml *map);
+
+/* Makes a `text` one that is drawn as the show runs, and returns the table of its font. */
+uint32_t dwk_compile_live_text(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map, dwk_draft *draft);
+
+/* False after an error. `text` is what it will be used for. */
+bool dwk_choose_font(const dwk_scope *scope, const dwk_yaml *node, const char *text, dwk_pixel_font *font);
 
 /* The same lettering, kept out of the image. NULL after an error. */
 const struct dwk_strip *dwk_draw_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map,

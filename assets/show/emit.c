@@ -46,15 +46,22 @@ static unsigned rank_of(const dwk_draft *child)
                                                       : 2;
 }
 
+static bool has_changing_time(const dwk_draft *draft)
+{
+    bool changes = false;
+    uint32_t word = 0;
+    for (const uint8_t *kind = draft->effect->kinds; *kind != DWK_PARAM_END; word += dwk_param_words(*kind++)) {
+        changes |= *kind == DWK_PARAM_TIME && !dwk_is_constant(draft, word, draft->words[word]);
+    }
+    return changes;
+}
+
 static void note_presses(const emitter *out, const dwk_draft *draft)
 {
-    uint32_t longest_ms = 0, word = 0;
+    uint32_t longest_ms = has_changing_time(draft) ? 60000 : 0, word = 0;
     for (const uint8_t *kind = draft->effect->kinds; *kind != DWK_PARAM_END;
          word += dwk_param_words(*kind++)) {
         longest_ms = dwk_max(longest_ms, *kind == DWK_PARAM_TIME ? draft->words[word] : 0);
-        for (size_t i = 0; i < draft->child_count && *kind == DWK_PARAM_TIME; i++) {
-            longest_ms = draft->children[i]->node.target == word ? 60000 : longest_ms;
-        }
     }
     /* One that keeps its own memory only needs the presses that are new. */
     const bool remembers = (draft->effect->traits & DWK_EFFECT_REMEMBERS) != 0;
@@ -85,6 +92,9 @@ static uint8_t emit(emitter *out, dwk_draft *draft, uint32_t depth, uint32_t lev
     /* A chip may still be playing a state that has been left, so its memory must stay its own. */
     if (draft->only_cuts && !out->show->has_twins) {
         draft->effect = &dwk_effect_op_cut;
+    }
+    if (draft->effect == &dwk_effect_firefly && has_changing_time(draft)) {
+        draft->effect = &dwk_effect_op_pacer;
     }
     dwk_node node = draft->node;
     draft->index = (uint32_t)out->node_count;
@@ -147,6 +157,7 @@ bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk
     emitter out = {.scope = scope, .show = show};
     show->header = scope->compiler->frame;
     show->header.fps = (uint16_t)show->fps;
+    show->header.press_capacity = scope->compiler->reads_keys;
     emit(&out, root, 0, 0);
     if (out.is_too_deep || out.is_too_large) {
         dwk_error(

@@ -22,7 +22,10 @@ const dwk_param *dwk_companions(uint32_t kind)
         return dwk_about_field.params;
     case DWK_PARAM_PICTURE:
         return picture_table;
+    case DWK_PARAM_SEGMENTS:
+        return segments_table;
     case DWK_PARAM_TEXT:
+        return letters_table;
     case DWK_PARAM_DIGITS:
         return font_table;
     case DWK_PARAM_TAPE:

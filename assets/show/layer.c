@@ -304,7 +304,7 @@ static dwk_draft *compile(const dwk_scope *outer, const dwk_yaml *map, dwk_draft
         warn_of_idle_transform(&in, outer->compiler->place_reads != place_reads);
     }
     draft = schedule(&in, mover != NULL ? dwk_draft_add(outer, mover, draft) : draft, is_item);
-    dwk_draft *gate = dwk_compile_gate(outer, in.keys.when, in.keys.timeout, NULL);
+    dwk_draft *gate = dwk_compile_gate(outer, in.keys.when, in.keys.timeout, NULL, draft);
     dwk_draft_drive(outer, draft, DWK_TARGET_WHEN, dwk_is_forced(outer, map) ? NULL : gate);
     return draft;
 }

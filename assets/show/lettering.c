@@ -8,7 +8,7 @@
 
 #define MOST_COLUMNS 32767U
 
-static bool choose_font(const dwk_scope *scope, const dwk_yaml *node, const char *text, dwk_pixel_font *font)
+bool dwk_choose_font(const dwk_scope *scope, const dwk_yaml *node, const char *text, dwk_pixel_font *font)
 {
     static const char *const names[] = {"normal", "small", NULL};
     const dwk_show_header *frame = &scope->compiler->frame;
@@ -27,11 +27,15 @@ const dwk_strip *dwk_draw_lettering(const dwk_scope *scope, const dwk_yaml *text
                                     size_t *size)
 {
     dwk_load *load = scope->load;
+    if (text != NULL && dwk_yaml_get(text, "input") != NULL) {
+        dwk_error(load, text->place, "this text is drawn when the show is compiled; for an input, use {effect: text} with a 'step'");
+        return NULL;
+    }
     const char *next = dwk_yaml_text(load, text, DWK_DIGIT_GLYPHS);
     const dwk_place place = text != NULL ? text->place : map->place;
     dwk_pixel_font font;
     if (!dwk_spend(scope, place, 100 * strlen(next)) ||
-        !choose_font(scope, dwk_yaml_get(map, "font"), next, &font)) {
+        !dwk_choose_font(scope, dwk_yaml_get(map, "font"), next, &font)) {
         return NULL;
     }
     next = text != NULL ? dwk_pixel_font_spell(load, &font, next, &place) : next;

@@ -187,12 +187,49 @@ static void read_named(stops *list, const dwk_yaml *node)
     add_stop(list, 0, dwk_color_read(load, node, names, DWK_COUNT(names)));
 }
 
+static bool is_palette(const dwk_yaml *node)
+{
+    bool is_found = node->kind == DWK_YAML_LIST || dwk_is_palette_file(node->text);
+    for (size_t i = 0; i < DWK_COUNT(dwk_palettes); i++) {
+        is_found |= dwk_word_is(node->text, dwk_palettes[i].name);
+    }
+    return is_found;
+}
+
+/* A binding whose `to` lists palettes. Returns whether it is one. */
+static bool compile_pick(const dwk_scope *scope, const dwk_yaml *node, dwk_draft *draft, uint32_t word)
+{
+    const dwk_yaml *to = dwk_yaml_get(node, "to");
+    bool has_palette = false;
+    for (size_t i = 0; to != NULL && to->kind == DWK_YAML_LIST && i < to->count; i++) {
+        has_palette |= is_palette(to->items[i]);
+    }
+    if (!has_palette) {
+        return false;
+    }
+    dwk_draft *pick = dwk_draft_new(scope, &dwk_effect_op_pick, NULL);
+    dwk_draft_drive(scope, pick, 0, dwk_read_index_binding(scope, node, to->count));
+    for (size_t i = 0; i < to->count && dwk_spend(scope, to->place, 1000); i++) {
+        dwk_draft *option = dwk_draft_new(scope, &dwk_effect_op_option, NULL);
+        dwk_compile_palette(scope, to->items[i], option, 0);
+        draft->is_translucent |= option->is_translucent;
+        draft->words[word] = option->words[0]; /* any valid palette, until the first update */
+        draft->handles[word] = option->handles[0];
+        dwk_draft_add(scope, pick, option);
+    }
+    dwk_draft_drive(scope, draft, word, pick);
+    return true;
+}
+
 void dwk_compile_palette(const dwk_scope *scope, const dwk_yaml *node, dwk_draft *draft, uint32_t word)
 {
+    if (compile_pick(scope, node, draft, word)) {
+        return;
+    }
     stops list = {scope, NULL, 0};
     if (node->kind == DWK_YAML_LIST) {
         read_list(&list, node);
-    } else if (node->kind == DWK_YAML_MAP) {
+    } else if (node->kind == DWK_YAML_MAP || dwk_named_input(scope, node, DWK_INPUT_COLOR) >= 0) {
         dwk_compile_color(scope, node, add_stop(&list, 0, (dwk_rgba){0, 0, 0, 1}),
                           DWK_WORD(dwk_stop_params, color));
     } else if (dwk_is_palette_file(node->text)) {
@@ -212,11 +249,7 @@ static int32_t read_key(const dwk_scope *scope, const dwk_yaml *value, size_t in
                         void *context)
 {
     stops *list = context;
-    bool is_palette = value->kind == DWK_YAML_LIST;
-    for (size_t i = 0; i < DWK_COUNT(dwk_palettes); i++) {
-        is_palette |= dwk_word_is(value->text, dwk_palettes[i].name);
-    }
-    if (is_palette) {
+    if (is_palette(value)) {
         dwk_error(scope->load, value->place,
                   "a keyframe takes one colour, not a palette; give each of the palette's colours keys of "
                   "its own, or fade between two layers");
@@ -233,8 +266,33 @@ static int32_t read_key(const dwk_scope *scope, const dwk_yaml *value, size_t in
     return (int32_t)added->position;
 }
 
+static dwk_draft *follow_color(const dwk_scope *scope, const dwk_yaml *node, uint32_t input)
+{
+    dwk_bound_keys keys = {0};
+    if (node->kind == DWK_YAML_MAP) {
+        dwk_record_read(scope->load, node, &dwk_bound_record, NULL, &keys);
+    }
+    if (keys.from != NULL || keys.to != NULL || keys.wrap != NULL) {
+        dwk_error(scope->load, node->place, "this input is a colour already; keep only 'input' and 'smooth'");
+    }
+    uint16_t lights[UINT8_MAX + 1];
+    for (size_t i = 0; i < DWK_COUNT(lights); i++) {
+        lights[i] = dwk_color_light(&scope->source->gamma, (dwk_rgba){(double)i / UINT8_MAX, 0, 0, 1}).r;
+    }
+    const dwk_color_params params = {DWK_SIGNAL_INPUT(input), dwk_add_table(scope, lights, sizeof lights),
+                                     dwk_read_ms(scope, keys.smooth, 0, 0)};
+    dwk_draft *value = dwk_draft_new(scope, &dwk_effect_op_color, &params);
+    value->moves = params.smooth_ms != 0;
+    return value;
+}
+
 void dwk_compile_color(const dwk_scope *scope, const dwk_yaml *node, dwk_draft *draft, uint32_t word)
 {
+    const int32_t input = dwk_named_input(scope, node, DWK_INPUT_COLOR);
+    if (input >= 0) {
+        dwk_draft_drive(scope, draft, word, follow_color(scope, node, (uint32_t)input));
+        return;
+    }
     if (node->kind != DWK_YAML_MAP) {
         const dwk_color color =
             dwk_color_light(&scope->source->gamma, dwk_color_read(scope->load, node, NULL, 0));

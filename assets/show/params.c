@@ -11,6 +11,8 @@ static const struct {
     dwk_bounds bounds;
 } narrowed[] = {{&dwk_effect_spectrum, "bands", {DWK_PARAM_COUNT, 1, 8}},
                 {&dwk_effect_number, "digits", {DWK_PARAM_COUNT, 0, 8}},
+                {&dwk_effect_segments, "digits", {DWK_PARAM_COUNT, 0, 32}},
+                {&dwk_effect_particles, "count", {DWK_PARAM_COUNT, 0, 64}},
                 {&dwk_effect_melody, "threshold", {DWK_PARAM_COUNT, 0, 8}},
                 {&dwk_effect_box, "width", {DWK_PARAM_X, 0, 4}},
                 {&dwk_effect_box, "height", {DWK_PARAM_Y, 0, 4}},
@@ -129,7 +131,17 @@ dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *inf
         case DWK_PARAM_PICTURE:
             draft->words[word] = dwk_compile_picture(scope, node, map);
             break;
+        case DWK_PARAM_FORMULA:
+            draft->words[word] = dwk_compile_formula(scope, node != NULL ? node : &(dwk_yaml){.place = map->place, .text = param->initial});
+            break;
+        case DWK_PARAM_SEGMENTS:
+            draft->words[word] = dwk_compile_segments(scope, map);
+            break;
         case DWK_PARAM_TEXT:
+            draft->words[word] = node->kind == DWK_YAML_MAP || dwk_yaml_get(map, "step") != NULL
+                                     ? dwk_compile_live_text(scope, node, map, draft)
+                                     : dwk_compile_lettering(scope, node, map);
+            break;
         case DWK_PARAM_DIGITS:
             draft->words[word] = dwk_compile_lettering(scope, node, map);
             break;
@@ -138,5 +150,6 @@ dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *inf
             draft->is_even |= is_spread(info->effect, param) && dwk_is_constant(draft, word, 0);
         }
     }
+    dwk_advise(scope, info, map, draft);
     return draft;
 }

@@ -1,12 +1,18 @@
 /* Which LEDs a layer lights. */
 #include "assets/show/compiler.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 static void warn_unknown(const dwk_scope *scope, const dwk_yaml *item)
 {
     const dwk_board *board = scope->compiler->board;
+    if (item->text[strspn(item->text, "0123456789.")] == '\0' && isdigit((unsigned char)item->text[0])) {
+        dwk_warn(scope->load, item->place, "'%.60s' selects nothing, since the board has %zu LED%s; number them from 0 to %zu", item->text,
+                 board->led_count, board->led_count == 1 ? "" : "s", board->led_count - 1);
+        return;
+    }
     const char *names[1024];
     size_t count = 0;
     for (const dwk_board_led *led = board->leds;
@@ -28,17 +34,16 @@ static bool find_range(const dwk_scope *scope, const char *text, int32_t *first,
     const char *dots = strstr(text, "..");
     *first = *last = dwk_board_find_led(board, text);
     if (*first < 0 && dots != NULL) {
-        const int32_t from =
-            dwk_board_find_led(board, dwk_format(scope->load, "%.*s", (int)(dots - text), text));
-        const int32_t to = dwk_board_find_led(board, dots + 2);
-        *first = from < to ? from : to;
-        *last = from < to ? to : from;
+        *first = dwk_board_find_led(board, dwk_format(scope->load, "%.*s", (int)(dots - text), text));
+        *last = dwk_board_find_led(board, dots + 2);
     }
-    return *first >= 0;
+    return *first >= 0 && *last >= 0;
 }
 
-static void mark(const dwk_scope *scope, const dwk_yaml *names, bool is_lit, uint32_t *bits)
+/* `ranks` is NULL to clear the LEDs' bits; or else gets the order in which they are first named. */
+static void mark(const dwk_scope *scope, const dwk_yaml *names, uint32_t *ranks, uint32_t *bits)
 {
+    uint32_t named = 0;
     const dwk_board *board = scope->compiler->board;
     const bool is_list = names->kind == DWK_YAML_LIST;
     for (size_t n = 0;
@@ -50,19 +55,28 @@ static void mark(const dwk_scope *scope, const dwk_yaml *names, bool is_lit, uin
         int32_t first, last;
         const bool is_range = find_range(scope, item->text, &first, &last);
         bool is_known = is_range || scope->compiler->is_stand_in;
-        for (int32_t i = 0; i < (int32_t)board->led_count; i++) {
-            bool is_named = is_range && i >= first && i <= last;
+        for (int32_t step = 0; step < (int32_t)board->led_count; step++) {
+            const int32_t i = is_range && first > last ? (int32_t)board->led_count - 1 - step : step;
+            bool is_named = is_range && (first > last ? i >= last && i <= first : i >= first && i <= last);
             for (size_t tag = 0; tag < board->leds[i].tag_count && !is_named; tag++) {
                 is_named = dwk_word_is(item->text, board->leds[i].tags[tag]);
             }
             const uint32_t bit = (uint32_t)is_named << i % 32;
-            bits[i / 32] = is_lit ? bits[i / 32] | bit : bits[i / 32] & ~bit;
+            if (ranks != NULL && (bit & ~bits[i / 32]) != 0) {
+                ranks[i] = named++;
+            }
+            bits[i / 32] = ranks != NULL ? bits[i / 32] | bit : bits[i / 32] & ~bit;
             is_known |= is_named;
         }
         if (!is_known) {
             warn_unknown(scope, item);
         }
     }
+}
+
+bool dwk_is_selected(const dwk_scope *scope, uint32_t led)
+{
+    return scope->selection == NULL || (scope->selection[led / 32] >> led % 32 & 1U) != 0;
 }
 
 uint32_t dwk_select(dwk_scope *scope, const dwk_yaml *leds, const dwk_yaml *except)
@@ -73,12 +87,14 @@ uint32_t dwk_select(dwk_scope *scope, const dwk_yaml *leds, const dwk_yaml *exce
     const size_t words = (scope->compiler->board->led_count + 31) / 32;
     uint32_t *bits = dwk_alloc(scope->load, words, sizeof *bits);
     if (leds != NULL) {
-        mark(scope, leds, true, bits);
+        uint32_t *ranks = dwk_alloc(scope->load, scope->compiler->board->led_count, sizeof *ranks);
+        mark(scope, leds, ranks, bits);
+        scope->ranks = ranks;
     } else {
         memset(bits, 0xFF, words * sizeof *bits);
     }
     if (except != NULL) {
-        mark(scope, except, false, bits);
+        mark(scope, except, NULL, bits);
     }
     for (size_t i = 0; i < words && scope->selection != NULL; i++) {
         bits[i] &= scope->selection[i];

@@ -125,6 +125,7 @@ void dwk_compile_show(dwk_compiler *compiler, const dwk_yaml *file, dwk_compiled
     dwk_load *load = compiler->load;
     const dwk_scope scope = {.compiler = compiler, .load = load, .spots = compiler->spots};
     const dwk_show_values *values;
+    compiler->reads_keys = false;
     compiler->include_count = 0;
     compiler->included_bytes = 0;
     compiler->work = 0;
@@ -157,6 +158,7 @@ dwk_compiled_signals dwk_compiler_finish(dwk_compiler *compiler, dwk_compiled_sh
             dwk_writer_table(compiler->writer, names, compiler->effect_count * sizeof *names);
         shows[i].header.inputs =
             dwk_writer_table(compiler->writer, initial, compiler->input_count * sizeof *initial);
+        shows[i].header.forms = dwk_add_input_forms(compiler);
         shows[i].header.event_count = (uint16_t)compiler->event_count;
         dwk_writer_section(compiler->writer, DWK_TAG_SHOW, &shows[i].header, sizeof shows[i].header);
     }

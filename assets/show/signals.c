@@ -2,7 +2,6 @@
 #include "assets/show/compiler.h"
 #include "assets/show/sound_names.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -94,6 +93,46 @@ int32_t dwk_need_input(const dwk_scope *scope, const char *name, dwk_place place
     return input;
 }
 
+int32_t dwk_need_number(const dwk_scope *scope, const char *name, dwk_place place)
+{
+    const int32_t input = dwk_need_input(scope, name, place);
+    const dwk_input_type type = input >= 0 ? scope->compiler->inputs[input].type : DWK_INPUT_NUMBER;
+    if (type != DWK_INPUT_NUMBER) {
+        dwk_error(scope->load, place, "'%s' is %s, not a number; use it as '%s: {input: %s}'", name,
+                  type == DWK_INPUT_COLOR ? "a colour" : "a text", type == DWK_INPUT_COLOR ? "color" : "text", name);
+    }
+    return type == DWK_INPUT_NUMBER ? input : -1;
+}
+
+int32_t dwk_named_input(const dwk_scope *scope, const dwk_yaml *node, dwk_input_type type)
+{
+    const dwk_yaml *name = node->kind == DWK_YAML_MAP ? dwk_yaml_get(node, "input") : node;
+    const int32_t input = name != NULL ? find_declared(scope->compiler, name->text) : -1;
+    return input >= 0 && scope->compiler->inputs[input].type == type ? input : -1;
+}
+
+int32_t dwk_find_any_choice(const dwk_scope *scope, const char *name)
+{
+    int32_t found = -1;
+    for (size_t i = 0; i < scope->compiler->input_count; i++) {
+        const int32_t choice = dwk_find_choice(&scope->compiler->inputs[i], name);
+        if (choice >= 0 && found >= 0 && choice != found) {
+            return -1;
+        }
+        found = choice >= 0 ? choice : found;
+    }
+    return found;
+}
+
+bool dwk_is_known_name(const dwk_scope *scope, const char *name)
+{
+    bool is_known = dwk_find_input(scope, name) >= 0;
+    for (size_t i = 0; i < scope->compiler->input_count && !is_known; i++) {
+        is_known = dwk_find_choice(&scope->compiler->inputs[i], name) >= 0;
+    }
+    return is_known;
+}
+
 void dwk_note_range(const dwk_scope *scope, int32_t input, double low, double high)
 {
     dwk_project_input *about = &scope->compiler->inputs[input];
@@ -108,10 +147,7 @@ void dwk_note_range(const dwk_scope *scope, int32_t input, double low, double hi
 static bool is_free(const dwk_scope *scope, const char *name, dwk_place place)
 {
     static const char *const reserved[] = {"and", "or", "not", "true", "false", "key", "since"};
-    bool is_word = isalpha((unsigned char)name[0]) && strlen(name) <= 64;
-    for (const char *at = name; *at != '\0'; at++) {
-        is_word = is_word && (isalnum((unsigned char)*at) || *at == '_' || *at == '-');
-    }
+    const bool is_word = dwk_is_name(name);
     bool is_taken = dwk_find_input(scope, name) >= 0 || find_event(scope->compiler, name) >= 0;
     for (size_t i = 0; i < DWK_COUNT(reserved); i++) {
         is_taken |= dwk_word_is(name, reserved[i]);
@@ -137,30 +173,11 @@ static int32_t declare_event(const dwk_scope *scope, const char *name, dwk_place
     return find_event(compiler, name);
 }
 
-static double read_value(dwk_load *load, const dwk_yaml *node, double fallback)
-{
-    return node != NULL && isalpha((unsigned char)node->text[0])
-               ? dwk_yaml_flag(load, node, false)
-               : dwk_yaml_number(load, node, DWK_UNIT_NUMBER, -INT16_MAX, INT16_MAX, fallback);
-}
-
 static void declare_input(const dwk_scope *scope, const dwk_yaml *name, const dwk_yaml *node)
 {
-    dwk_load *load = scope->load;
     dwk_compiler *compiler = scope->compiler;
-    dwk_input_keys keys = {.value = node};
-    if (node->kind == DWK_YAML_MAP) {
-        dwk_record_read(load, node, &dwk_input_record, NULL, &keys);
-    }
-    const dwk_input_notes notes = {.low = read_value(load, keys.min, 0),
-                                   .high = read_value(load, keys.max, 1),
-                                   .has_range = keys.min != NULL || keys.max != NULL};
-    const double value = read_value(load, keys.value, notes.low);
-    if (notes.has_range && (notes.low >= notes.high || value < notes.low || value > notes.high)) {
-        dwk_error(load, node->place,
-                  "this input's range does not hold its value; 'min' must be below 'max', with 'value' "
-                  "between them");
-    }
+    dwk_input_notes notes;
+    dwk_project_input declared = dwk_read_input(scope, node, &notes);
     if (dwk_word_is(name->text, DWK_SOUND_BEAT_NAME)) {
         declare_event(scope, DWK_SOUND_BEAT_NAME, name->place);
         return;
@@ -168,15 +185,18 @@ static void declare_input(const dwk_scope *scope, const dwk_yaml *name, const dw
     /* The show that declares it first, which is the including one, has the say. */
     int32_t input = dwk_find_input(scope, name->text);
     const bool is_sound = input >= 0;
+    if (input >= 0 && compiler->inputs[input].type != declared.type) {
+        dwk_error(scope->load, name->place, "the input '%s' already has another type; rename one of the two", name->text);
+        return;
+    }
     if (input >= 0 ? !compiler->input_notes[input].is_implied : !is_free(scope, name->text, name->place)) {
         return;
     }
     input = is_sound ? input : add_input(scope, name->text);
+    declared.name = compiler->inputs[input].name;
+    declared.is_toggle &= !is_sound;
     compiler->input_notes[input] = notes;
-    compiler->inputs[input] = (dwk_project_input){
-        compiler->inputs[input].name, (int32_t)lround(value * DWK_ONE),
-        (int32_t)lround(fmin(notes.low, value) * DWK_ONE), (int32_t)lround(fmax(notes.high, value) * DWK_ONE),
-        !is_sound && !notes.has_range && (value == 0 || value == 1)};
+    compiler->inputs[input] = declared;
 }
 
 void dwk_declare_signals(const dwk_scope *scope, const dwk_yaml *inputs, const dwk_show_values *values,

@@ -111,22 +111,33 @@ dwk_draft *dwk_transform(dwk_scope *scope, const dwk_layer_keys *keys, dwk_place
     return moves ? draft : NULL;
 }
 
-static bool is_selected(const dwk_scope *scope, uint32_t led)
+static int compare_ranks(const void *a, const void *b)
 {
-    return scope->selection == NULL || (scope->selection[led / 32] >> led % 32 & 1U) != 0;
+    return (*(const uint64_t *)a > *(const uint64_t *)b) - (*(const uint64_t *)a < *(const uint64_t *)b);
 }
 
-static void fill_in_order(const dwk_scope *scope, int16_t *field)
+/* Spreads the layer's LEDs evenly, by their `ranks` or else as the board has them. Returns whether that is the
+ * board's order. */
+static bool fill_in_order(const dwk_scope *scope, const uint32_t *ranks, int16_t *field)
 {
     const uint32_t led_count = scope->compiler->frame.led_count;
-    uint64_t count = 0, rank = 0;
+    uint64_t *order = dwk_alloc(scope->load, led_count, sizeof *order), count = 0;
     for (uint32_t i = 0; i < led_count; i++) {
-        count += is_selected(scope, i);
+        order[count] = (uint64_t)(ranks != NULL ? ranks[i] : 0) << 32 | i;
+        count += dwk_is_selected(scope, i);
     }
-    for (uint32_t i = 0; i < led_count; i++) {
-        field[i] =
-            (int16_t)(is_selected(scope, i) ? ((2 * rank++ + 1) * DWK_FIELD_ONE + count) / (2 * count) : 0);
+    qsort(order, count, sizeof *order, compare_ranks);
+    bool is_rising = true;
+    for (uint64_t rank = 0; rank < count; rank++) {
+        field[(uint32_t)order[rank]] = (int16_t)(((2 * rank + 1) * DWK_FIELD_ONE + count) / (2 * count));
+        is_rising &= rank == 0 || (uint32_t)order[rank] > (uint32_t)order[rank - 1];
     }
+    return is_rising;
+}
+
+static bool is_ordered(uint32_t shape)
+{
+    return shape == DWK_SHAPE_ORDER || shape == DWK_SHAPE_LISTED;
 }
 
 /* The usual step between the different places that the layer's LEDs have along the field. */
@@ -137,14 +148,14 @@ static uint32_t grain_of(const dwk_scope *scope, uint32_t shape, const int16_t *
     uint32_t places = 0, first = DWK_FIELD_ONE, last = 0;
     for (uint32_t i = 0; i < frame->led_count; i++) {
         bool *place = &is_taken[dwk_clamp(field[i], 0, DWK_FIELD_ONE)];
-        const bool counts = is_selected(scope, i) && field[i] >= 0 && field[i] <= DWK_FIELD_ONE;
+        const bool counts = dwk_is_selected(scope, i) && field[i] >= 0 && field[i] <= DWK_FIELD_ONE;
         places += counts && !*place;
         *place |= counts;
         first = counts ? dwk_min(first, (uint32_t)field[i]) : first;
         last = counts ? dwk_max(last, (uint32_t)field[i]) : last;
     }
     /* Staggered keys have many places, but no more fit side by side than the board is long. */
-    if (shape != DWK_SHAPE_ORDER && shape != DWK_SHAPE_ANGULAR) {
+    if (!is_ordered(shape) && shape != DWK_SHAPE_ANGULAR) {
         places = dwk_min(places, (dwk_max(frame->width, frame->height) + frame->pitch - 1U) / frame->pitch);
     }
     const uint32_t grain = DWK_FULL / dwk_max(places, 1);
@@ -155,7 +166,7 @@ static uint32_t grain_of(const dwk_scope *scope, uint32_t shape, const int16_t *
 
 static bool is_placed(uint32_t shape)
 {
-    return shape != DWK_SHAPE_ORDER && shape != DWK_SHAPE_RANDOM;
+    return !is_ordered(shape) && shape != DWK_SHAPE_RANDOM;
 }
 
 static void warn_of_idle_keys(const dwk_scope *scope, const dwk_yaml *map, const char *usual, uint32_t shape)
@@ -170,7 +181,7 @@ static void warn_of_idle_keys(const dwk_scope *scope, const dwk_yaml *map, const
     const struct {
         const char *key;
         bool is_used;
-    } keys[] = {{"angle", shape != DWK_SHAPE_ORDER},
+    } keys[] = {{"angle", !is_ordered(shape)},
                 {"x", is_placed(shape)},
                 {"y", is_placed(shape)},
                 {"radius", is_placed(shape) && shape != DWK_SHAPE_ANGULAR},
@@ -202,13 +213,17 @@ uint32_t dwk_compile_field(const dwk_scope *scope, const dwk_yaml *map, const ch
     scope->compiler->place_reads += is_placed(params->shape);
     int16_t *field = dwk_alloc(scope->load, frame->led_count, sizeof *field);
     dwk_spend(scope, map->place, 3 * frame->led_count);
-    if (params->shape == DWK_SHAPE_ORDER) {
-        fill_in_order(scope, field);
+    if (is_ordered(params->shape)) {
+        if (!fill_in_order(scope, scope->ranks, field) && params->shape == DWK_SHAPE_ORDER) {
+            dwk_warn(scope->load, dwk_yaml_place(map, "shape"),
+                     "'order' follows the board, and 'leds' has these LEDs in another order; to follow that, use 'shape: listed'");
+            fill_in_order(scope, NULL, field);
+        }
     } else {
         /* Under a moving transform only the grain comes of this, and its first moment is no guide. */
         dwk_field_fill(params, frame, scope->mover != NULL ? scope->compiler->spots : scope->spots, field);
     }
-    if (params->shape != DWK_SHAPE_ORDER && (value->child_count != 0 || scope->mover != NULL)) {
+    if (!is_ordered(params->shape) && (value->child_count != 0 || scope->mover != NULL)) {
         dwk_compile_spots(scope, value, DWK_WORD(dwk_field_params, spots));
         dwk_draft_provide(scope, draft, word, value);
     } else {

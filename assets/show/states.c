@@ -135,7 +135,7 @@ static dwk_draft *add_state(mixer *out, const dwk_yaml *map, dwk_part usual, uin
         /* Its own shape leads into the state; its parts then fade into each other. */
         part.field = 0;
     }
-    return dwk_compile_gate(scope, keys.when, keys.timeout, keys.on);
+    return dwk_compile_gate(scope, keys.when, keys.timeout, keys.on, NULL);
 }
 
 static bool is_filled_list(dwk_load *load, const dwk_yaml *node, const char *what)

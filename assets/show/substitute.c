@@ -1,7 +1,12 @@
-/* A show's `params`: each scalar `$name` stands for a value, which may be a whole list or map. */
+/* A show's `params`: each scalar `$name` stands for a value, which may be a whole list or map. A scalar
+ * one may also stand inside an expression. */
 #include "assets/show/compiler.h"
 
 #include <ctype.h>
+#include <string.h>
+
+#define MARKS "+-*/()<>= "
+#define MOST_BYTES 65536U /* of an expression with its parameters put in */
 
 typedef struct substitution {
     const dwk_scope *scope;
@@ -37,11 +42,69 @@ static void refuse_references(const substitution *in, const dwk_yaml *node)
     }
 }
 
-static const dwk_yaml *replace(const substitution *in, const dwk_yaml *node)
+/* The longest parameter whose name `text` starts with, as a whole word; or NULL. */
+static const dwk_yaml *parameter_at(const substitution *in, const char *text, size_t *length)
+{
+    const dwk_yaml *value = NULL;
+    for (size_t end = 1; end <= 64 && (isalnum((unsigned char)text[end - 1]) || text[end - 1] == '_' || text[end - 1] == '-'); end++) {
+        const char *name = isalnum((unsigned char)text[end]) || text[end] == '_' ? NULL : dwk_format(in->scope->load, "%.*s", (int)end, text);
+        if (name != NULL && dwk_yaml_get(in->params, name) != NULL) {
+            value = dwk_yaml_get(dwk_yaml_get(in->with, name) != NULL ? in->with : in->params, name);
+            *length = end;
+        }
+    }
+    return value;
+}
+
+DWK_APART static const dwk_yaml *replace_within(const substitution *in, const dwk_yaml *node)
+{
+    dwk_load *load = in->scope->load;
+    char text[MOST_BYTES + 1];
+    size_t size = 0;
+    for (const char *at = node->text; *at != '\0' && size < MOST_BYTES && dwk_spend(in->scope, node->place, *at == '$' ? 1000 + in->params->count : 0);) {
+        size_t length = 0;
+        const dwk_yaml *value = *at == '$' ? parameter_at(in, at + 1, &length) : NULL;
+        if (value == NULL) {
+            text[size++] = *at++;
+            continue;
+        }
+        if (value->kind != DWK_YAML_SCALAR) {
+            dwk_error(load, node->place, "'%.*s' is a list or a mapping, which cannot stand in an expression; make it a number", (int)length + 1, at);
+        }
+        /* Brackets keep a parameter that is an expression itself together. */
+        const bool is_compound = strpbrk(value->text, MARKS) != NULL && (at == node->text || at[-1] != '(' || at[1 + length] != ')');
+        size += (size_t)snprintf(text + size, MOST_BYTES + 1 - size, is_compound ? "(%s)" : "%s", value->kind == DWK_YAML_SCALAR ? value->text : "0");
+        at += 1 + length;
+    }
+    if (size >= MOST_BYTES) {
+        dwk_error(load, node->place, "with its parameters put in, this expression is longer than %u bytes; shorten it", MOST_BYTES - 1);
+    }
+    dwk_yaml *copy = dwk_alloc(load, 1, sizeof *copy);
+    *copy = *node;
+    copy->text = dwk_format(load, "%.*s", (int)(size < MOST_BYTES ? size : 0), text);
+    return copy;
+}
+
+/* What people read may hold a '$' of its own. */
+static bool is_prose(const char *key)
+{
+    static const char *const keys[] = {"text", "name", "file", "font", "include", "board", "glyphs", "inputs"};
+    bool is_found = false;
+    for (size_t i = 0; i < DWK_COUNT(keys); i++) {
+        is_found |= dwk_word_is(key, keys[i]);
+    }
+    return is_found;
+}
+
+static const dwk_yaml *replace(const substitution *in, const dwk_yaml *node, bool in_prose)
 {
     dwk_load *load = in->scope->load;
     if (node == in->params || !dwk_spend(in->scope, node->place, 40)) {
         return node;
+    }
+    if (in->params != NULL && !in_prose && strchr(node->text, '$') != NULL && strpbrk(node->text, MARKS) != NULL &&
+        !(is_reference(node) && dwk_yaml_get(in->params, node->text + 1) != NULL)) {
+        return replace_within(in, node);
     }
     if (in->params != NULL && is_reference(node)) {
         const dwk_yaml *declared = dwk_yaml_get(in->params, node->text + 1);
@@ -54,7 +117,7 @@ static const dwk_yaml *replace(const substitution *in, const dwk_yaml *node)
     }
     const dwk_yaml **items = NULL;
     for (size_t i = 0; i < node->count; i++) {
-        const dwk_yaml *item = replace(in, node->items[i]);
+        const dwk_yaml *item = replace(in, node->items[i], in_prose || (node->kind == DWK_YAML_MAP && is_prose(node->keys[i]->text)));
         if (item != node->items[i] && items == NULL) {
             items = dwk_alloc(load, node->count, sizeof(void *));
             for (size_t same = 0; same < i; same++) {
@@ -91,5 +154,5 @@ const dwk_yaml *dwk_substitute(const dwk_scope *scope, const dwk_yaml *file, con
     if (in.params != NULL) {
         refuse_references(&in, in.params);
     }
-    return replace(&in, file);
+    return replace(&in, file, false);
 }

@@ -1,46 +1,32 @@
 /* Values that are true or false, and the choice among them. */
 #include "engine/nodes/nodes.h"
 
-static bool compare(dwk_layer *layer, const dwk_term *term)
-{
-    const dwk_signal *signal = dwk_signal_of(layer, term->signal);
-    int32_t left = signal->value;
-    int32_t right = term->operand;
-    if (term->op == DWK_TERM_INPUT) {
-        right = dwk_signal_of(layer, (uint32_t)right)->value;
-    } else if (term->op != DWK_TERM_CONSTANT) {
-        /* The answer can change as the age reaches the operand, and as it passes it. */
-        dwk_scene *scene = layer->scene;
-        const bool from_start = term->op == DWK_TERM_IDLE && scene->time_ms < signal->age_ms;
-        left = (int32_t)(from_start ? (uint32_t)scene->time_ms : signal->age_ms);
-        if (left <= right) {
-            scene->tick_ms = dwk_min(scene->tick_ms, dwk_max((uint32_t)(right - left), 1));
-        }
-    }
-    return (term->outcomes & (left < right    ? DWK_IF_LESS
-                              : left == right ? DWK_IF_EQUAL
-                                              : DWK_IF_GREATER)) != 0;
-}
-
-static void update_condition(dwk_layer *layer, const dwk_step *step)
+static void update_flag(dwk_layer *layer, const dwk_step *step)
 {
     (void)step;
-    const dwk_condition_params *p = layer->params;
-    uint32_t count;
-    const dwk_term *terms = dwk_table(layer->scene->image, p->terms, sizeof *terms, &count);
-    uint32_t truths = 0; /* a stack, with its top in bit 0 */
-    for (uint32_t i = 0; i < count; i++) {
-        if (terms[i].op == DWK_TERM_NOT) {
-            truths ^= 1U;
-        } else if (terms[i].op == DWK_TERM_AND) {
-            truths = truths >> 1 & (truths | ~1U);
-        } else if (terms[i].op == DWK_TERM_OR) {
-            truths = truths >> 1 | (truths & 1U);
-        } else {
-            truths = truths << 1 | compare(layer, &terms[i]);
-        }
+    dwk_yield(layer, 0, dwk_signal_of(layer, *(const uint32_t *)layer->params)->value != 0);
+}
+
+static void update_test(dwk_layer *layer, const dwk_step *step)
+{
+    dwk_yield(layer, 0, dwk_evaluate(layer, step, *(const uint32_t *)layer->params, NULL) != 0);
+}
+
+typedef struct sampling {
+    uint32_t tick;
+    bool holds;
+} sampling;
+
+static void update_sampled_test(dwk_layer *layer, const dwk_step *step)
+{
+    sampling *state = layer->state;
+    bool has_news;
+    const bool holds = dwk_evaluate(layer, step, *(const uint32_t *)layer->params, &has_news) != 0;
+    if (dwk_tick(layer, &state->tick) || step->is_first || has_news) {
+        state->holds = holds;
     }
-    dwk_yield(layer, 0, (int32_t)(truths & 1U));
+    dwk_tick_again(layer, DWK_NEVER);
+    dwk_yield(layer, 0, state->holds);
 }
 
 typedef struct holding {
@@ -71,12 +57,18 @@ static void update_case(dwk_layer *layer, const dwk_step *step)
 }
 
 static const dwk_operator value = {.role = DWK_ROLE_VALUE};
-static const uint8_t condition_kinds[] = {DWK_PARAM_TABLE, DWK_PARAM_END};
+static const uint8_t flag_kinds[] = {DWK_PARAM_SIGNAL, DWK_PARAM_END};
+static const uint8_t test_kinds[] = {DWK_PARAM_TABLE, DWK_PARAM_END};
 static const uint8_t timeout_kinds[] = {DWK_PARAM_FLAG, DWK_PARAM_MS, DWK_PARAM_END};
 static const uint8_t case_kinds[] = {DWK_PARAM_FLAG, DWK_PARAM_CHOICE, DWK_PARAM_END};
 
-const dwk_effect dwk_effect_op_condition = {
-    .name = "op_condition", .kinds = condition_kinds, .update = update_condition, .internal = &value};
+const dwk_effect dwk_effect_op_flag = {.name = "op_flag", .kinds = flag_kinds, .update = update_flag, .internal = &value};
+const dwk_effect dwk_effect_op_test = {.name = "op_test", .kinds = test_kinds, .update = update_test, .internal = &value};
+const dwk_effect dwk_effect_op_sampled_test = {.name = "op_sampled_test",
+                                               .kinds = test_kinds,
+                                               .state_bytes = sizeof(sampling),
+                                               .update = update_sampled_test,
+                                               .internal = &value};
 const dwk_effect dwk_effect_op_timeout = {.name = "op_timeout",
                                           .kinds = timeout_kinds,
                                           .traits = DWK_EFFECT_REMEMBERS,

@@ -68,8 +68,7 @@ static void update_tint(dwk_layer *layer, const dwk_step *step)
     const dwk_tint_params *p = layer->params;
     dwk_color color;
     dwk_palette_color(dwk_data(layer, p->palette), p->position, &color);
-    dwk_yield(layer, 0, (int32_t)(color.r | (uint32_t)color.g << 16));
-    dwk_yield(layer, 1, (int32_t)(color.b | (uint32_t)color.a << 16));
+    dwk_yield_color(layer, color);
 }
 
 static const dwk_operator value = {.role = DWK_ROLE_VALUE};

@@ -3,14 +3,15 @@
 #ifndef DWK_ENGINE_NODES_H
 #define DWK_ENGINE_NODES_H
 
-#include "engine/graph.h"
+#include "engine/expression.h"
 
 /* clang-format off */
 #define DWK_OPERATORS(X)                                                                           \
     X(group) X(switch) X(cut) X(sequence) X(capture) X(clock) X(throttle) X(trigger) X(mask)              \
     X(adjust) X(pulse)                                                                             \
     X(exempt) X(transform) X(field) X(palette) X(stop) X(keys) X(curve) X(tint) X(input) X(smooth) \
-    X(cycle) X(spin) X(condition) X(timeout) X(case)                                             \
+    X(expression) X(flag) X(test) X(sampled_test) X(wrap) X(color) X(pick) X(option) X(life) \
+    X(pacer) X(live_text) X(cycle) X(spin) X(condition) X(timeout) X(case)                                             \
     X(handover) X(firefly) X(dim) X(fade) X(relay) X(bars)
 /* clang-format on */
 
@@ -52,7 +53,8 @@ typedef struct dwk_tint_params {
     dwk_handle palette;
 } dwk_tint_params;
 
-/* Inputs. The result is base + ((the input, kept within low to high) - low) * gain / 2^(shift + 1). */
+/* Inputs. For an `expression`, `signal` is the table of its code, whose result stands for the input.
+ * The result is base + ((the input, kept within low to high) - low) * gain / 2^(shift + 1). */
 
 typedef struct dwk_input_params {
     uint32_t signal;
@@ -70,34 +72,21 @@ typedef struct dwk_cycle_params {
     int32_t period_ms;
 } dwk_cycle_params;
 
-/* Conditions: a table of terms in postfix order, over a stack of at most 32 truths. */
+/* Like `smooth`, for a value that comes round again after `cycle`: it goes the shorter way. */
+typedef struct dwk_wrap_params {
+    dwk_smooth_params smooth;
+    int32_t low, cycle;
+} dwk_wrap_params;
 
-enum {
-    DWK_TERM_CONSTANT, /* compares the input `signal` with `operand` */
-    DWK_TERM_INPUT,    /* ... with the input whose signal is `operand` */
-    DWK_TERM_SINCE,    /* compares the time since `signal` happened with `operand` */
-    DWK_TERM_IDLE,     /* the same, but counts from the start if it has not happened */
-    DWK_TERM_NOT,
-    DWK_TERM_AND,
-    DWK_TERM_OR
-};
+/* A colour input. `lights` is a table of the light for each of a channel's 256 values. */
+typedef struct dwk_color_params {
+    uint32_t signal, lights, smooth_ms;
+} dwk_color_params;
 
-enum {
-    DWK_IF_LESS = 1,
-    DWK_IF_EQUAL = 2,
-    DWK_IF_GREATER = 4
-};
+/* A `pick` has one parameter, an index. It yields the palette of that one of the `option`s among its values. */
 
-typedef struct dwk_term {
-    uint8_t op;
-    uint8_t outcomes; /* those of a comparison that make it true */
-    uint16_t signal;
-    int32_t operand;
-} dwk_term;
-
-typedef struct dwk_condition_params {
-    uint32_t terms;
-} dwk_condition_params;
+/* Conditions. A `flag` holds while its one parameter's input is not 0, and a `test` while the code in its table
+ * does not give 0. A `sampled_test` is for code that moves by itself, and decides something that lasts. */
 
 /* True for the first `duration_ms` of each time that `when` is. */
 typedef struct dwk_timeout_params {
@@ -149,6 +138,12 @@ typedef struct dwk_trigger_params {
     uint32_t signal, duration_ms, retrigger;
 } dwk_trigger_params;
 
+/* The LED whose key started the `on: key` one-shot that a layer is in; or else that of the latest key. */
+uint32_t dwk_key_of(const dwk_layer *layer);
+
+/* A `life` passes a changing life on to a key reaction. Presses older than this have ended once, and stay so. */
+uint32_t dwk_oldest_living_ms(const dwk_layer *reaction);
+
 /* A mask's first layer is the mask, and the rest show through it. */
 enum {
     DWK_MASK_BY_ALPHA = 1,
@@ -186,13 +181,14 @@ enum {
     DWK_SHAPE_DIAMOND,
     DWK_SHAPE_SQUARE,
     DWK_SHAPE_RANDOM,
-    DWK_SHAPE_ORDER
+    DWK_SHAPE_ORDER,
+    DWK_SHAPE_LISTED
 };
 
 #define DWK_FIELD_PARAMS(P)                                                                             \
     P(SPOTS, spots, NULL, NULL)                                                                         \
-    P(CHOICE, shape, "linear|radial|angular|spiral|chevron|diamond|square|random|order",                \
-      "The way from 0 to 1; `order` follows the layer's LEDs as the board lists them.")                 \
+    P(CHOICE, shape, "linear|radial|angular|spiral|chevron|diamond|square|random|order|listed",                \
+      "The way from 0 to 1; `order` follows the layer's LEDs as the board lists them, and `listed` as `leds` does.")                 \
     P(ANGLE, angle, "0", "Turns the shape. At 0, linear runs rightward and angular starts at the top.") \
     P(X, x, "0.5", "The shape's centre.")                                                               \
     P(Y, y, "0.5", "The shape's centre.")                                                               \

@@ -6,8 +6,9 @@
 
 typedef struct run {
     uint32_t age_ms;
-    uint32_t leaving_ms;
-    bool is_running, is_leaving, fades_in;
+    uint32_t led; /* of the latest key when it began */
+    uint8_t leaving_ms;
+    bool is_running, is_leaving;
 } run;
 
 typedef struct runs {
@@ -15,15 +16,44 @@ typedef struct runs {
     run of[];
 } runs;
 
+static const dwk_operator wrapper = {.role = DWK_ROLE_WRAPPER, .child_bytes = sizeof(run)};
+
+static uint32_t latest_key(const dwk_scene *scene)
+{
+    return scene->press_count != 0 ? scene->presses->led : 0;
+}
+
+uint32_t dwk_key_of(const dwk_layer *layer)
+{
+    uint32_t led = latest_key(layer->scene);
+    for (const dwk_layer *outer = layer->scene->layers; outer != layer;) {
+        const dwk_layer *inner = outer + 1;
+        uint32_t index = 0;
+        for (; inner + inner->size <= layer; inner += inner->size) {
+            index++;
+        }
+        if (outer->effect->internal == &wrapper && ((const dwk_trigger_params *)outer->params)->signal == DWK_SIGNAL_KEY) {
+            /* Its runs belong to the layers, which follow any values. */
+            for (const dwk_layer *value = outer + 1; value < inner && value < outer + outer->layers; value += value->size) {
+                index--;
+            }
+            led = ((const runs *)outer->state)->of[index].led;
+        }
+        outer = inner;
+    }
+    return led;
+}
+
 static uint32_t time_left_ms(const run *one, const dwk_trigger_params *p)
 {
     const uint32_t to_end_ms = p->duration_ms - dwk_min(one->age_ms, p->duration_ms);
-    return one->is_leaving ? dwk_min(to_end_ms, HANDOVER_MS - dwk_min(one->leaving_ms, HANDOVER_MS))
-                           : to_end_ms;
+    const uint32_t to_handover_ms = HANDOVER_MS - one->leaving_ms;
+    /* A restarted run lasts until the new one has wholly taken over. */
+    return !one->is_leaving ? to_end_ms : p->retrigger == DWK_RETRIGGER_RESTART ? to_handover_ms : dwk_min(to_end_ms, to_handover_ms);
 }
 
 /* Starts a run if it can, and returns it. */
-static const run *start(runs *state, uint32_t count, uint32_t retrigger)
+static const run *start(runs *state, uint32_t count, uint32_t retrigger, uint32_t led)
 {
     run *idle = NULL, *oldest = NULL;
     bool is_any_leaving = false;
@@ -32,14 +62,15 @@ static const run *start(runs *state, uint32_t count, uint32_t retrigger)
             idle = one;
             continue;
         }
-        one->is_leaving |= retrigger == DWK_RETRIGGER_RESTART;
         is_any_leaving |= one->is_leaving;
         oldest = oldest == NULL || one->age_ms > oldest->age_ms ? one : oldest;
     }
     state->is_waiting = idle == NULL && retrigger != DWK_RETRIGGER_IGNORE;
+    const bool takes_over = idle != NULL && oldest != NULL && retrigger == DWK_RETRIGGER_RESTART;
     if (idle != NULL) {
-        *idle = (run){.is_running = true, .fades_in = oldest != NULL && retrigger == DWK_RETRIGGER_RESTART};
-    } else if (state->is_waiting && !is_any_leaving && oldest != NULL) {
+        *idle = (run){.led = led, .is_running = true};
+    }
+    if (oldest != NULL && (takes_over || (state->is_waiting && !is_any_leaving))) {
         oldest->is_leaving = true;
     }
     return idle;
@@ -53,11 +84,11 @@ static void update(dwk_layer *layer, const dwk_step *step)
     DWK_EACH_LAYER (child, layer) {
         run *one = &state->of[count++];
         one->age_ms += step->elapsed_ms;
-        one->leaving_ms += one->is_leaving ? step->elapsed_ms : 0;
+        one->leaving_ms = one->is_leaving ? (uint8_t)dwk_min(one->leaving_ms + step->elapsed_ms, HANDOVER_MS) : 0;
         one->is_running = one->is_running && !step->is_first && time_left_ms(one, p) != 0;
     }
     const bool is_wanted = state->is_waiting || dwk_signal_of(layer, p->signal)->is_new;
-    const run *started = is_wanted ? start(state, count, p->retrigger) : NULL;
+    const run *started = is_wanted ? start(state, count, p->retrigger, latest_key(layer->scene)) : NULL;
     const run *one = state->of;
     DWK_EACH_LAYER (child, layer) {
         if (one == started || !one->is_running) {
@@ -68,7 +99,7 @@ static void update(dwk_layer *layer, const dwk_step *step)
             inner.time_ms = one->age_ms;
             dwk_update_layer(child, &inner);
             dwk_wake_in(layer, time_left_ms(one, p));
-            if (one->is_leaving || (one->fades_in && one->age_ms < HANDOVER_MS)) {
+            if (one->is_leaving) {
                 dwk_changes_in(layer, 1);
             }
         }
@@ -76,20 +107,48 @@ static void update(dwk_layer *layer, const dwk_step *step)
     }
 }
 
+/* Fading one run out and another in would let what is below show through. So their two pictures are mixed. */
+DWK_APART static void hand_over(dwk_layer *old, dwk_layer *new, uint32_t old_share, const dwk_brush *brush, dwk_color *below)
+{
+    dwk_color before[DWK_SPAN];
+    for (uint32_t i = 0; i < brush->span.count; i++) {
+        before[i] = below[i];
+    }
+    dwk_paint_layer(old, brush, before);
+    dwk_paint_layer(new, brush, below);
+    for (uint32_t i = 0; i < brush->span.count; i++) {
+        dwk_mix(&below[i], &before[i], old_share);
+    }
+}
+
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 {
     const run *one = ((const runs *)layer->state)->of;
+    const bool restarts = ((const dwk_trigger_params *)layer->params)->retrigger == DWK_RETRIGGER_RESTART;
+    dwk_layer *old = NULL, *new = NULL;
+    uint32_t old_share = 0;
     DWK_EACH_LAYER (child, layer) {
-        dwk_brush brush = *(const dwk_brush *)span;
-        brush.opacity = dwk_mul(brush.opacity, DWK_FULL - dwk_fraction(one->leaving_ms, HANDOVER_MS));
-        brush.opacity = dwk_mul(brush.opacity, dwk_fraction(one->age_ms, one->fades_in ? HANDOVER_MS : 0));
-        dwk_paint_layer(child, &brush, below);
+        const uint32_t share = DWK_FULL - dwk_fraction(one->leaving_ms, HANDOVER_MS);
+        if (!restarts) {
+            dwk_brush brush = *(const dwk_brush *)span;
+            brush.opacity = dwk_mul(brush.opacity, share);
+            dwk_paint_layer(child, &brush, below);
+        } else if (one->is_running && one->is_leaving) {
+            old = child;
+            old_share = share;
+        } else if (one->is_running || new == NULL) {
+            new = child;
+        }
         one++;
+    }
+    if (old != NULL && new != NULL) {
+        hand_over(old, new, old_share, (const dwk_brush *)span, below);
+    } else if (new != NULL) {
+        dwk_paint_layer(new, (const dwk_brush *)span, below);
     }
     return true;
 }
 
-static const dwk_operator wrapper = {.role = DWK_ROLE_WRAPPER, .child_bytes = sizeof(run)};
 static const uint8_t kinds[] = {DWK_PARAM_SIGNAL, DWK_PARAM_MS, DWK_PARAM_CHOICE, DWK_PARAM_END};
 
 const dwk_effect dwk_effect_op_trigger = {.name = "op_trigger",

@@ -2,12 +2,17 @@
 # `shape` bends its path.
 version: 1
 name: Colour band
-params: {shape: linear, count: 1}
+params:
+  shape: linear
+  count: 1
+  background: "#9696b4"
+  palette: ["#ff0050", "#ff0050", transparent, "#ff0050"]
+  period: 2s
 layers:
-  - {effect: solid, color: "#9696b4"}
+  - {effect: solid, color: $background}
   - effect: gradient
-    palette: ["#ff0050", "#ff0050", transparent, "#ff0050"]
+    palette: $palette
     shape: $shape
     count: $count
     twist: 1.5
-    period: 2s
+    period: $period

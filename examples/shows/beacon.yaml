@@ -2,11 +2,11 @@
 # Any number takes keyframes: here, the gradient's angle.
 version: 1
 name: Beacon
-params: {palette: rainbow, count: 1}
+params: {palette: rainbow, count: 1, period: 4s}
 layers:
   - effect: gradient
     palette: $palette
     count: $count
     angle:
-      keys: [{at: 0s, value: 0}, {at: 4s, value: 360}]
+      keys: [{at: 0s, value: 0}, {at: $period, value: 360}]
       repeat: loop

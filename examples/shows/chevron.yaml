@@ -1,5 +1,6 @@
 # Arrowheads of colour.
 version: 1
 name: Chevron
+params: {palette: rainbow, period: 2s}
 layers:
-  - {effect: gradient, palette: rainbow, shape: chevron, count: 1.25, period: 2s}
+  - {effect: gradient, palette: $palette, shape: chevron, count: 1.25, period: $period}

@@ -2,5 +2,6 @@
 # With a `count` of 0, every LED takes the same place in the palette.
 version: 1
 name: Hue cycle
+params: {palette: rainbow, period: 4s}
 layers:
-  - {effect: gradient, palette: rainbow, count: 0, period: 4s}
+  - {effect: gradient, palette: $palette, count: 0, period: $period}

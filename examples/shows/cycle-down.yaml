@@ -2,5 +2,6 @@
 # `angle` turns a gradient; `count` stretches it.
 version: 1
 name: Rainbow, down
+params: {palette: rainbow, period: 3s}
 layers:
-  - {effect: gradient, palette: rainbow, angle: 90, count: 0.5, period: 3s}
+  - {effect: gradient, palette: $palette, angle: 90, count: 0.5, period: $period}

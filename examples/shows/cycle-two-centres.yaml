@@ -2,5 +2,6 @@
 # `mirror` reflects the left half, so one centre becomes two.
 version: 1
 name: Rainbow, two centres
+params: {palette: rainbow, period: -2.5s}
 layers:
-  - {effect: gradient, palette: rainbow, shape: radial, x: 0.25, radius: 0.35, period: -2.5s, mirror: x}
+  - {effect: gradient, palette: $palette, shape: radial, x: 0.25, radius: 0.35, period: $period, mirror: x}

@@ -2,5 +2,6 @@
 # Colours blend as the eye sees them, so its middle does not go dull.
 version: 1
 name: Gradient, down
+params: {palette: sunset}
 layers:
-  - {effect: gradient, palette: sunset, angle: 90}
+  - {effect: gradient, palette: $palette, angle: 90}

@@ -2,5 +2,6 @@
 # A palette whose ends differ is mirrored, so it moves with no seam.
 version: 1
 name: Hue wave
+params: {palette: ["#00ff64", "#0064ff"], period: 2.5s}
 layers:
-  - {effect: gradient, palette: ["#00ff64", "#0064ff"], count: 2, angle: 15, period: 2.5s}
+  - {effect: gradient, palette: $palette, count: 2, angle: 15, period: $period}

@@ -1,5 +1,6 @@
 # The hues stand round the centre, and turn.
 version: 1
 name: Pinwheel
+params: {palette: rainbow, period: 2s}
 layers:
-  - {effect: gradient, palette: rainbow, shape: angular, period: 2s}
+  - {effect: gradient, palette: $palette, shape: angular, period: $period}

@@ -2,5 +2,6 @@
 # A negative period runs it the other way.
 version: 1
 name: Rainbow
+params: {palette: rainbow, period: 2s}
 layers:
-  - {effect: gradient, palette: rainbow, period: 2s}
+  - {effect: gradient, palette: $palette, period: $period}

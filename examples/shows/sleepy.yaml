@@ -3,6 +3,7 @@ version: 1
 name: Sleepy
 inputs: {caps_lock: 0}
 duration: 12s
+params: {palette: sunset, period: 6s, color: white, life: 900ms, indicator: white}
 layers:
   - transition: 1s
     states:
@@ -15,7 +16,7 @@ layers:
       - name: awake
         transition: {duration: 300ms, type: iris}
         layers:
-          - {effect: gradient, palette: sunset, angle: 70, period: 6s, opacity: 0.5}
-          - {effect: nexus, color: white, blend: screen}
+          - {effect: gradient, palette: $palette, angle: 70, period: $period, opacity: 0.5}
+          - {effect: nexus, color: $color, blend: screen, life: $life}
   # Lit even while the rest sleeps, and whatever the master brightness.
-  - {effect: solid, color: white, leds: caps, when: caps_lock, exempt: true}
+  - {effect: solid, color: $indicator, leds: caps, when: caps_lock, exempt: true}

@@ -1,9 +1,11 @@
 # Eight bars that follow the octaves of a sound; try it with --audio FILE.wav or --microphone.
 version: 1
 name: Spectrum
+params: {background: "#0a0f32", palette: meter}
 layers:
-  - {effect: solid, color: "#0a0f32"}
+  - {effect: solid, color: $background}
   - effect: spectrum
+    palette: $palette
     # `from` suits music, whose high octaves are the quietest; `to` leaves a stub lit in silence.
     band1: {input: sound_band1, from: [0.3, 0.85], to: [0.12, 1]}
     band2: {input: sound_band2, from: [0.3, 0.85], to: [0.12, 1]}

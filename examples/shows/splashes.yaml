@@ -1,5 +1,6 @@
 # Rainbows spread from every key.
 version: 1
 name: Splashes
+params: {palette: rainbow, life: 1s}
 layers:
-  - {effect: splash, palette: rainbow, color_by: place}
+  - {effect: splash, palette: $palette, color_by: place, life: $life}

@@ -2,7 +2,8 @@
 version: 1
 name: Tour
 duration: 25s
+params: {each: 5s}
 layers:
   - playlist: [aurora, spiral, campfire, river, digital-rain]
-    each: 5s
+    each: $each
     transition: {duration: 1s, type: wipe, angle: 20}

@@ -166,7 +166,7 @@ void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target,
         return;
     }
     dwk_session_update(session);
-    const dwk_event event = {dwk_timeline_frame_ms(session->player, session->frame), kind, target, value};
+    const dwk_event event = {dwk_timeline_frame_ms(session->player, session->frame), kind, target, value, NULL};
     const size_t count_before = session->live_count;
     while (session->live_count && session->live[session->live_count - 1].at_ms > event.at_ms) {
         session->live_count--;
@@ -220,6 +220,12 @@ int32_t dwk_session_value(const dwk_session *session, dwk_event_kind kind, uint3
                                    : DWK_ONE;
 }
 
+const char *dwk_session_text(const dwk_session *session, uint32_t input)
+{
+    const dwk_event *event = latest(session, DWK_EVENT_SET, DWK_EVENT_SET, input);
+    return event && event->text ? event->text : session->source.project->inputs[input].text;
+}
+
 bool dwk_session_is_unplugged(const dwk_session *session, uint32_t chip)
 {
     const dwk_event *event = latest(session, DWK_EVENT_UNPLUG, DWK_EVENT_PLUG, chip);
@@ -249,7 +255,7 @@ void dwk_session_restart(dwk_session *session)
     const uint64_t now_ms = dwk_timeline_frame_ms(session->player, session->frame);
     size_t kept = 0;
     for (size_t i = 0; i < count && earlier[i].at_ms <= now_ms; i++) {
-        const dwk_event event = {0, earlier[i].kind, earlier[i].target, earlier[i].value};
+        const dwk_event event = {0, earlier[i].kind, earlier[i].target, earlier[i].value, earlier[i].text};
         if (event.kind == DWK_EVENT_SET || event.kind == DWK_EVENT_BRIGHTNESS) {
             size_t at = 0;
             while (at < kept &&

@@ -90,6 +90,7 @@ void dwk_session_restart(dwk_session *session);
 
 /* The value now of an input (DWK_EVENT_SET) or of the master brightness. */
 int32_t dwk_session_value(const dwk_session *session, dwk_event_kind kind, uint32_t target);
+const char *dwk_session_text(const dwk_session *session, uint32_t input);
 bool dwk_session_is_unplugged(const dwk_session *session, uint32_t chip);
 
 /* Whether hide and solo leave this layer in the picture. */

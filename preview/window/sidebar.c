@@ -13,9 +13,36 @@
 static int32_t value_at(const dwk_project_input *input, float position)
 {
     const double range = ((double)input->max - input->min) / DWK_ONE;
+    if (input->step != 0) {
+        return (int32_t)(input->min + input->step * round(range * position * DWK_ONE / input->step));
+    }
     const double step = pow(10, floor(log10(range / 50)));
     const double value = round(((double)input->min / DWK_ONE + range * position) / step) * step * DWK_ONE;
     return (int32_t)round(fmin(fmax(value, input->min), input->max));
+}
+
+static void draw_label(dwk_ui *ui, dwk_box *column, const char *name, const char *value)
+{
+    dwk_box row = dwk_cut_top(column, ROW_POINTS - 2);
+    dwk_cut_right(&row, dwk_paint_text(&ui->paint, row, DWK_TEXT_MONO, DWK_RIGHT, DWK_INK_DIM, value) + 6);
+    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_TEXT, name);
+}
+
+/* A slider for each of red, green and blue. */
+static void draw_color(dwk_app *app, dwk_box *column, const dwk_project_input *input, uint32_t index)
+{
+    dwk_ui *ui = &app->ui;
+    const int32_t value = dwk_session_value(&app->session, DWK_EVENT_SET, index);
+    draw_label(ui, column, input->name, dwk_format(&ui->scratch, "#%06x", (unsigned)value));
+    for (int shift = 16; shift >= 0; shift -= 8) {
+        float position = (float)(value >> shift & 0xFF) / 255;
+        const bool is_held = dwk_ui_slider(ui, dwk_cut_top(column, 18),
+                                           dwk_id_of(dwk_format(&ui->scratch, "channel %d", shift), input->name), &position);
+        const int32_t moved = (value & ~(0xFF << shift)) | (int32_t)lroundf(255 * position) << shift;
+        if (is_held && moved != value) {
+            dwk_session_act(&app->session, DWK_EVENT_SET, index, moved);
+        }
+    }
 }
 
 static void draw_input(dwk_app *app, dwk_box *column, const dwk_project_input *input, dwk_event_kind kind,
@@ -23,16 +50,27 @@ static void draw_input(dwk_app *app, dwk_box *column, const dwk_project_input *i
 {
     dwk_ui *ui = &app->ui;
     const int32_t value = dwk_session_value(&app->session, kind, index);
+    if (input->type == DWK_INPUT_COLOR) {
+        draw_color(app, column, input, index);
+        return;
+    }
+    if (input->type == DWK_INPUT_TEXT) {
+        const char *text = dwk_session_text(&app->session, index), *end = text;
+        for (int shown = 0; *end != '\0' && shown < 12; shown++) {
+            dwk_next_character(&end);
+        }
+        draw_label(ui, column, input->name, dwk_format(&ui->scratch, "%.*s%s", (int)(end - text), text, *end != '\0' ? "…" : ""));
+        return;
+    }
     if (input->is_toggle || input->max <= input->min) {
         if (dwk_ui_toggle(ui, dwk_cut_top(column, ROW_POINTS + 2), input->name, value != 0)) {
             dwk_session_act(&app->session, kind, index, value ? 0 : DWK_ONE);
         }
         return;
     }
-    dwk_box row = dwk_cut_top(column, ROW_POINTS - 2);
-    const char *number = dwk_format(&ui->scratch, "%g", round((double)value / DWK_ONE * 1000) / 1000);
-    dwk_cut_right(&row, dwk_paint_text(&ui->paint, row, DWK_TEXT_MONO, DWK_RIGHT, DWK_INK_DIM, number) + 6);
-    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_TEXT, input->name);
+    draw_label(ui, column, input->name,
+               (size_t)(value / DWK_ONE) < input->choice_count ? input->choices[value / DWK_ONE]
+                   : dwk_format(&ui->scratch, "%g", round((double)value / DWK_ONE * 1000) / 1000));
     float position = (float)(((double)value - input->min) / ((double)input->max - input->min));
     if (dwk_ui_slider(ui, dwk_cut_top(column, 18), dwk_id_of("input", input->name), &position) &&
         value_at(input, position) != value) {

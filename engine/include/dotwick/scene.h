@@ -4,7 +4,7 @@
  * it has caught up. Inputs, events and keys take effect at the time of the next dwk_scene_advance()
  * or dwk_scene_render().
  *
- * dwk_scene_set(), _fire(), _press() and _release() may be called from an interrupt, if all such
+ * The calls that set inputs, fire events, and press and release keys may come from an interrupt, if all such
  * calls for one scene come from one priority level and none interrupts dwk_scene_switch(). */
 #ifndef DOTWICK_SCENE_H
 #define DOTWICK_SCENE_H
@@ -42,7 +42,15 @@ dwk_status dwk_scene_open(dwk_scene **scene, const dwk_show *show, void *memory,
  * their inputs. After an error the old show plays on. */
 dwk_status dwk_scene_switch(dwk_scene *scene, const dwk_show *show, uint32_t now_ms, uint32_t fade_ms);
 
+/* A number, where DWK_ONE is 1; or one of the input's choices. */
 dwk_status dwk_scene_set(dwk_scene *scene, uint32_t input, int32_t value);
+
+/* For an input of type `color`. The channels are as in "#ff8000": the show's gamma makes them light. */
+dwk_status dwk_scene_set_color(dwk_scene *scene, uint32_t input, uint8_t red, uint8_t green, uint8_t blue);
+
+/* For an input of type `text`. It copies UTF-8, up to the input's `length` in characters. */
+dwk_status dwk_scene_set_text(dwk_scene *scene, uint32_t input, const char *text);
+
 dwk_status dwk_scene_fire(dwk_scene *scene, uint32_t event);
 
 /* Up to 16 presses and releases wait for the next advance; one more gets DWK_ERROR_BUSY. */

@@ -1,4 +1,5 @@
 /* Prints docs/reference.md, from the tables that load a show. */
+#include "assets/show/compiler.h"
 #include "assets/show/easing.h"
 #include "assets/show/keys.h"
 #include "assets/show/palettes.h"
@@ -16,9 +17,10 @@ static const char *const kinds[DWK_PARAM_FORMS] = {
     [DWK_PARAM_TIME] = "time ~",     [DWK_PARAM_PERIOD] = "period ~",
     [DWK_PARAM_COLOR] = "colour ~",  [DWK_PARAM_PALETTE] = "palette ~",
     [DWK_PARAM_PAIR] = "pair ~",     [DWK_PARAM_DURATION] = "time",
-    [DWK_PARAM_BOOLEAN] = "flag",    [DWK_PARAM_WHOLE] = "whole"};
+    [DWK_PARAM_FORMULA] = "[formula](expressions.md#formulas)", [DWK_PARAM_BOOLEAN] = "flag",    [DWK_PARAM_WHOLE] = "whole"};
 
-static void print_row(dwk_load *load, const dwk_param *key)
+/* `effect` is NULL for a record's keys. */
+static void print_row(dwk_load *load, const dwk_effect *effect, const dwk_param *key)
 {
     printf("| `%s` | ", key->name);
     if (key->kind == DWK_PARAM_CHOICE) {
@@ -31,19 +33,20 @@ static void print_row(dwk_load *load, const dwk_param *key)
         const char *initial = key->initial == NULL    ? "required"
                               : *key->initial == '\0' ? ""
                                                       : dwk_format(load, "`%s`", key->initial);
-        printf("%s | %s", kinds[key->kind] != NULL ? kinds[key->kind] : "", initial);
+        const char *kind = kinds[key->kind] != NULL ? kinds[key->kind] : "";
+        printf("%.*s | %s", (int)strlen(kind) - (dwk_jumps(effect, key->name) ? 2 : 0), kind, initial);
     }
     printf(" | %s |\n", key->help);
 }
 
-static void print_table(dwk_load *load, const dwk_param *keys)
+static void print_table(dwk_load *load, const dwk_effect *effect, const dwk_param *keys)
 {
     puts("\n| Key | Takes | Default | Meaning |\n|---|---|---|---|");
     for (const dwk_param *key = keys; key->name != NULL; key++) {
         if (key->kind == DWK_PARAM_FIELD) {
             printf("| `shape` | [a shape](#shapes) | `%s` | The path that it follows. |\n", key->initial);
         } else if (key->help != NULL) {
-            print_row(load, key);
+            print_row(load, effect, key);
         }
     }
 }
