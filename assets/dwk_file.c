@@ -45,12 +45,14 @@ static json_t *names_of(const dwk_bundle *bundle)
                                                 input->max, input->is_toggle));
     }
     json_t *forms = json_array();
-    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count; input++) {
+    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count;
+         input++) {
         json_t *choices = json_array();
         for (size_t i = 0; i < input->choice_count; i++) {
             json_array_append_new(choices, json_string(input->choices[i]));
         }
-        json_array_append_new(forms, json_pack("[iioio]", (int)input->type, input->step, string_of(input->text != NULL ? input->text : ""),
+        json_array_append_new(forms, json_pack("[iioio]", (int)input->type, input->step,
+                                               string_of(input->text != NULL ? input->text : ""),
                                                (int)input->length, choices));
     }
     for (size_t i = 0; i < first->event_count; i++) {
@@ -72,7 +74,8 @@ static json_t *names_of(const dwk_bundle *bundle)
         json_array_append_new(
             chips, json_pack("[ii]", bundle->chip_uses[i].layer_count, bundle->chip_uses[i].kinds));
     }
-    return json_pack("{sososososo}", "inputs", inputs, "forms", forms, "events", events, "shows", shows, "chips", chips);
+    return json_pack("{sososososo}", "inputs", inputs, "forms", forms, "events", events, "shows", shows,
+                     "chips", chips);
 }
 
 static void add_text(dwk_load *load, dwk_writer *writer, uint32_t tag, const char *text)
@@ -120,12 +123,13 @@ static bool read_form(dwk_load *load, json_t *form, dwk_project_input *input)
     int type = DWK_INPUT_NUMBER, length = 0;
     const char *text = "";
     json_t *choices = NULL;
-    if (form != NULL && (json_unpack(form, "[iisio]", &type, &input->step, &text, &length, &choices) != 0 || type < 0 ||
-                         type > DWK_INPUT_TEXT || input->step < 0 || length < 0)) {
+    if (form != NULL && (json_unpack(form, "[iisio]", &type, &input->step, &text, &length, &choices) != 0 ||
+                         type < 0 || type > DWK_INPUT_TEXT || input->step < 0 || length < 0)) {
         return false;
     }
     const char **names = dwk_alloc(load, json_array_size(choices) + 1, sizeof *names);
-    for (; input->choice_count < json_array_size(choices) && input->choice_count < INT16_MAX; input->choice_count++) {
+    for (; input->choice_count < json_array_size(choices) && input->choice_count < INT16_MAX;
+         input->choice_count++) {
         const char *name = json_string_value(json_array_get(choices, input->choice_count));
         names[input->choice_count] = dwk_format(load, "%s", name != NULL ? name : "");
     }
@@ -238,8 +242,9 @@ static bool read_names(dwk_load *load, const char *text, const dwk_board *board,
     dwk_project shared = {.board = board};
     bundle->show_count = json_array_size(shows);
     bundle->projects = dwk_alloc(load, bundle->show_count + 1, sizeof *bundle->projects);
-    bool is_read = bundle->show_count != 0 && read_signals(load, json_object_get(names, "inputs"), json_object_get(names, "forms"),
-                                                           json_object_get(names, "events"), &shared);
+    bool is_read = bundle->show_count != 0 &&
+                   read_signals(load, json_object_get(names, "inputs"), json_object_get(names, "forms"),
+                                json_object_get(names, "events"), &shared);
     for (size_t i = 0; i < bundle->show_count && is_read; i++) {
         bundle->projects[i] = shared;
         is_read =

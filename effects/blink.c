@@ -1,8 +1,8 @@
 #include "effects/common.h"
 
-#define PARAMS(P) \
-    P(COLOR, color, "white", "The colour.") \
-    P(COUNT, count, "1", "How many times it blinks. A new count waits for the end of the pause.") \
+#define PARAMS(P)                                                                                  \
+    P(COLOR, color, "white", "The colour.")                                                        \
+    P(COUNT, count, "1", "How many times it blinks. A new count waits for the end of the pause.")  \
     P(TIME, period, "400ms", "The time from one blink to the next; it is lit for the first half.") \
     P(TIME, pause, "1s", "How much longer it stays dark after the last.")
 DWK_PARAMS(params, PARAMS);
@@ -36,7 +36,8 @@ static void update(dwk_layer *layer, const dwk_step *step)
     const uint32_t within_ms = state->into_ms % state->period_ms, lit_ms = (state->period_ms + 1) / 2;
     const uint32_t left_ms = state->round_ms - state->into_ms;
     state->is_lit = state->into_ms < state->blinks_ms && within_ms < lit_ms;
-    const bool is_pausing = !state->is_lit && state->into_ms + state->period_ms - within_ms >= state->blinks_ms;
+    const bool is_pausing =
+        !state->is_lit && state->into_ms + state->period_ms - within_ms >= state->blinks_ms;
     dwk_changes_in(layer, is_pausing ? left_ms : (state->is_lit ? lit_ms : state->period_ms) - within_ms);
     if (layer->layers != 1) {
         dwk_wake_in(layer, left_ms); /* its values are read at just that time */
@@ -51,4 +52,5 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 }
 
 DWK_DEFINE_EFFECT(blink, params, "A blink code: so many blinks, a pause, and again.",
-                  .traits = DWK_EFFECT_EVEN | DWK_EFFECT_REMEMBERS, .state_bytes = sizeof(blinking), .update = update, .paint = paint);
+                  .traits = DWK_EFFECT_EVEN | DWK_EFFECT_REMEMBERS, .state_bytes = sizeof(blinking),
+                  .update = update, .paint = paint);

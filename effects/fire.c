@@ -37,10 +37,10 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 DWK_DEFINE_EFFECT(fire, params, "Flames that rise from the bottom edge.", .traits = DWK_EFFECT_FILLS,
                   .paint = paint);
 
-#define FLAME_PARAMS(P) \
-    P(PALETTE, palette, "fire", "The colours, from cold to hottest.") \
-    P(FIELD, shape, "linear", NULL) \
-    P(UNIT, height, "0.8", "About how far along the shape it reaches.") \
+#define FLAME_PARAMS(P)                                                                        \
+    P(PALETTE, palette, "fire", "The colours, from cold to hottest.")                          \
+    P(FIELD, shape, "linear", NULL)                                                            \
+    P(UNIT, height, "0.8", "About how far along the shape it reaches.")                        \
     P(PERIOD, period, "400ms", "The time in which a lick of flame goes a quarter of the way.") \
     P(COUNT, seed, "0", "Picks another flame.")
 DWK_PARAMS(flame, FLAME_PARAMS);
@@ -55,8 +55,9 @@ static bool paint_flame(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     for (uint32_t i = 0; i < span->count; i++) {
         /* Licks rise along the shape, and each burns out at its own height. */
         const uint32_t up = dwk_saturate(dwk_along(field[i]));
-        const uint32_t lick = dwk_lerp(dwk_noise_at(&licks, 4 * up - p->period, 0, p->period / 4),
-                                       dwk_noise_at(&flicker, 11 * up - 3 * p->period, 0, p->period), DWK_FULL / 3);
+        const uint32_t lick =
+            dwk_lerp(dwk_noise_at(&licks, 4 * up - p->period, 0, p->period / 4),
+                     dwk_noise_at(&flicker, 11 * up - 3 * p->period, 0, p->period), DWK_FULL / 3);
         const uint32_t reach = dwk_mul(p->height, dwk_smooth(lick)) + p->height / 2;
         out[i].r = (uint16_t)dwk_mul(DWK_FULL - dwk_fraction(up, reach), 3 * DWK_FULL / 4 + lick / 4);
     }

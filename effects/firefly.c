@@ -58,7 +58,8 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 DWK_DEFINE_EFFECT(firefly, params, "Light that rises, holds, falls and rests, over and over.",
                   .state_bytes = sizeof(uint32_t), .update = update, .paint = paint);
 
-/* A firefly whose times change cannot go by the clock. It keeps its place in its cycle, and that stretches. */
+/* A firefly whose times change cannot go by the clock. It keeps its place in its cycle, and that stretches.
+ */
 #define FINE_BITS 8U
 
 typedef struct pacing {
@@ -99,7 +100,8 @@ static void update_paced(dwk_layer *layer, const dwk_step *step)
     now->color = p->color;
     now->stagger = p->stagger;
     now->seed = p->seed;
-    if (now->rise != p->rise || now->hold != p->hold || now->fall != p->fall || now->rest != p->rest || !dwk_is_settled(layer)) {
+    if (now->rise != p->rise || now->hold != p->hold || now->fall != p->fall || now->rest != p->rest ||
+        !dwk_is_settled(layer)) {
         dwk_tick_again(layer, DWK_NEVER);
     }
     ask_for_frames(layer, now, state->into >> FINE_BITS);
@@ -111,5 +113,9 @@ static bool paint_paced(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     return paint_at(&state->now, state->into >> FINE_BITS, span, out);
 }
 
-const dwk_effect dwk_effect_op_pacer = {.name = "op_pacer", .kinds = params_kinds, .traits = DWK_EFFECT_REMEMBERS,
-    .state_bytes = sizeof(pacing), .update = update_paced, .paint = paint_paced};
+const dwk_effect dwk_effect_op_pacer = {.name = "op_pacer",
+                                        .kinds = params_kinds,
+                                        .traits = DWK_EFFECT_REMEMBERS,
+                                        .state_bytes = sizeof(pacing),
+                                        .update = update_paced,
+                                        .paint = paint_paced};

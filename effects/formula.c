@@ -1,9 +1,9 @@
 #include "effects/common.h"
 #include "effects/tables.h"
 
-#define PARAMS(P) \
+#define PARAMS(P)                                                                                        \
     P(FORMULA, value, "x", "An expression for each LED's place in the palette, which is cut to 0 to 1.") \
-    P(PALETTE, palette, "[black, white]", "The colours.") \
+    P(PALETTE, palette, "[black, white]", "The colours.")                                                \
     P(SPOTS, spots, NULL, NULL)
 DWK_PARAMS(params, PARAMS);
 
@@ -19,7 +19,8 @@ typedef struct program {
 static bool find_program(const dwk_layer *layer, program *out)
 {
     uint32_t words;
-    const dwk_formula *formula = dwk_table(layer->scene->image, ((const params *)layer->params)->value, 4, &words);
+    const dwk_formula *formula =
+        dwk_table(layer->scene->image, ((const params *)layer->params)->value, 4, &words);
     if (words == 0 || formula->frame_words >= words) {
         return false;
     }
@@ -48,8 +49,11 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         dwk_clear(out, span->count);
         return true;
     }
-    dwk_machine machine = {.layer = layer, .slots = ((const frame *)layer->state)->slots, .board = dwk_board_of(layer),
-                           .spots = dwk_data(layer, p->spots), .led = span->first};
+    dwk_machine machine = {.layer = layer,
+                           .slots = ((const frame *)layer->state)->slots,
+                           .board = dwk_board_of(layer),
+                           .spots = dwk_data(layer, p->spots),
+                           .led = span->first};
     const dwk_color *end = out + span->count;
     for (dwk_color *led = out; led != end; led++, machine.led++) {
         led->r = (uint16_t)dwk_saturate(dwk_run(&machine, found.each, found.end));

@@ -19,7 +19,7 @@ enum {
 };
 
 typedef struct ending {
-    uint32_t edge; /* the one in use */
+    uint32_t edge;      /* the one in use */
     dwk_handle palette; /* that it was chosen for */
 } ending;
 
@@ -67,4 +67,5 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 }
 
 DWK_DEFINE_EFFECT(gradient, params, "A palette laid along a line, circle, turn or spiral; still or moving.",
-                  .traits = DWK_EFFECT_FILLS, .state_bytes = sizeof(ending), .update = update, .paint = paint);
+                  .traits = DWK_EFFECT_FILLS, .state_bytes = sizeof(ending), .update = update,
+                  .paint = paint);

@@ -3,17 +3,18 @@
 
 #define MOST_PARTICLES 64U
 
-#define PARAMS(P) \
+#define PARAMS(P)                                                                                            \
     P(PALETTE, palette, "rainbow", "A spark goes through these as it ages; each firework and ball has one.") \
-    P(CHOICE, form, "sparks|fireworks|bouncing", "Sparks fly from one place; fireworks burst anywhere; balls bounce.") \
-    P(COUNT, count, "12", "How many there are, up to 64.") \
-    P(LENGTH, size, "0.08", "How far each one's light reaches.") \
-    P(LENGTH, reach, "0.35", "How far sparks and fireworks fly.") \
-    P(NUMBER, gravity, "0.5", "How far those fall meanwhile, as a part of `reach`.") \
-    P(X, x, "0.5", "Where sparks start.") \
-    P(Y, y, "1", "Where sparks start.") \
-    P(PERIOD, period, "1.5s", "How long a spark or a firework lasts, or about one bounce.") \
-    P(COUNT, seed, "0", "Picks other paths and colours.") \
+    P(CHOICE, form, "sparks|fireworks|bouncing",                                                             \
+      "Sparks fly from one place; fireworks burst anywhere; balls bounce.")                                  \
+    P(COUNT, count, "12", "How many there are, up to 64.")                                                   \
+    P(LENGTH, size, "0.08", "How far each one's light reaches.")                                             \
+    P(LENGTH, reach, "0.35", "How far sparks and fireworks fly.")                                            \
+    P(NUMBER, gravity, "0.5", "How far those fall meanwhile, as a part of `reach`.")                         \
+    P(X, x, "0.5", "Where sparks start.")                                                                    \
+    P(Y, y, "1", "Where sparks start.")                                                                      \
+    P(PERIOD, period, "1.5s", "How long a spark or a firework lasts, or about one bounce.")                  \
+    P(COUNT, seed, "0", "Picks other paths and colours.")                                                    \
     P(SPOTS, spots, NULL, NULL)
 DWK_PARAMS(params, PARAMS);
 
@@ -35,7 +36,8 @@ static void fly(const params *p, particle *one, uint32_t angle, uint32_t distanc
 {
     const int32_t fall = (int32_t)dwk_scale((uint32_t)p->reach, dwk_perceived(age));
     one->x += (dwk_sine(angle) * (int32_t)distance) >> 15;
-    one->y += dwk_interpolate(0, fall, p->gravity) - ((dwk_sine(angle + DWK_QUARTER_TURN) * (int32_t)distance) >> 15);
+    one->y += dwk_interpolate(0, fall, p->gravity) -
+              ((dwk_sine(angle + DWK_QUARTER_TURN) * (int32_t)distance) >> 15);
     one->level = dwk_min(16 * age, DWK_FULL - dwk_perceived(age));
 }
 
@@ -67,7 +69,8 @@ static particle ball(const params *p, const dwk_show_header *board, uint32_t ind
     /* Each has a pace of its own, in eighths, so that all come round when the period's count wraps. */
     const uint32_t bits = dwk_hash(index, p->seed), pace = 6 + bits % 6;
     const uint32_t phase = ((p->period * pace + bits) >> 3) & DWK_FULL;
-    const uint32_t height = dwk_scale(dwk_min((phase * (DWK_FULL - phase)) >> 14, DWK_FULL), DWK_FULL * 6 / pace);
+    const uint32_t height =
+        dwk_scale(dwk_min((phase * (DWK_FULL - phase)) >> 14, DWK_FULL), DWK_FULL * 6 / pace);
     const uint32_t across = dwk_triangle((p->period * (2 + (bits >> 8) % 4) + (bits << 5)) >> 5);
     const uint32_t floor = board->height - dwk_min(board->pitch / 2U, board->height);
     return (particle){(int32_t)dwk_scale(board->width, across), (int32_t)dwk_scale(floor, DWK_FULL - height),
@@ -99,7 +102,9 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     dwk_ratio_init(&falloff, (uint32_t)(p->size * p->size));
     dwk_clear(out, span->count);
     for (uint32_t i = 0; i < dwk_min(p->count, MOST_PARTICLES); i++) {
-        const particle one = p->form == SPARKS ? spark(p, i) : p->form == FIREWORKS ? fragment(p, board, i) : ball(p, board, i);
+        const particle one = p->form == SPARKS      ? spark(p, i)
+                             : p->form == FIREWORKS ? fragment(p, board, i)
+                                                    : ball(p, board, i);
         dwk_color color;
         dwk_palette_color(dwk_data(layer, p->palette), one.position, &color);
         add_glow(&one, &color, &falloff, p->size, spots, spots + span->count, out);

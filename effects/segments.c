@@ -1,11 +1,11 @@
 #include "effects/common.h"
 #include "effects/tables.h"
 
-#define PARAMS(P) \
-    P(VALUE, value, "0", "The number, at the right; dashes if it does not fit.") \
+#define PARAMS(P)                                                                            \
+    P(VALUE, value, "0", "The number, at the right; dashes if it does not fit.")             \
     P(CHOICE, format, "whole|time|hex", "How it is written; `time` shows 754 as 12 and 34.") \
-    P(COUNT, digits, "1", "Leading zeroes fill it to this many digits.") \
-    P(COLOR, color, "white", "The colour of lit segments.") \
+    P(COUNT, digits, "1", "Leading zeroes fill it to this many digits.")                     \
+    P(COLOR, color, "white", "The colour of lit segments.")                                  \
     P(SEGMENTS, segments, NULL, NULL)
 DWK_PARAMS(params, PARAMS);
 
@@ -37,7 +37,8 @@ static void write_number(const params *p, uint8_t *shapes, uint32_t count)
 {
     uint32_t rest = (dwk_abs(p->value) + DWK_ONE / 2) >> 16, left = count;
     const bool is_negative = p->value < 0 && rest != 0;
-    const uint32_t least = dwk_min(dwk_max(p->digits, p->format == TIME ? 3 : 1), count - dwk_min(count, is_negative));
+    const uint32_t least =
+        dwk_min(dwk_max(p->digits, p->format == TIME ? 3 : 1), count - dwk_min(count, is_negative));
     for (uint32_t i = 0; left != 0 && (rest != 0 || i < least); i++) {
         const uint32_t base = p->format == HEX ? 16 : p->format == TIME && i == 1 ? 6 : 10;
         shapes[--left] = dwk_segments_of((uint8_t) "0123456789AbCdEF"[rest % base]);
@@ -63,8 +64,8 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         return false;
     }
     uint32_t length = words - fixed_words;
-    const uint16_t *text =
-        table->input != DWK_NO_INPUT ? dwk_text_of(scene, table->input, &length) : table->words + scene->canvas.count;
+    const uint16_t *text = table->input != DWK_NO_INPUT ? dwk_text_of(scene, table->input, &length)
+                                                        : table->words + scene->canvas.count;
     length = dwk_min(length, table->digit_count);
     uint8_t shapes[DWK_MAX_DIGITS] = {0};
     for (uint32_t i = 0; i < length; i++) {
@@ -84,5 +85,6 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 }
 
 DWK_DEFINE_EFFECT(segments, params,
-                  "A number, a time or a code on seven-segment digits. It takes its LEDs in the board's order, seven a digit, a to g.",
+                  "A number, a time or a code on seven-segment digits. It takes its LEDs in the board's "
+                  "order, seven a digit, a to g.",
                   .paint = paint);

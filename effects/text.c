@@ -39,8 +39,12 @@ static bool begin(phrase *words, uint32_t height, const uint16_t *ends, uint32_t
     if (height - 1U >= DWK_STRIP_MAX_HEIGHT || glyph_count == 0) {
         return false;
     }
-    *words = (phrase){.ends = ends, .columns = (const uint8_t *)(ends + glyph_count), .height = height,
-                      .column_bytes = column_bytes, .column_count = bytes / column_bytes, .glyph_count = glyph_count};
+    *words = (phrase){.ends = ends,
+                      .columns = (const uint8_t *)(ends + glyph_count),
+                      .height = height,
+                      .column_bytes = column_bytes,
+                      .column_count = bytes / column_bytes,
+                      .glyph_count = glyph_count};
     return true;
 }
 
@@ -48,11 +52,12 @@ static bool begin_strip(phrase *words, const dwk_layer *layer, uint32_t table)
 {
     uint32_t size;
     const dwk_strip *strip = dwk_table(layer->scene->image, table, 1, &size);
-    return size >= sizeof *strip && begin(words, strip->height, strip->ends, DWK_STRIP_GLYPHS, size - (uint32_t)sizeof *strip);
+    return size >= sizeof *strip &&
+           begin(words, strip->height, strip->ends, DWK_STRIP_GLYPHS, size - (uint32_t)sizeof *strip);
 }
 
-/* The first column of the glyph for a character of the text, and its width. The last glyph stands for any that
- * the font lacks. */
+/* The first column of the glyph for a character of the text, and its width. The last glyph stands for any
+ * that the font lacks. */
 static uint32_t find_glyph(const phrase *words, uint32_t at, uint32_t *width)
 {
     uint32_t glyph = words->text[at];
@@ -152,8 +157,8 @@ typedef struct pass {
 } pass;
 
 /* `scroll` is NULL for a phrase that stands. */
-static bool paint_phrase(const dwk_layer *layer, phrase *words, const pass *scroll,
-                         const dwk_span *span, dwk_color *out)
+static bool paint_phrase(const dwk_layer *layer, phrase *words, const pass *scroll, const dwk_span *span,
+                         dwk_color *out)
 {
     const lettering *p = layer->params;
     const dwk_spot *spots = dwk_spots_of(layer, p->spots, span);
@@ -191,10 +196,10 @@ static bool paint_phrase(const dwk_layer *layer, phrase *words, const pass *scro
     return dwk_color_marks(layer, p->palette, span, out);
 }
 
-#define TEXT_PARAMS(P)                   \
-    LETTERING_PARAMS(P)                  \
+#define TEXT_PARAMS(P)                                                                    \
+    LETTERING_PARAMS(P)                                                                   \
     P(TEXT, text, NULL, "What it says; or `{input: name}`, for an input of type `text`.") \
-    P(PERIOD, period, "0",               \
+    P(PERIOD, period, "0",                                                                \
       "If set, it scrolls leftward across the board in this time, in place of standing at `x`.")
 DWK_PARAMS(text, TEXT_PARAMS);
 
@@ -220,7 +225,8 @@ static bool paint_text(dwk_layer *layer, const dwk_span *span, dwk_color *out)
         return false;
     }
     set_text(&words, &whole_text, 1);
-    return paint_phrase(layer, &words, scrolls(layer) ? &(pass){.part = p->period & DWK_FULL} : NULL, span, out);
+    return paint_phrase(layer, &words, scrolls(layer) ? &(pass){.part = p->period & DWK_FULL} : NULL, span,
+                        out);
 }
 
 DWK_DEFINE_EFFECT(text, text, "A line of text, standing or scrolling.", .paint = paint_text);
@@ -247,7 +253,8 @@ static void update_live(dwk_layer *layer, const dwk_step *step)
     if (font == NULL || font->step_ms == 0) {
         return;
     }
-    const bool is_new = font->input != DWK_NO_INPUT && dwk_signal_of(layer, DWK_SIGNAL_INPUT(font->input))->is_new;
+    const bool is_new =
+        font->input != DWK_NO_INPUT && dwk_signal_of(layer, DWK_SIGNAL_INPUT(font->input))->is_new;
     state->time_ms = is_new ? 0 : step->is_first ? step->time_ms : state->time_ms + step->elapsed_ms;
     dwk_divide(state->time_ms, font->step_ms, &into_ms);
     dwk_changes_in(layer, ((const text *)layer->params)->snap ? font->step_ms - into_ms : 1);
@@ -258,19 +265,25 @@ static bool paint_live(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     uint32_t column_bytes, length = 1;
     const dwk_live_font *font = font_of(layer, &column_bytes);
     phrase words;
-    if (font == NULL || !begin(&words, font->height, font->codes + font->glyph_count, font->glyph_count, column_bytes)) {
+    if (font == NULL ||
+        !begin(&words, font->height, font->codes + font->glyph_count, font->glyph_count, column_bytes)) {
         return false;
     }
     words.codes = font->codes;
-    const uint16_t *characters = font->input != DWK_NO_INPUT ? dwk_text_of(layer->scene, font->input, &length) : &whole_text;
+    const uint16_t *characters =
+        font->input != DWK_NO_INPUT ? dwk_text_of(layer->scene, font->input, &length) : &whole_text;
     set_text(&words, characters, length);
     const pass scroll = {((const text *)layer->params)->period & DWK_FULL, font->step_ms,
                          ((const scrolling *)layer->state)->time_ms};
     return paint_phrase(layer, &words, font->step_ms != 0 || scrolls(layer) ? &scroll : NULL, span, out);
 }
 
-const dwk_effect dwk_effect_op_live_text = {.name = "op_live_text", .kinds = text_kinds, .traits = DWK_EFFECT_REMEMBERS,
-    .state_bytes = sizeof(scrolling), .update = update_live, .paint = paint_live};
+const dwk_effect dwk_effect_op_live_text = {.name = "op_live_text",
+                                            .kinds = text_kinds,
+                                            .traits = DWK_EFFECT_REMEMBERS,
+                                            .state_bytes = sizeof(scrolling),
+                                            .update = update_live,
+                                            .paint = paint_live};
 
 #define NUMBER_PARAMS(P)                                                                             \
     LETTERING_PARAMS(P)                                                                              \

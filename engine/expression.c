@@ -11,7 +11,9 @@ static int32_t saturated(int64_t value)
 DWK_INLINE int32_t add(int32_t a, int32_t b)
 {
     const uint32_t sum = (uint32_t)a + (uint32_t)b;
-    return (((uint32_t)a ^ sum) & ((uint32_t)b ^ sum)) >> 31 == 0 ? (int32_t)sum : a < 0 ? -INT32_MAX : INT32_MAX;
+    return (((uint32_t)a ^ sum) & ((uint32_t)b ^ sum)) >> 31 == 0 ? (int32_t)sum
+           : a < 0                                                ? -INT32_MAX
+                                                                  : INT32_MAX;
 }
 
 DWK_INLINE int32_t negated(int32_t a)
@@ -25,7 +27,8 @@ static int32_t multiply(int32_t a, int32_t b)
         return saturated(((int64_t)a * b + DWK_ONE / 2) >> 16);
     }
     const int32_t fraction = a & 0xFFFF;
-    return (a >> 16) * b + fraction * (b >> 16) + (int32_t)(((uint32_t)fraction * (uint16_t)b + DWK_ONE / 2) >> 16);
+    return (a >> 16) * b + fraction * (b >> 16) +
+           (int32_t)(((uint32_t)fraction * (uint16_t)b + DWK_ONE / 2) >> 16);
 }
 
 static int32_t divide(int32_t a, int32_t b)
@@ -139,7 +142,8 @@ DWK_APART static int32_t of_three(uint32_t op, int32_t a, int32_t b, int32_t c)
 static uint32_t age_ms(const dwk_layer *layer, uint32_t signal, uint32_t outcomes)
 {
     const uint32_t age = dwk_signal_of(layer, signal)->age_ms;
-    return (outcomes & DWK_IF_IDLE) != 0 && layer->scene->time_ms < age ? (uint32_t)layer->scene->time_ms : age;
+    return (outcomes & DWK_IF_IDLE) != 0 && layer->scene->time_ms < age ? (uint32_t)layer->scene->time_ms
+                                                                        : age;
 }
 
 bool dwk_age_is(dwk_layer *layer, uint32_t signal, uint32_t outcomes, int32_t ms)

@@ -13,10 +13,10 @@
 typedef enum dwk_op {
     /* These push a number. The next word is their operand: */
     DWK_OP_CONSTANT,
-    DWK_OP_TIME,     /* the part that has passed of a period of so many milliseconds */
-    DWK_OP_AGE_IS,   /* compares a signal's age with it; the small operand is a signal << 4 | outcomes */
-    DWK_OP_LED_OWN,  /* from a table of a number for each LED */
-    DWK_OP_KEY_OWN,  /* the same, for the LED of the key that started the one-shot, or else of the latest */
+    DWK_OP_TIME,    /* the part that has passed of a period of so many milliseconds */
+    DWK_OP_AGE_IS,  /* compares a signal's age with it; the small operand is a signal << 4 | outcomes */
+    DWK_OP_LED_OWN, /* from a table of a number for each LED */
+    DWK_OP_KEY_OWN, /* the same, for the LED of the key that started the one-shot, or else of the latest */
     /* These have only the small operand: */
     DWK_OP_INPUT = 16,
     DWK_OP_AGE, /* in seconds; the operand as for DWK_OP_AGE_IS */
@@ -81,7 +81,7 @@ typedef struct dwk_machine {
     const dwk_show_header *board;
     const dwk_spot *spots; /* NULL outside a formula */
     uint32_t led;
-    bool has_news; /* set by a run that read an input at the moment when it changed */
+    bool has_news;                  /* set by a run that read an input at the moment when it changed */
     int32_t stack[DWK_STACK_DEPTH]; /* what a run leaves, from index 1 up */
 } dwk_machine;
 

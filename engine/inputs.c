@@ -92,5 +92,6 @@ dwk_status dwk_scene_set_text(dwk_scene *scene, uint32_t input, const char *text
     buffer[0] = (uint16_t)length;
     /* Above the buffer's bit the value counts the texts, and is never 0. */
     const uint32_t count = (((uint32_t)signal->pending >> 1) + 1) % 0x10000 | 0x10000;
-    return differs || length != old_length ? dwk_scene_set(scene, input, (int32_t)(count << 1 | hidden)) : DWK_OK;
+    return differs || length != old_length ? dwk_scene_set(scene, input, (int32_t)(count << 1 | hidden))
+                                           : DWK_OK;
 }

@@ -380,7 +380,8 @@ static bool is_valid_header(const layout *plan, uint32_t input_count)
 static uint32_t text_bytes(layout *plan, uint32_t input_count)
 {
     uint32_t count, words = 0;
-    const dwk_input_form *forms = dwk_table(plan->image, dwk_forms_table(plan->header), sizeof *forms, &count);
+    const dwk_input_form *forms =
+        dwk_table(plan->image, dwk_forms_table(plan->header), sizeof *forms, &count);
     require(plan, dwk_forms_table(plan->header) == 0 || (forms != NULL && count == input_count));
     for (uint32_t i = 0; i < count && plan->status == DWK_OK; i++) {
         words += dwk_text_words(&forms[i]);
@@ -450,7 +451,8 @@ const dwk_show_header *dwk_show_header_of(const dwk_show *show)
     const dwk_image_section *section = dwk_image_find(show->image, DWK_TAG_SHOW, show->index);
     const dwk_show_header *header =
         section != NULL ? dwk_image_at(show->image, section->offset, offsetof(dwk_show_header, forms)) : NULL;
-    return header != NULL && header->fps != 0 ? dwk_image_at(show->image, section->offset, sizeof *header) : header;
+    return header != NULL && header->fps != 0 ? dwk_image_at(show->image, section->offset, sizeof *header)
+                                              : header;
 }
 
 dwk_status dwk_scene_measure(const dwk_show *show, const dwk_image *known, dwk_needs *needs, uint32_t *costs)

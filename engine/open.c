@@ -79,7 +79,8 @@ dwk_status dwk_scene_switch(dwk_scene *scene, const dwk_show *show, uint32_t now
     uint32_t input_count;
     dwk_table(image, header->inputs, sizeof(int32_t), &input_count);
     dwk_scene_start(scene, show, &needs, now_ms,
-                    is_same_image && input_count == scene->input_count && dwk_forms_table(header) == dwk_forms_table(scene->header) &&
+                    is_same_image && input_count == scene->input_count &&
+                        dwk_forms_table(header) == dwk_forms_table(scene->header) &&
                         header->event_count == scene->event_count);
     scene->fade_ms = fade_ms;
     scene->finish = fade_in;

@@ -128,7 +128,8 @@ static void update(dwk_scene *scene, bool take_news)
         const int32_t value = take_news ? dwk_pending_value(scene, i) : signal->value;
         signal->is_new = value != signal->value;
         signal->value = value;
-        signal->age_ms = signal->is_new ? 0 : dwk_min(signal->age_ms + step.elapsed_ms, DWK_MAX_MS) & DWK_MAX_MS;
+        signal->age_ms =
+            signal->is_new ? 0 : dwk_min(signal->age_ms + step.elapsed_ms, DWK_MAX_MS) & DWK_MAX_MS;
     }
     scene->time_ms = step.time_ms;
     scene->behind_ms = 0;

@@ -169,7 +169,8 @@ static dwk_status tell_scene(dwk_scene *scene, const dwk_event *event)
     case DWK_EVENT_RELEASE:
         return dwk_scene_release(scene, event->target);
     case DWK_EVENT_SET:
-        return event->text != NULL ? dwk_scene_set_text(scene, event->target, event->text) : dwk_scene_set(scene, event->target, event->value);
+        return event->text != NULL ? dwk_scene_set_text(scene, event->target, event->text)
+                                   : dwk_scene_set(scene, event->target, event->value);
     default:
         return dwk_scene_fire(scene, event->target);
     }

@@ -20,10 +20,10 @@ static const dwk_record *choose_led_keys(dwk_load *load, const dwk_yaml *map, co
 {
     (void)load;
     (void)more;
-    return dwk_yaml_get(map, "grid")   ? &dwk_grid_record
+    return dwk_yaml_get(map, "grid")     ? &dwk_grid_record
            : dwk_yaml_get(map, "digits") ? &dwk_digits_record
-           : dwk_yaml_get(map, "ring") ? &dwk_ring_record
-                                       : &dwk_led_record;
+           : dwk_yaml_get(map, "ring")   ? &dwk_ring_record
+                                         : &dwk_led_record;
 }
 
 static const cyaml_strval_t bus_types[] = {

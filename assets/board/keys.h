@@ -45,8 +45,8 @@ enum {
     P(BUSES, buses, "", "The buses that the chips are on.", LIST, bus, DWK_BOARD_MAX_CHIPS)                 \
     P(PINS, pins, "", "Where the host's pins are, on Linux.", LIST, pin, DWK_BOARD_MAX_CHIPS)               \
     P(CHIPS, chips, "", "The driver chips.", LIST, chip, DWK_BOARD_MAX_CHIPS)                               \
-    P(LEDS, leds, NULL, "LEDs, grids, rings and digits. LEDs are numbered from 0, in this order.", LIST, led_item,  \
-      DWK_BOARD_MAX_LEDS)
+    P(LEDS, leds, NULL, "LEDs, grids, rings and digits. LEDs are numbered from 0, in this order.", LIST,    \
+      led_item, DWK_BOARD_MAX_LEDS)
 
 #define DWK_EXTENT_KEYS(P)                                                                                \
     P(SCALAR, left, NULL, "The x of its left edge.", NUMBER, NUMBER, -DWK_FAR, DWK_FAR)                   \
@@ -124,10 +124,12 @@ enum {
     P(SCALAR, start, "0", "The first LED's angle, clockwise from the top.", NUMBER, DEGREES, -360, 360)  \
     P(SCALAR, sweep, "360", "How far round it goes.", NUMBER, DEGREES, -360, 360)
 
-#define DWK_DIGITS_KEYS(P) \
-    P(WHOLE, digits, NULL, "The number of seven-segment digits; `size` is one digit's, by default 3x5.", WHOLE, 1, 32)
+#define DWK_DIGITS_KEYS(P)                                                                               \
+    P(WHOLE, digits, NULL, "The number of seven-segment digits; `size` is one digit's, by default 3x5.", \
+      WHOLE, 1, 32)
 
-#define DWK_LED_ITEM_KEYS(P) DWK_ANY_LED_KEYS(P, "") DWK_SINGLE_LED_KEYS(P) DWK_GRID_KEYS(P) DWK_RING_KEYS(P) DWK_DIGITS_KEYS(P)
+#define DWK_LED_ITEM_KEYS(P) \
+    DWK_ANY_LED_KEYS(P, "") DWK_SINGLE_LED_KEYS(P) DWK_GRID_KEYS(P) DWK_RING_KEYS(P) DWK_DIGITS_KEYS(P)
 
 /* clang-format off */
 #define DWK_BOARD_RECORDS(X)                                                                     \

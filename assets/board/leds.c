@@ -135,15 +135,18 @@ static void add_ring(dwk_board_reader *reader, const dwk_led_item_values *given,
     }
 }
 
-/* The segments of digits named "clock" are "clock0a" to "clock0g", "clock1a" and so on, and all have the tag "clock". */
-static void add_digits(dwk_board_reader *reader, const dwk_led_item_values *given, dwk_place place, dwk_board_led model)
+/* The segments of digits named "clock" are "clock0a" to "clock0g", "clock1a" and so on, and all have the tag
+ * "clock". */
+static void add_digits(dwk_board_reader *reader, const dwk_led_item_values *given, dwk_place place,
+                       dwk_board_led model)
 {
     /* From a digit's centre, in its half width and half height. */
     static const struct {
         double x, y;
     } segments[] = {{0, -1}, {1, -0.5}, {1, 0.5}, {0, 1}, {-1, 0.5}, {-1, -0.5}, {0, 0}};
     const double width = given->size ? model.width : 3, height = given->size ? model.height : 5;
-    const double stroke = fmin(width / 5, height / 8), across = (width - stroke) / 2, down = (height - stroke) / 2;
+    const double stroke = fmin(width / 5, height / 8), across = (width - stroke) / 2,
+                 down = (height - stroke) / 2;
     const double turn = model.rotation * M_PI / 180;
     const char **tags = dwk_alloc(reader->load, model.tag_count + 1, sizeof *tags);
     for (size_t i = 0; i <= model.tag_count; i++) {
@@ -155,9 +158,11 @@ static void add_digits(dwk_board_reader *reader, const dwk_led_item_values *give
     for (size_t i = 0; i < count; i++) {
         const size_t digit = i / 7;
         const bool is_upright = segments[i % 7].x != 0;
-        const double x = (double)digit * width * 4 / 3 + segments[i % 7].x * across, y = segments[i % 7].y * down;
+        const double x = (double)digit * width * 4 / 3 + segments[i % 7].x * across,
+                     y = segments[i % 7].y * down;
         dwk_board_led *led = add(reader, &model);
-        led->name = model.name ? dwk_format(reader->load, "%.64s%zu%c", model.name, digit, "abcdefg"[i % 7]) : NULL;
+        led->name =
+            model.name ? dwk_format(reader->load, "%.64s%zu%c", model.name, digit, "abcdefg"[i % 7]) : NULL;
         led->x += tidy(x * cos(turn) - y * sin(turn));
         led->y += tidy(x * sin(turn) + y * cos(turn));
         led->width = is_upright ? stroke : 2 * across - stroke;

@@ -98,7 +98,8 @@ static void write_names(header *out, const dwk_bundle *bundle)
 {
     const dwk_project *first = bundle->projects;
     const dwk_board *board = first->board;
-    static const char *const titles[] = {"Inputs, for dwk_scene_set().", "Colours, for dwk_scene_set_color().",
+    static const char *const titles[] = {"Inputs, for dwk_scene_set().",
+                                         "Colours, for dwk_scene_set_color().",
                                          "Texts, for dwk_scene_set_text()."};
     for (size_t type = 0; type < DWK_COUNT(titles); type++) {
         for (size_t i = 0, found = 0; i < first->input_count; i++) {
@@ -116,10 +117,12 @@ static void write_names(header *out, const dwk_bundle *bundle)
     for (size_t i = 0; i < bundle->show_count; i++) {
         define(out, "SHOW_", first[i].name, i);
     }
-    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count; input++) {
+    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count;
+         input++) {
         heading(out, input->choice_count, "Choices: values for dwk_scene_set().");
         for (size_t i = 0; i < input->choice_count; i++) {
-            fprintf(out->stream, "#define %s (%zu * DWK_ONE)\n", macro_for(out, "", dwk_format(out->load, "%s %s", input->name, input->choices[i]), i), i);
+            fprintf(out->stream, "#define %s (%zu * DWK_ONE)\n",
+                    macro_for(out, "", dwk_format(out->load, "%s %s", input->name, input->choices[i]), i), i);
         }
     }
     heading(out, board->bus_count, "Buses and pins, as the port sees them, and chips.");

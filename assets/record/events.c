@@ -86,16 +86,20 @@ static bool read_typed_value(dwk_words *words, const dwk_project_input *input, d
     if (input->type == DWK_INPUT_NUMBER && (input->choice_count == 0 || isdigit((unsigned char)next))) {
         return false;
     }
-    const char *example = input->type == DWK_INPUT_COLOR ? "1s set tint \"#ff8000\""
-                          : input->type == DWK_INPUT_TEXT ? "1s set message \"Back at 5\"" : "1s set phase thinking";
-    const char *word = dwk_words_need(words, next == '#' ? "a '#' starts a comment, so the value" : "the value", example);
+    const char *example = input->type == DWK_INPUT_COLOR  ? "1s set tint \"#ff8000\""
+                          : input->type == DWK_INPUT_TEXT ? "1s set message \"Back at 5\""
+                                                          : "1s set phase thinking";
+    const char *word =
+        dwk_words_need(words, next == '#' ? "a '#' starts a comment, so the value" : "the value", example);
     if (word == NULL) {
         return true;
     }
     if (input->type == DWK_INPUT_NUMBER) {
-        event->value = DWK_ONE * dwk_words_find(words, word, "choice", input->choices, input->choice_count, sizeof *input->choices);
+        event->value = DWK_ONE * dwk_words_find(words, word, "choice", input->choices, input->choice_count,
+                                                sizeof *input->choices);
     } else if (input->type == DWK_INPUT_COLOR) {
-        const dwk_rgba color = dwk_color_read(load, &(dwk_yaml){.place = words->place, .text = word}, NULL, 0);
+        const dwk_rgba color =
+            dwk_color_read(load, &(dwk_yaml){.place = words->place, .text = word}, NULL, 0);
         event->value = dwk_color_code(color);
         if (color.a != 1) {
             dwk_error(load, words->place, "a colour input is opaque; leave out the alpha");
@@ -106,7 +110,9 @@ static bool read_typed_value(dwk_words *words, const dwk_project_input *input, d
             length += ((unsigned char)*at & 0xC0U) != 0x80;
         }
         if (length > input->length) {
-            dwk_warn(load, words->place, "this text is cut from %zu characters to %u; shorten it, or raise the input's 'length'", length, input->length);
+            dwk_warn(load, words->place,
+                     "this text is cut from %zu characters to %u; shorten it, or raise the input's 'length'",
+                     length, input->length);
         }
         event->text = dwk_format(load, "%s", word);
     }
@@ -175,7 +181,8 @@ static bool read_event(dwk_words *words, const dwk_project *project, bool needs_
         return false;
     }
     event->target = (uint32_t)target;
-    if (event->kind == DWK_EVENT_BRIGHTNESS || (event->kind == DWK_EVENT_SET && !read_typed_value(words, &project->inputs[target], event))) {
+    if (event->kind == DWK_EVENT_BRIGHTNESS ||
+        (event->kind == DWK_EVENT_SET && !read_typed_value(words, &project->inputs[target], event))) {
         read_value(words, event);
     }
     return dwk_words_end(words) && words->load->error_count == errors;

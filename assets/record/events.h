@@ -17,8 +17,8 @@ typedef enum dwk_event_kind {
 typedef struct dwk_event {
     uint64_t at_ms;
     dwk_event_kind kind;
-    uint32_t target; /* the index of an LED, input, event or chip */
-    int32_t value;   /* of an input or the master brightness; DWK_ONE is 1 */
+    uint32_t target;  /* the index of an LED, input, event or chip */
+    int32_t value;    /* of an input or the master brightness; DWK_ONE is 1 */
     const char *text; /* of an input of that type; it lives as long as the load */
 } dwk_event;
 

@@ -72,7 +72,7 @@ typedef struct dwk_input_notes {
     double low, high; /* as declared */
     bool has_range;
     const char *glyphs; /* the characters that a text input may show, or NULL for the usual */
-    bool is_implied; /* one of the sound's, which no show has declared */
+    bool is_implied;    /* one of the sound's, which no show has declared */
 } dwk_input_notes;
 
 /* One show file, and those that include it. */
@@ -166,7 +166,8 @@ void dwk_compile_param(const dwk_scope *scope, const dwk_param *param, const dwk
 /* advice.c */
 
 /* Warns of parameters that are allowed, but will not do what the designer hopes. */
-void dwk_advise(const dwk_scope *scope, const dwk_effect_info *info, const dwk_yaml *map, const dwk_draft *draft);
+void dwk_advise(const dwk_scope *scope, const dwk_effect_info *info, const dwk_yaml *map,
+                const dwk_draft *draft);
 
 /* Whether a parameter makes the picture jump when it changes, and so should be constant. */
 bool dwk_jumps(const dwk_effect *effect, const char *param);
@@ -296,7 +297,8 @@ uint32_t dwk_compile_tape(const dwk_scope *scope, const dwk_yaml *map, const dwk
 uint32_t dwk_compile_segments(const dwk_scope *scope, const dwk_yaml *map);
 
 /* Makes a `text` one that is drawn as the show runs, and returns the table of its font. */
-uint32_t dwk_compile_live_text(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map, dwk_draft *draft);
+uint32_t dwk_compile_live_text(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map,
+                               dwk_draft *draft);
 
 /* False after an error. `text` is what it will be used for. */
 bool dwk_choose_font(const dwk_scope *scope, const dwk_yaml *node, const char *text, dwk_pixel_font *font);

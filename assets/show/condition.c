@@ -19,8 +19,10 @@ static dwk_draft *test_of(const dwk_scope *scope, const dwk_term *term, const dw
     }
     const uint32_t code = dwk_add_code(scope, term);
     const bool moves = (term->depends & DWK_ON_TIME) != 0;
-    dwk_draft *test = dwk_draft_new(
-        scope, moves && (gated == NULL || remembers(gated)) ? &dwk_effect_op_sampled_test : &dwk_effect_op_test, &code);
+    dwk_draft *test = dwk_draft_new(scope,
+                                    moves && (gated == NULL || remembers(gated)) ? &dwk_effect_op_sampled_test
+                                                                                 : &dwk_effect_op_test,
+                                    &code);
     test->moves = moves;
     return test;
 }
@@ -39,7 +41,8 @@ dwk_draft *dwk_compile_gate(const dwk_scope *scope, const dwk_yaml *when, const 
     }
     if (on != NULL) {
         const uint32_t signal = dwk_read_signal(scope, dwk_yaml_text(load, on, "key"), on->place);
-        const dwk_term *recent = dwk_term_leaf(scope, DWK_OP_AGE_IS, signal << 4 | DWK_IF_LESS, timeout_ms, DWK_ON_NEWS);
+        const dwk_term *recent =
+            dwk_term_leaf(scope, DWK_OP_AGE_IS, signal << 4 | DWK_IF_LESS, timeout_ms, DWK_ON_NEWS);
         term = term != NULL ? dwk_term_of(scope, DWK_OP_AND, 0, term, recent, NULL) : recent;
     }
     if (term == NULL || on != NULL || timeout == NULL) {

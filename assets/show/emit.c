@@ -50,7 +50,8 @@ static bool has_changing_time(const dwk_draft *draft)
 {
     bool changes = false;
     uint32_t word = 0;
-    for (const uint8_t *kind = draft->effect->kinds; *kind != DWK_PARAM_END; word += dwk_param_words(*kind++)) {
+    for (const uint8_t *kind = draft->effect->kinds; *kind != DWK_PARAM_END;
+         word += dwk_param_words(*kind++)) {
         changes |= *kind == DWK_PARAM_TIME && !dwk_is_constant(draft, word, draft->words[word]);
     }
     return changes;

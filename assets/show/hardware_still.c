@@ -54,8 +54,8 @@ static bool is_value_still(survey *found, const dwk_draft *value, bool may_fade)
     }
     const bool is_smooth = value->effect == &dwk_effect_op_smooth;
     note_fade(found, is_smooth ? value->words[DWK_WORD(dwk_smooth_params, duration_ms)] : 0);
-    bool is_still = !value->moves && value->effect != &dwk_effect_op_cycle && value->effect != &dwk_effect_op_spin &&
-                    (may_fade || (keys == NULL && !is_smooth));
+    bool is_still = !value->moves && value->effect != &dwk_effect_op_cycle &&
+                    value->effect != &dwk_effect_op_spin && (may_fade || (keys == NULL && !is_smooth));
     for (size_t i = 0; i < value->child_count; i++) {
         is_still = is_still && is_value_still(found, value->children[i], may_fade);
     }
@@ -66,8 +66,8 @@ static bool moves_by_itself(const dwk_draft *draft)
 {
     const dwk_effect *effect = draft->effect;
     if (strncmp(effect->name, "op_", 3) == 0) {
-        return effect == &dwk_effect_op_trigger || effect == &dwk_effect_op_live_text || effect == &dwk_effect_op_throttle ||
-               effect == &dwk_effect_op_capture ||
+        return effect == &dwk_effect_op_trigger || effect == &dwk_effect_op_live_text ||
+               effect == &dwk_effect_op_throttle || effect == &dwk_effect_op_capture ||
                (effect == &dwk_effect_op_clock && draft->words[DWK_WORD(dwk_clock_params, speed)] != DWK_ONE);
     }
     const bool only_prepares = effect == &dwk_effect_image || effect == &dwk_effect_gradient;

@@ -39,12 +39,15 @@ static double read_value(dwk_load *load, const dwk_yaml *node, double fallback)
     }
     const char *near = dwk_suggest_near(load, node->text, flags, 2);
     dwk_error(load, node->place, "'%.40s' is not a number, true or false; %s", node->text,
-              near != NULL ? near : dwk_format(load, "write {type: %s, value: \"%.40s\"}",
-                                               dwk_color_parse(node->text, &(dwk_rgba){0}) ? "color" : "text", node->text));
+              near != NULL
+                  ? near
+                  : dwk_format(load, "write {type: %s, value: \"%.40s\"}",
+                               dwk_color_parse(node->text, &(dwk_rgba){0}) ? "color" : "text", node->text));
     return fallback;
 }
 
-static dwk_project_input read_number(dwk_load *load, const dwk_input_keys *keys, dwk_place place, dwk_input_notes *notes)
+static dwk_project_input read_number(dwk_load *load, const dwk_input_keys *keys, dwk_place place,
+                                     dwk_input_notes *notes)
 {
     *notes = (dwk_input_notes){.low = read_value(load, keys->min, 0),
                                .high = read_value(load, keys->max, 1),
@@ -54,9 +57,11 @@ static dwk_project_input read_number(dwk_load *load, const dwk_input_keys *keys,
     const double steps = step != 0 ? (value - notes->low) / step : 0;
     if (notes->has_range && (notes->low >= notes->high || value < notes->low || value > notes->high)) {
         dwk_error(load, place,
-                  "this input's range does not hold its value; 'min' must be below 'max', with 'value' between them");
+                  "this input's range does not hold its value; 'min' must be below 'max', with 'value' "
+                  "between them");
     } else if (fabs(steps - round(steps)) > 1e-6) {
-        dwk_error(load, place, "this input's value is not on one of its steps; make it 'min' plus a whole number of them");
+        dwk_error(load, place,
+                  "this input's value is not on one of its steps; make it 'min' plus a whole number of them");
     }
     return (dwk_project_input){.initial = (int32_t)lround(value * DWK_ONE),
                                .min = (int32_t)lround(fmin(notes->low, value) * DWK_ONE),
@@ -74,7 +79,8 @@ static dwk_project_input read_choices(dwk_load *load, const dwk_input_keys *keys
         const dwk_yaml *item = keys->choices->items[i];
         if (!dwk_is_name(item->text) || dwk_find_choice(&input, item->text) >= 0) {
             dwk_error(load, item->place,
-                      "'%.64s' cannot name a choice; use each name once, with letters, digits, '_' and '-', starting with a letter",
+                      "'%.64s' cannot name a choice; use each name once, with letters, digits, '_' and '-', "
+                      "starting with a letter",
                       item->text);
         }
         names[input.choice_count++] = item->text;
@@ -90,9 +96,11 @@ static dwk_project_input read_choices(dwk_load *load, const dwk_input_keys *keys
 
 static dwk_project_input read_color(dwk_load *load, const dwk_input_keys *keys)
 {
-    const dwk_rgba color = keys->value != NULL ? dwk_color_read(load, keys->value, NULL, 0) : (dwk_rgba){1, 1, 1, 1};
+    const dwk_rgba color =
+        keys->value != NULL ? dwk_color_read(load, keys->value, NULL, 0) : (dwk_rgba){1, 1, 1, 1};
     if (keys->value != NULL && color.a != 1) {
-        dwk_error(load, keys->value->place, "a colour input is opaque; bind the layer's 'opacity' to another input");
+        dwk_error(load, keys->value->place,
+                  "a colour input is opaque; bind the layer's 'opacity' to another input");
     }
     return (dwk_project_input){.type = DWK_INPUT_COLOR, .initial = dwk_color_code(color), .max = 0xFFFFFF};
 }
@@ -100,11 +108,13 @@ static dwk_project_input read_color(dwk_load *load, const dwk_input_keys *keys)
 static dwk_project_input read_text(dwk_load *load, const dwk_input_keys *keys, dwk_input_notes *notes)
 {
     const char *text = dwk_yaml_text(load, keys->value, "");
-    const uint32_t length = (uint32_t)dwk_yaml_number(load, keys->length, DWK_UNIT_INTEGER, 1, DWK_MAX_TEXT, 32);
+    const uint32_t length =
+        (uint32_t)dwk_yaml_number(load, keys->length, DWK_UNIT_INTEGER, 1, DWK_MAX_TEXT, 32);
     size_t count;
     dwk_characters_of(load, text, &count);
     if (keys->value != NULL && count > length) {
-        dwk_error(load, keys->value->place, "this text has %zu characters, and its input holds %u; raise 'length'", count, length);
+        dwk_error(load, keys->value->place,
+                  "this text has %zu characters, and its input holds %u; raise 'length'", count, length);
     }
     notes->glyphs = dwk_yaml_text(load, keys->glyphs, NULL);
     return (dwk_project_input){.type = DWK_INPUT_TEXT, .max = 1, .text = text, .length = length};
@@ -122,17 +132,21 @@ dwk_project_input dwk_read_input(const dwk_scope *scope, const dwk_yaml *node, d
     const struct {
         const dwk_yaml *node;
         bool is_used;
-    } given[] = {{keys.min, has_range},     {keys.max, has_range},
-                 {keys.step, has_range},    {keys.choices, is_number},
-                 {keys.length, type == DWK_INPUT_TEXT}, {keys.glyphs, type == DWK_INPUT_TEXT}};
+    } given[] = {{keys.min, has_range},
+                 {keys.max, has_range},
+                 {keys.step, has_range},
+                 {keys.choices, is_number},
+                 {keys.length, type == DWK_INPUT_TEXT},
+                 {keys.glyphs, type == DWK_INPUT_TEXT}};
     for (size_t i = 0; i < DWK_COUNT(given); i++) {
         if (given[i].node != NULL && !given[i].is_used) {
-            dwk_error(load, given[i].node->place, "this key is for another type of input; remove it, or change 'type' or 'choices'");
+            dwk_error(load, given[i].node->place,
+                      "this key is for another type of input; remove it, or change 'type' or 'choices'");
         }
     }
     *notes = (dwk_input_notes){.high = 1, .has_range = true};
-    return has_range ? read_number(load, &keys, node->place, notes)
-           : is_number ? read_choices(load, &keys, notes)
+    return has_range                 ? read_number(load, &keys, node->place, notes)
+           : is_number               ? read_choices(load, &keys, notes)
            : type == DWK_INPUT_COLOR ? read_color(load, &keys)
                                      : read_text(load, &keys, notes);
 }
@@ -144,7 +158,8 @@ uint32_t dwk_add_input_forms(const dwk_compiler *compiler)
     for (size_t i = 0; i < compiler->input_count; i++) {
         const dwk_project_input *input = &compiler->inputs[i];
         forms[i] = (dwk_input_form){.origin = (int32_t)lround(compiler->input_notes[i].low * DWK_ONE),
-                                    .step = input->step, .length = (uint16_t)input->length};
+                                    .step = input->step,
+                                    .length = (uint16_t)input->length};
         if (input->type == DWK_INPUT_TEXT) {
             size_t count;
             const uint16_t *characters = dwk_characters_of(compiler->load, input->text, &count);

@@ -12,23 +12,23 @@
     P(DURATION, duration, "10s", "How much of it is exported.", NUMBER, MS, 1, DWK_MAX_TIME_MS)             \
     P(SCALAR, gamma, "srgb", "How colours become light: srgb, cie1931, linear, or an exponent.", TREE)      \
     P(LEVEL, brightness, "1", "Dims the whole show, through its gamma.", TREE)                              \
-    P(INPUTS, inputs, "", "What the host sets: `name: first value`, or `name:` and an input's keys.", \
-      TREE)                                                                                                 \
+    P(INPUTS, inputs, "", "What the host sets: `name: first value`, or `name:` and an input's keys.", TREE) \
     P(NAMES, events, "", "The events that the host fires. If this is left out, `on` declares them.", TEXTS, \
       DWK_YAML_MAX_NODES)                                                                                   \
     P(MAP, params, "",                                                                                      \
       "Values that stand wherever the file says `$name`, and that an `include` can replace.", TREE)         \
     P(LAYERS, layers, NULL, "Its layers, bottom first, over opaque black.", TREE)
 
-#define DWK_INPUT_KEYS(P) \
-    P(CHOICE, type, "number|color|text", "What it holds.") \
-    P(SCALAR, value, "0", "Its value until the host sets one.") \
-    P(SCALAR, min, "0", "The low end of a number's range.") \
-    P(SCALAR, max, "1", "The high end of a number's range.") \
-    P(SCALAR, step, "", "Rounds a number to so much apart, counted from `min`.") \
-    P(NAMES, choices, "", "Names for the numbers 0, 1 and so on, in place of a range.") \
+#define DWK_INPUT_KEYS(P)                                                                           \
+    P(CHOICE, type, "number|color|text", "What it holds.")                                          \
+    P(SCALAR, value, "0", "Its value until the host sets one.")                                     \
+    P(SCALAR, min, "0", "The low end of a number's range.")                                         \
+    P(SCALAR, max, "1", "The high end of a number's range.")                                        \
+    P(SCALAR, step, "", "Rounds a number to so much apart, counted from `min`.")                    \
+    P(NAMES, choices, "", "Names for the numbers 0, 1 and so on, in place of a range.")             \
     P(WHOLE, length, "32", "The most characters of a text, up to 1024. Each takes 4 bytes of RAM.") \
-    P(STRING, glyphs, "", "The characters that a text can show; by default, all that its font has of the built-in fonts' set.")
+    P(STRING, glyphs, "",                                                                           \
+      "The characters that a text can show; by default, all that its font has of the built-in fonts' set.")
 
 #define DWK_GATE_KEYS(P)                                                                                 \
     P(STRING, name, "", "Its name in the preview.")                                                      \
@@ -117,11 +117,12 @@
     P(SCALAR, value, NULL, "Its value.") \
     P(STRING, ease, "linear", "The way into it.")
 
-#define DWK_BOUND_KEYS(P)                                                        \
-    P(STRING, input, NULL, "The input that it follows, or an expression.")                         \
-    P(ANY, from, "", "The input's [low, high]; by default, its declared range.") \
-    P(ANY, to, "", "The [values] at those two ends; for a colour, any palette; for a palette, palettes to choose from.") \
-    P(DURATION, smooth, "0", "The time that it takes to catch up with a change.") \
+#define DWK_BOUND_KEYS(P)                                                                                   \
+    P(STRING, input, NULL, "The input that it follows, or an expression.")                                  \
+    P(ANY, from, "", "The input's [low, high]; by default, its declared range.")                            \
+    P(ANY, to, "",                                                                                          \
+      "The [values] at those two ends; for a colour, any palette; for a palette, palettes to choose from.") \
+    P(DURATION, smooth, "0", "The time that it takes to catch up with a change.")                           \
     P(BOOLEAN, wrap, "false", "The range is a circle: one `step` past its high end is its low end.")
 
 #define DWK_STOP_KEYS(P)                           \
@@ -141,12 +142,13 @@
     P(STRING, font, "",  \
       "`normal` (7 rows), `small` (5 rows, capitals) or a BDF file; by default the larger that fits.")
 
-#define DWK_LETTERS_KEYS(P) \
+#define DWK_LETTERS_KEYS(P)                                                                              \
     P(DURATION, step, "", "Scrolls it a pixel in this time, whatever its length, in place of `period`.") \
     DWK_FONT_KEYS(P)
 
 #define DWK_SEGMENTS_KEYS(P) \
-    P(TEXT, text, "", "Letters at the left, such as `E`; or `{input: name}`. Without `value`, they stand alone.")
+    P(TEXT, text, "",        \
+      "Letters at the left, such as `E`; or `{input: name}`. Without `value`, they stand alone.")
 
 #define DWK_TAPE_KEYS(P)                                                                       \
     P(STRING, text, "", "What it says. Moving up, each word has a line of its own.")           \

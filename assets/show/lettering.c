@@ -28,7 +28,9 @@ const dwk_strip *dwk_draw_lettering(const dwk_scope *scope, const dwk_yaml *text
 {
     dwk_load *load = scope->load;
     if (text != NULL && dwk_yaml_get(text, "input") != NULL) {
-        dwk_error(load, text->place, "this text is drawn when the show is compiled; for an input, use {effect: text} with a 'step'");
+        dwk_error(
+            load, text->place,
+            "this text is drawn when the show is compiled; for an input, use {effect: text} with a 'step'");
         return NULL;
     }
     const char *next = dwk_yaml_text(load, text, DWK_DIGIT_GLYPHS);

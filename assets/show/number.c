@@ -57,12 +57,17 @@ static measure measure_of(const dwk_scope *scope, uint32_t kind)
 static double constant_of(const dwk_scope *scope, const dwk_yaml *node, const dwk_term *term, measure form)
 {
     const bool is_time = form.unit == DWK_UNIT_MS;
-    const double value = term == NULL ? 0 : form.unit == DWK_UNIT_INTEGER ? round(term->number) : term->number * (is_time ? 1000 : 1);
+    const double value = term == NULL                    ? 0
+                         : form.unit == DWK_UNIT_INTEGER ? round(term->number)
+                                                         : term->number * (is_time ? 1000 : 1);
     const char *problem = term == NULL ? NULL
-                          : term->depends != 0 ? "changes as the show runs, and this cannot; use only numbers and parameters"
-                          : is_time && !term->is_time && value != 0 ? "has no unit; give one of its numbers one, as in 2 * 250ms"
+                          : term->depends != 0
+                              ? "changes as the show runs, and this cannot; use only numbers and parameters"
+                          : is_time && !term->is_time && value != 0
+                              ? "has no unit; give one of its numbers one, as in 2 * 250ms"
                           : value < form.min || value > form.max
-                              ? dwk_format(scope->load, "is %g%s, which is out of range; use %.15g to %.15g", value, is_time ? "ms" : "", form.min, form.max)
+                              ? dwk_format(scope->load, "is %g%s, which is out of range; use %.15g to %.15g",
+                                           value, is_time ? "ms" : "", form.min, form.max)
                               : NULL;
     if (problem != NULL) {
         dwk_error(scope->load, node->place, "'%.64s' %s", node->text, problem);
@@ -96,7 +101,8 @@ int32_t dwk_read_constant(const dwk_scope *scope, const dwk_yaml *node, uint32_t
 
 uint32_t dwk_read_ms(const dwk_scope *scope, const dwk_yaml *node, double least_ms, uint32_t fallback)
 {
-    return (uint32_t)lround(read_measured(scope, node, (measure){DWK_UNIT_MS, least_ms, DWK_MAX_TIME_MS, 1}, fallback));
+    return (uint32_t)lround(
+        read_measured(scope, node, (measure){DWK_UNIT_MS, least_ms, DWK_MAX_TIME_MS, 1}, fallback));
 }
 
 /* What a number is bound to: an input, the beat's pulse, or an expression. */
@@ -110,9 +116,10 @@ typedef struct followed {
 
 static followed follow_term(const dwk_scope *scope, const dwk_term *term)
 {
-    return term == NULL ? (followed){0}
-                        : (followed){&dwk_effect_op_expression, dwk_add_code(scope, term), dwk_term_first_value(scope, term), -1,
-                                     (term->depends & DWK_ON_TIME) != 0};
+    return term == NULL
+               ? (followed){0}
+               : (followed){&dwk_effect_op_expression, dwk_add_code(scope, term),
+                            dwk_term_first_value(scope, term), -1, (term->depends & DWK_ON_TIME) != 0};
 }
 
 static followed follow(const dwk_scope *scope, const dwk_yaml *node)
@@ -126,7 +133,8 @@ static followed follow(const dwk_scope *scope, const dwk_yaml *node)
     }
     const int32_t input = name != NULL ? dwk_need_number(scope, name, node->place) : -1;
     return input < 0 ? (followed){0}
-                     : (followed){&dwk_effect_op_input, DWK_SIGNAL_INPUT((uint32_t)input), scope->compiler->inputs[input].initial, input, false};
+                     : (followed){&dwk_effect_op_input, DWK_SIGNAL_INPUT((uint32_t)input),
+                                  scope->compiler->inputs[input].initial, input, false};
 }
 
 /* The node that takes an input from `from` to `to`, which are in the input's and the result's own numbers. */
@@ -161,15 +169,20 @@ static bool is_pair(dwk_load *load, const dwk_yaml *node, const char *key)
 }
 
 /* Makes the range a circle: lengthens it by a step, and has what is outside come round. */
-static void wrap_range(const dwk_scope *scope, const dwk_bound_keys *keys, uint32_t kind, followed *source, double from[2], double to[2])
+static void wrap_range(const dwk_scope *scope, const dwk_bound_keys *keys, uint32_t kind, followed *source,
+                       double from[2], double to[2])
 {
-    const double step = source->input >= 0 ? scope->compiler->inputs[source->input].step / (double)DWK_ONE : 0;
+    const double step =
+        source->input >= 0 ? scope->compiler->inputs[source->input].step / (double)DWK_ONE : 0;
     const double span = from[1] - from[0];
     /* Without a step, an angle still comes round after a turn. */
-    const double stretch = step == 0 && kind == DWK_PARAM_ANGLE && to[0] != to[1] ? fmax(360 / fabs(to[1] - to[0]), 1) : 1 + step / fabs(span);
+    const double stretch = step == 0 && kind == DWK_PARAM_ANGLE && to[0] != to[1]
+                               ? fmax(360 / fabs(to[1] - to[0]), 1)
+                               : 1 + step / fabs(span);
     from[1] = fmax(fmin(from[0] + span * stretch, INT16_MAX), -INT16_MAX);
     to[1] = to[0] + (to[1] - to[0]) * (from[1] - from[0]) / span;
-    const dwk_term *low = dwk_term_constant(scope, from[0]), *term = dwk_read_expression(scope, keys->input, DWK_AS_NUMBER);
+    const dwk_term *low = dwk_term_constant(scope, from[0]),
+                   *term = dwk_read_expression(scope, keys->input, DWK_AS_NUMBER);
     if (term != NULL) {
         term = dwk_term_of(scope, DWK_OP_SUBTRACT, 0, term, low, NULL);
         term = dwk_term_of(scope, DWK_OP_MOD, 0, term, dwk_term_constant(scope, from[1] - from[0]), NULL);
@@ -178,17 +191,22 @@ static void wrap_range(const dwk_scope *scope, const dwk_bound_keys *keys, uint3
 }
 
 /* The input's range, and what that becomes as it would be written. */
-static void read_ranges(const dwk_scope *scope, const dwk_bound_keys *keys, uint32_t kind, const followed *source,
-                        double from[2], double to[2])
+static void read_ranges(const dwk_scope *scope, const dwk_bound_keys *keys, uint32_t kind,
+                        const followed *source, double from[2], double to[2])
 {
     dwk_load *load = scope->load;
-    const dwk_input_notes *notes = source->input < 0 ? &(dwk_input_notes){.high = 1, .has_range = true} : &scope->compiler->input_notes[source->input];
+    const dwk_input_notes *notes = source->input < 0 ? &(dwk_input_notes){.high = 1, .has_range = true}
+                                                     : &scope->compiler->input_notes[source->input];
     const measure form = measure_of(scope, kind);
     const double per_input = form.unit == DWK_UNIT_MS ? 1000 : 1; /* an input counts time in seconds */
     for (size_t i = 0; i < 2; i++) {
         const bool has_from = keys->from != NULL && is_pair(load, keys->from, "from");
-        from[i] = has_from ? read_written(scope, keys->from->items[i], DWK_PARAM_VALUE) : i == 0 ? notes->low : notes->high;
-        to[i] = keys->to != NULL && is_pair(load, keys->to, "to") ? read_written(scope, keys->to->items[i], kind) : (double)i;
+        from[i] = has_from ? read_written(scope, keys->from->items[i], DWK_PARAM_VALUE)
+                  : i == 0 ? notes->low
+                           : notes->high;
+        to[i] = keys->to != NULL && is_pair(load, keys->to, "to")
+                    ? read_written(scope, keys->to->items[i], kind)
+                    : (double)i;
     }
     const bool uses_range = keys->from == NULL && (keys->to != NULL || form.max == 1);
     if (uses_range && !notes->has_range && (source->initial < 0 || source->initial > DWK_ONE)) {
@@ -201,13 +219,17 @@ static void read_ranges(const dwk_scope *scope, const dwk_bound_keys *keys, uint
     }
     for (size_t i = 0; i < 2 && keys->to == NULL && form.max != 1; i++) {
         /* The input is the value itself, as far as it or the parameter reaches. */
-        const double reach = keys->from != NULL || keys->wrap != NULL ? from[i] : i == 0 ? -INT16_MAX : INT16_MAX;
+        const double reach = keys->from != NULL || keys->wrap != NULL ? from[i]
+                             : i == 0                                 ? -INT16_MAX
+                                                                      : INT16_MAX;
         from[i] = fmax(fmin(reach, form.max / per_input), form.min / per_input);
         to[i] = from[i] * per_input;
     }
-    if (kind == DWK_PARAM_PERIOD && keys->to != NULL && to[0] * to[1] <= 0 && to[0] != to[1] && load->error_count == 0) {
+    if (kind == DWK_PARAM_PERIOD && keys->to != NULL && to[0] * to[1] <= 0 && to[0] != to[1] &&
+        load->error_count == 0) {
         dwk_warn(load, keys->to->place,
-                 "on its way to or from 0 a period gets very short, and strobes; keep 'period' constant, and bind the layer's 'speed'");
+                 "on its way to or from 0 a period gets very short, and strobes; keep 'period' constant, and "
+                 "bind the layer's 'speed'");
     }
 }
 
@@ -222,9 +244,11 @@ static dwk_draft *bind(const dwk_scope *scope, const dwk_bound_keys *keys, uint3
     }
     if (source.reader == &dwk_effect_op_pulse && keys->smooth != NULL) {
         dwk_error(load, keys->smooth->place,
-                  "the beat falls at a pace of its own; remove 'smooth', or use a layer with 'on: %s'", keys->input->text);
+                  "the beat falls at a pace of its own; remove 'smooth', or use a layer with 'on: %s'",
+                  keys->input->text);
     } else if (source.moves && keys->smooth != NULL) {
-        dwk_error(load, keys->smooth->place, "this expression moves by itself, so it has no change to catch up with; remove 'smooth'");
+        dwk_error(load, keys->smooth->place,
+                  "this expression moves by itself, so it has no change to catch up with; remove 'smooth'");
     }
     double from[2], to[2];
     read_ranges(scope, keys, kind, &source, from, to);
@@ -245,7 +269,8 @@ static dwk_draft *bind(const dwk_scope *scope, const dwk_bound_keys *keys, uint3
     if (smooth_ms == 0) {
         return value;
     }
-    const dwk_wrap_params params = {{0, smooth_ms}, (int32_t)fmin(to[0], to[1]), (int32_t)fmin(fabs(to[1] - to[0]), INT32_MAX)};
+    const dwk_wrap_params params = {
+        {0, smooth_ms}, (int32_t)fmin(to[0], to[1]), (int32_t)fmin(fabs(to[1] - to[0]), INT32_MAX)};
     dwk_draft *smooth = dwk_draft_new(scope, wraps ? &dwk_effect_op_wrap : &dwk_effect_op_smooth, &params);
     smooth->moves = wraps;
     dwk_draft_drive(scope, smooth, DWK_WORD(dwk_smooth_params, value), value);
@@ -265,10 +290,15 @@ dwk_draft *dwk_read_index_binding(const dwk_scope *scope, const dwk_yaml *node, 
 {
     dwk_bound_keys keys = read_binding(scope, node);
     if (keys.smooth != NULL) {
-        dwk_error(scope->load, keys.smooth->place, "a palette is chosen at once; remove 'smooth', or fade between states");
+        dwk_error(scope->load, keys.smooth->place,
+                  "a palette is chosen at once; remove 'smooth', or fade between states");
     }
-    const dwk_yaml ends[] = {{.place = node->place, .text = "0"}, {.place = node->place, .text = dwk_format(scope->load, "%zu", count - 1)}};
-    keys.to = &(dwk_yaml){.kind = DWK_YAML_LIST, .text = "", .count = 2, .items = (const dwk_yaml *const[]){&ends[0], &ends[1]}};
+    const dwk_yaml ends[] = {{.place = node->place, .text = "0"},
+                             {.place = node->place, .text = dwk_format(scope->load, "%zu", count - 1)}};
+    keys.to = &(dwk_yaml){.kind = DWK_YAML_LIST,
+                          .text = "",
+                          .count = 2,
+                          .items = (const dwk_yaml *const[]){&ends[0], &ends[1]}};
     int32_t first;
     return bind(scope, &keys, DWK_PARAM_COUNT, &first);
 }
@@ -335,7 +365,8 @@ void dwk_compile_number(const dwk_scope *scope, const dwk_yaml *node, uint32_t k
     dwk_draft *value = dwk_read_number_value(scope, node, kind, &first);
     dwk_draft *inner = value;
     const uint8_t traits = draft->effect->traits;
-    if (kind == DWK_PARAM_TIME && value != NULL && (traits & (DWK_EFFECT_KEYS | DWK_EFFECT_REMEMBERS)) == DWK_EFFECT_KEYS) {
+    if (kind == DWK_PARAM_TIME && value != NULL &&
+        (traits & (DWK_EFFECT_KEYS | DWK_EFFECT_REMEMBERS)) == DWK_EFFECT_KEYS) {
         value = dwk_draft_new(scope, &dwk_effect_op_life, &first);
         dwk_draft_drive(scope, value, 0, inner);
     } else if (kind == DWK_PARAM_PERIOD && (value != NULL || first != 0)) {

@@ -132,7 +132,8 @@ dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *inf
             draft->words[word] = dwk_compile_picture(scope, node, map);
             break;
         case DWK_PARAM_FORMULA:
-            draft->words[word] = dwk_compile_formula(scope, node != NULL ? node : &(dwk_yaml){.place = map->place, .text = param->initial});
+            draft->words[word] = dwk_compile_formula(
+                scope, node != NULL ? node : &(dwk_yaml){.place = map->place, .text = param->initial});
             break;
         case DWK_PARAM_SEGMENTS:
             draft->words[word] = dwk_compile_segments(scope, map);

@@ -9,8 +9,9 @@ static void warn_unknown(const dwk_scope *scope, const dwk_yaml *item)
 {
     const dwk_board *board = scope->compiler->board;
     if (item->text[strspn(item->text, "0123456789.")] == '\0' && isdigit((unsigned char)item->text[0])) {
-        dwk_warn(scope->load, item->place, "'%.60s' selects nothing, since the board has %zu LED%s; number them from 0 to %zu", item->text,
-                 board->led_count, board->led_count == 1 ? "" : "s", board->led_count - 1);
+        dwk_warn(scope->load, item->place,
+                 "'%.60s' selects nothing, since the board has %zu LED%s; number them from 0 to %zu",
+                 item->text, board->led_count, board->led_count == 1 ? "" : "s", board->led_count - 1);
         return;
     }
     const char *names[1024];

@@ -99,7 +99,8 @@ int32_t dwk_need_number(const dwk_scope *scope, const char *name, dwk_place plac
     const dwk_input_type type = input >= 0 ? scope->compiler->inputs[input].type : DWK_INPUT_NUMBER;
     if (type != DWK_INPUT_NUMBER) {
         dwk_error(scope->load, place, "'%s' is %s, not a number; use it as '%s: {input: %s}'", name,
-                  type == DWK_INPUT_COLOR ? "a colour" : "a text", type == DWK_INPUT_COLOR ? "color" : "text", name);
+                  type == DWK_INPUT_COLOR ? "a colour" : "a text", type == DWK_INPUT_COLOR ? "color" : "text",
+                  name);
     }
     return type == DWK_INPUT_NUMBER ? input : -1;
 }
@@ -186,7 +187,8 @@ static void declare_input(const dwk_scope *scope, const dwk_yaml *name, const dw
     int32_t input = dwk_find_input(scope, name->text);
     const bool is_sound = input >= 0;
     if (input >= 0 && compiler->inputs[input].type != declared.type) {
-        dwk_error(scope->load, name->place, "the input '%s' already has another type; rename one of the two", name->text);
+        dwk_error(scope->load, name->place, "the input '%s' already has another type; rename one of the two",
+                  name->text);
         return;
     }
     if (input >= 0 ? !compiler->input_notes[input].is_implied : !is_free(scope, name->text, name->place)) {

@@ -116,8 +116,8 @@ static int compare_ranks(const void *a, const void *b)
     return (*(const uint64_t *)a > *(const uint64_t *)b) - (*(const uint64_t *)a < *(const uint64_t *)b);
 }
 
-/* Spreads the layer's LEDs evenly, by their `ranks` or else as the board has them. Returns whether that is the
- * board's order. */
+/* Spreads the layer's LEDs evenly, by their `ranks` or else as the board has them. Returns whether that is
+ * the board's order. */
 static bool fill_in_order(const dwk_scope *scope, const uint32_t *ranks, int16_t *field)
 {
     const uint32_t led_count = scope->compiler->frame.led_count;
@@ -216,7 +216,8 @@ uint32_t dwk_compile_field(const dwk_scope *scope, const dwk_yaml *map, const ch
     if (is_ordered(params->shape)) {
         if (!fill_in_order(scope, scope->ranks, field) && params->shape == DWK_SHAPE_ORDER) {
             dwk_warn(scope->load, dwk_yaml_place(map, "shape"),
-                     "'order' follows the board, and 'leds' has these LEDs in another order; to follow that, use 'shape: listed'");
+                     "'order' follows the board, and 'leds' has these LEDs in another order; to follow that, "
+                     "use 'shape: listed'");
             fill_in_order(scope, NULL, field);
         }
     } else {

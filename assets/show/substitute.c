@@ -46,8 +46,12 @@ static void refuse_references(const substitution *in, const dwk_yaml *node)
 static const dwk_yaml *parameter_at(const substitution *in, const char *text, size_t *length)
 {
     const dwk_yaml *value = NULL;
-    for (size_t end = 1; end <= 64 && (isalnum((unsigned char)text[end - 1]) || text[end - 1] == '_' || text[end - 1] == '-'); end++) {
-        const char *name = isalnum((unsigned char)text[end]) || text[end] == '_' ? NULL : dwk_format(in->scope->load, "%.*s", (int)end, text);
+    for (size_t end = 1;
+         end <= 64 && (isalnum((unsigned char)text[end - 1]) || text[end - 1] == '_' || text[end - 1] == '-');
+         end++) {
+        const char *name = isalnum((unsigned char)text[end]) || text[end] == '_'
+                               ? NULL
+                               : dwk_format(in->scope->load, "%.*s", (int)end, text);
         if (name != NULL && dwk_yaml_get(in->params, name) != NULL) {
             value = dwk_yaml_get(dwk_yaml_get(in->with, name) != NULL ? in->with : in->params, name);
             *length = end;
@@ -61,7 +65,9 @@ DWK_APART static const dwk_yaml *replace_within(const substitution *in, const dw
     dwk_load *load = in->scope->load;
     char text[MOST_BYTES + 1];
     size_t size = 0;
-    for (const char *at = node->text; *at != '\0' && size < MOST_BYTES && dwk_spend(in->scope, node->place, *at == '$' ? 1000 + in->params->count : 0);) {
+    for (const char *at = node->text;
+         *at != '\0' && size < MOST_BYTES &&
+         dwk_spend(in->scope, node->place, *at == '$' ? 1000 + in->params->count : 0);) {
         size_t length = 0;
         const dwk_yaml *value = *at == '$' ? parameter_at(in, at + 1, &length) : NULL;
         if (value == NULL) {
@@ -69,15 +75,21 @@ DWK_APART static const dwk_yaml *replace_within(const substitution *in, const dw
             continue;
         }
         if (value->kind != DWK_YAML_SCALAR) {
-            dwk_error(load, node->place, "'%.*s' is a list or a mapping, which cannot stand in an expression; make it a number", (int)length + 1, at);
+            dwk_error(load, node->place,
+                      "'%.*s' is a list or a mapping, which cannot stand in an expression; make it a number",
+                      (int)length + 1, at);
         }
         /* Brackets keep a parameter that is an expression itself together. */
-        const bool is_compound = strpbrk(value->text, MARKS) != NULL && (at == node->text || at[-1] != '(' || at[1 + length] != ')');
-        size += (size_t)snprintf(text + size, MOST_BYTES + 1 - size, is_compound ? "(%s)" : "%s", value->kind == DWK_YAML_SCALAR ? value->text : "0");
+        const bool is_compound = strpbrk(value->text, MARKS) != NULL &&
+                                 (at == node->text || at[-1] != '(' || at[1 + length] != ')');
+        size += (size_t)snprintf(text + size, MOST_BYTES + 1 - size, is_compound ? "(%s)" : "%s",
+                                 value->kind == DWK_YAML_SCALAR ? value->text : "0");
         at += 1 + length;
     }
     if (size >= MOST_BYTES) {
-        dwk_error(load, node->place, "with its parameters put in, this expression is longer than %u bytes; shorten it", MOST_BYTES - 1);
+        dwk_error(load, node->place,
+                  "with its parameters put in, this expression is longer than %u bytes; shorten it",
+                  MOST_BYTES - 1);
     }
     dwk_yaml *copy = dwk_alloc(load, 1, sizeof *copy);
     *copy = *node;
@@ -88,7 +100,8 @@ DWK_APART static const dwk_yaml *replace_within(const substitution *in, const dw
 /* What people read may hold a '$' of its own. */
 static bool is_prose(const char *key)
 {
-    static const char *const keys[] = {"text", "name", "file", "font", "include", "board", "glyphs", "inputs"};
+    static const char *const keys[] = {"text",    "name",  "file",   "font",
+                                       "include", "board", "glyphs", "inputs"};
     bool is_found = false;
     for (size_t i = 0; i < DWK_COUNT(keys); i++) {
         is_found |= dwk_word_is(key, keys[i]);
@@ -102,7 +115,8 @@ static const dwk_yaml *replace(const substitution *in, const dwk_yaml *node, boo
     if (node == in->params || !dwk_spend(in->scope, node->place, 40)) {
         return node;
     }
-    if (in->params != NULL && !in_prose && strchr(node->text, '$') != NULL && strpbrk(node->text, MARKS) != NULL &&
+    if (in->params != NULL && !in_prose && strchr(node->text, '$') != NULL &&
+        strpbrk(node->text, MARKS) != NULL &&
         !(is_reference(node) && dwk_yaml_get(in->params, node->text + 1) != NULL)) {
         return replace_within(in, node);
     }
@@ -117,7 +131,8 @@ static const dwk_yaml *replace(const substitution *in, const dwk_yaml *node, boo
     }
     const dwk_yaml **items = NULL;
     for (size_t i = 0; i < node->count; i++) {
-        const dwk_yaml *item = replace(in, node->items[i], in_prose || (node->kind == DWK_YAML_MAP && is_prose(node->keys[i]->text)));
+        const dwk_yaml *item = replace(
+            in, node->items[i], in_prose || (node->kind == DWK_YAML_MAP && is_prose(node->keys[i]->text)));
         if (item != node->items[i] && items == NULL) {
             items = dwk_alloc(load, node->count, sizeof(void *));
             for (size_t same = 0; same < i; same++) {

@@ -60,8 +60,8 @@ uint32_t dwk_add_code(const dwk_scope *scope, const dwk_term *term)
     return dwk_add_table(scope, made.words, made.count * sizeof *made.words);
 }
 
-/* By the engine's own code, so that a sum is the same whenever it is worked out. Times are the exception: they
- * reach further than its numbers do. */
+/* By the engine's own code, so that a sum is the same whenever it is worked out. Times are the exception:
+ * they reach further than its numbers do. */
 static const dwk_term *fold(const dwk_scope *scope, const dwk_term *term)
 {
     const dwk_term *left = term->of[0], *right = term->of[1] != NULL ? term->of[1] : left;
@@ -70,20 +70,21 @@ static const dwk_term *fold(const dwk_scope *scope, const dwk_term *term)
     double number = dwk_run(&(dwk_machine){0}, made.words, made.words + made.count) / (double)DWK_ONE;
     const bool has_time = left->is_time || right->is_time;
     if (has_time) {
-        number = term->op == DWK_OP_NEGATE     ? -a
-                 : term->op == DWK_OP_ADD      ? a + b
-                 : term->op == DWK_OP_SUBTRACT ? a - b
-                 : term->op == DWK_OP_MULTIPLY ? a * b
+        number = term->op == DWK_OP_NEGATE             ? -a
+                 : term->op == DWK_OP_ADD              ? a + b
+                 : term->op == DWK_OP_SUBTRACT         ? a - b
+                 : term->op == DWK_OP_MULTIPLY         ? a * b
                  : term->op == DWK_OP_DIVIDE && b != 0 ? a / b
                                                        : number;
     }
     dwk_term *folded = dwk_term_constant(scope, fmax(fmin(number, 1e12), -1e12));
-    folded->is_time = has_time && term->op != DWK_OP_COMPARE && !(term->op == DWK_OP_DIVIDE && right->is_time);
+    folded->is_time =
+        has_time && term->op != DWK_OP_COMPARE && !(term->op == DWK_OP_DIVIDE && right->is_time);
     return folded;
 }
 
-const dwk_term *dwk_term_of(const dwk_scope *scope, dwk_op op, uint32_t small, const dwk_term *a, const dwk_term *b,
-                            const dwk_term *c)
+const dwk_term *dwk_term_of(const dwk_scope *scope, dwk_op op, uint32_t small, const dwk_term *a,
+                            const dwk_term *b, const dwk_term *c)
 {
     dwk_term *term = dwk_term_leaf(scope, op, small, 0, 0);
     const dwk_term *const operands[] = {a, b, c};
@@ -98,21 +99,24 @@ const dwk_term *dwk_term_of(const dwk_scope *scope, dwk_op op, uint32_t small, c
 int32_t dwk_term_first_value(const dwk_scope *scope, const dwk_term *term)
 {
     if (term->op == DWK_OP_CONSTANT || term->op == DWK_OP_INPUT) {
-        return term->op == DWK_OP_INPUT ? scope->compiler->inputs[term->small / 2].initial : (int32_t)term->operand;
+        return term->op == DWK_OP_INPUT ? scope->compiler->inputs[term->small / 2].initial
+                                        : (int32_t)term->operand;
     }
     const dwk_term *known[3] = {NULL};
     for (uint32_t i = 0; i < dwk_operand_count(term->op); i++) {
         known[i] = dwk_term_constant(scope, dwk_term_first_value(scope, term->of[i]) / (double)DWK_ONE);
     }
-    return known[0] != NULL ? (int32_t)dwk_term_of(scope, term->op, term->small, known[0], known[1], known[2])->operand : 0;
+    return known[0] != NULL
+               ? (int32_t)dwk_term_of(scope, term->op, term->small, known[0], known[1], known[2])->operand
+               : 0;
 }
 
 /* A formula is split by what its parts depend on. */
 typedef struct splitting {
     const dwk_scope *scope;
     dwk_place place;
-    code frame;                          /* leaves a slot for each part that is the same for all LEDs */
-    size_t starts[DWK_MAX_SLOTS + 1];    /* of each slot's code */
+    code frame;                       /* leaves a slot for each part that is the same for all LEDs */
+    size_t starts[DWK_MAX_SLOTS + 1]; /* of each slot's code */
     uint32_t slot_count;
     bool is_too_large;
 } splitting;
@@ -184,9 +188,10 @@ uint32_t dwk_compile_formula(const dwk_scope *scope, const dwk_yaml *node)
     splitting in = {.scope = scope, .place = node->place, .frame.load = scope->load};
     term = split(&in, term);
     if (in.is_too_large) {
-        dwk_error(scope->load, node->place,
-                  "the formula has more than %u parts that are the same for all LEDs; split it over two layers",
-                  DWK_MAX_SLOTS);
+        dwk_error(
+            scope->load, node->place,
+            "the formula has more than %u parts that are the same for all LEDs; split it over two layers",
+            DWK_MAX_SLOTS);
     }
     code whole = {scope->load, NULL, 0};
     _Static_assert(offsetof(dwk_formula, code) == sizeof *whole.words, "one word comes before the code");

@@ -39,11 +39,12 @@ const dwk_term *dwk_read_expression(const dwk_scope *scope, const dwk_yaml *node
 /* term.c */
 
 dwk_term *dwk_term_constant(const dwk_scope *scope, double number);
-dwk_term *dwk_term_leaf(const dwk_scope *scope, dwk_op op, uint32_t small, uint32_t operand, uint32_t depends);
+dwk_term *dwk_term_leaf(const dwk_scope *scope, dwk_op op, uint32_t small, uint32_t operand,
+                        uint32_t depends);
 
 /* Operands that the operation does not take are NULL. It gives a constant if they all are. */
-const dwk_term *dwk_term_of(const dwk_scope *scope, dwk_op op, uint32_t small, const dwk_term *a, const dwk_term *b,
-                            const dwk_term *c);
+const dwk_term *dwk_term_of(const dwk_scope *scope, dwk_op op, uint32_t small, const dwk_term *a,
+                            const dwk_term *b, const dwk_term *c);
 
 /* The value at the start of the show, where DWK_ONE is 1. */
 int32_t dwk_term_first_value(const dwk_scope *scope, const dwk_term *term);

@@ -62,8 +62,10 @@ static const uint8_t test_kinds[] = {DWK_PARAM_TABLE, DWK_PARAM_END};
 static const uint8_t timeout_kinds[] = {DWK_PARAM_FLAG, DWK_PARAM_MS, DWK_PARAM_END};
 static const uint8_t case_kinds[] = {DWK_PARAM_FLAG, DWK_PARAM_CHOICE, DWK_PARAM_END};
 
-const dwk_effect dwk_effect_op_flag = {.name = "op_flag", .kinds = flag_kinds, .update = update_flag, .internal = &value};
-const dwk_effect dwk_effect_op_test = {.name = "op_test", .kinds = test_kinds, .update = update_test, .internal = &value};
+const dwk_effect dwk_effect_op_flag = {
+    .name = "op_flag", .kinds = flag_kinds, .update = update_flag, .internal = &value};
+const dwk_effect dwk_effect_op_test = {
+    .name = "op_test", .kinds = test_kinds, .update = update_test, .internal = &value};
 const dwk_effect dwk_effect_op_sampled_test = {.name = "op_sampled_test",
                                                .kinds = test_kinds,
                                                .state_bytes = sizeof(sampling),

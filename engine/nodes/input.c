@@ -74,8 +74,12 @@ static void update_smooth(dwk_layer *layer, const dwk_step *step)
 static void update_wrap(dwk_layer *layer, const dwk_step *step)
 {
     const dwk_wrap_params *p = layer->params;
-    const uint32_t cycle = (uint32_t)p->cycle, above = (uint32_t)follow(layer, step, p->cycle) - (uint32_t)p->low;
-    dwk_yield(layer, 0, (int32_t)((uint32_t)p->low + ((int32_t)above < 0 ? above + cycle : above >= cycle ? above - cycle : above)));
+    const uint32_t cycle = (uint32_t)p->cycle,
+                   above = (uint32_t)follow(layer, step, p->cycle) - (uint32_t)p->low;
+    dwk_yield(layer, 0,
+              (int32_t)((uint32_t)p->low + ((int32_t)above < 0 ? above + cycle
+                                            : above >= cycle   ? above - cycle
+                                                               : above)));
 }
 
 typedef struct recoloring {
@@ -100,7 +104,8 @@ static void update_color(dwk_layer *layer, const dwk_step *step)
         return;
     }
     const uint32_t value = (uint32_t)dwk_signal_of(layer, p->signal)->value;
-    const dwk_color wanted = {lights[value >> 16 & 0xFFU], lights[value >> 8 & 0xFFU], lights[value & 0xFFU], DWK_FULL};
+    const dwk_color wanted = {lights[value >> 16 & 0xFFU], lights[value >> 8 & 0xFFU], lights[value & 0xFFU],
+                              DWK_FULL};
     state->age_ms = step->is_first ? p->smooth_ms : dwk_min(state->age_ms + step->elapsed_ms, p->smooth_ms);
     if (!step->is_first && !dwk_is_same_color(&wanted, &state->to)) {
         state->from = recolored(state, p->smooth_ms);
@@ -130,7 +135,8 @@ static const uint8_t input_kinds[] = {DWK_PARAM_SIGNAL, DWK_PARAM_WORD,   DWK_PA
                                       DWK_PARAM_WORD,   DWK_PARAM_CHOICE, DWK_PARAM_END};
 static const uint8_t expression_kinds[] = {DWK_PARAM_TABLE, DWK_PARAM_WORD,   DWK_PARAM_WORD, DWK_PARAM_WORD,
                                            DWK_PARAM_WORD,  DWK_PARAM_CHOICE, DWK_PARAM_END};
-static const uint8_t wrap_kinds[] = {DWK_PARAM_WORD, DWK_PARAM_MS, DWK_PARAM_WORD, DWK_PARAM_WORD, DWK_PARAM_END};
+static const uint8_t wrap_kinds[] = {DWK_PARAM_WORD, DWK_PARAM_MS, DWK_PARAM_WORD, DWK_PARAM_WORD,
+                                     DWK_PARAM_END};
 static const uint8_t color_kinds[] = {DWK_PARAM_SIGNAL, DWK_PARAM_TABLE, DWK_PARAM_MS, DWK_PARAM_END};
 static const uint8_t pick_kinds[] = {DWK_PARAM_COUNT, DWK_PARAM_END};
 static const uint8_t option_kinds[] = {DWK_PARAM_PALETTE, DWK_PARAM_END};
@@ -148,9 +154,18 @@ const dwk_effect dwk_effect_op_smooth = {.name = "op_smooth",
                                          .internal = &value};
 const dwk_effect dwk_effect_op_expression = {
     .name = "op_expression", .kinds = expression_kinds, .update = update_expression, .internal = &value};
-const dwk_effect dwk_effect_op_wrap = {.name = "op_wrap", .kinds = wrap_kinds, .traits = DWK_EFFECT_REMEMBERS,
-    .state_bytes = sizeof(smoothing), .update = update_wrap, .internal = &value};
-const dwk_effect dwk_effect_op_color = {.name = "op_color", .kinds = color_kinds, .traits = DWK_EFFECT_REMEMBERS,
-    .state_bytes = sizeof(recoloring), .update = update_color, .internal = &value};
-const dwk_effect dwk_effect_op_pick = {.name = "op_pick", .kinds = pick_kinds, .update = update_pick, .internal = &picker};
+const dwk_effect dwk_effect_op_wrap = {.name = "op_wrap",
+                                       .kinds = wrap_kinds,
+                                       .traits = DWK_EFFECT_REMEMBERS,
+                                       .state_bytes = sizeof(smoothing),
+                                       .update = update_wrap,
+                                       .internal = &value};
+const dwk_effect dwk_effect_op_color = {.name = "op_color",
+                                        .kinds = color_kinds,
+                                        .traits = DWK_EFFECT_REMEMBERS,
+                                        .state_bytes = sizeof(recoloring),
+                                        .update = update_color,
+                                        .internal = &value};
+const dwk_effect dwk_effect_op_pick = {
+    .name = "op_pick", .kinds = pick_kinds, .update = update_pick, .internal = &picker};
 const dwk_effect dwk_effect_op_option = {.name = "op_option", .kinds = option_kinds, .internal = &value};

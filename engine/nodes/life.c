@@ -10,7 +10,8 @@ static void update(dwk_layer *layer, const dwk_step *step)
 {
     const uint32_t life_ms = *(const uint32_t *)layer->params;
     lifetime *state = layer->state;
-    state->oldest_ms = step->is_first ? life_ms : dwk_min(state->oldest_ms + step->elapsed_ms, state->life_ms);
+    state->oldest_ms =
+        step->is_first ? life_ms : dwk_min(state->oldest_ms + step->elapsed_ms, state->life_ms);
     if (dwk_tick(layer, &state->tick) || step->is_first) {
         state->life_ms = life_ms;
     }
@@ -33,5 +34,9 @@ uint32_t dwk_oldest_living_ms(const dwk_layer *reaction)
     return DWK_NEVER;
 }
 
-const dwk_effect dwk_effect_op_life = {.name = "op_life", .kinds = kinds, .traits = DWK_EFFECT_REMEMBERS,
-    .state_bytes = sizeof(lifetime), .update = update, .internal = &value};
+const dwk_effect dwk_effect_op_life = {.name = "op_life",
+                                       .kinds = kinds,
+                                       .traits = DWK_EFFECT_REMEMBERS,
+                                       .state_bytes = sizeof(lifetime),
+                                       .update = update,
+                                       .internal = &value};

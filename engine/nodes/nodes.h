@@ -83,10 +83,12 @@ typedef struct dwk_color_params {
     uint32_t signal, lights, smooth_ms;
 } dwk_color_params;
 
-/* A `pick` has one parameter, an index. It yields the palette of that one of the `option`s among its values. */
+/* A `pick` has one parameter, an index. It yields the palette of that one of the `option`s among its values.
+ */
 
-/* Conditions. A `flag` holds while its one parameter's input is not 0, and a `test` while the code in its table
- * does not give 0. A `sampled_test` is for code that moves by itself, and decides something that lasts. */
+/* Conditions. A `flag` holds while its one parameter's input is not 0, and a `test` while the code in its
+ * table does not give 0. A `sampled_test` is for code that moves by itself, and decides something that lasts.
+ */
 
 /* True for the first `duration_ms` of each time that `when` is. */
 typedef struct dwk_timeout_params {
@@ -141,7 +143,8 @@ typedef struct dwk_trigger_params {
 /* The LED whose key started the `on: key` one-shot that a layer is in; or else that of the latest key. */
 uint32_t dwk_key_of(const dwk_layer *layer);
 
-/* A `life` passes a changing life on to a key reaction. Presses older than this have ended once, and stay so. */
+/* A `life` passes a changing life on to a key reaction. Presses older than this have ended once, and stay so.
+ */
 uint32_t dwk_oldest_living_ms(const dwk_layer *reaction);
 
 /* A mask's first layer is the mask, and the rest show through it. */
@@ -187,8 +190,9 @@ enum {
 
 #define DWK_FIELD_PARAMS(P)                                                                             \
     P(SPOTS, spots, NULL, NULL)                                                                         \
-    P(CHOICE, shape, "linear|radial|angular|spiral|chevron|diamond|square|random|order|listed",                \
-      "The way from 0 to 1; `order` follows the layer's LEDs as the board lists them, and `listed` as `leds` does.")                 \
+    P(CHOICE, shape, "linear|radial|angular|spiral|chevron|diamond|square|random|order|listed",         \
+      "The way from 0 to 1; `order` follows the layer's LEDs as the board lists them, and `listed` as " \
+      "`leds` does.")                                                                                   \
     P(ANGLE, angle, "0", "Turns the shape. At 0, linear runs rightward and angular starts at the top.") \
     P(X, x, "0.5", "The shape's centre.")                                                               \
     P(Y, y, "0.5", "The shape's centre.")                                                               \

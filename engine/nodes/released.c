@@ -22,11 +22,13 @@ typedef struct term {
 static bool compare(dwk_layer *layer, const term *one)
 {
     if (one->op != TERM_CONSTANT && one->op != TERM_INPUT) {
-        return dwk_age_is(layer, one->signal, one->outcomes % DWK_IF_IDLE | (one->op == TERM_IDLE ? DWK_IF_IDLE : 0U),
+        return dwk_age_is(layer, one->signal,
+                          one->outcomes % DWK_IF_IDLE | (one->op == TERM_IDLE ? DWK_IF_IDLE : 0U),
                           one->operand);
     }
     return dwk_compare(dwk_signal_of(layer, one->signal)->value,
-                       one->op == TERM_INPUT ? dwk_signal_of(layer, (uint32_t)one->operand)->value : one->operand,
+                       one->op == TERM_INPUT ? dwk_signal_of(layer, (uint32_t)one->operand)->value
+                                             : one->operand,
                        one->outcomes);
 }
 
@@ -34,7 +36,8 @@ static void update_condition(dwk_layer *layer, const dwk_step *step)
 {
     (void)step;
     uint32_t count;
-    const term *terms = dwk_table(layer->scene->image, *(const uint32_t *)layer->params, sizeof *terms, &count);
+    const term *terms =
+        dwk_table(layer->scene->image, *(const uint32_t *)layer->params, sizeof *terms, &count);
     uint32_t truths = 0; /* a stack, with its top in bit 0 */
     for (uint32_t i = 0; i < count; i++) {
         if (terms[i].op == TERM_NOT) {

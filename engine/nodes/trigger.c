@@ -32,9 +32,11 @@ uint32_t dwk_key_of(const dwk_layer *layer)
         for (; inner + inner->size <= layer; inner += inner->size) {
             index++;
         }
-        if (outer->effect->internal == &wrapper && ((const dwk_trigger_params *)outer->params)->signal == DWK_SIGNAL_KEY) {
+        if (outer->effect->internal == &wrapper &&
+            ((const dwk_trigger_params *)outer->params)->signal == DWK_SIGNAL_KEY) {
             /* Its runs belong to the layers, which follow any values. */
-            for (const dwk_layer *value = outer + 1; value < inner && value < outer + outer->layers; value += value->size) {
+            for (const dwk_layer *value = outer + 1; value < inner && value < outer + outer->layers;
+                 value += value->size) {
                 index--;
             }
             led = ((const runs *)outer->state)->of[index].led;
@@ -49,7 +51,9 @@ static uint32_t time_left_ms(const run *one, const dwk_trigger_params *p)
     const uint32_t to_end_ms = p->duration_ms - dwk_min(one->age_ms, p->duration_ms);
     const uint32_t to_handover_ms = HANDOVER_MS - one->leaving_ms;
     /* A restarted run lasts until the new one has wholly taken over. */
-    return !one->is_leaving ? to_end_ms : p->retrigger == DWK_RETRIGGER_RESTART ? to_handover_ms : dwk_min(to_end_ms, to_handover_ms);
+    return !one->is_leaving                        ? to_end_ms
+           : p->retrigger == DWK_RETRIGGER_RESTART ? to_handover_ms
+                                                   : dwk_min(to_end_ms, to_handover_ms);
 }
 
 /* Starts a run if it can, and returns it. */
@@ -84,7 +88,8 @@ static void update(dwk_layer *layer, const dwk_step *step)
     DWK_EACH_LAYER (child, layer) {
         run *one = &state->of[count++];
         one->age_ms += step->elapsed_ms;
-        one->leaving_ms = one->is_leaving ? (uint8_t)dwk_min(one->leaving_ms + step->elapsed_ms, HANDOVER_MS) : 0;
+        one->leaving_ms =
+            one->is_leaving ? (uint8_t)dwk_min(one->leaving_ms + step->elapsed_ms, HANDOVER_MS) : 0;
         one->is_running = one->is_running && !step->is_first && time_left_ms(one, p) != 0;
     }
     const bool is_wanted = state->is_waiting || dwk_signal_of(layer, p->signal)->is_new;
@@ -108,7 +113,8 @@ static void update(dwk_layer *layer, const dwk_step *step)
 }
 
 /* Fading one run out and another in would let what is below show through. So their two pictures are mixed. */
-DWK_APART static void hand_over(dwk_layer *old, dwk_layer *new, uint32_t old_share, const dwk_brush *brush, dwk_color *below)
+DWK_APART static void hand_over(dwk_layer *old, dwk_layer *new, uint32_t old_share, const dwk_brush *brush,
+                                dwk_color *below)
 {
     dwk_color before[DWK_SPAN];
     for (uint32_t i = 0; i < brush->span.count; i++) {

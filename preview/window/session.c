@@ -166,7 +166,8 @@ void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target,
         return;
     }
     dwk_session_update(session);
-    const dwk_event event = {dwk_timeline_frame_ms(session->player, session->frame), kind, target, value, NULL};
+    const dwk_event event = {dwk_timeline_frame_ms(session->player, session->frame), kind, target, value,
+                             NULL};
     const size_t count_before = session->live_count;
     while (session->live_count && session->live[session->live_count - 1].at_ms > event.at_ms) {
         session->live_count--;

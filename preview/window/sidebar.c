@@ -36,8 +36,9 @@ static void draw_color(dwk_app *app, dwk_box *column, const dwk_project_input *i
     draw_label(ui, column, input->name, dwk_format(&ui->scratch, "#%06x", (unsigned)value));
     for (int shift = 16; shift >= 0; shift -= 8) {
         float position = (float)(value >> shift & 0xFF) / 255;
-        const bool is_held = dwk_ui_slider(ui, dwk_cut_top(column, 18),
-                                           dwk_id_of(dwk_format(&ui->scratch, "channel %d", shift), input->name), &position);
+        const bool is_held =
+            dwk_ui_slider(ui, dwk_cut_top(column, 18),
+                          dwk_id_of(dwk_format(&ui->scratch, "channel %d", shift), input->name), &position);
         const int32_t moved = (value & ~(0xFF << shift)) | (int32_t)lroundf(255 * position) << shift;
         if (is_held && moved != value) {
             dwk_session_act(&app->session, DWK_EVENT_SET, index, moved);
@@ -59,7 +60,8 @@ static void draw_input(dwk_app *app, dwk_box *column, const dwk_project_input *i
         for (int shown = 0; *end != '\0' && shown < 12; shown++) {
             dwk_next_character(&end);
         }
-        draw_label(ui, column, input->name, dwk_format(&ui->scratch, "%.*s%s", (int)(end - text), text, *end != '\0' ? "…" : ""));
+        draw_label(ui, column, input->name,
+                   dwk_format(&ui->scratch, "%.*s%s", (int)(end - text), text, *end != '\0' ? "…" : ""));
         return;
     }
     if (input->is_toggle || input->max <= input->min) {
@@ -69,7 +71,8 @@ static void draw_input(dwk_app *app, dwk_box *column, const dwk_project_input *i
         return;
     }
     draw_label(ui, column, input->name,
-               (size_t)(value / DWK_ONE) < input->choice_count ? input->choices[value / DWK_ONE]
+               (size_t)(value / DWK_ONE) < input->choice_count
+                   ? input->choices[value / DWK_ONE]
                    : dwk_format(&ui->scratch, "%g", round((double)value / DWK_ONE * 1000) / 1000));
     float position = (float)(((double)value - input->min) / ((double)input->max - input->min));
     if (dwk_ui_slider(ui, dwk_cut_top(column, 18), dwk_id_of("input", input->name), &position) &&

@@ -12,7 +12,8 @@ static const char *blinks_of(test_scene show, uint32_t from_ms, uint32_t count)
 
 Test(blink, it_counts_then_pauses_and_finishes_a_code_before_the_next)
 {
-    const test_scene show = test_play(1, 1, "inputs: {code: 0}\nlayers: [{effect: blink, count: code, period: 200ms, pause: 300ms}]");
+    const test_scene show = test_play(
+        1, 1, "inputs: {code: 0}\nlayers: [{effect: blink, count: code, period: 200ms, pause: 300ms}]");
     cr_assert(dwk_scene_render(show.scene, 0) == DWK_NEVER);
     test_set(show, 1000, "code", 3);
     cr_assert_str_eq(blinks_of(show, 1000, 12), "#.#.#....#.#");
@@ -49,24 +50,34 @@ Test(segments, numbers_times_and_codes)
                                            {"text: E4", "adefg|bcfg|||"},
                                            {"text: '  E', value: 4", "||adefg|bcfg|"}};
     for (size_t i = 0; i < DWK_COUNT(cases); i++) {
-        cr_expect_str_eq(segments_of(cases[i][0]), cases[i][1], "%s gave %s", cases[i][0], segments_of(cases[i][0]));
+        cr_expect_str_eq(segments_of(cases[i][0]), cases[i][1], "%s gave %s", cases[i][0],
+                         segments_of(cases[i][0]));
     }
 }
 
 Test(segments, a_board_lays_digits_out_from_a_to_g)
 {
-    const char *board = test_write("b.yaml", "version: 1\nname: b\nleds: [{digits: 2, name: clock, x: 10, y: 20}]");
+    const char *board =
+        test_write("b.yaml", "version: 1\nname: b\nleds: [{digits: 2, name: clock, x: 10, y: 20}]");
     const dwk_board *made = dwk_project_load(test_load(), &(dwk_project_request){.board = board})->board;
     const dwk_board_led *led = made->leds;
-    cr_assert(made->led_count == 14 && strcmp(led[13].name, "clock1g") == 0 && strcmp(led[13].tags[0], "clock") == 0);
-    cr_assert(led[6].x == 10 && led[6].y == 20 && led[13].x == 14 && led[0].y < led[1].y && led[1].y < 20 && led[1].x > 10);
+    cr_assert(made->led_count == 14 && strcmp(led[13].name, "clock1g") == 0 &&
+              strcmp(led[13].tags[0], "clock") == 0);
+    cr_assert(led[6].x == 10 && led[6].y == 20 && led[13].x == 14 && led[0].y < led[1].y && led[1].y < 20 &&
+              led[1].x > 10);
     cr_assert(led[4].x < 10 && led[4].y > 20 && led[0].width > led[0].height && led[1].width < led[1].height);
 }
 
 Test(listed, it_follows_the_order_in_which_the_leds_are_written)
 {
-    cr_assert_str_eq(test_art(test_play(8, 1, "layers: [{effect: progress, shape: listed, leds: 7..0, value: 0.25}]"), 0), "......##");
-    cr_assert_str_eq(test_art(test_play(8, 1, "layers: [{effect: progress, shape: listed, leds: [5..7, 0..4], value: 0.5}]"), 0), "#....###");
+    cr_assert_str_eq(
+        test_art(test_play(8, 1, "layers: [{effect: progress, shape: listed, leds: 7..0, value: 0.25}]"), 0),
+        "......##");
+    cr_assert_str_eq(
+        test_art(
+            test_play(8, 1, "layers: [{effect: progress, shape: listed, leds: [5..7, 0..4], value: 0.5}]"),
+            0),
+        "#....###");
 }
 
 Test(flame, every_led_of_a_strip_but_the_last_few_flickers_and_the_base_is_hottest)
@@ -90,8 +101,10 @@ Test(flame, every_led_of_a_strip_but_the_last_few_flickers_and_the_base_is_hotte
 
 Test(colorize, brightness_picks_from_the_palette)
 {
-    const test_scene show = test_play(3, 1, "layers: [{effect: solid, leds: 1, opacity: 0.25, color: lime}, {effect: solid, leds: 2},\n"
-                                      "  {effect: colorize, palette: [blue, red, lime]}]");
+    const test_scene show =
+        test_play(3, 1,
+                  "layers: [{effect: solid, leds: 1, opacity: 0.25, color: lime}, {effect: solid, leds: 2},\n"
+                  "  {effect: colorize, palette: [blue, red, lime]}]");
     assert_rgb(test_at(show, 0)[0], 0, 0, 65535);
     assert_near(show.colors[1].r, 65535, 20);
     assert_rgb(show.colors[2], 0, 65535, 0);
@@ -99,8 +112,10 @@ Test(colorize, brightness_picks_from_the_palette)
 
 Test(particles, sparks_rise_from_their_place_and_another_seed_gives_others)
 {
-    const test_scene show = test_play(21, 21, "layers: [{effect: particles, color: white, y: 0.5, gravity: 0, size: 0.05}]");
-    const test_scene other = test_play(21, 21, "layers: [{effect: particles, color: white, y: 0.5, gravity: 0, size: 0.05, seed: 1}]");
+    const test_scene show =
+        test_play(21, 21, "layers: [{effect: particles, color: white, y: 0.5, gravity: 0, size: 0.05}]");
+    const test_scene other = test_play(
+        21, 21, "layers: [{effect: particles, color: white, y: 0.5, gravity: 0, size: 0.05, seed: 1}]");
     double above = 0;
     for (uint32_t ms = 0; ms < 5000; ms += 250) {
         cr_assert(memcmp(test_at(show, ms), test_at(other, ms), 441 * sizeof(dwk_color)) != 0);

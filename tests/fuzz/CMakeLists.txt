@@ -4,7 +4,7 @@ dotwick_options(fuzz_support)
 target_compile_definitions(fuzz_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(fuzz_support PUBLIC dotwick::desktop)
 
-foreach(name board foreign image records show)
+foreach(name board expression foreign image records show)
     set(sources ${name}.c)
     if(NOT name STREQUAL "image")
         list(APPEND sources text_mutator.c)

@@ -1,6 +1,7 @@
 #include "tests/fuzz/support.h"
 
 #include "assets/base/file.h"
+#include "assets/show/show.h"
 
 #include <dotwick/effect.h>
 #include <errno.h>
@@ -166,6 +167,8 @@ void fuzz_play_scene(const dwk_show *show, const dwk_show *next, uint32_t seed)
     fuzz_require(dwk_scene_open(&scene, show, memory, size, now_ms) == DWK_OK);
     for (int step = 0; step < 16 && dwk_scene_canvas(scene)->count <= FUZZ_MAX_LEDS; step++) {
         disturb_scene(scene, &seed);
+        dwk_scene_set_text(scene, fuzz_random(&seed, 6),
+                           &"Caf\xC3\xA9 12:34 \xE2\x82\xAC\xF0\x9F"[fuzz_random(&seed, 17)]);
         now_ms += any_pause(&seed);
         if (fuzz_random(&seed, 16) == 0) {
             dwk_scene_switch(scene, fuzz_random(&seed, 2) ? show : next, now_ms, any_pause(&seed));
@@ -271,5 +274,32 @@ void fuzz_play_project(dwk_load *load, const dwk_timeline_setup *setup, const dw
     for (uint32_t frame = 0; player && frame < 1000; frame = frame * 30 + 1) {
         dwk_timeline_frame(player, frame, canvas);
         dwk_timeline_light(player);
+    }
+}
+
+static void play(dwk_load *load, const dwk_image *image, uint32_t seed)
+{
+    void *exact = memcpy(dwk_alloc(load, image->size, 1), image, image->size);
+    const dwk_show show = {exact, image->size, dwk_all_effects, 0};
+    size_t size;
+    fuzz_require(dwk_scene_size(&show, &size) == DWK_OK); /* what compiles must open */
+    fuzz_play_scene(&show, &fuzz_sample(true)->show, seed);
+}
+
+void fuzz_play_text(dwk_load *load, const char *text, uint32_t seed)
+{
+    /* Under this name it finds the pictures of the bundled shows. */
+    const dwk_yaml *file = dwk_yaml_parse(load, text, SOURCE_DIR "/examples/shows/fuzzed.yaml");
+    if (file) {
+        dwk_writer *writer = dwk_writer_new(load, 1);
+        dwk_compiler *compiler = dwk_compiler_new(load, writer, fuzz_sample(false)->board);
+        dwk_compiled_show show = {0};
+        dwk_compile_show(compiler, file, &show);
+        if (load->error_count == 0) {
+            dwk_compiler_finish(compiler, &show, 1);
+            play(load, dwk_writer_finish(writer), seed);
+        }
+    } else {
+        fuzz_check_outcome(load, false);
     }
 }

@@ -42,4 +42,7 @@ void fuzz_play_output(const dwk_wiring *wiring, uint32_t led_count, uint32_t see
 /* Plays a few frames through emulated chips. */
 void fuzz_play_project(dwk_load *load, const dwk_timeline_setup *setup, const dwk_canvas *canvas);
 
+/* Compiles the text of a show, and plays it. */
+void fuzz_play_text(dwk_load *load, const char *text, uint32_t seed);
+
 #endif

@@ -8,19 +8,21 @@
 
 /* Two values that a parameter of each kind may move between. */
 static const char *const ends[DWK_PARAM_KINDS] = {
-    [DWK_PARAM_UNIT] = "0.5, 0.6",   [DWK_PARAM_LEVEL] = "0.5, 0.6",  [DWK_PARAM_NUMBER] = "1, 1.2",
-    [DWK_PARAM_X] = "0.5, 0.6",      [DWK_PARAM_Y] = "0.5, 0.6",      [DWK_PARAM_LENGTH] = "0.3, 0.33",
-    [DWK_PARAM_ANGLE] = "30, 40",    [DWK_PARAM_TIME] = "1s, 1.3s",   [DWK_PARAM_PERIOD] = "2s, 2.6s",
+    [DWK_PARAM_UNIT] = "0.5, 0.6",   [DWK_PARAM_LEVEL] = "0.5, 0.6",   [DWK_PARAM_NUMBER] = "1, 1.2",
+    [DWK_PARAM_X] = "0.5, 0.6",      [DWK_PARAM_Y] = "0.5, 0.6",       [DWK_PARAM_LENGTH] = "0.3, 0.33",
+    [DWK_PARAM_ANGLE] = "30, 40",    [DWK_PARAM_TIME] = "1s, 1.3s",    [DWK_PARAM_PERIOD] = "2s, 2.6s",
     [DWK_PARAM_COLOR] = "red, blue", [DWK_PARAM_PALETTE] = "red, blue"};
 
-/* How much light changes from one frame to the next, over 2 s in which the input may move: in all, and at most. */
+/* How much light changes from one frame to the next, over 2 s in which the input may move: in all, and at
+ * most. */
 typedef struct unrest {
     double sum, most;
 } unrest;
 
 static unrest unrest_of(const char *layer, bool moves)
 {
-    const test_scene show = test_play(8, 6, "inputs: {i: 0}\nlayers: [{effect: gradient, opacity: 0.3}, {%s}]", layer);
+    const test_scene show =
+        test_play(8, 6, "inputs: {i: 0}\nlayers: [{effect: gradient, opacity: 0.3}, {%s}]", layer);
     for (uint32_t ms = 0; ms < HOURS_MS; ms += 600000) {
         test_at(show, ms);
     }
@@ -33,7 +35,8 @@ static unrest unrest_of(const char *layer, bool moves)
         test_at(show, HOURS_MS + ms);
         double sum = 0;
         for (uint32_t i = 0; i < LEDS; i++) {
-            sum += abs(show.colors[i].r - end[i].r) + abs(show.colors[i].g - end[i].g) + abs(show.colors[i].b - end[i].b);
+            sum += abs(show.colors[i].r - end[i].r) + abs(show.colors[i].g - end[i].g) +
+                   abs(show.colors[i].b - end[i].b);
             end[i] = show.colors[i];
         }
         found = (unrest){found.sum + sum / 65535 / LEDS, fmax(found.most, sum / 65535 / LEDS)};
@@ -45,9 +48,12 @@ static unrest unrest_of(const char *layer, bool moves)
 static bool jumps(const dwk_effect_info *info, const dwk_param *key)
 {
     const dwk_effect *effect = info->effect;
-    const char *needed = effect == &dwk_effect_scroll ? ", text: Hello, font: small"
-                         : effect == &dwk_effect_text ? ", text: Hello, snap: false" : effect == &dwk_effect_number ? ", snap: false" : "";
-    const char *layer = dwk_format(test_load(), "effect: %s, %s: {input: i, to: [%s]}%s", effect->name, key->name, ends[key->kind], needed);
+    const char *needed = effect == &dwk_effect_scroll   ? ", text: Hello, font: small"
+                         : effect == &dwk_effect_text   ? ", text: Hello, snap: false"
+                         : effect == &dwk_effect_number ? ", snap: false"
+                                                        : "";
+    const char *layer = dwk_format(test_load(), "effect: %s, %s: {input: i, to: [%s]}%s", effect->name,
+                                   key->name, ends[key->kind], needed);
     const unrest moved = unrest_of(layer, true), left = unrest_of(layer, false);
     return moved.sum > 1.5 * left.sum + 3 || moved.most > 2 * left.most + 0.1;
 }
@@ -56,11 +62,14 @@ Test(smoothness, after_hours_only_the_parameters_that_warn_of_it_make_a_picture_
 {
     uint32_t tried = 0;
     for (const dwk_effect_info *const *info = dwk_effect_infos; *info != NULL; info++) {
-        /* An image has no such parameter, and a melody's eight steps are those of the chip that it stands for. */
+        /* An image has no such parameter, and a melody's eight steps are those of the chip that it stands
+         * for. */
         const bool is_tried = *info != &dwk_about_image && *info != &dwk_about_melody;
-        for (const dwk_param *key = dwk_written_keys(test_load(), *info); key->name != NULL && is_tried; key++) {
+        for (const dwk_param *key = dwk_written_keys(test_load(), *info); key->name != NULL && is_tried;
+             key++) {
             if (key->kind < DWK_PARAM_KINDS && ends[key->kind] != NULL) {
-                cr_expect(jumps(*info, key) == dwk_jumps((*info)->effect, key->name), "%s: %s", (*info)->effect->name, key->name);
+                cr_expect(jumps(*info, key) == dwk_jumps((*info)->effect, key->name), "%s: %s",
+                          (*info)->effect->name, key->name);
                 tried++;
             }
         }
@@ -70,7 +79,9 @@ Test(smoothness, after_hours_only_the_parameters_that_warn_of_it_make_a_picture_
 
 Test(smoothness, a_firefly_takes_its_new_pace_from_where_it_is)
 {
-    const test_scene show = test_play(1, 1, "inputs: {i: 0}\nlayers: [{effect: firefly, rise: {input: i, to: [1s, 2s]}, hold: 0s, fall: 1s, rest: 0s}]");
+    const test_scene show = test_play(1, 1,
+                                      "inputs: {i: 0}\nlayers: [{effect: firefly, rise: {input: i, to: [1s, "
+                                      "2s]}, hold: 0s, fall: 1s, rest: 0s}]");
     test_at(show, 0);
     test_set(show, 800496, "i", 1);
     assert_near(test_at(show, 800496)->r, 0.496 * 0.496 * 65535, 3);
@@ -81,7 +92,8 @@ Test(smoothness, a_press_that_has_ended_stays_so_when_its_life_grows)
 {
     static const char *const effects[] = {"key", "wide"};
     for (size_t i = 0; i < DWK_COUNT(effects); i++) {
-        const test_scene show = test_play(9, 1, "inputs: {i: 0}\nlayers: [{effect: %s, life: {input: i, to: [300ms, 9s]}}]", effects[i]);
+        const test_scene show = test_play(
+            9, 1, "inputs: {i: 0}\nlayers: [{effect: %s, life: {input: i, to: [300ms, 9s]}}]", effects[i]);
         test_press(show, 0, 0);
         test_set(show, 700, "i", 1);
         cr_assert(test_at(show, 800)->r == 0 && test_at(show, 2000)->r == 0);
@@ -103,15 +115,17 @@ Test(smoothness, a_steady_one_shot_stays_steady_however_it_is_restarted)
 
 Test(smoothness, what_will_not_do_as_hoped_gets_a_warning)
 {
-    static const char *const cases[][2] = {{"effect: comet, period: {input: i, to: [1s, 0s]}", "bind the layer's 'speed'"},
-                                           {"effect: wave, form: square", "add 'width: 0.5'"},
-                                           {"effect: noise, drift_x: i", "jumps whenever 'drift_x' changes"},
-                                           {"effect: fire", "{effect: flame}"},
-                                           {"effect: solid, leds: 12", "number them from 0 to 11"},
-                                           {"effect: comet, shape: order, leds: [4..7, 0..3]", "use 'shape: listed'"}};
+    static const char *const cases[][2] = {
+        {"effect: comet, period: {input: i, to: [1s, 0s]}", "bind the layer's 'speed'"},
+        {"effect: wave, form: square", "add 'width: 0.5'"},
+        {"effect: noise, drift_x: i", "jumps whenever 'drift_x' changes"},
+        {"effect: fire", "{effect: flame}"},
+        {"effect: solid, leds: 12", "number them from 0 to 11"},
+        {"effect: comet, shape: order, leds: [4..7, 0..3]", "use 'shape: listed'"}};
     for (size_t i = 0; i < DWK_COUNT(cases); i++) {
         dwk_load *load = test_load();
-        const char *path = test_write("show.yaml", dwk_format(load, "version: 1\ninputs: {i: 0}\nlayers: [{%s}]", cases[i][0]));
+        const char *path = test_write(
+            "show.yaml", dwk_format(load, "version: 1\ninputs: {i: 0}\nlayers: [{%s}]", cases[i][0]));
         cr_assert(dwk_project_load(load, &(dwk_project_request){.show = path, .width = 12, .height = 1}));
         assert_contains(test_messages(load), cases[i][1]);
     }

@@ -8,16 +8,25 @@
 
 #include <string.h>
 
-static const char *const kinds[DWK_PARAM_FORMS] = {
-    [DWK_PARAM_UNIT] = "0 to 1 ~",   [DWK_PARAM_LEVEL] = "0 to 1 ~",
-    [DWK_PARAM_NUMBER] = "number ~", [DWK_PARAM_VALUE] = "value ~",
-    [DWK_PARAM_COUNT] = "whole ~",   [DWK_PARAM_FLAG] = "flag ~",
-    [DWK_PARAM_X] = "x ~",           [DWK_PARAM_Y] = "y ~",
-    [DWK_PARAM_LENGTH] = "length ~", [DWK_PARAM_ANGLE] = "angle ~",
-    [DWK_PARAM_TIME] = "time ~",     [DWK_PARAM_PERIOD] = "period ~",
-    [DWK_PARAM_COLOR] = "colour ~",  [DWK_PARAM_PALETTE] = "palette ~",
-    [DWK_PARAM_PAIR] = "pair ~",     [DWK_PARAM_DURATION] = "time",
-    [DWK_PARAM_FORMULA] = "[formula](expressions.md#formulas)", [DWK_PARAM_BOOLEAN] = "flag",    [DWK_PARAM_WHOLE] = "whole"};
+static const char *const kinds[DWK_PARAM_FORMS] = {[DWK_PARAM_UNIT] = "0 to 1 ~",
+                                                   [DWK_PARAM_LEVEL] = "0 to 1 ~",
+                                                   [DWK_PARAM_NUMBER] = "number ~",
+                                                   [DWK_PARAM_VALUE] = "value ~",
+                                                   [DWK_PARAM_COUNT] = "whole ~",
+                                                   [DWK_PARAM_FLAG] = "flag ~",
+                                                   [DWK_PARAM_X] = "x ~",
+                                                   [DWK_PARAM_Y] = "y ~",
+                                                   [DWK_PARAM_LENGTH] = "length ~",
+                                                   [DWK_PARAM_ANGLE] = "angle ~",
+                                                   [DWK_PARAM_TIME] = "time ~",
+                                                   [DWK_PARAM_PERIOD] = "period ~",
+                                                   [DWK_PARAM_COLOR] = "colour ~",
+                                                   [DWK_PARAM_PALETTE] = "palette ~",
+                                                   [DWK_PARAM_PAIR] = "pair ~",
+                                                   [DWK_PARAM_DURATION] = "time",
+                                                   [DWK_PARAM_FORMULA] = "[formula](expressions.md#formulas)",
+                                                   [DWK_PARAM_BOOLEAN] = "flag",
+                                                   [DWK_PARAM_WHOLE] = "whole"};
 
 /* `effect` is NULL for a record's keys. */
 static void print_row(dwk_load *load, const dwk_effect *effect, const dwk_param *key)
@@ -82,10 +91,11 @@ int main(void)
     puts("# Show reference\n\n<!-- Written by scripts/docs from the loader's own tables. -->\n\n"
          "Every key of a show file; [shows](shows.md) explains how they work together, and what [each kind "
          "of\n"
-         "value](shows.md#values) is. A key marked ~ also takes keyframes or an input.");
+         "value](shows.md#values) is. A key marked ~ also takes keyframes, an input or an "
+         "[expression](expressions.md).");
     for (size_t i = 0; i < DWK_COUNT(sections); i++) {
         printf("\n## %s\n", sections[i].title);
-        print_table(&load, sections[i].record->keys);
+        print_table(&load, NULL, sections[i].record->keys);
     }
     puts("\n## Blend modes");
     print_words(dwk_blend_names(&load));
@@ -96,15 +106,15 @@ int main(void)
         printf("| `%s` | `%s` |\n", dwk_palettes[i].name, dwk_palettes[i].colors);
     }
     puts("\n## Shapes\n\nAn effect that has a `shape` takes all these keys.");
-    print_table(&load, dwk_about_field.params);
+    print_table(&load, NULL, dwk_about_field.params);
     puts("\n## Effects\n\nWherever an effect has a `palette`, `color` is another name for it.");
     for (const dwk_effect_info *const *info = dwk_effect_infos; *info != NULL; info++) {
         printf("\n### %s\n\n%s\n", (*info)->effect->name, (*info)->help);
-        print_table(&load, (*info)->params);
+        print_table(&load, (*info)->effect, (*info)->params);
         for (const dwk_param *param = (*info)->params; param->name != NULL; param++) {
             const dwk_param *more = param->kind != DWK_PARAM_FIELD ? dwk_companions(param->kind) : NULL;
             for (; more != NULL && more->name != NULL; more++) {
-                print_row(&load, more);
+                print_row(&load, NULL, more);
             }
         }
     }

@@ -9,6 +9,7 @@ typedef struct event {
         PRESS,
         RELEASE,
         SET,
+        TEXT,
         FIRE,
         BRIGHTNESS,
         END
@@ -78,6 +79,8 @@ static void deliver(const event *next, dwk_scene *scene, dwk_output *output)
 {
     if (next->kind == BRIGHTNESS) {
         dwk_output_brightness(output, next->value);
+    } else if (next->kind == TEXT) {
+        dwk_scene_set_text(scene, next->target, "Café");
     } else if (next->kind == SET) {
         dwk_scene_set(scene, next->target, next->value);
     } else {
