@@ -2,6 +2,7 @@
 #include "backends/chips/an32181b.h"
 
 #include "backends/chips/an32181b_shades.h"
+#include "backends/light/lightness.h"
 
 #define TEST_IMAX 5U /* 10 mA, as the datasheet advises */
 #define TEST_US 25000U
@@ -41,30 +42,41 @@ void dwk_an32181b_light(uint8_t *cells, uint32_t dot, uint32_t slot)
 
 void dwk_an32181b_map(const uint16_t *levels, uint32_t slots, uint8_t *cells)
 {
-    dwk_palette palette;
-    palette.size = (uint8_t)slots;
-    for (uint32_t slot = 0; slot < DWK_PALETTE_SIZE; slot++) {
-        palette.shades[slot] = shade_of(cells, slot);
+    dwk_shading shading;
+    shading.slot_count = (uint16_t)slots;
+    shading.brightest = 0;
+    for (uint32_t slot = 0; slot < DWK_SLOTS; slot++) {
+        shading.shades[slot] = shade_of(cells, slot);
         /* Without this bit a driver ignores its duty, so it is set before any dot joins. */
         cells[DUTY_CELL + slot] |= slot != 0 && slot < slots ? PWMEN : 0;
     }
-    for (uint32_t dot = 0; dot < DOTS; dot++) {
-        const uint8_t slot = slot_of(cells, dot);
-        palette.slots[dot] = slot < slots ? slot : DWK_SLOT_OFF;
+    for (uint32_t dot = 0, level = 0, tone = 0; dot < DOTS; dot++) {
+        if (levels[dot] != level) {
+            level = levels[dot];
+            tone = dwk_lightness_of(level) >> 6;
+            shading.brightest = tone > shading.brightest ? (uint16_t)tone : shading.brightest;
+        }
+        const uint32_t slot = slot_of(cells, dot);
+        shading.dots[dot] = (uint16_t)(tone << DWK_TONE_SHIFT | (slot < slots ? slot : DWK_SLOT_OFF));
     }
-    dwk_palette_follow(&palette, levels);
+    dwk_shading_follow(&shading);
 
     /* What no lit dot uses stays as it is, and so costs nothing. */
+    for (uint32_t i = 0; i < ON_CELLS; i++) {
+        cells[i] = 0;
+    }
+    uint32_t used = 0;
     for (uint32_t dot = 0; dot < DOTS; dot++) {
-        const uint32_t slot = palette.slots[dot];
-        cells[dot / 8] &= (uint8_t) ~(1U << dot % 8);
-        if (slot == DWK_SLOT_OFF) {
-            continue;
+        const uint32_t slot = shading.dots[dot] & DWK_SLOT_MASK;
+        used |= 1U << slot;
+        if (slot != DWK_SLOT_OFF) {
+            dwk_an32181b_light(cells, dot, slot);
         }
-        dwk_an32181b_light(cells, dot, slot);
-        cells[BRT_CELL + slot] = (uint8_t)(palette.shades[slot].share - 1);
-        if (slot != 0) {
-            cells[DUTY_CELL + slot] = PWMEN | palette.shades[slot].duty;
+    }
+    for (uint32_t slot = 0; slot < DWK_SLOTS; slot++) {
+        if ((used >> slot & 1) != 0) {
+            cells[BRT_CELL + slot] = (uint8_t)(shading.shades[slot].share - 1);
+            cells[DUTY_CELL + slot] = slot != 0 ? PWMEN | shading.shades[slot].duty : cells[DUTY_CELL];
         }
     }
 }
@@ -72,7 +84,7 @@ void dwk_an32181b_map(const uint16_t *levels, uint32_t slots, uint8_t *cells)
 static void map(const dwk_chip *chip, const uint16_t *levels, uint8_t *cells)
 {
     (void)chip;
-    dwk_an32181b_map(levels, DWK_PALETTE_SIZE, cells);
+    dwk_an32181b_map(levels, DWK_SLOTS, cells);
 }
 
 uint32_t dwk_an32181b_level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)

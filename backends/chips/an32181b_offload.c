@@ -194,7 +194,7 @@ static void code_driver(const dwk_shadow *shadow, const dwk_offloaded *layer, ui
 static uint32_t code_drivers(const dwk_shadow *shadow, const uint16_t *peaks, uint8_t *cells)
 {
     const dwk_offload *offload = dwk_offload_of(shadow);
-    uint32_t count, left = DWK_PALETTE_SIZE;
+    uint32_t count, left = DWK_SLOTS;
     const dwk_offloaded *layers = dwk_offload_layers(shadow, &count);
     for (uint32_t i = 0; i < count; i++) {
         const bool needs_drivers = (layers[i].is_used && is_slope(layers[i].motion.kind)) ||
@@ -211,7 +211,7 @@ static uint32_t code_drivers(const dwk_shadow *shadow, const uint16_t *peaks, ui
 static void code_dots(const dwk_shadow *shadow, uint16_t *levels, uint8_t *cells)
 {
     const dwk_offload *offload = dwk_offload_of(shadow);
-    uint16_t peaks[DWK_PALETTE_SIZE] = {0};
+    uint16_t peaks[DWK_SLOTS] = {0};
     uint8_t joined[ON_CELLS] = {0};
     uint32_t pins = 0;
     for (uint32_t dot = 0; dot < DOTS; dot++) {

@@ -88,31 +88,35 @@ static void forget_unsent(const dwk_section *section, const dwk_shadow *shadow)
     }
 }
 
-DWK_APART static void code_whole(const dwk_keeper *keeper, const dwk_shadows *shadows, dwk_shadow *shadow)
+/* Puts a level for every dot into the scratch; and duties into the shadow, if the chip has them. */
+DWK_APART static void map_whole(const dwk_keeper *keeper, const dwk_shadows *shadows, dwk_shadow *shadow)
 {
-    dwk_mapping own, *const mapping = &own;
-    dwk_map_copy(mapping, keeper, shadows);
-    mapping->shadow = shadow;
-    uint16_t *const levels = keeper->scratch;
-    const dwk_chip *chip = &shadow->wired->chip;
-    const dwk_editor *editor = shadow->driver->part;
-    for (uint32_t dot = 0; dot < chip->dot_count; dot++) {
-        levels[dot] = 0;
+    dwk_mapping mapping;
+    dwk_map_copy(&mapping, keeper, shadows);
+    mapping.shadow = shadow;
+    for (uint32_t dot = shadow->wired->chip.dot_count; dot != 0;) {
+        keeper->scratch[--dot] = 0;
     }
-    mapping->cells = (uint8_t *)levels;
-    mapping->unit = DWK_ONE;
-    dwk_walk(mapping, code_words);
+    mapping.cells = (uint8_t *)keeper->scratch;
+    mapping.unit = DWK_ONE;
+    dwk_walk(&mapping, code_words);
     if (dwk_coding_of(shadow->wired) != DWK_CODING_DRIVER) {
-        dwk_choose_currents(mapping);
-        code_duties(mapping, dwk_code_bytes);
-    } else if (editor == NULL) {
+        dwk_choose_currents(&mapping);
+        code_duties(&mapping, dwk_code_bytes);
+    }
+}
+
+static void code_whole(const dwk_keeper *keeper, const dwk_shadows *shadows, dwk_shadow *shadow)
+{
+    const dwk_editor *editor = shadow->driver->part;
+    map_whole(keeper, shadows, shadow);
+    if (editor != NULL) {
+        editor->edit(shadows->section, shadow, keeper->scratch);
+    } else {
         if (keeper->limit != NULL) {
             forget_unsent(shadows->section, shadow);
         }
-        shadow->driver->map(chip, levels, shadow->want);
-    }
-    if (editor != NULL) {
-        editor->edit(mapping->shadows->section, shadow, levels);
+        shadow->driver->map(&shadow->wired->chip, keeper->scratch, shadow->want);
     }
     shadow->is_dirty = true;
     shadow->is_ordered = shadow->is_ordered || editor != NULL;

@@ -2,6 +2,16 @@
 #include "backends/light/mapping.h"
 #include "engine/handover.h"
 
+/* The halfwords of one LED in the copy. */
+static uint32_t stride_of(const dwk_route *route)
+{
+    uint32_t stride = 1;
+    DWK_EACH_CHANNEL (channel, route) {
+        stride++;
+    }
+    return stride;
+}
+
 uint32_t dwk_keeper_chip_size(const dwk_section *section, const dwk_wired_chip *wired)
 {
     if (dwk_coding_of(wired) == DWK_CODING_DIRECT) {
@@ -11,33 +21,41 @@ uint32_t dwk_keeper_chip_size(const dwk_section *section, const dwk_wired_chip *
     dwk_routes routes;
     dwk_routes_begin(&routes, section, wired);
     for (const dwk_route *route; (route = dwk_routes_next(&routes)) != NULL;) {
-        size += 2U * route->count;
-        DWK_EACH_CHANNEL (channel, route) {
-            size += 2U * route->count;
-        }
+        size += 2 * stride_of(route) * route->count;
     }
     return dwk_whole_words(size);
 }
 
+/* Gives all the bits that the values have, times 65536, plus those that have changed. */
+DWK_APART static uint32_t copy_row(uint16_t *to, uint32_t to_step, const uint16_t *from, uint32_t from_step,
+                                   uint32_t count)
+{
+    uint32_t bits = 0, changes = 0;
+    do {
+        bits |= *from;
+        changes |= (uint32_t)(*to ^ *from);
+        *to = *from;
+        to += to_step;
+        from += from_step;
+    } while (--count != 0);
+    return bits << 16 | changes;
+}
+
 static void copy_stretch(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
-    const dwk_route *route = stretch->route;
+    const uint32_t stride = stride_of(stretch->route);
+    const uint16_t exemption = (uint16_t)stretch->exemption;
     uint16_t *stream = mapping->copy;
-    uint32_t changes = 0, light = 0;
-    for (const dwk_color *color = stretch->colors; color != stretch->colors + stretch->count; color++) {
-        changes |= *stream ^ stretch->exemption;
-        *stream++ = (uint16_t)stretch->exemption;
-        DWK_EACH_CHANNEL (channel, route) {
-            const uint16_t level = ((const uint16_t *)(const void *)color)[channel - route->channels];
-            light |= level;
-            changes |= (uint32_t)(*stream ^ level);
-            *stream++ = level;
-        }
+    uint32_t bits = copy_row(stream, stride, &exemption, 0, stretch->count) & UINT16_MAX;
+    DWK_EACH_CHANNEL (channel, stretch->route) {
+        bits |=
+            copy_row(++stream, stride, dwk_levels_of(stretch, (uint32_t)(channel - stretch->route->channels)),
+                     4, stretch->count);
     }
-    mapping->copy = stream;
+    mapping->copy += stride * stretch->count;
     dwk_copy *copy = dwk_copy_of(mapping->shadow);
-    copy->is_uncoded = copy->is_uncoded || changes != 0;
-    copy->is_lit = copy->is_lit || (light != 0 && (mapping->master | stretch->exemption) != 0);
+    copy->is_uncoded = copy->is_uncoded || (bits & UINT16_MAX) != 0;
+    copy->is_lit = copy->is_lit || (bits >> 16 != 0 && (mapping->master | exemption) != 0);
 }
 
 static void copy_offloaded_led(dwk_mapping *mapping, const dwk_stretch *stretch)
@@ -49,7 +67,7 @@ static void copy_offloaded_led(dwk_mapping *mapping, const dwk_stretch *stretch)
         return;
     }
     dwk_color levels;
-    dwk_route_levels(dwk_route_kind_of(stretch->route),
+    dwk_route_levels(dwk_route_kind_of(stretch->route), 1,
                      handover->colors != NULL ? &handover->colors[stretch->led] : &handover->color, &levels);
     dwk_stretch peak = *stretch;
     peak.colors = &levels;
@@ -82,17 +100,26 @@ void dwk_copy_picture(dwk_mapping *mapping)
     mapping->changed = changed;
 }
 
+DWK_APART static void fetch_row(uint16_t *to, uint32_t to_step, const uint16_t *from, uint32_t from_step,
+                                uint32_t count)
+{
+    do {
+        *to = *from;
+        to += to_step;
+        from += from_step;
+    } while (--count != 0);
+}
+
 static void fetch(dwk_mapping *mapping, const dwk_stretch *stretch, dwk_color *colors, uint16_t *exempt)
 {
-    const dwk_route *route = stretch->route;
-    uint16_t *stream = mapping->copy;
-    for (uint32_t i = 0; i < stretch->count; i++) {
-        exempt[i] = *stream++;
-        DWK_EACH_CHANNEL (channel, route) {
-            ((uint16_t *)(void *)&colors[i])[channel - route->channels] = *stream++;
-        }
+    const uint32_t stride = stride_of(stretch->route);
+    const uint16_t *stream = mapping->copy;
+    fetch_row(exempt, 1, stream, stride, stretch->count);
+    DWK_EACH_CHANNEL (channel, stretch->route) {
+        fetch_row((uint16_t *)(void *)colors + (channel - stretch->route->channels), 4, ++stream, stride,
+                  stretch->count);
     }
-    mapping->copy = stream;
+    mapping->copy += stride * stretch->count;
 }
 
 void dwk_map_copy(dwk_mapping *mapping, const dwk_keeper *keeper, const dwk_shadows *shadows)

@@ -99,8 +99,8 @@ DWK_INLINE bool dwk_needs_order(const dwk_wired_chip *wired)
 /* walk.c: visits the stretches of `shadow` in which an LED has changed. */
 void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit);
 
-/* The levels that a route of this kind draws from a colour. */
-void dwk_route_levels(dwk_route_kind kind, const dwk_color *color, dwk_color *levels);
+/* The levels that a route of this kind draws from some colours. */
+void dwk_route_levels(dwk_route_kind kind, uint32_t count, const dwk_color *color, dwk_color *levels);
 
 /* duties.c: a stretch's master brightness, and the factors that follow it. */
 uint32_t dwk_master_of(const dwk_mapping *mapping, const dwk_stretch *stretch);

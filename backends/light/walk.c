@@ -2,15 +2,19 @@
 #include "backends/light/mapping.h"
 #include "engine/color.h"
 
-void dwk_route_levels(dwk_route_kind kind, const dwk_color *color, dwk_color *levels)
+void dwk_route_levels(dwk_route_kind kind, uint32_t count, const dwk_color *color, dwk_color *levels)
 {
-    uint32_t white = color->r < color->g ? color->r : color->g;
-    white = kind == DWK_ROUTE_RGB ? 0 : white < color->b ? white : color->b;
-    levels->r = (uint16_t)(kind == DWK_ROUTE_LUMINANCE ? dwk_luminance(color)
-                           : kind == DWK_ROUTE_WHITE   ? white
-                                                       : color->r - white);
-    levels->g = (uint16_t)(color->g - white);
-    levels->b = (uint16_t)(color->b - white);
+    for (const dwk_color *const end = color + count; color != end; color++, levels++) {
+        if (kind == DWK_ROUTE_LUMINANCE) {
+            levels->r = (uint16_t)dwk_luminance(color);
+            continue;
+        }
+        uint32_t white = color->r < color->g ? color->r : color->g;
+        white = kind == DWK_ROUTE_RGB ? 0 : white < color->b ? white : color->b;
+        levels->r = (uint16_t)(kind == DWK_ROUTE_WHITE ? white : color->r - white);
+        levels->g = (uint16_t)(color->g - white);
+        levels->b = (uint16_t)(color->b - white);
+    }
 }
 
 /* Narrows a stretch to run from its first changed LED to its last. False if it has none. */
@@ -81,9 +85,7 @@ DWK_APART static void gather_and_cut(dwk_mapping *mapping, dwk_stretch *stretch,
         const dwk_color *colors = &mapping->canvas->colors[stretch->led];
         exempt = mapping->exempt != NULL ? &mapping->exempt[stretch->led] : NULL;
         stretch->colors = kind == DWK_ROUTE_RGB ? colors : levels;
-        for (uint32_t i = 0; kind != DWK_ROUTE_RGB && i < stretch->count; i++) {
-            dwk_route_levels(kind, &colors[i], &levels[i]);
-        }
+        dwk_route_levels(kind, kind == DWK_ROUTE_RGB ? 0 : stretch->count, colors, levels);
     }
     cut(mapping, stretch, exempt, visit);
     stretch->colors = NULL;

@@ -1,6 +1,6 @@
-/* Hybrid dimming, the palette, master brightness, white balance and the current limit. */
+/* Hybrid dimming, the AN32181B's shades, master brightness, white balance and the current limit. */
 #include "backends/light/lightness.h"
-#include "tests/backends/fixture.h"
+#include "tests/backends/color_error.h"
 #include "tests/support/support.h"
 
 #include <math.h>
@@ -369,4 +369,22 @@ Test(light, the_current_limit_keeps_hue_and_lets_go_smoothly)
     }
     cr_assert_float_eq(red * 65535, 60000, 0.01);
     cr_assert_eq(fixture_flush(f, DWK_UNLIMITED), DWK_NEVER);
+}
+
+Test(light, dimmed_shows_keep_their_colours_on_the_keyboard)
+{
+    static const char *const shows[] = {"aurora", "rainbow"};
+    for (size_t i = 0; i < DWK_COUNT(shows); i++) {
+        cr_assert_leq(color_error_of(shows[i], "keyboard-75", 30, 200).mean, 1, "%s", shows[i]);
+        cr_assert_leq(color_error_of(shows[i], "keyboard-75", 10, 200).mean, 2, "%s", shows[i]);
+    }
+}
+
+Test(light, on_the_an32181b_drifting_colours_seldom_jump_together)
+{
+    test_write("board.yaml", color_board(test_load(), variant_named("an32181b_spi"), "8x6"));
+    test_write("show.yaml", "version: 1\nlayers: [{effect: noise, palette: aurora, size: 0.35, period: 3s, "
+                            "drift_x: 0.5, opacity: 0.75}]\n");
+    const color_error error = color_error_of(test_path("show.yaml"), test_path("board.yaml"), 100, 4000);
+    cr_assert(error.jumps < 1.0 / 200 && error.mean <= 5.5, "%f, %f", error.jumps, error.mean);
 }

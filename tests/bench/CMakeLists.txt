@@ -15,3 +15,6 @@ target_sources(bench_bus PRIVATE ../backends/fixture.c ../backends/variants.c)
 
 dotwick_bench(faults dotwick::preview)
 target_sources(bench_faults PRIVATE ../storm/storm.c ../storm/boards.c)
+
+dotwick_bench(light dotwick::preview)
+target_sources(bench_light PRIVATE ../backends/color_error.c ../backends/fixture.c ../backends/variants.c)
