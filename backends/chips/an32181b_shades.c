@@ -12,7 +12,7 @@
 
 #define HIGHEST_TONE 1024U /* or more */
 #define HYSTERESIS 100U /* a dot changes slots only if it gains one part in so many of the brightest tone */
-#define DRIFT 200U      /* and a shade drifts by one part in so many a picture */
+#define DRIFT 160U      /* and a shade drifts by one part in so many a picture */
 #define JUMP_WEIGHT 4U  /* of a squared jump, against a squared error that lasts */
 #define NEAR_ENOUGH 7U  /* the widest gap between a tone and a fine shade, at full light */
 
@@ -325,7 +325,7 @@ DWK_APART static void follow_many(dwk_shading *shading, const uint16_t *centers,
         run_plan(shading, &members, &fresh, staying.tones, NULL);
         chosen = is_worth_the_jump(fresh.error, fresh.jump, chosen) ? &fresh : chosen;
     }
-    if (chosen != &fresh && chosen->error > least_error + least_error / 2) {
+    if (chosen != &fresh && chosen->error > least_error + 3 * (least_error / 8)) {
         drift(shading, centers, count, chosen);
         chosen->moves_dots = true;
     }

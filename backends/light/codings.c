@@ -47,7 +47,7 @@ static void code_duties(dwk_mapping *mapping, dwk_visitor *code_bytes)
     dwk_code_duties(mapping, dwk_duty_size(mapping->shadow->wired) == 2 ? code_words : code_bytes);
 }
 
-static bool is_kept_by_rows(const dwk_wired_chip *wired)
+DWK_INLINE bool is_kept_by_rows(const dwk_wired_chip *wired)
 {
     return dwk_coding_of(wired) != DWK_CODING_DIRECT && !dwk_is_coded_whole(wired);
 }
@@ -60,6 +60,7 @@ bool dwk_code_duty_chips(dwk_mapping *mapping, dwk_visitor *code_bytes)
         have_moved = (is_kept_by_rows(shadow->wired) && dwk_choose_currents(mapping)) || have_moved;
     }
     mapping->changed = have_moved ? NULL : mapping->changed;
+    uint32_t dots = 0;
     DWK_EACH_SHADOW (shadow, mapping->shadows) {
         if (!is_kept_by_rows(shadow->wired)) {
             continue;
@@ -71,7 +72,14 @@ bool dwk_code_duty_chips(dwk_mapping *mapping, dwk_visitor *code_bytes)
         }
         mapping->shadow = shadow;
         code_duties(mapping, code_bytes);
-        dwk_read_meter(mapping);
+
+        /* So that no sum overflows, or changes its unit. */
+        dots += shadow->wired->chip.dot_count;
+        if (shadow + 1 == shadow_end || dots + shadow[1].wired->chip.dot_count > UINT16_MAX ||
+            shadow[1].wired->coding != shadow->wired->coding || !is_kept_by_rows(shadow[1].wired)) {
+            dwk_read_meter(mapping);
+            dots = 0;
+        }
         dwk_copy_of(shadow)->is_uncoded = false;
     }
     return have_moved;

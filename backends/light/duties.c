@@ -2,20 +2,6 @@
  * a row of dots. */
 #include "backends/light/mapping.h"
 
-uint32_t dwk_master_of(const dwk_mapping *mapping, const dwk_stretch *stretch)
-{
-    if (stretch->exemption == 0) {
-        return mapping->master;
-    }
-    return DWK_ONE - ((DWK_ONE - mapping->master) * (UINT16_MAX - stretch->exemption) >> 16);
-}
-
-uint32_t dwk_scale_of(const dwk_mapping *mapping, const dwk_stretch *stretch, const dwk_channel *channel)
-{
-    const uint32_t scale = mapping->scale + (stretch->led < mapping->split);
-    return channel->trim == UINT16_MAX ? scale : dwk_scaled(channel->trim + (channel->trim >> 15U), scale);
-}
-
 void dwk_forget_gains(dwk_mapping *mapping)
 {
     mapping->has_even_gains = false;
@@ -25,8 +11,8 @@ void dwk_forget_gains(dwk_mapping *mapping)
     }
 }
 
-static void work_out_gain(const dwk_mapping *mapping, const dwk_stretch *stretch, const dwk_channel *channel,
-                          dwk_gain *gain)
+DWK_APART static void work_out_gain(const dwk_mapping *mapping, const dwk_stretch *stretch,
+                                    const dwk_channel *channel, dwk_gain *gain)
 {
     uint32_t factor = gain->source / 2, weight = channel->weight;
 
@@ -36,7 +22,7 @@ static void work_out_gain(const dwk_mapping *mapping, const dwk_stretch *stretch
         factor = present != 0 ? factor * full / present : 0;
         weight = mapping->meter != NULL ? (weight * present + full - 1) / full : 0;
     }
-    if (mapping->meter != NULL && weight != gain->weight) {
+    if ((gain->rise | gain->fall) != 0 && mapping->meter != NULL && weight != gain->weight) {
         mapping->meter->read(mapping, gain);
     }
     gain->weight = weight;
@@ -47,22 +33,24 @@ void dwk_update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
     const uint32_t source = 2 * dwk_master_of(mapping, stretch) + (stretch->led < mapping->split);
     const dwk_channel *channel = stretch->route->channels;
-    for (dwk_gain *gain = mapping->gains; gain != mapping->gains + 3; gain++, channel++) {
+    dwk_gain *gain = mapping->gains;
+    mapping->has_even_gains = mapping->is_even;
+    do {
         uint32_t registers = 0;
         if (mapping->currents != NULL && channel->dot != DWK_NO_DOT) {
-            const dwk_wired_chip *wired = mapping->shadow->wired;
-            const uint32_t index = dwk_current_of(wired, stretch->route, channel, stretch->first);
+            const uint32_t index =
+                dwk_current_of(mapping->shadow->wired, stretch->route, channel, stretch->first);
             registers = (uint32_t)mapping->full_currents[index] << 8 |
-                        (uint32_t)mapping->currents[index] >> wired->current_shift;
+                        (uint32_t)mapping->currents[index] >> mapping->current_shift;
         }
-        if (gain->source != source || gain->setting != channel->setting || gain->registers != registers) {
+        if (gain->source != source || gain->registers != registers || gain->setting != channel->setting) {
             gain->source = source;
             gain->setting = channel->setting;
             gain->registers = registers;
             work_out_gain(mapping, stretch, channel, gain);
         }
-    }
-    mapping->has_even_gains = mapping->is_even;
+        channel++;
+    } while (++gain != mapping->gains + 3);
 }
 
 void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code)

@@ -5,12 +5,18 @@
 
 #define QUARTERINGS 3U
 
-DWK_APART static uint32_t brightest_of(const uint16_t *level, uint32_t count)
+/* Or the first level that, times `gain`, is more than `enough`. */
+DWK_APART static uint32_t brightest_of(const uint16_t *level, const uint16_t *end, uint32_t gain,
+                                       uint32_t enough)
 {
-    const uint16_t *const end = level + 4 * count;
     uint32_t brightest = 0;
     do {
-        brightest = *level > brightest ? *level : brightest;
+        if (*level > brightest) {
+            brightest = *level;
+            if (brightest * gain > enough) {
+                break;
+            }
+        }
         level += 4;
     } while (level != end);
     return brightest;
@@ -21,24 +27,29 @@ static uint32_t scaled_up(uint32_t level, uint32_t gain)
     return (level * gain + UINT16_MAX) >> 16;
 }
 
-static uint32_t lower_current(const dwk_mapping *mapping, const dwk_stretch *stretch,
-                              const dwk_channel *channel, uint32_t current)
+static uint32_t quarter_of(uint32_t current, uint32_t least)
 {
-    const dwk_wired_chip *wired = mapping->shadow->wired;
-    const uint32_t least = wired->current_least != 0 ? wired->current_least : 1;
-    uint32_t need =
-        brightest_of(dwk_levels_of(stretch, (uint32_t)(channel - stretch->route->channels)), stretch->count);
-    need =
-        scaled_up(scaled_up(need, dwk_scale_of(mapping, stretch, channel)), dwk_master_of(mapping, stretch));
-    need *= dwk_full_currents(mapping)[dwk_current_of(wired, stretch->route, channel, stretch->first)];
-    for (uint32_t i = 0; i < QUARTERINGS && current > least; i++) {
-        const uint32_t quarter = (current + 3) / 4 > least ? (current + 3) / 4 : least;
-        if (need > quarter * UINT16_MAX) {
-            break;
-        }
-        current = quarter;
+    return (current + 3) / 4 > least ? (current + 3) / 4 : least;
+}
+
+static uint32_t lower_current(const dwk_mapping *mapping, const dwk_stretch *stretch,
+                              const dwk_channel *channel, uint32_t full, uint32_t current)
+{
+    const uint32_t least = mapping->shadow->wired->current_least;
+    const uint32_t scale = dwk_scale_of(mapping, stretch, channel), master = dwk_master_of(mapping, stretch);
+    const uint32_t gain = (scale / 2 * (master / 2) >> 14) * full >> 8; /* in 256ths, rounded down */
+    const uint32_t enough = quarter_of(current, least) << 24;
+    const uint16_t *levels = dwk_levels_of(stretch, (uint32_t)(channel - stretch->route->channels));
+    const uint32_t brightest = brightest_of(levels, levels + 4 * stretch->count, gain, enough);
+    if (brightest == 0 || brightest * gain > enough) {
+        return brightest != 0 ? current : 0;
     }
-    return need != 0 ? current : 0;
+    const uint32_t need = scaled_up(scaled_up(brightest, scale), master) * full;
+    for (uint32_t i = 0;
+         i < QUARTERINGS && current > least && need <= quarter_of(current, least) * UINT16_MAX; i++) {
+        current = quarter_of(current, least);
+    }
+    return current;
 }
 
 const dwk_hybrid_feature dwk_hybrid = {lower_current};

@@ -30,7 +30,7 @@ typedef struct dwk_levels_feature {
 
 typedef struct dwk_hybrid_feature {
     uint32_t (*lower)(const dwk_mapping *mapping, const dwk_stretch *stretch, const dwk_channel *channel,
-                      uint32_t current);
+                      uint32_t full, uint32_t current);
 } dwk_hybrid_feature;
 
 typedef struct dwk_limit_feature {

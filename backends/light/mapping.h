@@ -44,6 +44,7 @@ struct dwk_mapping {
     bool is_even;        /* in this walk, a gain depends on its channel's setting alone */
     bool has_even_gains; /* and `gains` are such */
     bool are_currents_due;
+    uint8_t current_shift;
     const dwk_shadows *shadows;
     dwk_shadow *shadow;
     uint8_t *cells;          /* where duties go */
@@ -81,6 +82,7 @@ DWK_INLINE void dwk_use_currents(dwk_mapping *mapping)
 {
     mapping->currents = mapping->shadow->want + dwk_first_current(mapping->shadow->wired);
     mapping->full_currents = dwk_full_currents(mapping);
+    mapping->current_shift = mapping->shadow->wired->current_shift;
 }
 
 /* The current register of the route's `nth` LED. */
@@ -102,9 +104,22 @@ void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit);
 /* The levels that a route of this kind draws from some colours. */
 void dwk_route_levels(dwk_route_kind kind, uint32_t count, const dwk_color *color, dwk_color *levels);
 
-/* duties.c: a stretch's master brightness, and the factors that follow it. */
-uint32_t dwk_master_of(const dwk_mapping *mapping, const dwk_stretch *stretch);
-uint32_t dwk_scale_of(const dwk_mapping *mapping, const dwk_stretch *stretch, const dwk_channel *channel);
+/* A stretch's master brightness, and the factors that follow it. */
+DWK_INLINE uint32_t dwk_master_of(const dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    return stretch->exemption == 0
+               ? mapping->master
+               : DWK_ONE - ((DWK_ONE - mapping->master) * (UINT16_MAX - stretch->exemption) >> 16);
+}
+
+DWK_INLINE uint32_t dwk_scale_of(const dwk_mapping *mapping, const dwk_stretch *stretch,
+                                 const dwk_channel *channel)
+{
+    const uint32_t scale = mapping->scale + (stretch->led < mapping->split);
+    return channel->trim == UINT16_MAX ? scale : dwk_scaled(channel->trim + (channel->trim >> 15U), scale);
+}
+
+/* duties.c */
 
 /* Has every gain worked out anew. */
 void dwk_forget_gains(dwk_mapping *mapping);

@@ -30,14 +30,18 @@ static bool narrow(dwk_stretch *stretch, const uint32_t *changed)
     if (from_last == 0) {
         return false;
     }
-    for (; from_last >> 31 == 0; from_last <<= 1) {
-        stretch->count--;
-    }
-    if ((bits & 1) == 0) {
+    if (from_last >> 31 == 0 || (bits & 1) == 0) {
         uint32_t skipped = 0;
-        do {
-            skipped++;
-        } while (((bits >>= 1) & 1) == 0);
+        for (uint32_t width = DWK_STRETCH_LEDS / 2; width != 0; width /= 2) {
+            if (from_last >> (32 - width) == 0) {
+                from_last <<= width;
+                stretch->count -= width;
+            }
+            if (bits << (32 - width) == 0) {
+                bits >>= width;
+                skipped += width;
+            }
+        }
         stretch->first += skipped;
         stretch->led += skipped;
         stretch->count -= skipped;

@@ -18,7 +18,7 @@ dwk_status dwk_output_submit(dwk_output *output, const dwk_canvas *canvas)
         dwk_light_take(&output->light, dwk_keeper_of(output), shadows, canvas);
         output->lifecycle.bus.is_on_trip = false;
         output->dropped_frames += dwk_priority_take_picture(&output->priority);
-        output->is_idle = false;
+        output->has_news = true;
     }
     return canvas->handovers == NULL || dwk_offload_plays_all(shadows, canvas->handovers) ? DWK_OK
                                                                                           : DWK_ERROR_MISSING;
@@ -42,7 +42,7 @@ dwk_status dwk_output_interrupt(dwk_output *output, uint32_t chip)
     const dwk_shadow *shadow = &output->lifecycle.bus.shadows.of[chip];
     if (shadow->wired->offload_size != 0) {
         dwk_offload_of(shadow)->is_interrupted = true;
-        output->is_idle = false;
+        output->has_news = true;
     }
     return DWK_OK;
 }
@@ -51,13 +51,13 @@ void dwk_output_suspend(dwk_output *output)
 {
     output->lifecycle.sleeper = &dwk_sleeper;
     output->lifecycle.is_suspended = true;
-    output->is_idle = false;
+    output->has_news = true;
 }
 
 void dwk_output_resume(dwk_output *output)
 {
     output->lifecycle.is_suspended = false;
-    output->is_idle = false;
+    output->has_news = true;
 }
 
 dwk_status dwk_output_save_power(dwk_output *output, uint32_t chip, uint32_t current_percent,
@@ -66,7 +66,7 @@ dwk_status dwk_output_save_power(dwk_output *output, uint32_t chip, uint32_t cur
     if (!has_chip(output, chip)) {
         return DWK_ERROR_ARGUMENT;
     }
-    output->is_idle = false;
+    output->has_news = true;
     return dwk_save_power(&output->lifecycle, dwk_life_at(&output->lifecycle, chip), current_percent,
                           duty_percent);
 }
@@ -76,7 +76,7 @@ dwk_status dwk_output_diagnose(dwk_output *output, uint32_t chip, dwk_diagnosis 
     if (!has_chip(output, chip)) {
         return DWK_ERROR_ARGUMENT;
     }
-    output->is_idle = false;
+    output->has_news = true;
     return dwk_begin_diagnosis(&output->lifecycle, chip, diagnosis);
 }
 

@@ -48,6 +48,7 @@ static void tend_keeper(dwk_output *output, dwk_keeper *keeper)
     }
     output->only_dims = keeper->peak > bus->shadows.section->current_limit &&
                         (output->is_sliced || dwk_priority_is_slow(&output->priority, false));
+    output->is_holding = keeper->is_held;
     keeper->peak = keeper->load;
 }
 
@@ -102,9 +103,10 @@ static dwk_result serve_chip(dwk_output *output)
     }
     dwk_life *life = dwk_life_at(lifecycle, output->turn);
     if (is_sweeping) {
-        const dwk_keeper *keeper = dwk_keeper_of(output);
         life->streak = 0;
-        bus->needs_round = bus->needs_round || shadow->is_dirty || (keeper != NULL && keeper->is_held);
+        if (shadow->is_dirty || output->is_holding) {
+            bus->needs_round = true;
+        }
     }
     return shadow->is_showing && life->request == DWK_SHOWING ? DWK_DONE : dwk_run_tasks(lifecycle, life);
 }
@@ -155,36 +157,41 @@ uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
 {
     dwk_bus *bus = &output->lifecycle.bus;
     dwk_timer *timer = &output->lifecycle.timer;
-    if (output->is_idle && timer->next_ms == DWK_NEVER) {
-        return DWK_NEVER;
+    if (now_ms != output->host_ms) {
+        /* A clock that steps back means that no time has passed. */
+        const uint32_t elapsed_ms = now_ms - output->host_ms <= INT32_MAX ? now_ms - output->host_ms : 0;
+        output->host_ms = now_ms;
+        timer->now_ms += elapsed_ms;
+        if (timer->next_ms != DWK_NEVER) {
+            timer->next_ms -= elapsed_ms < timer->next_ms ? elapsed_ms : timer->next_ms;
+        }
     }
-
-    /* A clock that steps back means that no time has passed. */
-    const uint32_t elapsed_ms = now_ms - output->host_ms <= INT32_MAX ? now_ms - output->host_ms : 0;
-    output->host_ms = now_ms;
-    timer->now_ms += elapsed_ms;
-    if (output->is_idle && elapsed_ms < timer->next_ms) {
-        return timer->next_ms -= elapsed_ms;
+    if (output->has_news || timer->next_ms == 0) {
+        output->has_news = false;
+        timer->next_ms = DWK_NEVER;
+        bus->needs_round = true;
+    } else if (!output->is_busy) {
+        return timer->next_ms;
     }
     bus->left = budget;
-    bus->flush_count++;
     dwk_result result = bus->sender != NULL ? dwk_bus_settle(bus) : DWK_DONE;
     if (bus->is_on_trip && result != DWK_IN_FLIGHT) {
         result = dwk_go_on_trip(bus, &bus->shadows.of[output->turn]);
     }
     if (result < DWK_IN_FLIGHT) {
-        timer->next_ms = DWK_NEVER;
+        bus->flush_count++;
         bus->has_sent = bus->left != budget;
-        bus->needs_round = true;
         output->is_sliced = budget < bus->shadows.section->frame_bytes;
-        output->is_idle = true; /* before the work, so that an interrupt during it is not lost */
         result = work(output, result);
     }
     bus->bytes += budget - bus->left;
-    if (result != DWK_DONE) {
-        output->is_idle = false;
-        return result == DWK_NO_ROOM ? 0 : result == DWK_IN_FLIGHT ? 1 : timer->next_ms;
+    if (result >= DWK_IN_FLIGHT) {
+        output->is_busy = true;
+        return result == DWK_IN_FLIGHT;
     }
-    dwk_priority_rest(&output->priority, output->is_sliced);
-    return output->is_idle ? timer->next_ms : 0;
+    output->is_busy = false;
+    if (result == DWK_DONE) {
+        dwk_priority_rest(&output->priority, output->is_sliced);
+    }
+    return output->has_news ? 0 : timer->next_ms;
 }

@@ -137,6 +137,7 @@ dwk_status dwk_output_open(dwk_output **output, const dwk_wiring *wiring, const 
     }
     dwk_output *opened = *output = memory;
     dwk_lifecycle *lifecycle = &opened->lifecycle;
+    opened->has_news = true;
     opened->turn = section->chip_count;
     opened->priority.in_time = DWK_KEEPS_UP - DWK_KEEPS_UP_AT_FIRST;
     opened->light.master = DWK_ONE;

@@ -12,10 +12,12 @@
 #include "backends/light/light.h"
 
 struct dwk_output {
-    volatile bool is_idle; /* until the timer's `next_ms` */
-    bool only_dims;        /* this half of the round, to keep within the current limit */
-    uint8_t turn;          /* the chip being served; chip_count between rounds */
-    bool is_sliced;        /* the flush's budget may not hold a frame */
+    volatile bool has_news; /* from a call or an interrupt since the last flush began */
+    uint8_t turn;           /* the chip being served; chip_count between rounds */
+    bool is_busy;           /* the last flush stopped in the middle of its work */
+    bool only_dims : 1;     /* this half of the round, to keep within the current limit */
+    bool is_sliced : 1;     /* the flush's budget may not hold a frame */
+    bool is_holding : 1;    /* a picture waits for a sweep that has lasted into this round */
     dwk_priority priority;
     uint32_t host_ms; /* at the last flush */
     uint32_t dropped_frames;

@@ -39,18 +39,35 @@ void dwk_commit(dwk_shadow *shadow, uint32_t rule, uint32_t first, uint32_t end)
     }
 }
 
-/* The first due cell from `cell` on; `end` or more if there is none. */
-DWK_APART static uint32_t next_due(const dwk_shadow *shadow, uint32_t rule, uint32_t cell, uint32_t end)
+/* The first changed cell from `cell` on; `end` or more if there is none. */
+DWK_APART static uint32_t next_change(const uint8_t *want, const uint8_t *have, uint32_t cell, uint32_t end)
 {
-    for (; cell < end && !shadow->is_stale; cell++) {
-        while (cell % 4 == 0 && dwk_are_four_equal(shadow, cell)) {
-            cell += 4;
-            if (cell >= end) {
-                return cell;
-            }
+    for (; cell % 4 != 0; cell++) {
+        if (want[cell] != have[cell]) {
+            return cell;
         }
-        if (shadow->want[cell] != shadow->have[cell] &&
-            (rule == DWK_RULE_CHANGED || dwk_is_due(shadow, rule, cell))) {
+    }
+    if (cell >= end) {
+        return cell;
+    }
+    while (dwk_are_four_equal(want, have, cell)) {
+        cell += 4;
+        if (cell >= end) {
+            return cell;
+        }
+    }
+    while (want[cell] == have[cell]) {
+        cell++;
+    }
+    return cell;
+}
+
+/* The same for a due one. */
+static uint32_t next_due(const dwk_shadow *shadow, uint32_t rule, uint32_t cell, uint32_t end)
+{
+    for (; !shadow->is_stale; cell++) {
+        cell = next_change(shadow->want, shadow->have, cell, end);
+        if (cell >= end || rule == DWK_RULE_CHANGED || dwk_is_due(shadow, rule, cell)) {
             break;
         }
     }

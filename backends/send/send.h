@@ -114,10 +114,10 @@ dwk_result dwk_bus_settle(dwk_bus *bus);
 
 /* planner.c. A `rule` is a dwk_rule; or DWK_RULES plus n, for the cells whose visible error is n or more. */
 
-DWK_INLINE bool dwk_are_four_equal(const dwk_shadow *shadow, uint32_t cell)
+DWK_INLINE bool dwk_are_four_equal(const uint8_t *want, const uint8_t *have, uint32_t cell)
 {
-    return *(const dwk_any_word *)(const void *)&shadow->want[cell] ==
-           *(const dwk_any_word *)(const void *)&shadow->have[cell];
+    return *(const dwk_any_word *)(const void *)&want[cell] ==
+           *(const dwk_any_word *)(const void *)&have[cell];
 }
 
 bool dwk_is_due(const dwk_shadow *shadow, uint32_t rule, uint32_t cell);

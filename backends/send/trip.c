@@ -8,16 +8,18 @@ DWK_INLINE bool is_wanted(uint32_t want, uint32_t have, bool only_falls)
 }
 
 /* The cell after the last one before `end` that has changed, or fallen. There is one. */
-DWK_APART static uint32_t end_of_changes(const dwk_shadow *shadow, uint32_t end, bool only_falls)
+DWK_APART static uint32_t end_of_changes(const uint8_t *want, const uint8_t *have, uint32_t end,
+                                         bool only_falls)
 {
-    for (;; end--) {
-        while (end % 4 == 0 && dwk_are_four_equal(shadow, end - 4)) {
-            end -= 4;
-        }
-        if (is_wanted(shadow->want[end - 1], shadow->have[end - 1], only_falls)) {
-            return end;
-        }
+    uint32_t word = (end - 1) & ~3U;
+    while (dwk_are_four_equal(want, have, word)) {
+        word -= 4;
+        DWK_OPAQUE(word);
     }
+    for (end = word + 4 < end ? word + 4 : end; !is_wanted(want[end - 1], have[end - 1], only_falls);) {
+        end--;
+    }
+    return end;
 }
 
 static uint32_t header_at(const dwk_shadow *shadow, dwk_access *access, uint32_t reg)
@@ -61,7 +63,9 @@ DWK_INLINE uint8_t *take_run(uint8_t *cell, const uint8_t *limit, ptrdiff_t to_w
     uint32_t value = cell[to_want];
     do {
         do {
-            *cell++ = (uint8_t)value;
+            *cell = (uint8_t)value;
+            DWK_OPAQUE(cell);
+            cell++;
             DWK_OPAQUE(cell);
             if (cell == limit) {
                 at->next = cell;
@@ -154,6 +158,6 @@ dwk_result dwk_begin_trip(dwk_bus *bus, dwk_shadow *shadow, const dwk_access *ac
         (uint8_t)(access->header_size > 1 ? header_at(shadow, &next, access->reg + 1U) - access->header : 1);
     bus->trip.header = access->header - shadow->cursor * (uint32_t)bus->trip.header_step;
     bus->trip.only_falls = only_falls;
-    bus->trip.end = end_of_changes(shadow, end, only_falls);
+    bus->trip.end = end_of_changes(shadow->want, shadow->have, end, only_falls);
     return dwk_go_on_trip(bus, shadow);
 }

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define FRAMES 2000U
+#define FRAMES 6000U
 
 /* As many RGB LEDs as suit the chip. */
 static const char *const rows[][3] = {
