@@ -68,9 +68,6 @@ typedef struct front {
 DWK_APART static void light(const front *shape, uint32_t level, uint32_t place, dwk_color *out)
 {
     const uint32_t share = dwk_scale(DWK_FULL - out->a, dwk_perceived(level * shape->strength >> 16));
-    if (share == 0) {
-        return;
-    }
     dwk_color_words *sum = (dwk_color_words *)out;
     const uint32_t low = sum->words[0], high = sum->words[1];
     if (shape->by_place != NULL) {
@@ -144,9 +141,15 @@ DWK_DEFINE_EFFECT(key, key, "The pressed key lights, and fades.", .traits = DWK_
 static void update_spread(dwk_layer *layer, const dwk_step *step)
 {
     (void)step;
-    const dwk_press *newest;
-    if (presses_of(layer, &newest) != 0 && newest->age_ms < ended_ms(layer)) {
+    const dwk_press *presses;
+    const uint32_t count = presses_of(layer, &presses), life_ms = ended_ms(layer);
+    uint32_t living = 0;
+    while (living < count && presses[living].age_ms < life_ms) {
+        living++;
+    }
+    if (living != 0) {
         dwk_changes_in(layer, 1);
+        layer->scene->living_presses = (uint8_t)dwk_min(layer->scene->living_presses + living, UINT8_MAX);
     }
 }
 
@@ -184,8 +187,10 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
     shape.near = shape.across.whole = shape.beside.whole = 0;
     shape.by_place = p->color_by == BY_PLACE ? dwk_data(layer, p->palette) : NULL;
     dwk_clear(out, span->count);
+    dwk_ratio life;
+    dwk_ratio_init(&life, p->life);
     for (; left != 0 && press->age_ms < life_ms; left--, press++) {
-        const uint32_t age = dwk_fraction(press->age_ms, p->life);
+        const uint32_t age = dwk_ratio_of(&life, press->age_ms);
         shape.strength = DWK_FULL - dwk_perceived(age);
         shape.x = spots[press->led].x;
         shape.y = spots[press->led].y;

@@ -3,7 +3,7 @@
 uint32_t dwk_smooth(uint32_t t)
 {
     const uint32_t square = dwk_mul(t, t);
-    return dwk_add(square, 2 * dwk_mul(square, t ^ DWK_FULL));
+    return dwk_add(square, 2 * dwk_mul(square, DWK_FULL - t));
 }
 
 uint32_t dwk_fraction(uint32_t part, uint32_t whole)
@@ -23,11 +23,15 @@ void dwk_ratio_init(dwk_ratio *ratio, uint32_t whole)
 {
     /* A Cortex-M0 cannot divide. So the whole is scaled to 16 bits, and its inverse found by Newton's way. */
     uint32_t scaled = whole + (whole == 0), zeros = 0;
-    for (uint32_t step = 16; step != 0; step /= 2) {
-        if (scaled >> (32 - step) == 0) {
-            scaled <<= step;
-            zeros += step;
-        }
+    if (scaled >> 16 == 0) {
+        scaled <<= 16;
+        zeros = 16;
+    }
+    for (; scaled >> 28 == 0; zeros += 4) {
+        scaled <<= 4;
+    }
+    for (; scaled >> 31 == 0; zeros++) {
+        scaled <<= 1;
     }
     scaled >>= 16;
     uint32_t inverse = 185043 - ((scaled * 61681) >> 15);
@@ -81,11 +85,15 @@ uint32_t dwk_sqrt(uint32_t value)
         return 0;
     }
     uint32_t scaled = value, halvings = 0;
-    if (scaled >> 16 == 0) {
-        scaled <<= 16;
-        halvings = 8;
+    while (scaled >> 24 == 0) {
+        scaled <<= 8;
+        halvings += 4;
     }
-    while (scaled >> 30 == 0) {
+    if (scaled >> 28 == 0) {
+        scaled <<= 4;
+        halvings += 2;
+    }
+    if (scaled >> 30 == 0) {
         scaled <<= 2;
         halvings++;
     }

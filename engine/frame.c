@@ -17,7 +17,7 @@ static uint32_t *changed_leds(const dwk_scene *scene)
 void dwk_note_changes(dwk_scene *scene, const dwk_span *span, uint32_t leds)
 {
     if (changed_leds(scene) != NULL) {
-        changed_leds(scene)[span->first / DWK_SPAN] |= leds;
+        changed_leds(scene)[span->first / DWK_SPAN] |= leds << span->first % DWK_SPAN;
     }
 }
 
@@ -62,31 +62,49 @@ static void end_frame(dwk_scene *scene, bool is_even)
     scene->canvas.serial = dwk_max(scene->canvas.serial + 1, 1);
 }
 
+/* Paints the span beside the canvas and copies what differs, unless that is unlikely to pay. */
+static void paint_noting_changes(dwk_scene *scene, dwk_brush *brush, dwk_color *out, uint32_t *words)
+{
+    const uint32_t shift = brush->span.first % DWK_SPAN, all = UINT32_MAX >> (DWK_SPAN - brush->span.count)
+                                                                                 << shift;
+    uint32_t *word = &words[brush->span.first / DWK_SPAN];
+    if (scene->finish != NULL || ((*word & all) == all && scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
+        *word |= all;
+        dwk_paint_stack(scene->layers, brush, DWK_FULL, out);
+        return;
+    }
+    dwk_color_words *fresh = (dwk_color_words *)(words + dwk_change_words(scene->canvas.count));
+    *word &= ~all;
+    dwk_paint_stack(scene->layers, brush, DWK_FULL, &fresh->color);
+    *word |= copy_changed((dwk_color_words *)out, fresh, brush->span.count) << shift;
+}
+
+/* Each living press is work for each LED, so fast typing makes the steps shorter. A span stays within its
+ * word. */
+static uint32_t span_length(const dwk_scene *scene, uint32_t first)
+{
+    const uint32_t most = DWK_SPAN >> ((scene->living_presses > 6) + (scene->living_presses > 12));
+    return dwk_min(scene->canvas.count - first, most - first % most);
+}
+
 uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first)
 {
-    const uint32_t left = scene->canvas.count - first;
     dwk_color *out = dwk_colors_of(scene) + first;
     const bool is_even = first == 0 && is_one_color(scene);
-    dwk_brush brush = {{first, is_even ? 1 : dwk_min(left, DWK_SPAN)}, scene->scratch, NULL, DWK_FULL, NULL};
-    uint32_t *changed = is_even ? NULL : changed_leds(scene);
-    const uint32_t all = UINT32_MAX >> (DWK_SPAN - brush.span.count);
-    const bool compares = changed != NULL && scene->finish == NULL &&
-                          (changed[first / DWK_SPAN] != all || scene->canvas.serial % FRAMES_UNCOMPARED == 0);
-    dwk_color *fresh = compares ? (dwk_color *)(changed + dwk_change_words(scene->canvas.count)) : out;
-    if (changed != NULL) {
-        changed[first / DWK_SPAN] = compares ? 0 : all;
+    dwk_brush brush = {
+        {first, is_even ? 1 : span_length(scene, first)}, scene->scratch, NULL, DWK_FULL, NULL};
+    if (is_even || scene->canvas.changes == NULL) {
+        dwk_paint_stack(scene->layers, &brush, DWK_FULL, out);
+    } else {
+        paint_noting_changes(scene, &brush, out, changed_leds(scene));
     }
-    dwk_paint_stack(scene->layers, &brush, DWK_FULL, fresh);
-    if (compares) {
-        changed[first / DWK_SPAN] |=
-            copy_changed((dwk_color_words *)out, (dwk_color_words *)fresh, brush.span.count);
-    } else if (scene->finish != NULL) {
+    if (scene->finish != NULL) {
         scene->finish(scene, &brush.span, out);
     }
     if (is_even) {
-        dwk_fill(out, left, out);
-    } else if (left > DWK_SPAN) {
-        return first + DWK_SPAN;
+        dwk_fill(out, scene->canvas.count, out);
+    } else if (first + brush.span.count != scene->canvas.count) {
+        return first + brush.span.count;
     }
     end_frame(scene, is_even);
     return 0;

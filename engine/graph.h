@@ -73,6 +73,7 @@ struct dwk_scene {
     bool is_dirty;
     bool is_started;
     uint8_t press_count;
+    uint8_t living_presses; /* summed over the layers whose light spreads from each */
     volatile uint8_t queue_in, queue_out;
     uint16_t input_count, event_count;
     const dwk_image *image;
@@ -229,7 +230,7 @@ void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_
 /* Paints a layer's layers for every LED, over black of the given coverage. */
 void dwk_paint_all(dwk_layer *layer, dwk_color *scratch, uint16_t coverage, dwk_color *out);
 
-static inline bool dwk_is_shown(const dwk_layer *layer)
+DWK_INLINE bool dwk_is_shown(const dwk_layer *layer)
 {
     return (layer->flags & (DWK_LAYER_ACTIVE | DWK_LAYER_HIDDEN)) == DWK_LAYER_ACTIVE && layer->opacity != 0;
 }

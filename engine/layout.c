@@ -189,6 +189,7 @@ typedef struct site {
     uint32_t scratch; /* the spans that it takes to paint its layers */
     uint32_t state_bytes;
     bool has_layers, has_set_params;
+    bool is_dimmed; /* by an opacity, or by a wrapper that may weigh its layers; or something around it is */
 } site;
 
 /* Checks a node by itself, and makes its layer. */
@@ -205,7 +206,8 @@ DWK_APART static bool begin_layer(layout *plan, site *at)
     at->state_bytes = effect->state_bytes + effect->led_bytes * plan->header->led_count;
     /* The root paints on the canvas. */
     at->scratch += op->scratch + (uint32_t)(op->role == DWK_ROLE_SOURCE && at->depth != 0);
-    plan->most_scratch = dwk_max(plan->most_scratch, at->scratch);
+    at->is_dimmed |=
+        node->opacity != DWK_FULL || (op->role == DWK_ROLE_WRAPPER && (op->scratch | op->child_bytes) != 0);
     plan->has_turns |= op->takes_turns;
     plan->layer_count++;
     if (plan->scene == NULL) {
@@ -234,6 +236,7 @@ static void adopt(layout *plan, site *parent, const site *child)
                                 (kind != DWK_PARAM_PALETTE || operator_of(child->effect)->picks_palette)));
     parent->has_layers |= !is_value;
     parent->has_set_params |= is_value && child->node->target < DWK_TARGET_NONE;
+    parent->is_dimmed |= is_value && child->node->target == DWK_TARGET_OPACITY;
     parent->state_bytes += operator_of(parent->effect)->child_bytes;
     if (child->layer == NULL) {
         return;
@@ -249,6 +252,13 @@ static void adopt(layout *plan, site *parent, const site *child)
 /* Once its children are placed: gives it its memory. */
 DWK_APART static void end_layer(layout *plan, const site *at)
 {
+    /* An effect that always hides what is below paints straight over it, and a value paints nothing. */
+    const bool is_in_place =
+        (at->node->flags & DWK_NODE_COVERS) != 0 && !at->is_dimmed && at->depth != 0 &&
+        (at->effect->traits & (DWK_EFFECT_FILLS | DWK_EFFECT_FILTER)) == DWK_EFFECT_FILLS;
+    if (operator_of(at->effect)->role != DWK_ROLE_VALUE) {
+        plan->most_scratch = dwk_max(plan->most_scratch, at->scratch - is_in_place);
+    }
     uint32_t words = 0;
     const uint32_t *params = at->has_set_params ? dwk_table(plan->image, at->node->params, 4, &words) : NULL;
     const uint32_t before = plan->used;
@@ -277,7 +287,8 @@ static const dwk_node *place_children(layout *plan, site *at, const dwk_node *no
         if (operator_of(at->effect)->takes_turns && operator_at(plan, node)->role != DWK_ROLE_VALUE) {
             break;
         }
-        site child = {.node = node, .depth = at->depth + 1, .scratch = at->scratch};
+        site child = {
+            .node = node, .depth = at->depth + 1, .scratch = at->scratch, .is_dimmed = at->is_dimmed};
         place(plan, &child);
         adopt(plan, at, &child);
     }
@@ -293,7 +304,8 @@ DWK_APART static void place_turns(layout *plan, const site *at, const dwk_node *
     plan->scene = NULL;
     require(plan, node != end);
     for (; node != end && require(plan, node->size - 1U < (uint32_t)(end - node)); node += node->size) {
-        site child = {.node = node, .depth = at->depth + 1, .scratch = at->scratch};
+        site child = {
+            .node = node, .depth = at->depth + 1, .scratch = at->scratch, .is_dimmed = at->is_dimmed};
         plan->layer_count = first_layer;
         plan->used = first_byte;
         place(plan, &child);

@@ -4,9 +4,8 @@
 uint32_t dwk_selection(const dwk_layer *layer, const dwk_span *span)
 {
     const uint32_t table = layer->node->selection;
-    return table == 0
-               ? UINT32_MAX
-               : ((const uint32_t *)((const uint8_t *)layer->scene->image + table))[span->first / DWK_SPAN];
+    const uint32_t *words = (const uint32_t *)((const uint8_t *)layer->scene->image + table);
+    return table == 0 ? UINT32_MAX : words[span->first / DWK_SPAN] >> span->first % DWK_SPAN;
 }
 
 uint32_t dwk_weight(const dwk_brush *brush, uint32_t selection, uint32_t i)
@@ -44,7 +43,7 @@ void dwk_paint_layer(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
     if (!dwk_is_shown(layer)) {
         return;
     }
-    const uint32_t opacity = dwk_mul(layer->opacity, brush->opacity);
+    const uint32_t opacity = dwk_scale(layer->opacity, brush->opacity);
     if (layer->role == DWK_ROLE_WRAPPER) {
         layer->effect->paint(layer, &brush->span, below);
     } else if (brush->probe != NULL) {
@@ -65,11 +64,11 @@ bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 }
 
 /* An uneven source with the normal blend mode, which the root has, and no selection. */
-static bool is_plain(const dwk_layer *layer, const dwk_brush *brush)
+DWK_INLINE bool is_plain(const dwk_layer *layer, const dwk_brush *brush)
 {
-    return layer->role == DWK_ROLE_SOURCE && layer->kernel == layer->scene->layers->kernel &&
-           layer->node->selection == 0 && (layer->node->flags & DWK_NODE_EVEN) == 0 && brush->probe == NULL &&
-           dwk_is_shown(layer);
+    return (layer->node->flags & DWK_NODE_EVEN) == 0 && layer->role == DWK_ROLE_SOURCE &&
+           layer->kernel == layer->scene->layers->kernel && layer->node->selection == 0 &&
+           brush->probe == NULL && dwk_is_shown(layer);
 }
 
 /* `coverage` is the black's: 0 or DWK_FULL. */
@@ -79,25 +78,26 @@ DWK_APART static void settle_on_black(dwk_color *out, const dwk_color *end, uint
     for (dwk_color *color = out; opacity != DWK_FULL && color != end; color++) {
         dwk_fade(color, opacity);
     }
-    for (; coverage != 0 && out != end; out++) {
-        out->a = coverage;
+    if (coverage != 0) {
+        do {
+            out->a = coverage;
+        } while (++out != end);
     }
 }
 
 /* It starts at the highest layer that hides the rest. */
 void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_color *out)
 {
-    dwk_layer *lowest = NULL;
-    DWK_EACH_LAYER (child, layer) {
-        lowest = dwk_hides_below(child) ? child : lowest;
-    }
-    dwk_layer *child = lowest != NULL ? lowest : layer + layer->layers;
+    dwk_layer *child = layer + layer->layers;
     const dwk_layer *end = layer + layer->size;
+    for (dwk_layer *higher = child; higher != end && (higher += higher->size) != end;) {
+        child = dwk_hides_below(higher) ? higher : child;
+    }
     dwk_layer *plain = child != end && is_plain(child, brush) ? child : NULL;
     child += plain != NULL ? plain->size : 0;
     if (plain != NULL && paint_alone(plain, brush, out)) {
         /* Over black there is nothing to blend with, so the lowest layer is painted in place. */
-        if (!dwk_hides_below(plain)) {
+        if ((plain->node->flags & DWK_NODE_COVERS) == 0 || plain->opacity != DWK_FULL) {
             settle_on_black(out, out + brush->span.count, plain->opacity, coverage);
         }
     } else {

@@ -106,9 +106,11 @@ static void take_key(dwk_scene *scene, uint32_t entry)
 
 static void update(dwk_scene *scene, bool take_news)
 {
-    const dwk_step step = {.time_ms = scene->time_ms + scene->behind_ms,
-                           .elapsed_ms = scene->behind_ms,
-                           .is_first = !scene->is_started};
+    dwk_step step; /* an initialiser would call memset() */
+    step.time_ms = scene->time_ms + scene->behind_ms;
+    step.elapsed_ms = scene->behind_ms;
+    step.is_first = !scene->is_started;
+    step.has_moved = false;
     for (uint32_t i = 0; i < scene->press_count; i++) {
         dwk_press *press = &scene->presses[i];
         press->age_ms = (uint16_t)dwk_min(press->age_ms + step.elapsed_ms, UINT16_MAX);
@@ -135,6 +137,7 @@ static void update(dwk_scene *scene, bool take_news)
     scene->behind_ms = 0;
     scene->wake_ms = scene->tick_ms = scene->still_ms = DWK_NEVER;
     scene->is_started = scene->is_dirty = true;
+    scene->living_presses = 0;
     dwk_update_layer(scene->layers, &step);
     scene->wake_ms = dwk_min(scene->wake_ms, scene->tick_ms);
 }

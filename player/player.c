@@ -128,7 +128,7 @@ dwk_status dwk_player_apply(dwk_player *player, const dwk_settings *settings)
 }
 
 /* The milliseconds until a frame is both wanted and allowed by the frame rate. */
-static uint32_t until_frame_ms(const dwk_player *player, uint32_t now_ms)
+DWK_APART static uint32_t until_frame_ms(const dwk_player *player, uint32_t now_ms)
 {
     const dwk_scene *scene = player->scene;
     const bool has_news = scene->is_touched || scene->is_dirty || player->playing != player->settings.show;
@@ -151,16 +151,8 @@ static void count_frame(dwk_player *player, uint32_t now_ms)
     player->carry = (uint16_t)(owed - player->period_ms * fps);
 }
 
-static uint32_t send(dwk_player *player, uint32_t now_ms, uint32_t budget)
-{
-    const uint32_t idle_ms =
-        player->output != NULL ? dwk_output_flush(player->output, now_ms, budget) : DWK_NEVER;
-    player->stage = idle_ms == 0 ? SENDING : RESTING;
-    return idle_ms == 0 ? 0 : dwk_min(idle_ms, until_frame_ms(player, now_ms));
-}
-
 /* Returns the next stage. */
-static stage work_on_frame(dwk_player *player, uint32_t now_ms)
+DWK_APART static stage work_on_frame(dwk_player *player, uint32_t now_ms)
 {
     dwk_scene *scene = player->scene;
     if (player->stage == PAINTING) {
@@ -184,18 +176,33 @@ static stage work_on_frame(dwk_player *player, uint32_t now_ms)
     return dwk_frame_begin(scene, now_ms) ? PAINTING : MAPPING;
 }
 
+/* Whether the next frame is not due yet. */
+DWK_APART static bool is_resting(dwk_player *player, uint32_t now_ms)
+{
+    if (until_frame_ms(player, now_ms) == 0) {
+        return false;
+    }
+    /* The host may have changed the brightness, which takes a submit. That costs little if it has not. */
+    if (player->output != NULL) {
+        dwk_output_submit(player->output, &player->scene->canvas);
+    }
+    return true;
+}
+
 uint32_t dwk_player_run(dwk_player *player, uint32_t now_ms, uint32_t budget)
 {
-    if (player->stage == SENDING) {
-        return send(player, now_ms, budget);
-    }
-    if (player->stage == RESTING && until_frame_ms(player, now_ms) != 0) {
-        /* The host may have changed the brightness, which takes a submit. That costs little if it has not. */
-        if (player->output != NULL) {
-            dwk_output_submit(player->output, &player->scene->canvas);
+    if (player->stage != SENDING) {
+        if (player->stage != RESTING || !is_resting(player, now_ms)) {
+            player->stage = (uint8_t)work_on_frame(player, now_ms);
+            return 0;
         }
-        return send(player, now_ms, budget);
+        player->stage = SENDING;
     }
-    player->stage = (uint8_t)work_on_frame(player, now_ms);
-    return 0;
+    const uint32_t idle_ms =
+        player->output != NULL ? dwk_output_flush(player->output, now_ms, budget) : DWK_NEVER;
+    if (idle_ms == 0) {
+        return 0;
+    }
+    player->stage = RESTING;
+    return dwk_min(idle_ms, until_frame_ms(player, now_ms));
 }

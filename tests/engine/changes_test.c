@@ -74,3 +74,20 @@ Test(changes, a_picture_of_one_colour_says_so)
     test_at(show, 10);
     cr_assert(!canvas->changes->is_one_color);
 }
+
+Test(changes, the_shorter_steps_of_fast_typing_paint_and_flag_the_same)
+{
+    static const char *const form =
+        "layers: [{effect: gradient, leds: 3..60, period: 2s}, {effect: solid, leds: [20, 41], exempt: true, "
+        "opacity: time(1s)}, {effect: wide, reach: 0.01, width: 0, color: transparent, life: %s}]";
+    const test_scene calm = test_play(70, 1, form, "0s"), busy = test_play(70, 1, form, "9s");
+    for (uint32_t frame = 0; frame < 16; frame++) {
+        test_press(busy, 30 * frame, 69);
+        cr_assert(memcmp(test_at(calm, 30 * frame), test_at(busy, 30 * frame), 70 * sizeof(dwk_color)) == 0);
+        const dwk_canvas *canvas = dwk_scene_canvas(busy.scene);
+        for (uint32_t led = 0; led < 70 && frame != 0; led++) {
+            cr_assert(canvas->exempt[led] == dwk_scene_canvas(calm.scene)->exempt[led]);
+            cr_assert(is_flagged(canvas, led) || led < 3 || led > 60, "LED %u in frame %u", led, frame);
+        }
+    }
+}
