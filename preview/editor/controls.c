@@ -77,9 +77,8 @@ void dwk_draw_typed(dwk_app *app, dwk_box box, const dwk_control *control)
     dwk_load *scratch = &app->ui.scratch;
     const uint32_t kind = control->param.kind;
     const dwk_yaml *old = dwk_editor_node(app, control->path);
-    const char *none = strcmp(control->label, "leds") == 0   ? "all"
-                       : strcmp(control->label, "when") == 0 ? "always"
-                                                             : "none";
+    const char *key = dwk_path_last(control->path);
+    const char *none = strcmp(key, "leds") == 0 ? "all" : strcmp(key, "when") == 0 ? "always" : "none";
     const char *typed = dwk_ui_field(&app->ui, box, dwk_id_of(control->path, "field"), text_of(app, control),
                                      none, dwk_control_ink(app, control));
     double number;

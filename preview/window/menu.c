@@ -65,7 +65,7 @@ void dwk_ui_draw_menu(dwk_ui *ui)
     float width = menu->count > USUAL_ROWS ? 0 : menu->anchor.w - 2 * PADDING;
     for (const dwk_menu_item *item = menu->items; item != menu->items + menu->count; item++) {
         width = fmaxf(width, fminf(dwk_paint_measure(&ui->paint, DWK_TEXT_BODY, item->label), 260) + 24 +
-                                 (item->swatch ? SWATCH_POINTS + 6 : 0));
+                                 (item->swatch ? SWATCH_POINTS + 6.0F : 0));
     }
     const float most_rows = fminf(floorf((room.h - 2 * PADDING) / ROW_POINTS), USUAL_ROWS);
     const float columns =

@@ -60,7 +60,7 @@ static dwk_box draw_panels(loop *self, dwk_box *stage)
         dwk_draw_lanes(app, self->lanes);
     }
     const bool has_plots = !app->hides_panels && app->session.rig && (self->lanes.h == 0 || whole.h >= 520);
-    const dwk_box strip = dwk_cut_bottom(stage, !has_plots ? 26 : whole.h < 520 ? 64 : 104);
+    const dwk_box strip = dwk_cut_bottom(stage, !has_plots ? 26.0F : whole.h < 520 ? 64.0F : 104.0F);
     if (has_plots) {
         dwk_draw_plots(app, strip);
     } else {
@@ -328,7 +328,7 @@ static void follow_sound(dwk_app *app)
 /* Only a microphone that was asked for is an error: a file can be watched without being heard. */
 static bool open_sound(dwk_app *app, dwk_load *load)
 {
-    const dwk_window_setup *setup = app->session.setup;
+    const dwk_window_setup *setup = &app->setup;
     if (setup->audio && !dwk_speaker_open(&app->speaker, setup->audio)) {
         dwk_app_toast(app, "There is no speaker, so %s plays silently", setup->audio->name);
     }
@@ -344,7 +344,7 @@ static void run(loop *self, dwk_load *load)
 {
     dwk_app *app = &self->app;
     dwk_session *session = &app->session;
-    const dwk_window_setup *setup = session->setup;
+    const dwk_window_setup *setup = &app->setup;
     self->now_us = clock_us();
     while (!app->is_closing) {
         if (self->now_us >= self->watched_us + WATCH_US) {

@@ -165,8 +165,8 @@ static void try_series(const char *bytes, uint32_t seed)
 
 Test(properties, edits_change_what_they_name_and_undoing_them_gives_the_same_bytes)
 {
-    const uint32_t rounds =
-        getenv("DOTWICK_ROUNDS") ? (uint32_t)strtoul(getenv("DOTWICK_ROUNDS"), NULL, 10) : 40;
+    const char *asked = getenv("DOTWICK_ROUNDS");
+    const uint32_t rounds = asked ? (uint32_t)strtoul(asked, NULL, 10) : 40;
     for (uint32_t seed = 0; seed < rounds; seed++) {
         for (size_t i = 0; i < DWK_COUNT(samples); i++) {
             try_series(samples[i], seed);

@@ -23,6 +23,7 @@ static int drop_files(void *names)
         }
     }
     for (const char *const *name = names; *name; name++) {
+        // NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the window frees the name
         SDL_PushEvent(&(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(*name)}});
     }
     press(SDLK_s);
