@@ -41,8 +41,8 @@ static json_t *names_of(const dwk_bundle *bundle)
     json_t *inputs = json_array(), *events = json_array(), *shows = json_array();
     for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count;
          input++) {
-        json_array_append_new(inputs, json_pack("[siiib]", input->name, input->initial, input->min,
-                                                input->max, input->is_toggle));
+        json_array_append_new(inputs, json_pack("[siiibb]", input->name, input->initial, input->min,
+                                                input->max, input->is_toggle, input->is_whole));
     }
     json_t *forms = json_array();
     for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count;
@@ -155,6 +155,7 @@ static bool read_signals(dwk_load *load, json_t *inputs, json_t *forms, json_t *
         }
         read->name = dwk_format(load, "%s", read->name);
         read->is_toggle = is_toggle != 0;
+        read->is_whole = json_is_true(json_array_get(json_array_get(inputs, project->input_count), 5));
     }
     for (; project->event_count < json_array_size(events); project->event_count++, names++) {
         if (json_unpack(json_array_get(events, project->event_count), "s", names) != 0) {

@@ -26,6 +26,7 @@ typedef struct dwk_project_input {
     const char *name;
     int32_t initial, min, max;  /* DWK_ONE is 1 */
     bool is_toggle;             /* the show only asks whether it is 0 */
+    bool is_whole;              /* the show asks whether it equals a whole number */
     dwk_input_type type;        /* a colour's value is 0xRRGGBB */
     int32_t step;               /* 0 for any value */
     const char *const *choices; /* the names of the values 0, 1 and so on */

@@ -73,6 +73,7 @@ typedef struct dwk_input_notes {
     bool has_range;
     const char *glyphs; /* the characters that a text input may show, or NULL for the usual */
     bool is_implied;    /* one of the sound's, which no show has declared */
+    bool has_fractions; /* it is compared with a number that is not whole */
 } dwk_input_notes;
 
 /* One show file, and those that include it. */
@@ -249,6 +250,7 @@ int32_t dwk_named_input(const dwk_scope *scope, const dwk_yaml *node, dwk_input_
 
 /* Notes that an input is used as a number, over at least this range. */
 void dwk_note_range(const dwk_scope *scope, int32_t input, double low, double high);
+void dwk_note_comparison(const dwk_scope *scope, int32_t input, double value, bool asks_equal);
 
 /* `key`, an input or an event. */
 uint32_t dwk_read_signal(const dwk_scope *scope, const char *name, dwk_place place);

@@ -432,6 +432,8 @@ static const dwk_term *read_comparison(parser *in)
     if (left->op == DWK_OP_INPUT && right->depends == 0) {
         if (!isalpha((unsigned char)*second)) { /* `== true` leaves it a toggle */
             const double value = fmax(fmin(right->number, INT16_MAX), -INT16_MAX);
+            const bool asks_equal = outcomes == DWK_IF_EQUAL || outcomes == (DWK_IF_LESS | DWK_IF_GREATER);
+            dwk_note_comparison(in->scope, (int32_t)left->small / 2, value, asks_equal);
             dwk_note_range(in->scope, (int32_t)left->small / 2, value,
                            fmin(value * (outcomes == DWK_IF_GREATER ? 1.25 : 1), INT16_MAX));
         }

@@ -40,8 +40,7 @@ bool dwk_takes_color(const dwk_param *param)
     return param->kind == DWK_PARAM_PALETTE && strcmp(param->name, "palette") == 0;
 }
 
-/* A CHOICE's words, with this one moved to the front as the default. */
-static const char *starting_with(dwk_load *load, const char *words, const char *first)
+const char *dwk_choices_from(dwk_load *load, const char *words, const char *first)
 {
     const char *at = strstr(words, first);
     return at == NULL || at == words
@@ -67,9 +66,10 @@ const dwk_param *dwk_written_keys(dwk_load *load, const dwk_effect_info *info)
             const bool is_shape = param->kind == DWK_PARAM_FIELD && key->kind == DWK_PARAM_CHOICE;
             if (key->help != NULL) {
                 keys = dwk_grow(load, keys, count, sizeof *keys);
-                keys[count++] = (dwk_param){
-                    key->kind, key->name,
-                    is_shape ? starting_with(load, key->initial, param->initial) : key->initial, key->help};
+                keys[count++] = (dwk_param){key->kind, key->name,
+                                            is_shape ? dwk_choices_from(load, key->initial, param->initial)
+                                                     : key->initial,
+                                            key->help};
             }
         }
     }

@@ -183,6 +183,9 @@ const dwk_param *dwk_companions(uint32_t kind);
 /* The keys that a designer may write for an effect: its parameters, and those that come with them. */
 const dwk_param *dwk_written_keys(dwk_load *load, const dwk_effect_info *info);
 
+/* A CHOICE's words, with this one moved to the front as the default. */
+const char *dwk_choices_from(dwk_load *load, const char *words, const char *first);
+
 /* Whether `color` is another name for this parameter. */
 bool dwk_takes_color(const dwk_param *param);
 

@@ -134,6 +134,17 @@ bool dwk_is_known_name(const dwk_scope *scope, const char *name)
     return is_known;
 }
 
+void dwk_note_comparison(const dwk_scope *scope, int32_t input, double value, bool asks_equal)
+{
+    dwk_project_input *about = &scope->compiler->inputs[input];
+    dwk_input_notes *notes = &scope->compiler->input_notes[input];
+    notes->has_fractions |= value != round(value);
+    /* A level from 0 to 1 that is asked whether it is 0 is still a level. */
+    const bool is_level = value == 0 && about->max - (int64_t)about->min <= DWK_ONE;
+    about->is_whole = (about->is_whole || (asks_equal && !is_level)) && !notes->has_fractions &&
+                      about->initial % DWK_ONE == 0;
+}
+
 void dwk_note_range(const dwk_scope *scope, int32_t input, double low, double high)
 {
     dwk_project_input *about = &scope->compiler->inputs[input];

@@ -1,6 +1,7 @@
 # An oven's panel: a clock of four seven-segment digits, its colon and a lamp, on one LP5864.
 version: 1
 name: oven
+panel: {file: art/oven.png, extent: {left: -14, top: -5.6, width: 44.01, height: 21}}
 buses:
   - {name: main, type: i2c, speed: 400kHz}
 chips:

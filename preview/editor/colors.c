@@ -164,7 +164,8 @@ static void draw_palette_editor(dwk_app *app, dwk_box *column, const dwk_control
     bool is_changed =
         edited->count > 1 && draw_stops(app, dwk_inset(dwk_cut_top(column, 50), 9, 4), control, edited);
     const dwk_yaml *own = dwk_yaml_parse(scratch, edited->stops[*index].text, NULL);
-    const char *text = own ? own->text : "", *picked = dwk_color_picker(app, column, control->path, text);
+    const char *text = own ? own->text : "",
+               *picked = dwk_color_picker(app, column, control->path, text, true);
     dwk_box row = dwk_inset(dwk_cut_top(column, DWK_CONTROL_POINTS + 2), 3, 3);
     if (dwk_ui_tool(ui, dwk_cut_right(&row, 66), "Remove", "Take this colour out of the palette",
                     edited->count > 1)) {
@@ -210,14 +211,6 @@ static void choose_palette(dwk_app *app, const dwk_control *control, const char 
     }
 }
 
-static bool toggle_open(dwk_ui *ui, dwk_box box, char open[DWK_PATH_BYTES], const char *path)
-{
-    if (dwk_ui_clicks(ui, box)) {
-        dwk_editor_note(open, strcmp(open, path) == 0 ? "" : path);
-    }
-    return strcmp(open, path) == 0;
-}
-
 void dwk_draw_palette(dwk_app *app, dwk_box *column, dwk_box box, const dwk_control *control)
 {
     dwk_ui *ui = &app->ui;
@@ -234,10 +227,21 @@ void dwk_draw_palette(dwk_app *app, dwk_box *column, dwk_box box, const dwk_cont
     dwk_ui_hint(ui, box,
                 shown.count <= MAX_EDITED_STOPS ? "Change its colours"
                                                 : "It has too many colours to change here");
-    if (toggle_open(ui, box, app->editor.palette, control->path) && shown.count <= MAX_EDITED_STOPS) {
-        app->editor.unfolded[0] = '\0';
+    if (dwk_opens_picker(app, box, control->path) && shown.count <= MAX_EDITED_STOPS) {
         draw_palette_editor(app, column, control, &shown);
     }
+}
+
+/* A colour may be the name of an input. */
+static uint32_t color_now(const dwk_app *app, const char *text)
+{
+    const dwk_project *project = app->session.source.project;
+    for (uint32_t i = 0; i < project->input_count; i++) {
+        if (project->inputs[i].type == DWK_INPUT_COLOR && dwk_word_is(text, project->inputs[i].name)) {
+            return 0xFF000000U | (uint32_t)dwk_session_value(&app->session, DWK_EVENT_SET, i);
+        }
+    }
+    return dwk_color_of(text);
 }
 
 void dwk_draw_color(dwk_app *app, dwk_box *column, dwk_box box, const dwk_control *control)
@@ -245,10 +249,10 @@ void dwk_draw_color(dwk_app *app, dwk_box *column, dwk_box box, const dwk_contro
     const dwk_yaml *value = dwk_control_value(app, control);
     dwk_draw_typed(app, dwk_cut_right(&box, 86), control);
     dwk_cut_right(&box, 4);
-    dwk_draw_swatch(&app->ui, box, value ? dwk_color_of(value->text) : 0);
-    if (toggle_open(&app->ui, box, app->editor.unfolded, control->path)) {
-        app->editor.palette[0] = '\0';
-        const char *picked = dwk_color_picker(app, column, control->path, value ? value->text : "");
+    dwk_draw_swatch(&app->ui, box, value ? color_now(app, value->text) : 0);
+    if (dwk_opens_picker(app, box, control->path)) {
+        const char *picked = dwk_color_picker(app, column, control->path, value ? value->text : "",
+                                              !dwk_path_is_within(control->path, "/inputs"));
         if (picked) {
             dwk_control_set(app, control, dwk_yaml_quote(&app->ui.scratch, picked));
         }

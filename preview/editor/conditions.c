@@ -1,4 +1,4 @@
-/* `when` and `on`. Any condition can be typed; the usual ones can be made with the mouse. */
+/* `when`, `on` and `text`. Anything can be typed there; what is usual can be chosen with the mouse. */
 #include "preview/editor/controls.h"
 
 #include <string.h>
@@ -71,6 +71,12 @@ void dwk_draw_condition(dwk_app *app, dwk_box *column, dwk_box box, const dwk_co
     words offered = {0};
     for (const dwk_project_input *input = project->inputs; input != project->inputs + project->input_count;
          input++) {
+        for (size_t i = 0; i < input->choice_count; i++) {
+            add(app, &offered, dwk_format(scratch, "%s == %s", input->name, input->choices[i]));
+        }
+        if (input->type != DWK_INPUT_NUMBER || input->choice_count) {
+            continue;
+        }
         add(app, &offered, input->name);
         add(app, &offered, dwk_format(scratch, "not %s", input->name));
         add(app, &offered,
@@ -110,5 +116,23 @@ void dwk_draw_trigger(dwk_app *app, dwk_box box, const dwk_control *control)
                                  is_state ? "timeout" : "duration");
     if (app->editor.text != before && !dwk_editor_node(app, control->path) && !dwk_editor_node(app, end)) {
         dwk_editor_set(app, end, "1s");
+    }
+}
+
+void dwk_draw_wording(dwk_app *app, dwk_box box, const dwk_control *control)
+{
+    const dwk_project *project = app->session.source.project;
+    words offered = {0};
+    for (const dwk_project_input *input = project->inputs; input != project->inputs + project->input_count;
+         input++) {
+        if (input->type == DWK_INPUT_TEXT) {
+            add(app, &offered, dwk_format(&app->ui.scratch, "{input: %s}", input->name));
+        }
+    }
+    const char *chosen = offered.count ? draw_offering(app, box, control, &offered) : NULL;
+    if (chosen) {
+        dwk_control_set(app, control, chosen);
+    } else if (offered.count == 0) {
+        dwk_draw_typed(app, box, control);
     }
 }

@@ -117,14 +117,32 @@ static void draw_number(dwk_app *app, dwk_box box, const dwk_control *control)
     }
 }
 
-static const char *const *input_names(dwk_app *app)
+/* The inputs that a key of this kind can follow. */
+static const char *const *input_names(dwk_app *app, uint32_t kind)
 {
     const dwk_project *project = app->session.source.project;
-    const char **names = dwk_alloc(&app->ui.scratch, project->input_count + 1, sizeof *names);
-    for (size_t i = 0; i < project->input_count; i++) {
-        names[i] = project->inputs[i].name;
+    const char **names = dwk_alloc(&app->ui.scratch, project->input_count + 1, sizeof *names), **end = names;
+    for (const dwk_project_input *input = project->inputs; input != project->inputs + project->input_count;
+         input++) {
+        if (input->type == DWK_INPUT_NUMBER || (input->type == DWK_INPUT_COLOR && dwk_is_color(kind))) {
+            *end++ = input->name;
+        }
     }
     return names;
+}
+
+/* A number needs colours to choose from, where a colour is one itself. */
+static const char *binding_to(dwk_app *app, const dwk_control *control, const char *name,
+                              const char *constant)
+{
+    const char *const *number = input_names(app, DWK_PARAM_NUMBER);
+    while (*number && strcmp(*number, name) != 0) {
+        number++;
+    }
+    return dwk_format(&app->ui.scratch,
+                      *number && dwk_is_color(control->param.kind) ? "{input: %s, to: [black, %s]}"
+                                                                   : "{input: %s}",
+                      name, constant);
 }
 
 static const char *const *show_names(dwk_app *app)
@@ -146,7 +164,6 @@ static const char *const *words_of(dwk_app *app, const dwk_control *control)
     return strcmp(name, "blend") == 0                 ? dwk_blend_names(scratch)
            : strcmp(name, "ease") == 0                ? dwk_easing_names(scratch)
            : strcmp(name, "gamma") == 0               ? dwk_choices(scratch, "srgb|cie1931|linear|2.2")
-           : strcmp(name, "input") == 0               ? input_names(app)
            : strcmp(name, "include") != 0             ? NULL
            : app->ui.menu.owner || app->ui.is_pressed ? show_names(app)
                                                       : closed; /* listing them reads a folder */
@@ -200,7 +217,7 @@ static void draw_source(dwk_app *app, dwk_box box, const dwk_control *control)
     if (!dwk_ui_opens_menu(ui, box, dwk_id_of(control->path, "source"))) {
         return;
     }
-    const char *const *inputs = input_names(app), *constant = constant_of(app, control);
+    const char *const *inputs = input_names(app, control->param.kind), *constant = constant_of(app, control);
     dwk_menu_item *items = dwk_alloc(scratch, app->session.source.project->input_count + 3, sizeof *items);
     size_t count = 0;
     items[count++] = (dwk_menu_item){"Constant", NULL, NULL, constant};
@@ -209,10 +226,8 @@ static void draw_source(dwk_app *app, dwk_box box, const dwk_control *control)
         dwk_format(scratch, "{keys: [{at: 0s, value: %s}, {at: 2s, value: %s}], repeat: ping-pong}", constant,
                    constant)};
     for (; *inputs; inputs++) {
-        const char *to =
-            dwk_is_color(control->param.kind) ? dwk_format(scratch, ", to: [black, %s]", constant) : "";
         items[count++] = (dwk_menu_item){dwk_format(scratch, "Follow %s", *inputs), NULL, NULL,
-                                         dwk_format(scratch, "{input: %s%s}", *inputs, to)};
+                                         binding_to(app, control, *inputs, constant)};
     }
     items[count].label = "Back to the default";
     const dwk_yaml *followed = dwk_yaml_get(node, "input");
@@ -294,15 +309,21 @@ static void draw_binding(dwk_app *app, dwk_box *column, dwk_box box, const dwk_c
     dwk_load *scratch = &app->ui.scratch;
     const dwk_control input =
         dwk_control_of(app, control->path, dwk_param_named(dwk_bound_record.keys, "input"));
-    const char *chosen = dwk_ui_choose(&app->ui, box, dwk_id_of(input.path, NULL), input_names(app),
-                                       text_of(app, &input), DWK_INK_WARNING);
+    const char *chosen =
+        dwk_ui_choose(&app->ui, box, dwk_id_of(input.path, NULL), input_names(app, control->param.kind),
+                      text_of(app, &input), DWK_INK_WARNING);
     if (chosen) {
         dwk_control_set(app, &input, chosen);
     }
     dwk_control to = part_of(control, dwk_format(scratch, "%s/to", control->path), "to");
     if (dwk_is_color(control->param.kind)) {
-        to.param.kind = DWK_PARAM_PALETTE;
-        dwk_draw_control(app, column, &to);
+        const dwk_yaml *first = dwk_yaml_at(dwk_editor_node(app, to.path), "/0");
+        const bool has_palettes = first && first->kind != DWK_YAML_MAP && !dwk_color_of(first->text) &&
+                                  strcmp(first->text, "transparent") != 0;
+        to.param.kind = has_palettes ? DWK_PARAM_ANY : DWK_PARAM_PALETTE;
+        if (dwk_editor_node(app, to.path)) {
+            dwk_draw_control(app, column, &to);
+        }
     } else {
         to.param.help = "The value when the input is at that end of its range.";
         draw_pair(app, column, &to,
@@ -315,6 +336,9 @@ static void draw_binding(dwk_app *app, dwk_box *column, dwk_box box, const dwk_c
         draw_member(app, column, control->path, &dwk_bound_record, "from");
     }
     draw_member(app, column, control->path, &dwk_bound_record, "smooth");
+    if (control->param.kind == DWK_PARAM_ANGLE || dwk_yaml_get(dwk_editor_node(app, control->path), "wrap")) {
+        draw_member(app, column, control->path, &dwk_bound_record, "wrap");
+    }
 }
 
 static void draw_place(dwk_app *app, dwk_box *column, const dwk_control *control)
@@ -396,6 +420,13 @@ static void draw_plain(dwk_app *app, dwk_box *column, dwk_box box, const dwk_con
         if (chosen) {
             dwk_control_set(app, control, dwk_yaml_quote(&app->ui.scratch, chosen));
         }
+        /* Another show has other parameters. */
+        const char *with =
+            dwk_format(&app->ui.scratch, "%s/with", dwk_path_parent(&app->ui.scratch, control->path));
+        if (chosen && strcmp(name, "include") == 0 && strcmp(chosen, text) != 0 &&
+            dwk_editor_node(app, with)) {
+            dwk_editor_remove(app, with);
+        }
     } else if (kind == DWK_PARAM_FLAG || kind == DWK_PARAM_BOOLEAN) {
         const bool is_on = dwk_yaml_flag(&app->ui.scratch, dwk_control_value(app, control), false);
         if (dwk_ui_toggle(&app->ui, dwk_cut_left(&box, 32), "", is_on)) {
@@ -411,6 +442,8 @@ static void draw_plain(dwk_app *app, dwk_box *column, dwk_box box, const dwk_con
         draw_leds(app, box, control);
     } else if (strcmp(name, "when") == 0) {
         dwk_draw_condition(app, column, box, control);
+    } else if (kind == DWK_PARAM_TEXT) {
+        dwk_draw_wording(app, box, control);
     } else {
         (strcmp(name, "on") == 0 ? dwk_draw_trigger : dwk_draw_typed)(app, box, control);
     }
@@ -418,6 +451,16 @@ static void draw_plain(dwk_app *app, dwk_box *column, dwk_box box, const dwk_con
 
 void dwk_draw_control(dwk_app *app, dwk_box *column, const dwk_control *control)
 {
+    dwk_control shared = *control;
+    shared.path = dwk_editor_origin(app, control->path);
+    if (shared.path != control->path) {
+        shared.is_needed = true;
+        shared.holder = NULL;
+        shared.param.help =
+            dwk_format(&app->ui.scratch, "The show's parameter $%s. %s", dwk_path_last(shared.path),
+                       control->param.help ? control->param.help : "");
+        control = &shared;
+    }
     if (control->param.kind == DWK_PARAM_PAIR) {
         draw_place(app, column, control);
         return;

@@ -50,6 +50,8 @@ const char *dwk_number_slider(dwk_app *app, dwk_box box, const dwk_control *cont
 
 void dwk_draw_condition(dwk_app *app, dwk_box *column, dwk_box box, const dwk_control *control);
 void dwk_draw_trigger(dwk_app *app, dwk_box box, const dwk_control *control);
+void dwk_draw_wording(dwk_app *app, dwk_box box,
+                      const dwk_control *control); /* a text, or an input that holds one */
 
 /* colors.c */
 
@@ -69,7 +71,18 @@ const char *dwk_color_text(dwk_load *load, uint32_t color);
 uint32_t dwk_color_between(uint32_t from, uint32_t to, float share);
 void dwk_draw_swatch(dwk_ui *ui, dwk_box box, uint32_t color);
 
+/* A click on a swatch opens its picker, and closes any other. Returns whether it is open. */
+bool dwk_opens_picker(dwk_app *app, dwk_box swatch, const char *name);
+
 /* Cuts its room from `column`. Returns the colour that is picked, as plain text, or NULL. */
-const char *dwk_color_picker(dwk_app *app, dwk_box *column, const char *name, const char *color);
+const char *dwk_color_picker(dwk_app *app, dwk_box *column, const char *name, const char *color,
+                             bool has_alpha);
+
+/* declarations.c */
+
+void dwk_draw_declared_inputs(dwk_app *app, dwk_box *column);
+
+/* The values at `path` for the parameters in `declared`: a show's own `params`, or an include's `with`. */
+void dwk_draw_params(dwk_app *app, dwk_box *column, const char *path, const dwk_yaml *declared);
 
 #endif

@@ -16,6 +16,14 @@ const dwk_yaml *dwk_editor_node(const dwk_app *app, const char *path)
     return path ? dwk_yaml_at(app->session.source.outline.root, path) : NULL;
 }
 
+const char *dwk_editor_origin(dwk_app *app, const char *path)
+{
+    const dwk_yaml *node = dwk_editor_node(app, path);
+    const char *origin =
+        node && node->text[0] == '$' ? dwk_format(&app->ui.scratch, "/params/%s", node->text + 1) : NULL;
+    return dwk_editor_node(app, origin) ? origin : path;
+}
+
 void dwk_editor_note(char kept[DWK_PATH_BYTES], const char *path)
 {
     snprintf(kept, DWK_PATH_BYTES, "%s", path);
@@ -26,7 +34,7 @@ void dwk_editor_select(dwk_app *app, int32_t row)
     dwk_editor *editor = &app->editor;
     if (row != app->session.selected) {
         editor->scroll = editor->lanes_scroll = 0;
-        editor->picked[0] = editor->unfolded[0] = editor->palette[0] = editor->keyframe[0] = '\0';
+        editor->picked[0] = editor->unfolded[0] = editor->keyframe[0] = '\0';
     }
     app->session.selected = row;
     app->ui.needs_pass = true;

@@ -25,8 +25,7 @@ typedef struct dwk_editor {
     bool shows_all_keys;
     float scroll, height, lanes_scroll;
     char picked[DWK_PATH_BYTES];   /* the `leds` that clicks on the board change, or "" */
-    char unfolded[DWK_PATH_BYTES]; /* the colour whose picker is open */
-    char palette[DWK_PATH_BYTES];  /* the palette that is open */
+    char unfolded[DWK_PATH_BYTES]; /* the colour or palette whose picker is open */
     char keyframe[DWK_PATH_BYTES]; /* the one that is selected */
     size_t stop;                   /* the open palette's selected colour */
     float hsv[3];                  /* the picker's; a grey does not tell its hue */
@@ -41,6 +40,10 @@ typedef struct dwk_editor {
 /* The path of the selected layer, "" for the whole show, or NULL. */
 const char *dwk_editor_selection(const struct dwk_app *app);
 const dwk_yaml *dwk_editor_node(const struct dwk_app *app, const char *path);
+
+/* Where a value is written: at `path`; or, if that says `$name`, among the show's `params`. */
+const char *dwk_editor_origin(struct dwk_app *app, const char *path);
+
 void dwk_editor_select(struct dwk_app *app, int32_t row);
 void dwk_editor_note(char kept[DWK_PATH_BYTES], const char *path);
 

@@ -20,18 +20,22 @@ typedef struct lanes {
 } lanes;
 
 /* The layers within a layer have lanes of their own. */
-static void gather(dwk_load *load, lanes *found, const dwk_yaml *node, const char *path, const char *label)
+static void gather(dwk_app *app, lanes *found, const char *path, const char *label)
 {
-    static const char *const apart[] = {"layers", "states", "sequence", "playlist", "mask", "intro", "outro"};
+    dwk_load *load = &app->ui.scratch;
+    const dwk_yaml *node = dwk_editor_node(app, path);
+    static const char *const apart[] = {"layers", "states", "sequence", "playlist",
+                                        "mask",   "intro",  "outro",    "params"};
     const dwk_yaml *keys = dwk_yaml_get(node, "keys");
     if (keys && dwk_yaml_at(keys, "/0/at")) {
         found->all = dwk_grow(load, found->all, found->count, sizeof *found->all);
         found->all[found->count++] = (lane){dwk_format(load, "%s/keys", path), label, node, keys};
         return;
     }
-    for (size_t i = 0; i < node->count; i++) {
+    for (size_t i = 0; node && i < node->count; i++) {
         const char *step = node->kind == DWK_YAML_MAP ? node->keys[i]->text : dwk_format(load, "%zu", i);
-        bool is_own = node->items[i]->count != 0;
+        bool is_own = node->items[i]->count != 0 ||
+                      (node->items[i]->text[0] == '$' && !dwk_path_is_within(path, "/params"));
         for (size_t k = 0; k < DWK_COUNT(apart); k++) {
             is_own &= !dwk_word_is(step, apart[k]);
         }
@@ -39,7 +43,7 @@ static void gather(dwk_load *load, lanes *found, const dwk_yaml *node, const cha
             const char *part = node->kind == DWK_YAML_MAP ? step
                                : node->count == 2         ? (i ? "y" : "x")
                                                           : dwk_format(load, "%zu", i + 1);
-            gather(load, found, node->items[i], dwk_format(load, "%s/%s", path, step),
+            gather(app, found, dwk_editor_origin(app, dwk_format(load, "%s/%s", path, step)),
                    dwk_format(load, "%s%s%s", label, *label ? " " : "", part));
         }
     }
@@ -50,7 +54,7 @@ static lanes lanes_of(dwk_app *app)
     const char *path = dwk_editor_selection(app);
     lanes found = {0};
     if (path) {
-        gather(&app->ui.scratch, &found, dwk_editor_node(app, path), path, "");
+        gather(app, &found, path, "");
     }
     return found;
 }

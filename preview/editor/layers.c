@@ -237,7 +237,7 @@ static void offer_drop(dwk_app *app, dwk_box row, int32_t index)
                   DWK_INK_ACCENT);
     if (!ui->is_down) {
         dwk_editor_change(app, dwk_text_move(load, dwk_editor_text(app), from, to));
-        app->editor.selects = dwk_path_shifted(load, to, from, -1);
+        app->editor.selects = dwk_format(load, "%s", dwk_path_shifted(load, to, from, -1));
     }
 }
 

@@ -4,6 +4,7 @@
 #include "assets/media/color.h"
 
 #include <math.h>
+#include <string.h>
 
 #define SQUARE_POINTS 84
 #define BAR_POINTS 14
@@ -119,15 +120,25 @@ static const char *draw_named(dwk_ui *ui, dwk_box row)
     return chosen;
 }
 
-const char *dwk_color_picker(dwk_app *app, dwk_box *column, const char *name, const char *color)
+bool dwk_opens_picker(dwk_app *app, dwk_box swatch, const char *name)
+{
+    char *open = app->editor.unfolded;
+    if (dwk_ui_clicks(&app->ui, swatch)) {
+        dwk_editor_note(open, strcmp(open, name) == 0 ? "" : name);
+    }
+    return strcmp(open, name) == 0;
+}
+
+const char *dwk_color_picker(dwk_app *app, dwk_box *column, const char *name, const char *color,
+                             bool has_alpha)
 {
     dwk_ui *ui = &app->ui;
     dwk_editor *editor = &app->editor;
     const uint32_t before = dwk_color_of(color);
     follow_color(editor, before);
     dwk_box square = dwk_inset(dwk_cut_top(column, SQUARE_POINTS + 14), 3, 7);
-    const dwk_box alphas = dwk_cut_right(&square, BAR_POINTS);
-    dwk_cut_right(&square, 10);
+    const dwk_box alphas = dwk_cut_right(&square, has_alpha ? BAR_POINTS : 0);
+    dwk_cut_right(&square, has_alpha ? 10 : 0);
     const dwk_box hues = dwk_cut_right(&square, BAR_POINTS);
     dwk_cut_right(&square, 10);
     const uint32_t pure = from_hsv(editor->hsv[0], 1, 1, 1);
@@ -139,7 +150,7 @@ const char *dwk_color_picker(dwk_app *app, dwk_box *column, const char *name, co
     bool is_dragged = drag_knob(ui, square, dwk_id_of(name, "square"), &editor->hsv[1], &dark);
     is_dragged |= drag_knob(ui, hues, dwk_id_of(name, "hue"), NULL, &editor->hsv[0]);
     clear = is_dragged && clear == 1 ? 0 : clear;
-    is_dragged |= drag_knob(ui, alphas, dwk_id_of(name, "alpha"), NULL, &clear);
+    is_dragged |= has_alpha && drag_knob(ui, alphas, dwk_id_of(name, "alpha"), NULL, &clear);
     const char *named = draw_named(ui, dwk_inset(dwk_cut_top(column, 22), 3, 2));
     if (is_dragged) {
         editor->hsv[2] = 1 - dark;

@@ -48,7 +48,8 @@ void dwk_pick_leds(dwk_app *app, const dwk_picture *picture, SDL_Rect rect, dwk_
     dwk_ui *ui = &app->ui;
     dwk_editor *editor = &app->editor;
     const char *selected = dwk_editor_selection(app);
-    if (!editor->picked[0] || !selected || !dwk_path_is_within(editor->picked, selected)) {
+    if (!editor->picked[0] || !selected ||
+        !(dwk_path_is_within(editor->picked, selected) || dwk_path_is_within(editor->picked, "/params"))) {
         editor->picked[0] = '\0';
         return;
     }

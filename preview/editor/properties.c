@@ -1,6 +1,7 @@
 /* The panel of the selected layer's keys, or the show's own. */
 #include "preview/editor/controls.h"
 
+#include "assets/base/bundled.h"
 #include "effects/registry.h"
 
 #include <math.h>
@@ -38,7 +39,7 @@ static void draw_keys(dwk_app *app, dwk_box *column, const char *path, const dwk
 {
     for (const dwk_param *key = keys; key->name; key++) {
         const bool is_alias = key != keys && dwk_takes_color(key - 1) && strcmp(key->name, "color") == 0;
-        if (!holds_layers(key) && !is_alias && !is_among(key->name, " name version inputs ")) {
+        if (!holds_layers(key) && !is_alias && !is_among(key->name, " name version inputs params with ")) {
             draw_key(app, column, path, key);
         }
     }
@@ -138,58 +139,24 @@ static void draw_layer(dwk_app *app, dwk_box *column, const char *path)
             draw_keys(app, column, path, dwk_layer_kinds[i]->keys);
         }
     }
+    const dwk_yaml *included =
+        dwk_editor_node(app, dwk_editor_origin(app, dwk_format(&app->ui.scratch, "%s/include", path)));
+    const char *file =
+        included ? dwk_bundled_find(&app->ui.scratch, "shows", included->text, included->place) : NULL;
+    if (file) {
+        dwk_draw_params(app, column, dwk_format(&app->ui.scratch, "%s/with", path),
+                        dwk_yaml_get(dwk_yaml_read(&app->ui.scratch, file, included->place), "params"));
+    }
     draw_common(app, column, path, info && (info->effect->traits & DWK_EFFECT_FILTER));
-}
-
-static double number_at(const dwk_yaml *input, const char *key, double fallback)
-{
-    const dwk_yaml *node = dwk_yaml_get(input, key);
-    dwk_parse_number(node ? node->text : "", DWK_UNIT_NUMBER, &fallback);
-    return fallback;
-}
-
-static void draw_input(dwk_app *app, dwk_box *column, const char *name, const dwk_yaml *node)
-{
-    dwk_ui *ui = &app->ui;
-    const char *path = dwk_format(&ui->scratch, "/inputs/%s", name);
-    dwk_box row = dwk_inset(dwk_cut_top(column, DWK_CONTROL_POINTS + 4), 0, 4);
-    if (dwk_ui_tool(ui, dwk_cut_right(&row, 66), "Remove", NULL, true)) {
-        dwk_editor_remove(app, path);
-    }
-    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_ACCENT, name);
-    for (const dwk_param *key = dwk_input_record.keys; key->name; key++) {
-        dwk_control control = dwk_control_of(app, path, key);
-        const bool is_value = strcmp(key->name, "value") == 0;
-        control.min = is_value ? number_at(node, "min", 0) : 0;
-        control.max = is_value ? number_at(node, "max", 1) : 100;
-        if (node->kind != DWK_YAML_MAP) {
-            control.holder =
-                is_value ? NULL : dwk_format(&ui->scratch, "{value: %s}", dwk_yaml_flow(&ui->scratch, node));
-            control.path = is_value ? path : control.path;
-            control.is_needed = is_value;
-        }
-        dwk_draw_control(app, column, &control);
-    }
 }
 
 static void draw_show(dwk_app *app, dwk_box *column)
 {
-    dwk_ui *ui = &app->ui;
-    const dwk_yaml *inputs = dwk_editor_node(app, "/inputs");
+    const dwk_yaml *params = dwk_editor_node(app, "/params");
     dwk_cut_top(column, 6);
     draw_keys(app, column, "", dwk_show_record.keys);
-    dwk_ui_heading(ui, column, "INPUTS, WHICH THE PRODUCT SETS");
-    const char *name =
-        dwk_ui_field(ui, dwk_inset(dwk_cut_top(column, DWK_CONTROL_POINTS), 0, 2),
-                     dwk_id_of("new input", NULL), "", "Type the name of a new input", DWK_INK_TEXT);
-    if (name && (dwk_yaml_get(inputs, name) || strchr(name, '/'))) {
-        dwk_app_toast(app, "Not changed: '%s' cannot name another input; choose another word", name);
-    } else if (name) {
-        dwk_editor_set(app, dwk_format(&ui->scratch, "/inputs/%s", name), "0");
-    }
-    for (size_t i = 0; inputs && inputs->kind == DWK_YAML_MAP && i < inputs->count; i++) {
-        draw_input(app, column, inputs->keys[i]->text, inputs->items[i]);
-    }
+    dwk_draw_params(app, column, "/params", params);
+    dwk_draw_declared_inputs(app, column);
 }
 
 /* The name, and what can be done to the whole of it. */

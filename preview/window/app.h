@@ -126,6 +126,8 @@ void dwk_draw_transport(dwk_app *app, dwk_box box);
 void dwk_draw_stage(dwk_app *app, dwk_box box);
 void dwk_draw_chips(dwk_app *app, dwk_box box);
 void dwk_draw_sidebar(dwk_app *app, dwk_box box);
+void dwk_draw_input(dwk_app *app, dwk_box *column, const dwk_project_input *input, dwk_event_kind kind,
+                    uint32_t index);
 void dwk_draw_plots(dwk_app *app, dwk_box box);
 void dwk_draw_inspector(dwk_app *app, dwk_box box);
 extern const uint32_t dwk_dot_inks[DWK_DOT_COUNT];

@@ -16,7 +16,7 @@ typedef enum reason {
 static void carry_events(dwk_session *session, const dwk_session *old)
 {
     for (size_t i = 0; i < old->live_count; i++) {
-        char line[512] = "";
+        char line[2048] = "";
         FILE *stream = fmemopen(line, sizeof line - 1, "w");
         if (!stream) {
             continue;

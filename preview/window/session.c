@@ -55,6 +55,7 @@ bool dwk_session_start(dwk_session *session)
 
 void dwk_session_keep(dwk_session *session, dwk_event event)
 {
+    event.text = event.text ? dwk_format(&session->source.memory, "%s", event.text) : NULL;
     session->live = dwk_grow(&session->source.memory, session->live, session->live_count, sizeof event);
     session->live[session->live_count++] = event;
 }
@@ -160,14 +161,13 @@ bool dwk_session_update(dwk_session *session)
     return true;
 }
 
-void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target, int32_t value)
+static void act(dwk_session *session, dwk_event event)
 {
     if (session->source.trace_frames) {
         return;
     }
     dwk_session_update(session);
-    const dwk_event event = {dwk_timeline_frame_ms(session->player, session->frame), kind, target, value,
-                             NULL};
+    event.at_ms = dwk_timeline_frame_ms(session->player, session->frame);
     const size_t count_before = session->live_count;
     while (session->live_count && session->live[session->live_count - 1].at_ms > event.at_ms) {
         session->live_count--;
@@ -182,6 +182,16 @@ void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target,
         session->still_ms = 0;
         session->is_sending = true;
     }
+}
+
+void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target, int32_t value)
+{
+    act(session, (dwk_event){.kind = kind, .target = target, .value = value});
+}
+
+void dwk_session_set_text(dwk_session *session, uint32_t input, const char *text)
+{
+    act(session, (dwk_event){.kind = DWK_EVENT_SET, .target = input, .text = text});
 }
 
 void dwk_session_hear(dwk_session *session, dwk_reading reading)

@@ -75,6 +75,7 @@ bool dwk_session_update(dwk_session *session);
 
 /* An event from the user, now. It replaces whatever the user did later on the timeline. */
 void dwk_session_act(dwk_session *session, dwk_event_kind kind, uint32_t target, int32_t value);
+void dwk_session_set_text(dwk_session *session, uint32_t input, const char *text);
 
 /* The file's sound, or else the microphone's so far. */
 const dwk_soundtrack *dwk_session_sound(const dwk_session *session);

@@ -9,78 +9,6 @@
 #define ROW_POINTS 26
 #define MAX_STATES_BYTES 100U
 
-/* Steps of about a hundredth of the range, in round numbers. */
-static int32_t value_at(const dwk_project_input *input, float position)
-{
-    const double range = ((double)input->max - input->min) / DWK_ONE;
-    if (input->step != 0) {
-        return (int32_t)(input->min + input->step * round(range * position * DWK_ONE / input->step));
-    }
-    const double step = pow(10, floor(log10(range / 50)));
-    const double value = round(((double)input->min / DWK_ONE + range * position) / step) * step * DWK_ONE;
-    return (int32_t)round(fmin(fmax(value, input->min), input->max));
-}
-
-static void draw_label(dwk_ui *ui, dwk_box *column, const char *name, const char *value)
-{
-    dwk_box row = dwk_cut_top(column, ROW_POINTS - 2);
-    dwk_cut_right(&row, dwk_paint_text(&ui->paint, row, DWK_TEXT_MONO, DWK_RIGHT, DWK_INK_DIM, value) + 6);
-    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_TEXT, name);
-}
-
-/* A slider for each of red, green and blue. */
-static void draw_color(dwk_app *app, dwk_box *column, const dwk_project_input *input, uint32_t index)
-{
-    dwk_ui *ui = &app->ui;
-    const int32_t value = dwk_session_value(&app->session, DWK_EVENT_SET, index);
-    draw_label(ui, column, input->name, dwk_format(&ui->scratch, "#%06x", (unsigned)value));
-    for (int shift = 16; shift >= 0; shift -= 8) {
-        float position = (float)(value >> shift & 0xFF) / 255;
-        const bool is_held =
-            dwk_ui_slider(ui, dwk_cut_top(column, 18),
-                          dwk_id_of(dwk_format(&ui->scratch, "channel %d", shift), input->name), &position);
-        const int32_t moved = (value & ~(0xFF << shift)) | (int32_t)lroundf(255 * position) << shift;
-        if (is_held && moved != value) {
-            dwk_session_act(&app->session, DWK_EVENT_SET, index, moved);
-        }
-    }
-}
-
-static void draw_input(dwk_app *app, dwk_box *column, const dwk_project_input *input, dwk_event_kind kind,
-                       uint32_t index)
-{
-    dwk_ui *ui = &app->ui;
-    const int32_t value = dwk_session_value(&app->session, kind, index);
-    if (input->type == DWK_INPUT_COLOR) {
-        draw_color(app, column, input, index);
-        return;
-    }
-    if (input->type == DWK_INPUT_TEXT) {
-        const char *text = dwk_session_text(&app->session, index), *end = text;
-        for (int shown = 0; *end != '\0' && shown < 12; shown++) {
-            dwk_next_character(&end);
-        }
-        draw_label(ui, column, input->name,
-                   dwk_format(&ui->scratch, "%.*s%s", (int)(end - text), text, *end != '\0' ? "…" : ""));
-        return;
-    }
-    if (input->is_toggle || input->max <= input->min) {
-        if (dwk_ui_toggle(ui, dwk_cut_top(column, ROW_POINTS + 2), input->name, value != 0)) {
-            dwk_session_act(&app->session, kind, index, value ? 0 : DWK_ONE);
-        }
-        return;
-    }
-    draw_label(ui, column, input->name,
-               (size_t)(value / DWK_ONE) < input->choice_count
-                   ? input->choices[value / DWK_ONE]
-                   : dwk_format(&ui->scratch, "%g", round((double)value / DWK_ONE * 1000) / 1000));
-    float position = (float)(((double)value - input->min) / ((double)input->max - input->min));
-    if (dwk_ui_slider(ui, dwk_cut_top(column, 18), dwk_id_of("input", input->name), &position) &&
-        value_at(input, position) != value) {
-        dwk_session_act(&app->session, kind, index, value_at(input, position));
-    }
-}
-
 static void draw_events(dwk_app *app, dwk_box *column)
 {
     const dwk_project *project = app->session.source.project;
@@ -101,7 +29,7 @@ static void draw_hardware(dwk_app *app, dwk_box *column)
 {
     static const dwk_project_input brightness = {.name = "Brightness", .max = DWK_ONE};
     const dwk_board *board = app->session.source.project->board;
-    draw_input(app, column, &brightness, DWK_EVENT_BRIGHTNESS, 0);
+    dwk_draw_input(app, column, &brightness, DWK_EVENT_BRIGHTNESS, 0);
     for (uint32_t chip = 0; chip < board->chip_count; chip++) {
         const bool is_plugged = !dwk_session_is_unplugged(&app->session, chip);
         const char *label = dwk_format(&app->ui.scratch, "%s plugged in", board->chips[chip].name);
@@ -166,7 +94,7 @@ static void draw_inputs(dwk_app *app, dwk_box *column)
         if (drawn++ == 0) {
             dwk_ui_heading(&app->ui, column, "INPUTS");
         }
-        draw_input(app, column, &project->inputs[i], DWK_EVENT_SET, i);
+        dwk_draw_input(app, column, &project->inputs[i], DWK_EVENT_SET, i);
     }
 }
 

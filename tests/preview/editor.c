@@ -111,3 +111,25 @@ Test(editor, the_inspector_leaves_the_board_uncovered)
     cr_assert_eq(color_in("inspected.png", 380, 300), 0xFF0000);
     cr_assert_neq(color_in("inspected.png", 20, 625), color_in("plots.png", 20, 625));
 }
+
+Test(editor, a_parameter_is_changed_where_it_is_declared)
+{
+    edit("version: 1\nparams: {cover: 1}\nlayers: [{effect: solid, opacity: $cover}]\n", "",
+         "row1; click $half $opacity; save\n");
+    assert_file("lamp.yaml",
+                "version: 1\nparams: {cover: 0.5}\nlayers: [{effect: solid, opacity: $cover}]\n");
+}
+
+Test(editor, each_type_of_input_has_its_control)
+{
+    edit("version: 1\ninputs:\n  mode: {max: 4}\n  phase: {choices: [idle, busy]}\n  words: {type: text}\n  "
+         "tint: {type: color}\n"
+         "layers: [{effect: solid, color: tint, when: mode == 2}]\n",
+         "",
+         "xdotool key ctrl+r; click 1100 114; click 1100 138; click 1100 194\n"
+         "click 1100 168; sleep 0.2; xdotool type 'Back at 5'; xdotool key Return; click 1050 198; click 992 "
+         "322\n"
+         "touch lamp.yaml; sleep 0.4; xdotool key ctrl+r; await test -f dotwick-1.events\n");
+    cr_assert_str_eq(test_run_ok("cut -d' ' -f2- dotwick-1.events"),
+                     "set mode 3\nset phase busy\nset words \"Back at 5\"\nset tint \"#ff0000\"\n");
+}
