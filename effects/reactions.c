@@ -187,10 +187,8 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
     shape.near = shape.across.whole = shape.beside.whole = 0;
     shape.by_place = p->color_by == BY_PLACE ? dwk_data(layer, p->palette) : NULL;
     dwk_clear(out, span->count);
-    dwk_ratio life;
-    dwk_ratio_init(&life, p->life);
     for (; left != 0 && press->age_ms < life_ms; left--, press++) {
-        const uint32_t age = dwk_ratio_of(&life, press->age_ms);
+        const uint32_t age = dwk_fraction(press->age_ms, p->life);
         shape.strength = DWK_FULL - dwk_perceived(age);
         shape.x = spots[press->led].x;
         shape.y = spots[press->led].y;

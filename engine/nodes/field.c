@@ -56,55 +56,47 @@ static void set_ruler(ruler *by, const dwk_field_params *p, const dwk_show_heade
     by->reach = (uint32_t)reach;
 }
 
+/* A linear field is the usual one to move, so it has a loop that gives place_of()'s results with no division.
+ * Returns the first LED that lies too far out for it. */
+DWK_APART static const dwk_spot *fill_linear(const dwk_field_params *p, const ruler *by, const dwk_spot *spot,
+                                             const dwk_spot *end, int16_t *out)
+{
+    const uint32_t inverse = DWK_FIELD_ONE * (uint32_t)DWK_ONE / by->reach;
+    do {
+        const int32_t x = spot->x - p->x, y = spot->y - p->y;
+        if (((uint32_t)(x + 16384) | (uint32_t)(y + 16384)) >> 15 != 0) {
+            break;
+        }
+        const int32_t along = (x * by->turn.cosine + y * by->turn.sine + 16384) >> 15;
+        const uint32_t size = dwk_abs(along);
+        if (size / 4 >= by->reach) {
+            break;
+        }
+        uint32_t place = (size * inverse) >> 16;
+        place += size * DWK_FIELD_ONE - place * by->reach >= by->reach;
+        *out++ = (int16_t)((DWK_FIELD_ONE + (along < 0 ? -(int32_t)place : (int32_t)place)) / 2);
+    } while (++spot != end);
+    return spot;
+}
+
 void dwk_field_fill(const dwk_field_params *p, const dwk_show_header *board, const dwk_spot *spots,
                     int16_t *out)
 {
     ruler by;
     set_ruler(&by, p, board);
-    for (uint32_t i = 0; i < board->led_count; i++) {
-        out[i] = place_of(p, &by, &spots[i], i);
+    const uint32_t count = board->led_count;
+    uint32_t led = p->shape == DWK_SHAPE_LINEAR ? (uint32_t)(fill_linear(p, &by, spots, spots + count, out) - spots) : 0;
+    for (; led < count; led++) {
+        out[led] = place_of(p, &by, &spots[led], led);
     }
-}
-
-/* A linear field is a plane: so much for each unit of x, and so much for each of y. */
-#define PLANE_BITS 12U
-
-/* Any shorter, and the sums could overflow. */
-#define LEAST_PLANE_REACH 1024U
-
-/* For a sine or a cosine. */
-static int32_t slope_of(int32_t part, uint32_t reach)
-{
-    const int32_t size = (int32_t)(((dwk_abs(part) << (PLANE_BITS - 3)) + reach / 2) / reach);
-    return part < 0 ? -size : size;
-}
-
-DWK_APART static void fill_plane(const dwk_spot *spot, const dwk_spot *end, int16_t *out,
-                                 const int32_t plane[3])
-{
-    const int32_t across = plane[0], down = plane[1], base = plane[2];
-    do {
-        *out++ = (int16_t)dwk_shorten((spot->x * across + spot->y * down + base) >> PLANE_BITS);
-    } while (++spot != end);
 }
 
 static void update(dwk_layer *layer, const dwk_step *step)
 {
     const dwk_field_params *p = layer->params;
-    const dwk_show_header *board = layer->scene->header;
-    if (!step->has_moved && (layer->flags & DWK_LAYER_CHANGED) == 0) {
-        return;
+    if (step->has_moved || (layer->flags & DWK_LAYER_CHANGED) != 0) {
+        dwk_field_fill(p, layer->scene->header, dwk_data(layer, p->spots), layer->state);
     }
-    const dwk_spot *spots = dwk_data(layer, p->spots);
-    ruler by;
-    set_ruler(&by, p, board);
-    if (p->shape != DWK_SHAPE_LINEAR || by.reach < LEAST_PLANE_REACH) {
-        dwk_field_fill(p, board, spots, layer->state);
-        return;
-    }
-    const int32_t across = slope_of(by.turn.cosine, by.reach), down = slope_of(by.turn.sine, by.reach);
-    const int32_t plane[] = {across, down, (DWK_FIELD_ONE / 2 << PLANE_BITS) - p->x * across - p->y * down};
-    fill_plane(spots, spots + board->led_count, layer->state, plane);
 }
 
 static const dwk_operator value = {.role = DWK_ROLE_VALUE, .provides = DWK_PARAM_FIELD};
