@@ -56,7 +56,8 @@ static void begin_axis(stretch *along, uint32_t size, uint32_t pixels)
 {
     along->per_unit = (int32_t)(dwk_min(pixels, DWK_PICTURE_MAX_SIDE) * FINE * DWK_ONE / dwk_max(size, 1));
     along->pixels = (int32_t)pixels;
-    along->extent = UINT32_MAX;
+    along->extent = 0;
+    dwk_ratio_init(&along->length, 1);
 }
 
 /* Returns whether it reaches any. */

@@ -38,7 +38,7 @@ static void paint_staying(const params *p, const dwk_palette *palette, uint32_t 
         const uint32_t phase = out->b;
         dwk_palette_faded(palette, out->r, out->g, out);
         if (phase <= TAKEOVER) {
-            dwk_color before;
+            dwk_color before = *out;
             draw_lots(p, p->period - DWK_ONE, led, &before, &before + 1);
             dwk_palette_faded(palette, before.r, before.g, &before);
             dwk_mix(out, &before, DWK_FULL - dwk_smooth(8 * phase));

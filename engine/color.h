@@ -13,7 +13,7 @@ typedef union dwk_color_words {
 DWK_INLINE bool dwk_is_same_color(const dwk_color *one, const dwk_color *other)
 {
     const uint32_t *a = ((const dwk_color_words *)one)->words, *b = ((const dwk_color_words *)other)->words;
-    return a[0] == b[0] && a[1] == b[1];
+    return a[0] == b[0] && a[1] == b[1]; /* NOLINT(clang-analyzer-core.*): it does not follow a union */
 }
 
 /* Assigning a colour of zeroes would call memset(). */
@@ -24,6 +24,7 @@ DWK_INLINE void dwk_erase(dwk_color *color)
 
 DWK_INLINE bool dwk_is_clear(const dwk_color *color)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): it does not follow a union */
     return (((const dwk_color_words *)color)->words[0] | ((const dwk_color_words *)color)->words[1]) == 0;
 }
 

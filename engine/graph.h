@@ -65,11 +65,12 @@ typedef struct dwk_signal {
 #define DWK_QUEUE_RELEASE (UINT32_C(1) << 31)
 
 struct dwk_scene {
-    uint32_t now_ms;    /* the host's */
-    uint32_t behind_ms; /* since the last update */
-    uint32_t wake_ms;   /* after the last update, when the next must come */
-    uint32_t still_ms;  /* after the last update, when the picture next changes */
-    volatile bool is_touched;
+    uint32_t now_ms;          /* the host's */
+    uint32_t behind_ms;       /* since the last update */
+    uint32_t wake_ms;         /* after the last update, when the next must come */
+    uint32_t still_ms;        /* after the last update, when the picture next changes */
+    volatile bool is_touched; /* the next advance must update */
+    volatile bool has_news;   /* that is the host's doing, so a frame is wanted */
     bool is_dirty;
     bool is_started;
     uint8_t press_count;

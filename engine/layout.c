@@ -443,8 +443,12 @@ static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bo
     }
     scene->image = plan->image;
     scene->header = header;
-    scene->canvas =
-        (dwk_canvas){.colors = colors, .count = count, .serial = scene->canvas.serial, .changes = changes};
+    /* One by one, since an interrupt may read the count meanwhile. */
+    scene->canvas.colors = colors;
+    scene->canvas.count = count;
+    scene->canvas.exempt = NULL;
+    scene->canvas.handovers = NULL;
+    scene->canvas.changes = changes;
     scene->signals = signals;
     scene->input_count = (uint16_t)input_count;
     scene->event_count = header->event_count;

@@ -55,8 +55,8 @@ dwk_status dwk_scene_switch(dwk_scene *scene, const dwk_show *show, uint32_t now
 {
     /* The old image may be gone, if the new one was loaded over it: nothing of it is read here. */
     const dwk_image *image = show != NULL ? show->image : NULL;
-    const bool is_same_image =
-        image == scene->image && show->size >= sizeof *image && image->crc == scene->image_crc;
+    const bool is_same_image = image != NULL && image == scene->image && show->size >= sizeof *image &&
+                               image->crc == scene->image_crc;
     dwk_needs needs;
     const dwk_status status = dwk_scene_measure(show, is_same_image ? image : NULL, &needs, NULL);
     if (status != DWK_OK) {

@@ -11,6 +11,12 @@
 
 #define MOST_KEPT_DOWN 4U
 
+static void touch(dwk_scene *scene)
+{
+    scene->is_touched = true;
+    scene->has_news = true;
+}
+
 dwk_status dwk_scene_set(dwk_scene *scene, uint32_t input, int32_t value)
 {
     if (input >= scene->input_count) {
@@ -19,7 +25,7 @@ dwk_status dwk_scene_set(dwk_scene *scene, uint32_t input, int32_t value)
     dwk_signal *signal = &scene->signals[1 + input];
     if (signal->pending != value) {
         signal->pending = value;
-        scene->is_touched = true;
+        touch(scene);
     }
     return DWK_OK;
 }
@@ -31,7 +37,7 @@ dwk_status dwk_scene_fire(dwk_scene *scene, uint32_t event)
     }
     dwk_signal *signal = &scene->signals[1 + scene->input_count + event];
     signal->pending = (int32_t)((uint32_t)signal->pending + 1);
-    scene->is_touched = true;
+    touch(scene);
     return DWK_OK;
 }
 
@@ -47,7 +53,7 @@ static dwk_status enqueue(dwk_scene *scene, uint32_t led, uint32_t flag)
     }
     scene->queue[in % DWK_QUEUE_SIZE] = led | flag;
     scene->queue_in = (uint8_t)(in + 1);
-    scene->is_touched = true;
+    touch(scene);
     return DWK_OK;
 }
 
@@ -63,7 +69,7 @@ dwk_status dwk_scene_release(dwk_scene *scene, uint32_t led)
 
 dwk_color *dwk_scene_pixels(dwk_scene *scene)
 {
-    scene->is_touched = true;
+    touch(scene);
     return scene->pixels;
 }
 
@@ -121,6 +127,7 @@ static void update(dwk_scene *scene, bool take_news)
     if (take_news) {
         /* Cleared first: an interrupt from here on is seen now, or at the next advance. */
         scene->is_touched = false;
+        scene->has_news = false;
         for (const uint8_t in = scene->queue_in; scene->queue_out != in; scene->queue_out++) {
             take_key(scene, scene->queue[scene->queue_out % DWK_QUEUE_SIZE]);
         }

@@ -131,7 +131,7 @@ dwk_status dwk_player_apply(dwk_player *player, const dwk_settings *settings)
 DWK_APART static uint32_t until_frame_ms(const dwk_player *player, uint32_t now_ms)
 {
     const dwk_scene *scene = player->scene;
-    const bool has_news = scene->is_touched || scene->is_dirty || player->playing != player->settings.show;
+    const bool has_news = scene->has_news || scene->is_dirty || player->playing != player->settings.show;
     const uint32_t rest_ms = has_news ? 0 : dwk_frame_rest_ms(scene);
     if (rest_ms == DWK_NEVER) {
         return DWK_NEVER;

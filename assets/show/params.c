@@ -139,7 +139,7 @@ dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *inf
             draft->words[word] = dwk_compile_segments(scope, map);
             break;
         case DWK_PARAM_TEXT:
-            draft->words[word] = node->kind == DWK_YAML_MAP || dwk_yaml_get(map, "step") != NULL
+            draft->words[word] = dwk_yaml_get(node, "input") != NULL || dwk_yaml_get(map, "step") != NULL
                                      ? dwk_compile_live_text(scope, node, map, draft)
                                      : dwk_compile_lettering(scope, node, map);
             break;

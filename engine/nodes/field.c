@@ -85,7 +85,8 @@ void dwk_field_fill(const dwk_field_params *p, const dwk_show_header *board, con
     ruler by;
     set_ruler(&by, p, board);
     const uint32_t count = board->led_count;
-    uint32_t led = p->shape == DWK_SHAPE_LINEAR ? (uint32_t)(fill_linear(p, &by, spots, spots + count, out) - spots) : 0;
+    uint32_t led =
+        p->shape == DWK_SHAPE_LINEAR ? (uint32_t)(fill_linear(p, &by, spots, spots + count, out) - spots) : 0;
     for (; led < count; led++) {
         out[led] = place_of(p, &by, &spots[led], led);
     }

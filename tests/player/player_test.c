@@ -15,7 +15,14 @@ static dwk_status count(void *context, const dwk_transfer *transfer)
     return DWK_OK;
 }
 
-/* On the bundled keyboard, in memory of exactly the size that it asks for. */
+static void ignore_pin(void *context, uint8_t pin, bool high)
+{
+    (void)context;
+    (void)pin;
+    (void)high;
+}
+
+/* On the first show's board, in memory of exactly the size that it asks for. */
 static rig *open_shows(const char *first, const char *second)
 {
     dwk_load *load = test_load();
@@ -28,7 +35,7 @@ static rig *open_shows(const char *first, const char *second)
     static void *memory;
     made = (rig){.first_path = paths[0],
                  .program = {bundle->image, bundle->image->size, dwk_all_effects, dwk_all_drivers}};
-    const dwk_port port = {.context = &made, .transfer = count};
+    const dwk_port port = {.context = &made, .transfer = count, .pin = ignore_pin};
     size_t size = 0;
     cr_assert(dwk_player_size(&made.program, &size) == DWK_OK);
     memory = realloc(memory, size);
@@ -137,4 +144,11 @@ Test(player, it_waits_for_a_clock_that_has_stepped_back)
     cr_assert(board->frames == frames);
     run_until(board, 6000);
     cr_assert(board->frames == frames + 60);
+}
+
+Test(player, it_sleeps_while_the_chips_play_by_themselves)
+{
+    rig *board = open_shows("board: washer\nlayers: [{effect: firefly, leds: start, hardware: true}]", NULL);
+    run_until(board, 20000);
+    cr_assert(board->frames == 1, "%u frames", board->frames);
 }
