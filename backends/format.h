@@ -168,6 +168,7 @@ typedef enum dwk_feature {
     DWK_FEATURE_HEALTH,
     DWK_FEATURE_SLEEP,
     DWK_FEATURE_CHAIN,
+    DWK_FEATURE_BYTE_LEVELS, /* the part of DWK_FEATURE_LEVELS that 8-bit duties need */
     DWK_FEATURE_COUNT
 } dwk_feature;
 
@@ -198,6 +199,11 @@ DWK_INLINE bool dwk_has_feature(const dwk_section *section, dwk_feature feature)
     return (section->features >> feature & 1) != 0;
 }
 
+DWK_INLINE bool dwk_has_keeper(const dwk_section *section)
+{
+    return (section->features & (1U << DWK_FEATURE_LEVELS | 1U << DWK_FEATURE_BYTE_LEVELS)) != 0;
+}
+
 DWK_INLINE const dwk_pass *dwk_passes_of(const dwk_section *section, const dwk_wired_chip *wired)
 {
     return dwk_section_at(section, wired->passes);
@@ -222,6 +228,12 @@ DWK_INLINE bool dwk_is_coded_whole(const dwk_wired_chip *wired)
 DWK_INLINE uint32_t dwk_duty_size(const dwk_wired_chip *wired)
 {
     return dwk_coding_of(wired) == DWK_CODING_WORD ? 2 : 1;
+}
+
+/* Whether it needs more than 8 bits of a level. */
+DWK_INLINE bool dwk_is_wide(const dwk_wired_chip *wired)
+{
+    return dwk_is_coded_whole(wired) || dwk_duty_size(wired) == 2;
 }
 
 DWK_INLINE bool dwk_has_currents(const dwk_wired_chip *wired)
@@ -250,6 +262,14 @@ static inline uint32_t dwk_current_count(const dwk_wired_chip *wired)
 #define DWK_OPAQUE(variable) __asm__("" : "+r"(variable))
 #else
 #define DWK_OPAQUE(variable) (void)(variable)
+#endif
+
+/* Keeps a value that a loop only adds or compares in one of a Cortex-M0's upper registers, which -Os leaves
+ * idle. */
+#if defined(__GNUC__) && !defined(__clang__) && defined(__thumb__) && !defined(__thumb2__)
+#define DWK_ASIDE(variable) __asm__("" : "+h"(variable))
+#else
+#define DWK_ASIDE(variable) (void)(variable)
 #endif
 
 /* A level is linear light, 0 to 65535. `gain` is at most DWK_ONE. */

@@ -34,7 +34,8 @@ const dwk_route *dwk_route_from_run(dwk_routes *routes)
                                  : (uint32_t)(run->dots[i] + run->step * (int32_t)routes->done);
         dwk_channel *channel = &route->channels[i];
         channel->dot = (uint16_t)dot;
-        channel->current = (uint16_t)(wired->current_dots > 1 ? dot / wired->current_dots : dot);
+        channel->current =
+            (uint16_t)(wired->current_dots != 0 && dot != DWK_NO_DOT ? dot / wired->current_dots : 0);
         channel->trim = wired->trims_1 != 0 && routes->slot < wired->slot_count ? trims[3 * routes->slot + i]
                                                                                 : UINT16_MAX;
         channel->weight = wired->weights != 0 && dot < wired->chip.dot_count ? weights[dot] : 0;

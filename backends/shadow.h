@@ -75,7 +75,7 @@ typedef struct dwk_timer {
     uint32_t now_ms, next_ms;
 } dwk_timer;
 
-static inline void dwk_wake_in(dwk_timer *timer, uint32_t delay_ms)
+static inline void dwk_flush_again_in(dwk_timer *timer, uint32_t delay_ms)
 {
     if (delay_ms < timer->next_ms) {
         timer->next_ms = delay_ms;

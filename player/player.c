@@ -2,6 +2,7 @@
  * many flushes as it takes. The next frame begins only when the output rests, so sending cannot starve. */
 #include "player/player.h"
 
+#include "backends/output/output.h"
 #include "engine/clock.h"
 #include "engine/frame.h"
 #include "engine/graph.h"
@@ -65,7 +66,8 @@ static dwk_status measure(const dwk_program *program, size_t *output_bytes, size
     } while (has_show(program, ++show.index));
     const dwk_wiring wiring = {program->image, program->size, program->drivers};
     *output_bytes = 0;
-    const dwk_status status = program->drivers != NULL ? dwk_output_size(&wiring, output_bytes) : DWK_OK;
+    const dwk_status status =
+        program->drivers != NULL ? dwk_output_size_for(&wiring, output_bytes, true) : DWK_OK;
     *output_bytes = (*output_bytes + 7) & ~(size_t)7;
     *total = OWN_BYTES + *output_bytes + (show.index > 1 ? fading : alone);
     return status;
@@ -95,7 +97,7 @@ dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, cons
     status =
         dwk_scene_open(&opened->scene, &first, rest + output_bytes, size - OWN_BYTES - output_bytes, now_ms);
     if (status == DWK_OK && program->drivers != NULL) {
-        status = dwk_output_open(&opened->output, &wiring, port, rest, output_bytes);
+        status = dwk_output_open_for(&opened->output, &wiring, port, rest, output_bytes, true);
     }
     if (status == DWK_OK) {
         *player = opened;

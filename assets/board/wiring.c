@@ -200,7 +200,7 @@ static void add_chip(compiler *c, size_t index, dwk_chip_use use, dwk_scripts *s
         !c->section->current_limit && c->section->hot_gain == UINT16_MAX) {
         wired->coding = DWK_CODING_DIRECT;
     } else {
-        need(c, DWK_FEATURE_LEVELS);
+        need(c, dwk_is_wide(wired) ? DWK_FEATURE_LEVELS : DWK_FEATURE_BYTE_LEVELS);
     }
     add_currents(c, &currents, wired);
     wired->coding |= DWK_CODING_HAS_ROUTES;
@@ -224,7 +224,7 @@ static void list_drivers(const compiler *c, dwk_wiring_section *result)
 {
     static const char *const features[DWK_FEATURE_COUNT] = {
         "dwk_part_levels", "dwk_part_hybrid", "dwk_part_limit", "dwk_part_search",
-        "dwk_part_health", "dwk_part_sleep",  "dwk_part_chain"};
+        "dwk_part_health", "dwk_part_sleep",  "dwk_part_chain", "dwk_part_byte_levels"};
     const char **names = dwk_alloc(c->load, c->board->chip_count + DWK_FEATURE_COUNT, sizeof *names);
     size_t count = 0;
     for (size_t i = 0; i < c->board->chip_count; i++) {
@@ -242,6 +242,12 @@ static void list_drivers(const compiler *c, dwk_wiring_section *result)
     }
     result->drivers = names;
     result->driver_count = count;
+}
+
+static dwk_footprint footprint_of(const dwk_section *section, bool lends)
+{
+    const uint32_t bytes = dwk_section_memory(section, 0, lends);
+    return (dwk_footprint){bytes, dwk_section_memory(section, 1, lends) - bytes};
 }
 
 dwk_wiring_section dwk_wiring_compile(dwk_load *load, const dwk_board *board)
@@ -270,6 +276,9 @@ dwk_wiring_section dwk_wiring_compile_for(dwk_load *load, const dwk_board *board
     for (size_t i = 0; i < board->chip_count; i++) {
         add_chip(&c, i, uses != NULL ? uses[i] : (dwk_chip_use){0}, &scripts);
     }
+    if (dwk_has_feature(section, DWK_FEATURE_LEVELS)) {
+        section->features &= (uint8_t) ~(1U << DWK_FEATURE_BYTE_LEVELS);
+    }
     if (scripts.step_count > UINT16_MAX || scripts.data_size > UINT16_MAX) {
         dwk_error(load, board->chips[0].place, "the chips' set-up does not fit an image; use fewer chips");
     }
@@ -282,8 +291,8 @@ dwk_wiring_section dwk_wiring_compile_for(dwk_load *load, const dwk_board *board
     memcpy(bytes, section, c.header_size);
     memcpy(bytes + c.header_size, c.tables, c.table_size);
     dwk_wiring_section result = {.data = bytes, .size = (uint32_t)(c.header_size + c.table_size)};
-    result.memory.bytes = dwk_section_memory(result.data, 0);
-    result.memory.pointers = dwk_section_memory(result.data, 1) - result.memory.bytes;
+    result.memory = footprint_of(result.data, false);
+    result.player_memory = footprint_of(result.data, true);
     list_drivers(&c, &result);
     return result;
 }

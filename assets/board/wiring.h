@@ -13,8 +13,8 @@ typedef struct dwk_footprint {
 typedef struct dwk_wiring_section {
     const void *data; /* offsets within it count from its own start */
     uint32_t size;
-    dwk_footprint memory;
-    const char *const *drivers; /* the C names of the drivers that it needs */
+    dwk_footprint memory, player_memory; /* of an output alone, and within a player */
+    const char *const *drivers;          /* the C names of the drivers that it needs */
     size_t driver_count;
 } dwk_wiring_section;
 

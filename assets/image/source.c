@@ -154,7 +154,7 @@ static void write_header(header *out, const dwk_bundle *bundle)
             out->upper, out->upper);
     const bool is_wired = first->board->chip_count != 0;
     const dwk_footprint scene = scene_memory(bundle),
-                        output = is_wired ? first->output_memory : (dwk_footprint){0, 0};
+                        output = is_wired ? bundle->wiring.player_memory : (dwk_footprint){0, 0};
     heading(out, 1, "The memory for a player; or for a scene and an output apart. Align it to 8 bytes.");
     /* The scene's memory follows the output's at the next multiple of 8. */
     define_bytes(out, "PLAYER_BYTES",
@@ -163,7 +163,7 @@ static void write_header(header *out, const dwk_bundle *bundle)
                                  DWK_PLAYER_POINTERS + output.pointers + scene.pointers});
     define_bytes(out, "SCENE_BYTES", scene);
     if (is_wired) {
-        define_bytes(out, "OUTPUT_BYTES", output);
+        define_bytes(out, "OUTPUT_BYTES", first->output_memory);
     }
     fputc('\n', out->stream);
     define(out, "", "show count", bundle->show_count);

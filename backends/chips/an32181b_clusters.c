@@ -1,6 +1,7 @@
 /* The best split of a picture's tones into black and a few groups, by dynamic programming over a histogram.
  */
 #include "backends/chips/an32181b_shades.h"
+#include "backends/light/inverse.h"
 
 #define BINS 26U /* three for each slot, and black's */
 
@@ -35,17 +36,11 @@ static uint32_t count_tones(const dwk_shading *shading, histogram *totals)
     return bins;
 }
 
-#define INVERSE(n) (uint16_t)(UINT16_MAX / (n))
-#define INVERSES_4(n) INVERSE(n), INVERSE((n) + 1), INVERSE((n) + 2), INVERSE((n) + 3)
-#define INVERSES_16(n) INVERSES_4(n), INVERSES_4((n) + 4), INVERSES_4((n) + 8), INVERSES_4((n) + 12)
-#define INVERSES_48(n) INVERSES_16(n), INVERSES_16((n) + 16), INVERSES_16((n) + 32)
-
 /* What one shade at a group's mean takes off the sum of squared errors: sum x sum / count. A mean that is a
  * little off changes that hardly at all. */
 static uint32_t saving_of(uint32_t count, uint32_t sum)
 {
-    static const uint16_t inverses[DWK_SHADED_DOTS] = {INVERSES_48(1), INVERSES_48(49), INVERSES_48(97)};
-    const uint32_t mean = (sum * inverses[count - 1] + 32768) >> 16;
+    const uint32_t mean = (sum * dwk_inverses[count - 1] + 32768) >> 16;
     return mean * (2 * sum - mean * count);
 }
 

@@ -358,7 +358,7 @@ static bool keep_scrolling(dwk_offload_turn *turn, const dwk_motion *scroll)
         offload->poll_ms = (is_on_beat ? offload->poll_ms : now_ms) + POLL_STEPS * step_ms;
     }
     const uint32_t left_ms = offload->poll_ms - now_ms;
-    dwk_wake_in(turn->timer, left_ms <= SIDE * step_ms ? left_ms : 1);
+    dwk_flush_again_in(turn->timer, left_ms <= SIDE * step_ms ? left_ms : 1);
     return false;
 }
 

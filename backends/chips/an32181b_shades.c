@@ -4,6 +4,7 @@
  * them. */
 #include "backends/chips/an32181b_shades.h"
 
+#include "backends/light/inverse.h"
 #include "backends/light/lightness.h"
 #include "engine/inline.h"
 
@@ -56,13 +57,11 @@ static uint16_t tone_of(dwk_shade shade)
 /* Of equally near shades, one that keeps the share of `shade` saves a write. */
 static dwk_shade nearest_shade(uint32_t tone, dwk_shade shade, bool is_coarse)
 {
-    static const uint16_t inverses[] = {32768, 16384, 10923, 8192, 6554, 5462, 4682, 4096,
-                                        3641,  3277,  2979,  2731, 2521, 2341, 2185, 2048}; /* 2^15 / share */
     const uint32_t linear = dwk_lightness_to_linear(tone << 6 | 32);
     const uint32_t kept = shade.share;
     uint32_t least = UINT32_MAX;
     for (uint32_t share = 16; share != 0 && 4096 * (share + 1) > linear; share--) {
-        const uint32_t exact = (linear + 32 * share) / 64 * inverses[share - 1] >> 15;
+        const uint32_t exact = (linear + 32 * share) / 64 * (dwk_inverses[share - 1] + 1U) >> 16;
         const uint32_t duty = is_coarse ? 64 : exact > 63 ? 63 : exact;
         const uint32_t error = 2 * distance(64 * duty * share, linear) + (share != kept);
         if (error < least) {

@@ -105,7 +105,7 @@ static void check_health(dwk_lifecycle *lifecycle, bool is_dark)
                                 : DWK_TASK_REFRESH;
         }
         if (life->task != DWK_ASLEEP) {
-            dwk_wake_in(&lifecycle->timer, watch->check_ms + period_ms - now_ms);
+            dwk_flush_again_in(&lifecycle->timer, watch->check_ms + period_ms - now_ms);
         }
     }
 }

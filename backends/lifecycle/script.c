@@ -16,7 +16,7 @@ static dwk_result pause_script(dwk_lifecycle *lifecycle, dwk_runner *runner, uin
     } else {
         runner->state = DWK_RUNNER_ARMED;
         runner->done = bus->flush_count;
-        dwk_wake_in(&lifecycle->timer, 0);
+        dwk_flush_again_in(&lifecycle->timer, 0);
         return DWK_WAITING;
     }
     return DWK_DONE;
@@ -125,7 +125,7 @@ dwk_result dwk_run_script(dwk_lifecycle *lifecycle, dwk_life *life)
         if (runner->state == DWK_RUNNER_PAUSED) {
             const uint32_t left_ms = runner->wake_ms - lifecycle->timer.now_ms;
             if (left_ms != 0 && left_ms <= LONGEST_PAUSE_MS) {
-                dwk_wake_in(&lifecycle->timer, left_ms);
+                dwk_flush_again_in(&lifecycle->timer, left_ms);
                 return DWK_WAITING;
             }
             runner->state = DWK_RUNNER_READY;

@@ -14,7 +14,7 @@ static bool has_been_dark(dwk_lifecycle *lifecycle, bool is_dark)
     watch->is_dark = is_dark && lifecycle->diagnosis == NULL;
     const uint32_t elapsed_ms = lifecycle->timer.now_ms - watch->dark_ms;
     if (watch->is_dark && elapsed_ms < section->sleep_after_ms && !lifecycle->is_asleep) {
-        dwk_wake_in(&lifecycle->timer, section->sleep_after_ms - elapsed_ms);
+        dwk_flush_again_in(&lifecycle->timer, section->sleep_after_ms - elapsed_ms);
         return false;
     }
     return watch->is_dark;

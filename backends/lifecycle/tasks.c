@@ -31,7 +31,7 @@ void dwk_back_off(dwk_lifecycle *lifecycle, dwk_life *life)
     const uint32_t pause_ms = 1U << (setbacks < DWK_MAX_STREAK ? setbacks : DWK_MAX_STREAK) >> 1;
     life->runner.wake_ms = lifecycle->timer.now_ms + pause_ms;
     life->runner.state = DWK_RUNNER_PAUSED;
-    dwk_wake_in(&lifecycle->timer, pause_ms);
+    dwk_flush_again_in(&lifecycle->timer, pause_ms);
 }
 
 /* One missed transfer may be all that is seen of a loss of power, so every failure is taken for one.

@@ -1,6 +1,5 @@
 /* The keeper's copy of the picture: each chip's levels before any gain, in the order of a walk. */
 #include "backends/light/mapping.h"
-#include "engine/handover.h"
 
 /* The halfwords of one LED in the copy. */
 static uint32_t stride_of(const dwk_route *route)
@@ -12,7 +11,7 @@ static uint32_t stride_of(const dwk_route *route)
     return stride;
 }
 
-uint32_t dwk_keeper_chip_size(const dwk_section *section, const dwk_wired_chip *wired)
+uint32_t dwk_keeper_chip_size(const dwk_section *section, const dwk_wired_chip *wired, bool borrows)
 {
     if (dwk_coding_of(wired) == DWK_CODING_DIRECT) {
         return 0;
@@ -20,7 +19,7 @@ uint32_t dwk_keeper_chip_size(const dwk_section *section, const dwk_wired_chip *
     uint32_t size = sizeof(dwk_copy);
     dwk_routes routes;
     dwk_routes_begin(&routes, section, wired);
-    for (const dwk_route *route; (route = dwk_routes_next(&routes)) != NULL;) {
+    for (const dwk_route *route; !borrows && (route = dwk_routes_next(&routes)) != NULL;) {
         size += 2 * stride_of(route) * route->count;
     }
     return dwk_whole_words(size);
@@ -41,7 +40,7 @@ DWK_APART static uint32_t copy_row(uint16_t *to, uint32_t to_step, const uint16_
     return bits << 16 | changes;
 }
 
-static void copy_stretch(dwk_mapping *mapping, const dwk_stretch *stretch)
+void dwk_copy_stretch(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
     const uint32_t stride = stride_of(stretch->route);
     const uint16_t exemption = (uint16_t)stretch->exemption;
@@ -58,28 +57,11 @@ static void copy_stretch(dwk_mapping *mapping, const dwk_stretch *stretch)
     copy->is_lit = copy->is_lit || (bits >> 16 != 0 && (mapping->master | exemption) != 0);
 }
 
-static void copy_offloaded_led(dwk_mapping *mapping, const dwk_stretch *stretch)
+void dwk_copy_picture(const dwk_keeper *keeper, dwk_mapping *mapping)
 {
-    const dwk_editor *editor = mapping->shadow->driver->part;
-    const dwk_handover *handover = editor->handover_at(mapping->shadow, mapping->canvas, stretch->led);
-    if (handover == NULL) {
-        copy_stretch(mapping, stretch);
+    if (keeper->borrows) {
         return;
     }
-    dwk_color levels;
-    dwk_route_levels(dwk_route_kind_of(stretch->route), 1,
-                     handover->colors != NULL ? &handover->colors[stretch->led] : &handover->color, &levels);
-    dwk_stretch peak = *stretch;
-    peak.colors = &levels;
-    peak.exemption = handover->is_exempt && mapping->master != DWK_ONE ? UINT16_MAX : 0;
-    dwk_copy *copy = dwk_copy_of(mapping->shadow);
-    const bool was_lit = copy->is_lit;
-    copy_stretch(mapping, &peak);
-    copy->is_lit = handover->motion->kind == DWK_MOTION_DIM && handover->gain == 0 ? was_lit : copy->is_lit;
-}
-
-void dwk_copy_picture(dwk_mapping *mapping)
-{
     const uint32_t *const changed = mapping->changed;
     mapping->changed = NULL;
     DWK_EACH_SHADOW (shadow, mapping->shadows) {
@@ -94,7 +76,7 @@ void dwk_copy_picture(dwk_mapping *mapping)
             dwk_copy_of(shadow)->is_uncoded = true;
         }
         mapping->is_one_by_one = editor != NULL;
-        dwk_walk(mapping, editor != NULL ? copy_offloaded_led : copy_stretch);
+        dwk_walk(mapping, editor != NULL ? keeper->levels->wide->copy_offloaded_led : dwk_copy_stretch);
     }
     mapping->is_one_by_one = false;
     mapping->changed = changed;
@@ -132,4 +114,9 @@ void dwk_map_copy(dwk_mapping *mapping, const dwk_keeper *keeper, const dwk_shad
                              .are_currents_due = true,
                              .hybrid = keeper->hybrid};
     dwk_forget_gains(mapping);
+    if (keeper->borrows) {
+        mapping->fetch = NULL;
+        mapping->canvas = keeper->lent;
+        mapping->exempt = keeper->master != DWK_ONE ? keeper->lent->exempt : NULL;
+    }
 }

@@ -1,5 +1,6 @@
 /* Duties: the master brightness, heat, the current limit, the trim and the current register make one gain for
  * a row of dots. */
+#include "backends/light/inverse.h"
 #include "backends/light/mapping.h"
 
 void dwk_forget_gains(dwk_mapping *mapping)
@@ -19,17 +20,18 @@ DWK_APART static void work_out_gain(const dwk_mapping *mapping, const dwk_stretc
     /* The duties widen by as much as the current is lowered. */
     const uint32_t full = gain->registers >> 8, present = gain->registers & UINT8_MAX;
     if (present < full) {
-        factor = present != 0 ? factor * full / present : 0;
-        weight = mapping->meter != NULL ? (weight * present + full - 1) / full : 0;
+        factor = present != 0 ? dwk_divide_by_byte(factor * full, present) : 0;
+        weight = mapping->meter != NULL ? dwk_divide_by_byte(weight * present + full - 1, full) : 0;
     }
     if ((gain->rise | gain->fall) != 0 && mapping->meter != NULL && weight != gain->weight) {
         mapping->meter->read(mapping, gain);
     }
     gain->weight = weight;
-    gain->factor = dwk_times(mapping->unit, dwk_times(dwk_scale_of(mapping, stretch, channel), factor));
+    const uint32_t scale = dwk_scale_of(mapping, stretch, channel);
+    gain->factor = dwk_times(mapping->unit, scale != DWK_ONE ? dwk_times(scale, factor) : factor);
 }
 
-void dwk_update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
+DWK_APART static void update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
     const uint32_t source = 2 * dwk_master_of(mapping, stretch) + (stretch->led < mapping->split);
     const dwk_channel *channel = stretch->route->channels;
@@ -37,9 +39,11 @@ void dwk_update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
     mapping->has_even_gains = mapping->is_even;
     do {
         uint32_t registers = 0;
-        if (mapping->currents != NULL && channel->dot != DWK_NO_DOT) {
+        if (mapping->currents != NULL) {
             const uint32_t index =
-                dwk_current_of(mapping->shadow->wired, stretch->route, channel, stretch->first);
+                channel->dot == DWK_NO_DOT
+                    ? channel->current
+                    : dwk_current_of(mapping->shadow->wired, stretch->route, channel, stretch->first);
             registers = (uint32_t)mapping->full_currents[index] << 8 |
                         (uint32_t)mapping->currents[index] >> mapping->current_shift;
         }
@@ -51,6 +55,23 @@ void dwk_update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
         }
         channel++;
     } while (++gain != mapping->gains + 3);
+}
+
+void dwk_find_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    const dwk_channel *channels = stretch->route->channels;
+    const dwk_gain *gains = mapping->gains;
+    bool are_known = mapping->has_even_gains && gains[0].setting == channels[0].setting &&
+                     gains[1].setting == channels[1].setting && gains[2].setting == channels[2].setting;
+    if (are_known && mapping->currents != NULL) {
+        const uint8_t *full = mapping->full_currents;
+        are_known = full[channels[0].current] == gains[0].registers >> 8 &&
+                    full[channels[1].current] == gains[1].registers >> 8 &&
+                    full[channels[2].current] == gains[2].registers >> 8;
+    }
+    if (!are_known) {
+        update_gains(mapping, stretch);
+    }
 }
 
 void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code)
@@ -66,9 +87,11 @@ void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code)
     if (is_hybrid || (mapping->master != DWK_ONE && dwk_has_currents(wired))) {
         dwk_use_currents(mapping);
         mapping->is_one_by_one = is_hybrid && wired->current_dots == 1;
+        mapping->has_even_gains = false; /* its least current may differ from the last chip's */
     }
     mapping->cells = shadow->want;
     dwk_walk(mapping, code);
+    mapping->has_even_gains = mapping->has_even_gains && mapping->currents == NULL;
     mapping->currents = NULL;
     mapping->is_one_by_one = false;
 }

@@ -52,8 +52,10 @@ static void make_cells(dwk_keeper *keeper, dwk_mapping *mapping)
     if (keeper->limit != NULL) {
         keeper->limit->map(keeper, mapping);
     } else {
-        dwk_code_duty_chips(mapping, dwk_code_bytes);
-        dwk_code_whole_chips(keeper, mapping->shadows);
+        dwk_code_duty_chips(keeper, mapping, dwk_code_bytes);
+        if (keeper->levels->wide != NULL) {
+            keeper->levels->wide->code_whole_chips(keeper, mapping);
+        }
     }
 }
 
@@ -63,6 +65,9 @@ static void take_picture(dwk_keeper *keeper, dwk_mapping *mapping)
     mapping->split = keeper->split;
     mapping->hybrid = keeper->hybrid;
     mapping->unit = 0;
+    if (keeper->borrows) {
+        keeper->lent = mapping->canvas;
+    }
     if (keeper->master != mapping->master) {
         keeper->master = mapping->master;
         uncode(mapping->shadows);
@@ -80,13 +85,13 @@ static void take_picture(dwk_keeper *keeper, dwk_mapping *mapping)
     }
     is_copied = is_copied || keeper->is_held;
     if (is_copied) {
-        dwk_copy_picture(mapping);
+        dwk_copy_picture(keeper, mapping);
     }
     if (!keeper->is_held) {
         make_cells(keeper, mapping);
     }
     if (!is_copied && is_recovering(keeper)) {
-        dwk_copy_picture(mapping);
+        dwk_copy_picture(keeper, mapping);
     }
 }
 
@@ -115,7 +120,7 @@ DWK_APART static void ramp(dwk_keeper *keeper, const dwk_shadows *shadows, dwk_t
         elapsed_ms = 0;
     }
     keeper->ramp_ms = timer->now_ms - elapsed_ms;
-    dwk_wake_in(timer, RAMP_STEP_MS - elapsed_ms);
+    dwk_flush_again_in(timer, RAMP_STEP_MS - elapsed_ms);
 }
 
 DWK_APART static void make_cells_from_copy(dwk_keeper *keeper, const dwk_shadows *shadows)
@@ -134,14 +139,15 @@ static bool tend_picture(dwk_keeper *keeper, const dwk_shadows *shadows, dwk_tim
         ramp(keeper, shadows, timer, goal);
     }
     keeper->is_ramping = is_ramping;
-    if (!keeper->is_held || must_wait(keeper, shadows)) {
+    if (!keeper->is_held || must_wait(keeper, shadows) || (keeper->borrows && keeper->lent == NULL)) {
         return false;
     }
     make_cells_from_copy(keeper, shadows);
     if (is_recovering(keeper)) {
-        dwk_wake_in(timer, RAMP_STEP_MS);
+        dwk_flush_again_in(timer, RAMP_STEP_MS);
     }
     return true;
 }
 
-const dwk_levels_feature dwk_levels = {take_picture, tend_picture};
+const dwk_levels_feature dwk_levels = {take_picture, tend_picture, &dwk_wide};
+const dwk_levels_feature dwk_byte_levels = {take_picture, tend_picture, NULL};

@@ -26,6 +26,16 @@ void dwk_light_dim(dwk_light *light, int32_t brightness)
     }
 }
 
+/* NULL if every LED has its bit, which spares the walks from looking. */
+static const uint32_t *unless_all(const uint32_t *leds, uint32_t count)
+{
+    const uint32_t *word = leds;
+    for (; leds != NULL && count >= 32 && *word == UINT32_MAX; count -= 32) {
+        word++;
+    }
+    return leds == NULL || count == 0 || (count < 32 && ~*word << (32 - count) == 0) ? NULL : leds;
+}
+
 void dwk_light_take(dwk_light *light, dwk_keeper *keeper, const dwk_shadows *shadows,
                     const dwk_canvas *canvas)
 {
@@ -33,7 +43,7 @@ void dwk_light_take(dwk_light *light, dwk_keeper *keeper, const dwk_shadows *sha
     const dwk_changes *changes = canvas->changes;
     const bool are_changes_known = last != 0 && canvas->serial != 0 && changes != NULL &&
                                    changes->since == last && changes->colors == canvas->colors;
-    const uint32_t *const changed = are_changes_known ? changes->leds : NULL;
+    const uint32_t *const changed = are_changes_known ? unless_all(changes->leds, canvas->count) : NULL;
 
     /* Filled in by hand, since clearing all of it takes a small CPU as long as ten LEDs. */
     dwk_mapping mapping;

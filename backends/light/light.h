@@ -18,6 +18,7 @@ typedef struct dwk_light {
 } dwk_light;
 
 typedef struct dwk_keeper dwk_keeper;
+typedef struct dwk_wide_codings dwk_wide_codings;
 
 /* What the features `levels`, `hybrid` and `limit` bring. */
 typedef struct dwk_levels_feature {
@@ -26,6 +27,8 @@ typedef struct dwk_levels_feature {
     /* Before each round: follows the heat, gives back what the limit took, and makes the cells of a picture
      * that was held. Returns whether it made any. */
     bool (*tend)(dwk_keeper *keeper, const dwk_shadows *shadows, dwk_timer *timer, bool is_hot);
+
+    const dwk_wide_codings *wide; /* NULL if it serves only 8-bit duties */
 } dwk_levels_feature;
 
 typedef struct dwk_hybrid_feature {
@@ -41,6 +44,7 @@ struct dwk_keeper {
     bool is_held;    /* the copy is newer than the cells */
     bool is_limited; /* the picture would pass the current limit */
     bool is_ramping;
+    bool borrows;     /* the canvas stays as it was submitted, so it serves as the copy */
     uint32_t master;  /* when the picture was taken */
     uint32_t ceiling; /* the gain that heat allows */
     uint32_t scale;   /* what the current limit leaves of that */
@@ -51,12 +55,15 @@ struct dwk_keeper {
     const dwk_levels_feature *levels;
     const dwk_hybrid_feature *hybrid;
     const dwk_limit_feature *limit;
-    uint16_t *scratch; /* a level for each dot of any chip that is coded whole */
+    union {
+        uint16_t *scratch; /* a level for each dot of any chip that is coded whole */
+        const dwk_canvas *lent;
+    };
 };
 
 #define DWK_KEEPER_POINTERS 4U
 
-extern const dwk_levels_feature dwk_levels;
+extern const dwk_levels_feature dwk_levels, dwk_byte_levels;
 extern const dwk_hybrid_feature dwk_hybrid;
 extern const dwk_limit_feature dwk_limit;
 
@@ -79,7 +86,7 @@ void dwk_light_take(dwk_light *light, dwk_keeper *keeper, const dwk_shadows *sha
 void dwk_keeper_recode(dwk_keeper *keeper, const dwk_shadow *shadow);
 
 /* The bytes that a keeper needs after a chip's shadow. */
-uint32_t dwk_keeper_chip_size(const dwk_section *section, const dwk_wired_chip *wired);
+uint32_t dwk_keeper_chip_size(const dwk_section *section, const dwk_wired_chip *wired, bool borrows);
 
 bool dwk_light_is_dark(const dwk_shadows *shadows);
 

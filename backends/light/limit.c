@@ -24,7 +24,8 @@ DWK_APART static int32_t code_and_meter_row(const uint16_t *level, uint8_t *cell
                                             uint32_t factor)
 {
     const ptrdiff_t step = (ptrdiff_t)stretch->route->step;
-    const uint16_t *const end = level + 4 * stretch->count;
+    const uint16_t *end = level + 4 * stretch->count;
+    DWK_ASIDE(end);
     uint32_t half = DWK_BYTE_HALF;
     DWK_OPAQUE(half);
     int32_t changes = 0;
@@ -67,44 +68,11 @@ static void code_and_meter_bytes(dwk_mapping *mapping, const dwk_stretch *stretc
     } while (channel++, levels++, ++gain != mapping->gains + 3);
 }
 
-/* Meters one LED of a chip that is coded whole, as its cells are. */
-static void meter_led(dwk_mapping *mapping, const dwk_stretch *stretch)
-{
-    const dwk_shadow *shadow = mapping->shadow;
-    const dwk_wired_chip *wired = shadow->wired;
-    dwk_find_gains(mapping, stretch);
-    DWK_EACH_CHANNEL (channel, stretch->route) {
-        const uint32_t dot = dwk_route_dot(stretch->route, channel, stretch->first);
-        const uint32_t size = dwk_duty_size(wired);
-        const uint32_t level = dwk_coding_of(wired) == DWK_CODING_DRIVER
-                                   ? shadow->driver->level(&wired->chip, shadow->want, dot)
-                                   : shadow->want[size * dot] | (uint32_t)shadow->want[size * dot + size - 1]
-                                                                    << 8;
-
-        /* A driver's answer may be rounded down. */
-        mapping->gains[channel - stretch->route->channels].rise += level + (level != 0);
-    }
-}
-
 /* From weight times level to weights, rounded up. */
 static uint32_t in_weights(uint64_t sum)
 {
     sum = (sum + (sum >> 16) + UINT16_MAX) >> 16;
     return sum > INT32_MAX ? INT32_MAX : (uint32_t)sum;
-}
-
-DWK_APART static void meter_whole_chip(const dwk_keeper *keeper, const dwk_mapping *outer, dwk_shadow *shadow)
-{
-    dwk_mapping mapping;
-    dwk_map_copy(&mapping, keeper, outer->shadows);
-    mapping.shadow = shadow;
-    mapping.meter = outer->meter;
-    mapping.is_one_by_one = true;
-    if (dwk_has_currents(shadow->wired)) {
-        dwk_use_currents(&mapping);
-    }
-    dwk_walk(&mapping, meter_led);
-    dwk_read_meter(&mapping);
 }
 
 /* Makes the cells at the keeper's scale, and gives their load. */
@@ -113,18 +81,15 @@ static uint32_t try_scale(dwk_keeper *keeper, dwk_mapping *mapping)
     dwk_meter *meter = mapping->meter;
     meter->rise = meter->fall = 0;
     uint64_t sum = (uint64_t)keeper->duty_load[1] << 32 | keeper->duty_load[0];
-    sum = dwk_code_duty_chips(mapping, code_and_meter_bytes) ? 0 : sum;
+    sum = dwk_code_duty_chips(keeper, mapping, code_and_meter_bytes) ? 0 : sum;
     sum += meter->rise - meter->fall;
     keeper->duty_load[0] = (uint32_t)sum;
     keeper->duty_load[1] = (uint32_t)(sum >> 32);
 
     /* The other chips are metered afresh, and all their load counts as a rise. */
     sum -= meter->rise;
-    dwk_code_whole_chips(keeper, mapping->shadows);
-    DWK_EACH_SHADOW (shadow, mapping->shadows) {
-        if (dwk_is_coded_whole(shadow->wired)) {
-            meter_whole_chip(keeper, mapping, shadow);
-        }
+    if (keeper->levels->wide != NULL) {
+        keeper->levels->wide->code_whole_chips(keeper, mapping);
     }
     const uint32_t rise = in_weights(meter->rise);
     keeper->peak = rise < UINT32_MAX - keeper->peak ? keeper->peak + rise : UINT32_MAX;
@@ -175,24 +140,12 @@ static void search(dwk_keeper *keeper, dwk_mapping *mapping, uint32_t low, uint3
     try_scale(keeper, mapping);
 }
 
-/* A chip that is coded whole has steps too coarse to go by, so on its board each new picture starts afresh.
- */
-static bool starts_afresh(const dwk_shadows *shadows)
-{
-    bool has_whole_chip = false, is_new = false;
-    DWK_EACH_SHADOW (shadow, shadows) {
-        has_whole_chip = has_whole_chip || dwk_is_coded_whole(shadow->wired);
-        is_new =
-            is_new || (dwk_coding_of(shadow->wired) != DWK_CODING_DIRECT && dwk_copy_of(shadow)->is_uncoded);
-    }
-    return has_whole_chip && is_new;
-}
-
 static void keep_within_limit(dwk_keeper *keeper, dwk_mapping *mapping)
 {
     const uint32_t allowed = mapping->shadows->section->current_limit;
     const uint32_t last = keeper->scale;
-    if (last != keeper->ceiling && starts_afresh(mapping->shadows)) {
+    if (last != keeper->ceiling && keeper->levels->wide != NULL &&
+        keeper->levels->wide->starts_afresh(mapping->shadows)) {
         dwk_rescale(keeper, mapping, keeper->ceiling, 0);
     }
     const uint32_t load = try_scale(keeper, mapping);

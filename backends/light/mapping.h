@@ -41,7 +41,7 @@ typedef struct dwk_meter {
 
 struct dwk_mapping {
     bool is_one_by_one;  /* every stretch is one LED */
-    bool is_even;        /* in this walk, a gain depends on its channel's setting alone */
+    bool is_even;        /* in this walk, a gain depends only on its channel's setting and full current */
     bool has_even_gains; /* and `gains` are such */
     bool are_currents_due;
     uint8_t current_shift;
@@ -123,18 +123,9 @@ DWK_INLINE uint32_t dwk_scale_of(const dwk_mapping *mapping, const dwk_stretch *
 
 /* Has every gain worked out anew. */
 void dwk_forget_gains(dwk_mapping *mapping);
-void dwk_update_gains(dwk_mapping *mapping, const dwk_stretch *stretch);
 
 /* A coder begins with this. It then takes the stretch row by row: a row is the dots of one channel. */
-DWK_INLINE void dwk_find_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
-{
-    const dwk_channel *channels = stretch->route->channels;
-    const dwk_gain *gains = mapping->gains;
-    if (!mapping->has_even_gains || gains[0].setting != channels[0].setting ||
-        gains[1].setting != channels[1].setting || gains[2].setting != channels[2].setting) {
-        dwk_update_gains(mapping, stretch);
-    }
-}
+void dwk_find_gains(dwk_mapping *mapping, const dwk_stretch *stretch);
 
 /* A row's levels are a dwk_color apart. */
 DWK_INLINE const uint16_t *dwk_levels_of(const dwk_stretch *stretch, uint32_t color)
@@ -164,20 +155,29 @@ static inline dwk_copy *dwk_copy_of(const dwk_shadow *shadow)
 }
 
 /* Copies the canvas for every chip that has a copy. */
-void dwk_copy_picture(dwk_mapping *mapping);
+void dwk_copy_picture(const dwk_keeper *keeper, dwk_mapping *mapping);
 
-/* A mapping of the keeper's copy. */
+/* Adds a stretch to the copy. */
+dwk_visitor dwk_copy_stretch;
+
+/* A mapping of the keeper's copy, or of the canvas that it has been lent. */
 void dwk_map_copy(dwk_mapping *mapping, const dwk_keeper *keeper, const dwk_shadows *shadows);
 
-/* codings.c: makes the duties of the keeper's chips that are not coded whole. Returns whether current
- * registers moved; then the duties were cleared first, so that their rise is their whole load. */
-bool dwk_code_duty_chips(dwk_mapping *mapping, dwk_visitor *code_bytes);
-
-/* Codes those of the others that need it. */
-void dwk_code_whole_chips(const dwk_keeper *keeper, const dwk_shadows *shadows);
+/* rows.c: makes the duties of the keeper's chips that are not coded whole. Returns whether current registers
+ * moved; then the duties were cleared first, so that their rise is their whole load. */
+bool dwk_code_duty_chips(const dwk_keeper *keeper, dwk_mapping *mapping, dwk_visitor *code_bytes);
 
 /* Under a current limit, reads every gain's sums into the meter. */
 void dwk_read_meter(dwk_mapping *mapping);
+
+/* wide.c */
+struct dwk_wide_codings {
+    dwk_visitor *code_words, *copy_offloaded_led;
+    void (*code_whole_chips)(const dwk_keeper *keeper, const dwk_mapping *mapping);
+    bool (*starts_afresh)(const dwk_shadows *shadows); /* the current limit, from a scale of 1 */
+};
+
+extern const dwk_wide_codings dwk_wide;
 
 /* keeper.c: changes the keeper's scale, and has every cell made again. */
 void dwk_rescale(dwk_keeper *keeper, dwk_mapping *mapping, uint32_t scale, uint32_t split);

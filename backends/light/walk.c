@@ -100,7 +100,7 @@ void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit)
     const dwk_wired_chip *wired = mapping->shadow->wired;
     const bool is_uncut =
         mapping->fetch == NULL && mapping->exempt == NULL && mapping->split == 0 && !mapping->is_one_by_one;
-    mapping->is_even = is_uncut && mapping->currents == NULL;
+    mapping->is_even = is_uncut && dwk_coding_of(wired) != DWK_CODING_HYBRID;
     mapping->has_even_gains = mapping->has_even_gains && mapping->is_even;
     if (mapping->fetch != NULL) {
         mapping->copy = dwk_copy_of(mapping->shadow)->stream;

@@ -7,6 +7,17 @@ static bool has_chip(const dwk_output *output, uint32_t chip)
     return output != NULL && chip < output->lifecycle.bus.shadows.section->chip_count;
 }
 
+dwk_status dwk_output_size(const dwk_wiring *wiring, size_t *size)
+{
+    return dwk_output_size_for(wiring, size, false);
+}
+
+dwk_status dwk_output_open(dwk_output **output, const dwk_wiring *wiring, const dwk_port *port, void *memory,
+                           size_t size)
+{
+    return dwk_output_open_for(output, wiring, port, memory, size, false);
+}
+
 dwk_status dwk_output_submit(dwk_output *output, const dwk_canvas *canvas)
 {
     if (output == NULL || canvas == NULL || canvas->colors == NULL ||
@@ -110,3 +121,5 @@ const dwk_driver dwk_part_search = {.id = DWK_FEATURE_ID(DWK_FEATURE_SEARCH), .p
 const dwk_driver dwk_part_health = {.id = DWK_FEATURE_ID(DWK_FEATURE_HEALTH), .part = &dwk_health_checker};
 const dwk_driver dwk_part_sleep = {.id = DWK_FEATURE_ID(DWK_FEATURE_SLEEP), .part = &dwk_sleeper};
 const dwk_driver dwk_part_chain = {.id = DWK_FEATURE_ID(DWK_FEATURE_CHAIN), .part = &dwk_chain_planner};
+const dwk_driver dwk_part_byte_levels = {.id = DWK_FEATURE_ID(DWK_FEATURE_BYTE_LEVELS),
+                                         .part = &dwk_byte_levels};

@@ -16,6 +16,15 @@ const dwk_driver *dwk_find_driver(const dwk_wiring *wiring, uint32_t id)
     return *driver;
 }
 
+const void *dwk_find_feature(const dwk_wiring *wiring, const dwk_section *section, dwk_feature feature)
+{
+    const dwk_driver *found = dwk_find_driver(wiring, DWK_FEATURE_ID(feature));
+    if (found == NULL && feature == DWK_FEATURE_BYTE_LEVELS) {
+        found = dwk_find_driver(wiring, DWK_FEATURE_ID(DWK_FEATURE_LEVELS));
+    }
+    return found != NULL && dwk_has_feature(section, feature) ? found->part : NULL;
+}
+
 static bool holds(uint32_t section_size, uint32_t offset, uint32_t size)
 {
     return offset % 4 == 0 && offset <= section_size && size <= section_size - offset;
@@ -34,14 +43,17 @@ static bool are_routes_valid(const dwk_section *section, const dwk_wired_chip *w
             (route->led & DWK_ROUTE_LED_MASK) + route->count > section->led_count - wired->first_led) {
             return false;
         }
-        DWK_EACH_CHANNEL (channel, route) {
-            if (channel->dot >= dot_count || dwk_route_dot(route, channel, route->count - 1U) >= dot_count ||
-                (wired->current_dots == 1 ? dot_count - 1 : channel->current) >= current_count) {
+        for (const dwk_channel *channel = route->channels; channel != route->channels + 3; channel++) {
+            if (channel->current >= current_count ||
+                (channel->dot != DWK_NO_DOT &&
+                 (channel->dot >= dot_count ||
+                  dwk_route_dot(route, channel, route->count - 1U) >= dot_count))) {
                 return false;
             }
         }
     }
-    return slots == wired->slot_count && wired->first_led <= section->led_count;
+    return slots == wired->slot_count && (wired->current_dots != 1 || dot_count <= current_count) &&
+           wired->first_led <= section->led_count;
 }
 
 static bool are_passes_valid(const dwk_section *section, const dwk_wired_chip *wired)
@@ -56,7 +68,8 @@ static bool are_passes_valid(const dwk_section *section, const dwk_wired_chip *w
 }
 
 /* The features that the chip's coding needs; all bits if its cells, tables or driver do not suit that. */
-static uint32_t needs_of_coding(uint32_t size, const dwk_wired_chip *wired, const dwk_driver *driver)
+static uint32_t needs_of_coding(const dwk_section *section, uint32_t size, const dwk_wired_chip *wired,
+                                const dwk_driver *driver)
 {
     const dwk_coding coding = dwk_coding_of(wired);
     const dwk_offload_driver *offload = dwk_offload_driver_of(driver);
@@ -71,7 +84,8 @@ static uint32_t needs_of_coding(uint32_t size, const dwk_wired_chip *wired, cons
     if (!suits || (offload != NULL ? !offload->fits(wired) : wired->offload_size != 0)) {
         return UINT32_MAX;
     }
-    return (uint32_t)(coding != DWK_CODING_DIRECT) << DWK_FEATURE_LEVELS |
+    return (uint32_t)(dwk_is_wide(wired) || (coding != DWK_CODING_DIRECT && !dwk_has_keeper(section)))
+               << DWK_FEATURE_LEVELS |
            (uint32_t)(coding == DWK_CODING_HYBRID) << DWK_FEATURE_HYBRID;
 }
 
@@ -109,7 +123,7 @@ static bool is_chip_valid(const dwk_section *section, uint32_t size, const dwk_w
                  wired->route_count * (uint32_t)(has_routes ? sizeof(dwk_route) : sizeof(dwk_run_1))) &&
            holds(size, wired->passes, wired->pass_count * (uint32_t)sizeof(dwk_pass)) &&
            holds(size, wired->weights, wired->weights != 0 ? 2U * wired->chip.dot_count : 0) &&
-           ((needs_of_coding(size, wired, driver) | needs_of_framing(wired, driver)) &
+           ((needs_of_coding(section, size, wired, driver) | needs_of_framing(wired, driver)) &
             ~(uint32_t)section->features) == 0 &&
            are_routes_valid(section, wired) && are_passes_valid(section, wired);
 }
@@ -152,7 +166,7 @@ dwk_status dwk_check_wiring(const dwk_wiring *wiring, const dwk_section **checke
         return DWK_ERROR_IMAGE;
     }
     for (uint32_t feature = 0; section->features >> feature != 0; feature++) {
-        if (dwk_has_feature(section, feature) && dwk_find_driver(wiring, DWK_FEATURE_ID(feature)) == NULL) {
+        if (dwk_has_feature(section, feature) && dwk_find_feature(wiring, section, feature) == NULL) {
             return DWK_ERROR_MISSING;
         }
     }

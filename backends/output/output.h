@@ -39,7 +39,7 @@ DWK_INLINE bool dwk_has_planners(const dwk_section *section)
 static inline dwk_keeper *dwk_keeper_of(const dwk_output *output)
 {
     const dwk_bus *bus = &output->lifecycle.bus;
-    if (!dwk_has_feature(bus->shadows.section, DWK_FEATURE_LEVELS)) {
+    if (!dwk_has_keeper(bus->shadows.section)) {
         return NULL;
     }
     return (dwk_keeper *)(void *)(dwk_planners_of(bus) + dwk_has_planners(bus->shadows.section));
@@ -51,7 +51,18 @@ dwk_status dwk_check_wiring(const dwk_wiring *wiring, const dwk_section **sectio
 /* NULL if the wiring lacks it. */
 const dwk_driver *dwk_find_driver(const dwk_wiring *wiring, uint32_t id);
 
-/* open.c: the memory block's size for a checked section, on a CPU with pointers of this size. */
-uint32_t dwk_section_memory(const dwk_section *section, uint32_t pointer_size);
+/* The functions of a feature that the section names; otherwise NULL, as when the wiring lacks them. */
+const void *dwk_find_feature(const dwk_wiring *wiring, const dwk_section *section, dwk_feature feature);
+
+/* open.c. A caller that `lends` submits only one canvas, and changes it only just before a submit. That may
+ * spare the output its copy of the picture. */
+
+/* The memory block's size for a checked section, on a CPU with pointers of this size. */
+uint32_t dwk_section_memory(const dwk_section *section, uint32_t pointer_size, bool lends);
+
+/* As the public calls. */
+dwk_status dwk_output_size_for(const dwk_wiring *wiring, size_t *size, bool lends);
+dwk_status dwk_output_open_for(dwk_output **output, const dwk_wiring *wiring, const dwk_port *port,
+                               void *memory, size_t size, bool lends);
 
 #endif

@@ -2,6 +2,10 @@
  * asked once, and the usual planner's transactions follow one another in one loop, from flush to flush. */
 #include "backends/send/send.h"
 
+/* With room for fewer cells, a flush that has sent something ends, rather than pay twice for a run that it
+ * cuts. */
+#define LEAST_CELLS 3U
+
 DWK_INLINE bool is_wanted(uint32_t want, uint32_t have, bool only_falls)
 {
     return only_falls ? want < have : want != have;
@@ -98,24 +102,24 @@ DWK_APART static uint8_t *take_falls(uint8_t *cell, const uint8_t *limit, ptrdif
  */
 dwk_result dwk_go_on_trip(dwk_bus *bus, dwk_shadow *shadow)
 {
+    if (bus->left <= bus->trip.overhead) {
+        bus->is_on_trip = true;
+        return DWK_NO_ROOM;
+    }
     place at = {shadow->have + shadow->cursor, shadow->want - shadow->have, bus->trip.overhead};
     const uint8_t *const last = shadow->have + bus->trip.end;
     const uint32_t header = bus->trip.header - (uint32_t)(uintptr_t)shadow->have;
     uint8_t *(*const take)(uint8_t *, const uint8_t *, ptrdiff_t, place *) =
         bus->trip.only_falls ? take_falls : take_changes;
-    dwk_result result = DWK_DONE;
+    dwk_result result = DWK_SENT;
     bus->status = DWK_PENDING;
     do {
         uint8_t *const first = at.next;
-        if (bus->left <= (uint32_t)at.gap) {
-            result = DWK_NO_ROOM;
-            break;
-        }
         const uint32_t room = bus->left - (uint32_t)at.gap;
-        const uint32_t count =
-            (uint32_t)(take(first, room < (uint32_t)(last - first) ? first + room : last, at.to_want, &at) -
-                       first);
-        bus->left = room - count;
+        const uint8_t *const limit = room < (uint32_t)(last - first) ? first + room : last;
+        bus->left = room;
+        const uint32_t count = (uint32_t)(take(first, limit, at.to_want, &at) - first);
+        bus->left -= count;
         dwk_status status;
         if (bus->covered == 1) { /* as most headers are */
             uint8_t *const start = first - 1;
@@ -138,14 +142,16 @@ dwk_result dwk_go_on_trip(dwk_bus *bus, dwk_shadow *shadow)
             break;
         }
         bus->status = DWK_PENDING;
-        result = DWK_DONE;
-    } while (at.next != last);
-    while (at.next != last && !is_wanted(at.next[at.to_want], *at.next, bus->trip.only_falls)) {
-        at.next++; /* the budget cut a run just where it ended */
+    } while (at.next != last && bus->left >= LEAST_CELLS + (uint32_t)at.gap);
+    bus->is_on_trip = false;
+    if (at.next != last) {
+        while (!is_wanted(at.next[at.to_want], *at.next, bus->trip.only_falls)) {
+            at.next++; /* the budget cut a run just where it ended */
+        }
+        bus->is_on_trip = result != DWK_FAILED;
     }
     shadow->cursor = (uint16_t)(at.next - shadow->have);
-    bus->is_on_trip = at.next != last && result >= DWK_IN_FLIGHT;
-    return result;
+    return result != DWK_SENT ? result : at.next != last ? DWK_NO_ROOM : DWK_DONE;
 }
 
 dwk_result dwk_begin_trip(dwk_bus *bus, dwk_shadow *shadow, const dwk_access *access, bool only_falls,

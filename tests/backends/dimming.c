@@ -1,4 +1,5 @@
 /* The master brightness in the current registers, and mapping only what changed. */
+#include "backends/light/inverse.h"
 #include "engine/changes.h"
 #include "tests/backends/fixture.h"
 #include "tests/support/support.h"
@@ -192,5 +193,17 @@ Test(dimming, a_copy_of_a_scenes_canvas_with_other_colours_is_mapped_whole)
         fixture_fill(f, 257 * serial);
         fixture_show(f);
         cr_assert_float_eq(dwk_rig_dot_light(f->rig, 40, DWK_DOT_B), serial / 255.0, 1e-9);
+    }
+}
+
+Test(dimming, dividing_by_a_byte_is_exact)
+{
+    uint64_t seed = 14;
+    for (uint32_t i = 0; i < 255 * 4000; i++) {
+        const uint32_t divisor = 1 + i % 255,
+                       dividend = i < 255 ? 1U << 24 : random_below(&seed, 1U << (1 + i % 24));
+        if (dwk_divide_by_byte(dividend, divisor) != dividend / divisor) {
+            cr_assert_fail("%u / %u", dividend, divisor);
+        }
     }
 }
