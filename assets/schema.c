@@ -35,6 +35,7 @@ static const char *const forms[DWK_PARAM_FORMS] = {
     [DWK_PARAM_PART] = REF("part"),
     [DWK_PARAM_TRANSITION] = ANY_OF(SCALAR "," REF("transition")),
     [DWK_PARAM_KEYFRAMES] = LIST_OF(REF("keyframe")),
+    [DWK_PARAM_ROWS] = LIST_OF(LIST_OF(SCALAR)),
     [DWK_PARAM_PER_COLOR] = ANY_OF(SCALAR "," REF("per_color") "," LIST_OF(SCALAR)),
     [DWK_PARAM_EXTENT] = REF("extent"),
     [DWK_PARAM_PANEL] = REF("panel"),
@@ -187,6 +188,10 @@ static json_t *own_keys_of(dwk_load *load, const dwk_chip_type *type)
     }
     for (const char *const *pin = dwk_chip_pin_keys(load, type); *pin != NULL; pin++) {
         add_key(own, *pin, "The name of the host's pin for this.", json_loads(SCALAR, 0, NULL));
+    }
+    if (type->resistor_ohms != 0) {
+        add_key(own, "resistor", "The resistor that sets its current, such as 20k.",
+                json_loads(SCALAR, 0, NULL));
     }
     if (type->is_cross_plexed) {
         add_key(own, "lines_on", "Pins, such as Z3, whose scan switch is held on.", json_object());

@@ -29,8 +29,10 @@ typedef enum dwk_step_kind {
     DWK_STEP_CLOCK,      /* reads nothing: at the head of a refresh, waits until chip `reg` gives its clock */
     DWK_STEP_LED_FAULTS, /* `value` is the mask for an open LED times 256, plus that for a shorted one */
     DWK_STEP_UNTESTED,   /* reads nothing: `value` is a diagnosis's `untested_pins` */
-    DWK_STEP_CURRENTS,   /* writes `count` current registers from the shadow, from cell `value` on */
+    DWK_STEP_CURRENTS,   /* writes `count` current registers, or duties, from the shadow, from cell `value` on
+                          */
     DWK_STEP_BLANK,      /* sends a chain its black */
+    DWK_STEP_DOTS,       /* reads nothing: the next step's faults are those of `value` dots from `reg` on */
     DWK_STEP_KINDS
 } dwk_step_kind;
 
@@ -116,6 +118,7 @@ enum {
     DWK_CODING_MASK = 0x07,
     DWK_CODING_DIMS_CURRENT = 0x08, /* currents that follow the master brightness */
     DWK_CODING_CHAIN = 0x10,        /* the chip has no registers, and takes its cells from the first on */
+    DWK_CODING_TWO_PLAIN = 0x20,    /* the plain pass goes on in the next one, on another page */
     DWK_CODING_HAS_ROUTES = 0x80
 };
 
@@ -139,7 +142,7 @@ typedef struct dwk_wired_chip {
     uint8_t group;       /* chips that share a number other than 0 hear each other's broadcasts */
     uint16_t slot_count; /* the LEDs of all its routes */
     uint16_t route_count;
-    uint16_t max_write; /* bytes after the I2C address; of a chain, those of a whole frame */
+    uint16_t max_write; /* bytes after the I2C address; of a chain, those of an encoded frame, or 0 */
     union {
         uint16_t fill_reg;
         uint16_t link_size; /* the cells that each link of a chain takes */
@@ -212,6 +215,11 @@ DWK_INLINE const dwk_pass *dwk_passes_of(const dwk_section *section, const dwk_w
 DWK_INLINE const dwk_script_step *dwk_steps_at(const dwk_section *section, uint32_t index)
 {
     return (const dwk_script_step *)dwk_section_at(section, section->steps) + index;
+}
+
+DWK_INLINE uint32_t dwk_last_plain_pass(const dwk_wired_chip *wired)
+{
+    return wired->plain_pass + (uint32_t)((wired->coding & DWK_CODING_TWO_PLAIN) != 0);
 }
 
 DWK_INLINE dwk_coding dwk_coding_of(const dwk_wired_chip *wired)

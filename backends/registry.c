@@ -8,12 +8,17 @@
 #define DWK_EXTRA_DRIVERS
 #endif
 
-#define CHIPS             \
-    DWK_DRIVER(ckled2001) \
-    DWK_DRIVER(lp586x)    \
-    DWK_DRIVER(an32183a)  \
-    DWK_DRIVER(an32181b)  \
-    DWK_DRIVER(w2rg012rn) \
+#define CHIPS              \
+    DWK_DRIVER(ckled2001)  \
+    DWK_DRIVER(lp586x)     \
+    DWK_DRIVER(an32183a)   \
+    DWK_DRIVER(an32181b)   \
+    DWK_DRIVER(w2rg012rn)  \
+    DWK_DRIVER(is31fl3731) \
+    DWK_DRIVER(is31fl3733) \
+    DWK_DRIVER(is31fl3741) \
+    DWK_DRIVER(aw20216s)   \
+    DWK_DRIVER(ws2812)     \
     DWK_EXTRA_DRIVERS
 
 /* The chips that can play layers by themselves. */

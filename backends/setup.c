@@ -6,11 +6,11 @@
 void dwk_name_dot(char name[DWK_DOT_NAME_SIZE], const char *pattern, const uint32_t *numbers)
 {
     uint32_t length = 0;
-    for (; *pattern != '\0' && length + 3 < DWK_DOT_NAME_SIZE; pattern++) {
+    for (; *pattern != '\0' && length + 1 < DWK_DOT_NAME_SIZE; pattern++) {
         if (*pattern == '#') {
             const uint32_t number = *numbers++;
-            for (uint32_t unit = 100; unit != 0; unit /= 10) {
-                if (number >= unit || unit == 1) {
+            for (uint32_t unit = 10000; unit != 0; unit /= 10) {
+                if ((number >= unit || unit == 1) && length + 1 < DWK_DOT_NAME_SIZE) {
                     name[length++] = (char)('0' + number / unit % 10);
                 }
             }
@@ -125,13 +125,26 @@ void dwk_setup_read_id(dwk_setup *setup, uint32_t reg)
     add(setup, DWK_STEP_ID, reg, 1, 0);
 }
 
+void dwk_setup_select_dots(dwk_setup *setup, uint16_t first, uint16_t count)
+{
+    add(setup, DWK_STEP_DOTS, first, 0, count);
+}
+
 void dwk_setup_read_faults(dwk_setup *setup, bool is_short, uint32_t reg, uint8_t group_dots,
                            uint8_t group_bits, uint8_t first_bit)
 {
-    if (setup->chip.dot_count == 0) {
+    dwk_script *script = setup->script;
+    uint32_t *used = &script->step_counts[script->task];
+    const dwk_script_step *before = &script->steps[script->task][*used != 0 ? *used - 1 : 0];
+    const bool is_selected = *used != 0 && before->kind == DWK_STEP_DOTS;
+    const uint32_t first = is_selected ? before->reg : 0;
+    uint32_t end = setup->chip.dot_count;
+    end = is_selected && first + before->value < end ? first + before->value : end;
+    if (end <= first) {
+        *used -= is_selected;
         return;
     }
-    const uint32_t last = setup->chip.dot_count - 1U;
+    const uint32_t last = end - first - 1;
     const uint32_t last_bit = first_bit + last / group_dots * group_bits + last % group_dots;
     add(setup, is_short ? DWK_STEP_SHORTS : DWK_STEP_OPENS, reg, last_bit / 8 + 1,
         DWK_FAULT_LAYOUT(group_dots, (uint32_t)group_bits, (uint32_t)first_bit) |

@@ -13,7 +13,6 @@ typedef struct dwk_script {
     uint8_t data[DWK_SCRIPT_MAX_DATA];
     uint32_t data_size;
     dwk_task task;
-    bool gives_clock, takes_clock; /* one that takes it runs only while the board's that give it do */
 } dwk_script;
 
 /* The registers that an offload driver adds. Their cells count from the first after the picture's, modulo

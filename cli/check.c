@@ -131,6 +131,11 @@ static void print_report(dwk_load *load, const dwk_project *project, const dwk_s
         }
         printf("all white %.1f mA, ", survey->white_ma);
         printf(board->current_limit_ma > 0 ? "limit %g mA\n" : "no limit\n", board->current_limit_ma);
+        for (const dwk_board_chip *chip = board->chips; chip != board->chips + board->chip_count; chip++) {
+            if (chip->assumption) {
+                printf("         the milliamps of '%s' are assumed: %s\n", chip->name, chip->assumption);
+            }
+        }
     }
     printf("memory   image %zu bytes of flash; scene %u and output %u bytes of RAM on a 32-bit CPU\n",
            project->flash_bytes, bytes_of(project->scene_memory), bytes_of(project->output_memory));
@@ -215,6 +220,18 @@ static json_t *json_handovers(dwk_load *load, const dwk_project *project)
     return list;
 }
 
+static json_t *json_assumptions(dwk_load *load, const dwk_board *board)
+{
+    json_t *list = json_array();
+    for (const dwk_board_chip *chip = board->chips; chip != board->chips + board->chip_count; chip++) {
+        if (chip->assumption) {
+            json_array_append_new(
+                list, json_pack("{so ss}", "chip", json_text(load, chip->name), "reason", chip->assumption));
+        }
+    }
+    return list;
+}
+
 static void print_json(dwk_load *load, const dwk_project *project, const dwk_survey *survey)
 {
     json_t *report = json_pack("{sb so so}", "ok", project != NULL, "errors", json_messages(load, true),
@@ -222,6 +239,8 @@ static void print_json(dwk_load *load, const dwk_project *project, const dwk_sur
     if (project) {
         json_object_update_new(report, json_figures(load, project, survey));
         json_object_set_new(json_object_get(report, "memory"), "layers", json_layer_memory(load, project));
+        json_object_set_new(json_object_get(report, "current"), "assumed",
+                            json_assumptions(load, project->board));
         json_object_set_new(report, "hardware", json_handovers(load, project));
     }
     json_dumpf(report, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(6));

@@ -6,10 +6,12 @@
 
 static const dwk_option chip = {
     .name = "chip", .value = "TYPE", .help = "wire an unwired layout, in order, to chips of this type"};
-static const dwk_option dots = {
-    .name = "dots",
-    .value = "ORDER",
-    .help = "with --chip, each LED's dots: rgb (default), another order of those, rgbw or w"};
+static const dwk_option dots = {.name = "dots",
+                                .value = "ORDER",
+                                .help = "with --chip, each LED's dots: rgb (default; grb on a chain), "
+                                        "another order of those, the same with w, or w"};
+static const dwk_option bus = {
+    .name = "bus", .value = "TYPE", .help = "with --chip, the chips' bus: i2c, spi or strip"};
 static const dwk_option current = {.name = "current",
                                    .value = "CURRENT",
                                    .help = "a dot's peak current, where the files give none (default 10mA)"};
@@ -41,13 +43,19 @@ static const dwk_chip_type *read_chip(dwk_call *call)
 static void run_import(dwk_call *call)
 {
     static const char *const extensions[] = {".yaml", ".yml", NULL};
-    static const char *const orders[] = {"rgb", "rbg", "grb", "gbr", "brg", "bgr", "rgbw", "w", NULL};
+    static const char *const orders[] = {"rgb",  "rbg",  "grb",  "gbr",  "brg",  "bgr", "rgbw",
+                                         "rbgw", "grbw", "gbrw", "brgw", "bgrw", "w",   NULL};
+    static const char *const buses[] = {"i2c", "spi", "strip", NULL};
     const char *path = NULL;
     dwk_call_output(call, extensions, &path);
+    const dwk_chip_type *type = read_chip(call);
     const dwk_import_request request = {
         .path = call->operands[0],
-        .chip = read_chip(call),
-        .dots = orders[dwk_call_choice(call, &dots, orders, 0)],
+        .chip = type,
+        .bus = dwk_call_value(call, &bus)
+                   ? (dwk_import_bus)(DWK_IMPORT_I2C + dwk_call_choice(call, &bus, buses, 0))
+                   : DWK_IMPORT_USUAL_BUS,
+        .dots = orders[dwk_call_choice(call, &dots, orders, type && type->is_chain ? 2 : 0)],
         .current_ma = dwk_call_number(call, &current, DWK_UNIT_MA, 0.1, 1000, 0),
         .columns = (uint32_t)dwk_call_number(call, &columns, DWK_UNIT_INTEGER, 1, DWK_IMPORT_MAX_LEDS, 0),
         .leds = dwk_call_value(call, &leds),
@@ -76,7 +84,7 @@ const dwk_command dwk_command_import = {
                "ledmap or gap map, a PCB tool's placement file, or a CSV file with the columns x and y.\n",
     .min_operands = 1,
     .max_operands = 1,
-    .options = (const dwk_option *const[]){&dwk_option_output, &chip, &dots, &current, &columns, &leds,
+    .options = (const dwk_option *const[]){&dwk_option_output, &chip, &bus, &dots, &current, &columns, &leds,
                                            &mirror, NULL},
     .run = run_import,
 };

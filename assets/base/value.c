@@ -36,6 +36,18 @@ static const struct unit {
                           "deg",
                           true,
                           {{"deg", 1, 1}, {"\xC2\xB0", 1, 1}, {"turn", 360, 1}, {"turns", 360, 1}}},
+    /* The sign is the Greek letter, or Unicode's own for the unit. */
+    [DWK_UNIT_OHMS] = {"a resistance",
+                       "20k or 4.7k",
+                       " ohm",
+                       true,
+                       {{"ohm", 1, 1},
+                        {"\xCE\xA9", 1, 1},
+                        {"\xE2\x84\xA6", 1, 1},
+                        {"k", 1e3, 1},
+                        {"kohm", 1e3, 1},
+                        {"k\xCE\xA9", 1e3, 1},
+                        {"k\xE2\x84\xA6", 1e3, 1}}},
 };
 
 /* Skips spaces, and the no-break spaces that word processors put before a unit. */

@@ -11,7 +11,8 @@ typedef enum dwk_unit {
     DWK_UNIT_MS,      /* ms, s, min, h, d; only 0 may go without */
     DWK_UNIT_MA,      /* mA, uA, A; only 0 may go without */
     DWK_UNIT_HZ,      /* Hz, kHz, MHz */
-    DWK_UNIT_DEGREES  /* plain, deg, turn */
+    DWK_UNIT_DEGREES, /* plain, deg, turn */
+    DWK_UNIT_OHMS     /* plain, ohm, k, kohm */
 } dwk_unit;
 
 /* Whether all of `text` is such a number. It reports nothing. */

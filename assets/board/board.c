@@ -177,6 +177,7 @@ const dwk_board *dwk_board_parse(dwk_load *load, const char *text, const char *f
 
     dwk_board_read_leds(&reader, dwk_yaml_get(root, "leds"));
     dwk_board_set_up_chips(&reader);
+    dwk_board_read_key_matrix(&reader, dwk_yaml_get(root, "key_matrix"));
     measure(board);
     read_extent(board, values->extent);
     read_panel(load, board, values->panel, dwk_yaml_get(root, "panel"));

@@ -8,6 +8,8 @@
 #define DWK_BOARD_STRIP_HZ 800000U
 #define DWK_BOARD_MAX_COORDINATE 1e6
 #define DWK_BOARD_MAX_CHIPS 255U /* and as many buses, and as many pins */
+#define DWK_BOARD_MAX_MATRIX_SIDE 256U
+#define DWK_BOARD_NO_LED "_" /* in `key_matrix` */
 
 enum {
     DWK_DOT_R,
@@ -60,6 +62,7 @@ typedef struct dwk_board_chip {
     size_t pin_count;
     bool dims_by_pwm;              /* its current registers never move */
     bool is_select_high;           /* on SPI, its select is active high */
+    const char *assumption;        /* why its currents are only assumed, or NULL */
     const struct dwk_setup *setup; /* its type's answer to all this; see <dotwick/chip.h> */
 } dwk_board_chip;
 
@@ -69,6 +72,7 @@ typedef struct dwk_board_dot {
     uint16_t index;       /* the driver's number for it */
     double full_scale_ma; /* the peak current at full scale: what the chip is really set to */
     double gain;          /* white balance times trim: the share of full scale that full light gets */
+    double duty_cut; /* the share of its duty that is taken off, where no register can lower its current */
 } dwk_board_dot;
 
 typedef struct dwk_board_led {
@@ -92,6 +96,12 @@ typedef struct dwk_board_panel {
     double left, top, width, height;
 } dwk_board_panel;
 
+/* The LED under each switch of a keyboard, row by row; -1 where there is none. */
+typedef struct dwk_board_key_matrix {
+    const int32_t *leds; /* NULL if the board has no such table */
+    size_t rows, columns;
+} dwk_board_key_matrix;
+
 typedef struct dwk_board {
     const char *file;
     const char *text; /* a board file that gives this board again */
@@ -110,6 +120,7 @@ typedef struct dwk_board {
     size_t led_count;                /* at least 1 */
     double left, top, width, height; /* its extent: the file's, or else the LEDs' bounding box */
     dwk_board_panel panel;
+    dwk_board_key_matrix key_matrix;
 } dwk_board;
 
 /* Each gives NULL after an error. `name` is a file or a bundled board. */
@@ -126,6 +137,9 @@ bool dwk_board_is_constant(const struct dwk_setup *setup, uint32_t dot);
 
 /* The average current of a chip's dot at full scale; 0 if it is not wired. */
 double dwk_board_average_ma(const struct dwk_setup *setup, size_t dot);
+
+/* The bytes of a chip's longest write that cannot be cut in two, without an I2C address. */
+uint32_t dwk_board_smallest_write(const struct dwk_setup *setup);
 
 /* The board's pin that serves a chip in this role, or -1. */
 int32_t dwk_board_pin_of(const dwk_board_chip *chip, const char *role);

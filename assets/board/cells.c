@@ -96,8 +96,9 @@ dwk_passes dwk_passes_make(const dwk_setup *setup, const dwk_currents *currents,
         add_pass(&passes, bank->reg, bank->first_cell, bank->count,
                  bank->only_falling ? DWK_RULE_FALLING : DWK_RULE_CHANGED, 0);
     }
+    const uint32_t pages = duties != 0 ? (uint32_t)(passes.count - first) : 1;
     const bool is_plain = (duties != 0 ? registers->duty_size == 1 : registers->is_cell_a_dot) &&
-                          !registers->is_latched && registers->link_size == 0;
+                          pages <= 2 && !registers->is_latched && registers->link_size == 0;
     add_pass(&passes, currents->reg, duties, currents->count, DWK_RULE_RISING, currents->initial);
     add_own_passes(&passes, layout->after, DWK_COUNT(layout->after), cell_count);
 
@@ -108,6 +109,7 @@ dwk_passes dwk_passes_make(const dwk_setup *setup, const dwk_currents *currents,
                     : registers->duty_size == 2 ? DWK_CODING_WORD
                     : currents->is_hybrid       ? DWK_CODING_HYBRID
                                                 : DWK_CODING_BYTE;
+    wired->coding |= is_plain && pages == 2 ? DWK_CODING_TWO_PLAIN : 0;
     return passes;
 }
 
@@ -151,7 +153,7 @@ static dwk_route route_of_led(const dwk_board_dot *dots, size_t count, const dwk
             route.channels[i] = (dwk_channel){
                 .dot = dot,
                 .current = (uint16_t)(currents->count ? dot / currents->dots % currents->count : 0),
-                .trim = (uint16_t)lround(dots[i].gain * UINT16_MAX),
+                .trim = (uint16_t)lround(dots[i].gain * (1 - dots[i].duty_cut) * UINT16_MAX),
                 .weight = weights[dot]};
         }
     }

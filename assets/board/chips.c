@@ -39,7 +39,7 @@ static const dwk_chip_type *read_type(dwk_load *load, const char *name, dwk_plac
 /* With its type unknown, no key of a chip can be called wrong. */
 static const char *const *own_keys(dwk_load *load, const dwk_chip_type *type, const dwk_yaml *node)
 {
-    const char **keys = dwk_alloc(load, node->count + (type ? type->option_count : 0U) + 8, sizeof *keys);
+    const char **keys = dwk_alloc(load, node->count + (type ? type->option_count : 0U) + 9, sizeof *keys);
     size_t count = 0;
     if (!type) {
         for (; node->kind == DWK_YAML_MAP && count < node->count; count++) {
@@ -52,6 +52,9 @@ static const char *const *own_keys(dwk_load *load, const dwk_chip_type *type, co
     }
     for (const char *const *key = dwk_chip_pin_keys(load, type); *key; key++) {
         keys[count++] = *key;
+    }
+    if (type->resistor_ohms != 0) {
+        keys[count++] = "resistor";
     }
     if (type->is_cross_plexed) {
         keys[count++] = "lines_on";
@@ -70,7 +73,7 @@ const dwk_record *dwk_choose_chip_keys(dwk_load *load, const dwk_yaml *map, cons
 static bool is_address_of(const dwk_chip_type *type, uint32_t address)
 {
     return address >= type->first_address && address <= type->last_address &&
-           (address - type->first_address) % dwk_chip_address_count(type) == 0;
+           (address - type->first_address) % dwk_chip_address_stride(type) == 0;
 }
 
 static const char *list_addresses(dwk_load *load, const dwk_chip_type *type)
@@ -79,8 +82,8 @@ static const char *list_addresses(dwk_load *load, const dwk_chip_type *type)
         return dwk_format(load, "the strapped number, %u to %u", type->first_address, type->last_address);
     }
     const char *text = dwk_format(load, "0x%02X", type->first_address);
-    for (uint32_t address = type->first_address + dwk_chip_address_count(type); address <= type->last_address;
-         address += dwk_chip_address_count(type)) {
+    for (uint32_t address = type->first_address + dwk_chip_address_stride(type);
+         address <= type->last_address; address += dwk_chip_address_stride(type)) {
         text = dwk_format(load, "%s%s0x%02X", text, address == type->last_address ? " or " : ", ", address);
     }
     return text;
@@ -147,6 +150,19 @@ static const dwk_yaml *without_spaces(dwk_load *load, const dwk_yaml *node)
     return copy;
 }
 
+static void read_resistor(dwk_load *load, dwk_chip_draft *draft, dwk_board_chip *chip,
+                          dwk_board_option *option)
+{
+    const dwk_chip_type *type = draft->type;
+    const dwk_yaml *node = dwk_yaml_get(draft->node, "resistor");
+    const double ohms = dwk_yaml_number(load, node, DWK_UNIT_OHMS, 1e3, 1e6, type->resistor_ohms);
+    draft->max_ma = type->resistor_uv / ohms / 1e3;
+    *option = (dwk_board_option){"resistor", dwk_format(load, "%.9gk", ohms / 1e3)};
+    if (!node) {
+        chip->assumption = dwk_format(load, "it has no 'resistor', so %s is taken", option->value);
+    }
+}
+
 static bool read_options(dwk_load *load, dwk_chip_draft *draft, dwk_board_chip *chip)
 {
     const size_t errors_before = load->error_count;
@@ -164,6 +180,15 @@ static bool read_options(dwk_load *load, dwk_chip_draft *draft, dwk_board_chip *
     draft->options = chosen;
     chip->options = options;
     chip->option_count = type->option_count;
+    draft->max_ma = type->max_ua / 1e3;
+    if (type->resistor_ohms != 0) {
+        read_resistor(load, draft, chip, &options[chip->option_count++]);
+    }
+    if (type->is_current_assumed) {
+        chip->assumption =
+            dwk_format(load, "no datasheet of the %s was at hand%s%s", type->name,
+                       chip->assumption ? ", and " : "", chip->assumption ? chip->assumption : "");
+    }
     return load->error_count == errors_before;
 }
 
@@ -212,8 +237,7 @@ static void read_pins(dwk_board_reader *reader, size_t index, bool is_spi)
 static uint32_t most_hz(const dwk_chip_type *type, const dwk_board_bus *bus)
 {
     if (bus->is_strip) {
-        return strcmp(type->name, "ws2812") == 0 || strcmp(type->name, "sk6812") == 0 ? DWK_BOARD_STRIP_HZ
-                                                                                      : 0;
+        return type->is_chain ? DWK_BOARD_STRIP_HZ : 0;
     }
     return bus->is_spi ? type->spi_hz : type->i2c_hz;
 }
@@ -229,7 +253,7 @@ static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_valu
     if (picked < 0 || !type) {
         return;
     }
-    const dwk_board_bus *bus = &reader->buses[picked];
+    dwk_board_bus *bus = &reader->buses[picked];
     const char *interface = dwk_board_bus_title(bus);
     const uint32_t max_hz = most_hz(type, bus);
     if (max_hz == 0) {
@@ -237,7 +261,10 @@ static void read_bus(dwk_board_reader *reader, size_t index, const dwk_chip_valu
                   "the %s has no %s interface; put it on a bus of another type", type->name, interface);
         return;
     }
-    if (bus->speed_hz > max_hz) {
+    if (type->is_chain && !reader->values->buses[picked].speed) {
+        bus->speed_hz = max_hz;
+    }
+    if (bus->speed_hz > max_hz && !type->is_chain) {
         dwk_warn(
             load, bus->place,
             "the speed, %g kHz, is above the %g kHz that the %s's datasheet allows on %s; lower it, or test "
@@ -281,8 +308,13 @@ static void read_chip(dwk_board_reader *reader, size_t index, const dwk_yaml *no
     if (type->is_cross_plexed) {
         dwk_board_read_fixed_lines(load, draft);
     }
-    draft->dots = dwk_chip_dots(load, type, draft->options, &draft->dot_count);
-    draft->owners = dwk_alloc(load, DWK_CHIP_MAX_DOTS, sizeof *draft->owners);
+    if (index != 0 && draft[-1].type == type && type->option_count == 0) { /* a chain's names are many */
+        draft->dots = draft[-1].dots;
+        draft->dot_count = draft[-1].dot_count;
+    } else {
+        draft->dots = dwk_chip_dots(load, type, draft->options, &draft->dot_count);
+    }
+    draft->owners = dwk_alloc(load, dwk_chip_list_size(draft->dot_count), sizeof *draft->owners);
 }
 
 void dwk_board_read_chips(dwk_board_reader *reader, const dwk_yaml *node)

@@ -12,6 +12,19 @@ static void claim(dwk_board_reader *reader, size_t led, unsigned color, const dw
     owner->dots[color].is_constant = dot->line == 0;
 }
 
+static const dwk_chip_dot *find_dot(dwk_chip_draft *draft, const char *name)
+{
+    const size_t behind = draft->last_found < DWK_DOT_COUNT ? 0 : draft->last_found - DWK_DOT_COUNT;
+    for (size_t i = 0; i < draft->dot_count; i++) {
+        const dwk_chip_dot *dot = &draft->dots[(behind + i) % draft->dot_count];
+        if (dot->name[0] != '\0' && dwk_word_is(name, dot->name)) {
+            draft->last_found = dot->index;
+            return dot;
+        }
+    }
+    return NULL;
+}
+
 void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const char *name, dwk_place place)
 {
     dwk_load *load = reader->load;
@@ -20,16 +33,11 @@ void dwk_board_wire(dwk_board_reader *reader, size_t led, unsigned color, const 
     if (!name || !draft->type) {
         return;
     }
-    const dwk_chip_dot *dot = draft->dots;
-    const dwk_chip_dot *end = dot + draft->dot_count;
-    while (dot < end && !dwk_word_is(name, dot->name)) {
-        dot++;
-    }
-    const dwk_chip_dot *pin = dot == end ? dwk_board_pin_dot(load, draft, name) : NULL;
-    dot = pin != NULL ? pin : dot;
-    if (dot == end) {
+    const dwk_chip_dot *dot = find_dot(draft, name);
+    dot = dot ? dot : dwk_board_pin_dot(load, draft, name);
+    if (!dot) {
         dwk_error(load, place, "the chip '%.64s' (%s) has no dot '%.64s'; use %s to %s", chip->name,
-                  chip->type, name, draft->dots[0].name, end[-1].name);
+                  chip->type, name, draft->dots[0].name, draft->dots[draft->dot_count - 1].name);
     } else if (chip->lines != 0 && dot->line > chip->lines) {
         dwk_error(load, place, "%s needs %u scan lines, and the chip '%.64s' has 'lines: %u'; raise that",
                   dot->name, dot->line, chip->name, chip->lines);

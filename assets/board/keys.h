@@ -45,6 +45,7 @@ enum {
     P(BUSES, buses, "", "The buses that the chips are on.", LIST, bus, DWK_BOARD_MAX_CHIPS)                 \
     P(PINS, pins, "", "Where the host's pins are, on Linux.", LIST, pin, DWK_BOARD_MAX_CHIPS)               \
     P(CHIPS, chips, "", "The driver chips.", LIST, chip, DWK_BOARD_MAX_CHIPS)                               \
+    P(ROWS, key_matrix, "", "The LED under each switch of a keyboard, row by row; `_` for none.", TREE)     \
     P(LEDS, leds, NULL, "LEDs, grids, rings and digits. LEDs are numbered from 0, in this order.", LIST,    \
       led_item, DWK_BOARD_MAX_LEDS)
 
@@ -58,13 +59,14 @@ enum {
     P(STRING, file, NULL, "A picture, which lets the light through where it is transparent.", TEXT) \
     P(EXTENT, extent, "", "Where its edges lie; by default, those of the board's extent.", RECORD, extent)
 
-#define DWK_BUS_KEYS(P)                                                                                   \
-    P(STRING, name, NULL, "One word.", TEXT)                                                              \
-    P(STRING, type, NULL, "`i2c`, `spi` or `strip`.", WORD, "bus type", bus_types)                        \
-    P(SCALAR, speed, "", "Its clock; by default 400kHz for I2C and 1MHz for SPI.", NUMBER, HZ, 1e3, 1e8)  \
-    P(STRING, device, "", "Its device on Linux, such as /dev/i2c-1.", TEXT)                               \
-    P(WHOLE, max_transfer, "", "The most bytes in one transfer, not counting the I2C address.", WHOLE, 2, \
-      65535)                                                                                              \
+#define DWK_BUS_KEYS(P)                                                                                      \
+    P(STRING, name, NULL, "One word.", TEXT)                                                                 \
+    P(STRING, type, NULL, "`i2c`, `spi` or `strip`.", WORD, "bus type", bus_types)                           \
+    P(SCALAR, speed, "", "Its clock; by default 400kHz for I2C, 1MHz for SPI, 3.2MHz for a WS2812.", NUMBER, \
+      HZ, 1e3, 1e8)                                                                                          \
+    P(STRING, device, "", "Its device on Linux, such as /dev/i2c-1.", TEXT)                                  \
+    P(WHOLE, max_transfer, "", "The most bytes in one transfer, not counting the I2C address.", WHOLE, 2,    \
+      65535)                                                                                                 \
     P(BOOLEAN, ignore_nack, "false", "Takes every I2C transfer as received.", FLAG)
 
 #define DWK_PIN_KEYS(P)                                                     \
@@ -79,7 +81,7 @@ enum {
     P(WHOLE, address, "", "Its 7-bit I2C address, or a W2RG012RN's strapped number.", WHOLE, 0, 255)   \
     P(WHOLE, select, "0", "Its SPI chip select.", WHOLE, 0, 255)                                       \
     P(WHOLE, lines, "", "Its scan lines; by default the fewest that reach every wired dot.", TREE)     \
-    P(PER_COLOR, current, "", "A dot's peak current, such as 20mA.", TREE)                             \
+    P(PER_COLOR, current, "", "A dot's peak current, such as 20mA; or 50% of the chip's most.", TREE)  \
     P(CHOICE, dimming, "current|pwm|hybrid",                                                           \
       "What moves the current registers: the master brightness, nothing, or dark pictures too.", WORD, \
       "dimming", dimmings)

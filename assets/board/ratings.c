@@ -6,6 +6,8 @@
 /* What is left across the chip of a 5 V supply after a white LED and the wiring, or of 3.3 V after a red one.
  */
 #define ASSUMED_DROP_V 1.5
+#define RATING_SPREAD \
+    1.12 /* the ISSI datasheets allow for about a tenth over their usual resistor's current */
 
 double dwk_board_average_ma(const dwk_setup *setup, size_t dot)
 {
@@ -19,9 +21,10 @@ static void check_currents(const dwk_board_reader *reader, size_t index)
     const dwk_setup *setup = reader->chips[index].setup;
     const dwk_chip_type *type = setup->type;
     const dwk_place place = dwk_chip_place(&reader->drafts[index], "current");
-    double total_ma = 0, least_ma = INFINITY;
+    double total_ma = 0, least_ma = INFINITY, peak_ma = 0;
     for (size_t dot = 0; dot < setup->chip.dot_count; dot++) {
         total_ma += dwk_board_average_ma(setup, dot);
+        peak_ma = setup->wanted_na[dot] ? fmax(peak_ma, setup->peak_na[dot] / 1e6) : peak_ma;
         least_ma = setup->wanted_na[dot] ? fmin(least_ma, setup->wanted_na[dot] / 1e6) : least_ma;
     }
     if (least_ma < type->min_ua / 1e3) {
@@ -29,6 +32,13 @@ static void check_currents(const dwk_board_reader *reader, size_t index)
                  "%g mA is under the %g mA at which the %s's range begins, so its LEDs may be uneven; raise "
                  "the current, and dim with 'trim'",
                  least_ma, type->min_ua / 1e3, type->name);
+    }
+    if (peak_ma > type->max_ua / 1e3 * RATING_SPREAD) {
+        dwk_warn(
+            reader->load, dwk_chip_place(&reader->drafts[index], "resistor"),
+            "this resistor lets a dot have %.4g mA, and the %s is made for %.4g mA; fit one of %gk or more%s",
+            peak_ma, type->name, type->max_ua / 1e3, type->resistor_ohms / 1e3,
+            type->has_fixed_current ? "" : ", or lower the current");
     }
     const double limit_ma = reader->board->current_limit_ma;
     const double most_ma = type->max_mw / ASSUMED_DROP_V;
@@ -63,6 +73,34 @@ void dwk_board_check_ratings(const dwk_board_reader *reader, size_t index)
         dwk_warn(reader->load, bus->place,
                  "the health check reads the %s, which may not answer in time above %g kHz; lower the speed",
                  type->name, type->spi_read_hz / 1e3);
+    }
+}
+
+void dwk_board_check_chain(const dwk_board_reader *reader, size_t index)
+{
+    const dwk_board_chip *chip = &reader->chips[index];
+    const uint32_t size = dwk_board_smallest_write(chip->setup), link_size = chip->setup->registers.link_size;
+    if (size > UINT16_MAX) {
+        dwk_error(reader->load, chip->place,
+                  "a frame of this chain takes %u bytes, and a transfer holds %u; split it into chains of at "
+                  "most %u LEDs",
+                  size, UINT16_MAX,
+                  (uint32_t)((uint64_t)chip->setup->chip.dot_count / link_size * UINT16_MAX / size));
+    }
+    for (size_t i = 0; i < reader->board->led_count && chip->setup->has_rgbw; i++) {
+        const dwk_board_led *led = &reader->leds[i];
+        uint32_t first = UINT32_MAX, last = 0;
+        for (const dwk_board_dot *dot = led->dots; dot != led->dots + DWK_DOT_COUNT; dot++) {
+            first = dot->name && dot->index < first ? dot->index : first;
+            last = dot->name && dot->index > last ? dot->index : last;
+        }
+        if (led->chip == (int32_t)index && first / link_size < last / link_size) {
+            dwk_error(reader->load, led->place,
+                      "the chain '%.64s' has RGBW LEDs, so each LED takes %u bytes, and D%u to D%u are those "
+                      "of two; give all its LEDs four dots",
+                      chip->name, link_size, first, last);
+            return;
+        }
     }
 }
 

@@ -67,19 +67,6 @@ double dwk_board_factor(const dwk_per_color_values *factors, size_t color)
     return DWK_OR(of_color[color], 1);
 }
 
-void dwk_board_colors(dwk_load *load, const dwk_yaml *node, dwk_unit unit, double max,
-                      double values[DWK_DOT_COUNT])
-{
-    dwk_per_color_keys record = {node, node, node, node};
-    if (node && node->kind == DWK_YAML_MAP) {
-        dwk_record_read(load, node, &dwk_per_color_record, NULL, &record);
-    }
-    const dwk_yaml *const nodes[DWK_DOT_COUNT] = {record.r, record.g, record.b, record.w};
-    for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
-        values[i] = dwk_yaml_number(load, nodes[i], unit, 0, max, values[i]);
-    }
-}
-
 uint8_t dwk_board_use_pin(dwk_board_reader *reader, const char *name, dwk_place place)
 {
     size_t *count = &reader->board->pin_count;

@@ -18,6 +18,8 @@ typedef struct dwk_chip_draft {
     const dwk_chip_dot *orders[DWK_DOT_COUNT + 1]; /* the wiring order for LEDs of so many dots */
     size_t order_counts[DWK_DOT_COUNT + 1], order_cursors[DWK_DOT_COUNT + 1];
     uint16_t constant_pins, pins_on, pins_off; /* as in dwk_setup */
+    size_t last_found;                         /* of `dots`, by name; the next is mostly near */
+    double max_ma;                             /* a dot's most, with the board's resistor */
     bool has_bus, has_address, is_hybrid;
 } dwk_chip_draft;
 
@@ -48,14 +50,11 @@ const char *dwk_board_name(dwk_load *load, const char *name, dwk_place place, co
 /* A white balance or a trim for one colour. */
 double dwk_board_factor(const dwk_per_color_values *factors, size_t color);
 
-/* One value for all colours, or {r:, g:, b:, w:}. What is not given stays as it is. */
-void dwk_board_colors(dwk_load *load, const dwk_yaml *node, dwk_unit unit, double max,
-                      double values[DWK_DOT_COUNT]);
-
 /* The index of the pin with this name, which is added if it is new. */
 uint8_t dwk_board_use_pin(dwk_board_reader *reader, const char *name, dwk_place place);
 
 void dwk_board_read_chips(dwk_board_reader *reader, const dwk_yaml *node);
+void dwk_board_read_key_matrix(dwk_board_reader *reader, const dwk_yaml *node);
 void dwk_board_read_leds(dwk_board_reader *reader, const dwk_yaml *node);
 
 /* Gives an LED the dot with this name, or the next free dots of the first of `chips` with room.
@@ -75,6 +74,9 @@ static inline dwk_place dwk_chip_place(const dwk_chip_draft *draft, const char *
 
 /* Warns of currents, heat and bus settings that a chip, once it is set up, is not made for. */
 void dwk_board_check_ratings(const dwk_board_reader *reader, size_t index);
+
+/* Refuses a chain that mixes LEDs of two sizes, or is too long for a transfer. */
+void dwk_board_check_chain(const dwk_board_reader *reader, size_t index);
 
 /* Whether two chips of one I2C bus clash by a broadcast address or a select, which is then reported. */
 bool dwk_board_check_neighbours(const dwk_board_reader *reader, size_t earlier, size_t later);

@@ -164,18 +164,18 @@ static uint32_t clamped(uint32_t value, uint32_t least, uint32_t most)
     return value < least ? least : value > most ? most : value;
 }
 
-/* Where a write reaches the current registers, it takes their values from the shadow. */
+/* Where a write reaches the registers of `cells`, it takes their values from the shadow. */
 static void add_refreshing_write(dwk_scripts *scripts, draft *script, const dwk_script *source,
-                                 dwk_script_step step, const dwk_currents *currents, uint32_t first_current)
+                                 dwk_script_step step, dwk_pass cells)
 {
     const uint32_t end = (uint32_t)step.reg + step.count;
-    const uint32_t from = clamped(currents->reg, step.reg, end);
-    const uint32_t to = clamped(currents->reg + currents->count, step.reg, end);
+    const uint32_t from = clamped(cells.reg, step.reg, end);
+    const uint32_t to = clamped((uint32_t)cells.reg + cells.count, step.reg, end);
     add_write(scripts, script, source, step, 0, from - step.reg);
     if (from != to) {
         script->steps[script->count++] =
             (dwk_script_step){DWK_STEP_CURRENTS, (uint8_t)(to - from), (uint16_t)from,
-                              (uint16_t)(first_current + from - currents->reg)};
+                              (uint16_t)(cells.first + from - cells.reg)};
     }
     add_write(scripts, script, source, step, to - step.reg, end - to);
 }
@@ -184,8 +184,8 @@ static void add_refreshing_write(dwk_scripts *scripts, draft *script, const dwk_
 static void begin_task(const dwk_board *board, draft *script, const dwk_setup *setup, size_t task)
 {
     script->count = 0;
-    for (size_t i = 0; task == DWK_TASK_REFRESH && setup->script->takes_clock && i < board->chip_count; i++) {
-        if (board->chips[i].setup->script->gives_clock) {
+    for (size_t i = 0; task == DWK_TASK_REFRESH && setup->takes_clock && i < board->chip_count; i++) {
+        if (board->chips[i].setup->gives_clock) {
             script->steps[script->count++] = (dwk_script_step){.kind = DWK_STEP_CLOCK, .reg = (uint16_t)i};
         }
     }
@@ -203,6 +203,11 @@ void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, const dwk_cur
     dwk_access access = {.reg = registers->duty_size ? registers->duty : registers->banks[0].reg};
     const dwk_script_step open_page = {.kind = DWK_STEP_PAGE, .reg = access.reg};
     setup->type->driver->address(&setup->chip, &access);
+    const dwk_pass duties = {.reg = registers->duty,
+                             .count = (uint16_t)(setup->chip.dot_count * registers->duty_size)};
+    const dwk_pass refreshed = {.reg = (uint16_t)currents->reg,
+                                .first = duties.count,
+                                .count = (uint16_t)(currents->are_refreshed ? currents->count : 0)};
     draft script;
     for (size_t task = 0; task < DWK_TASK_COUNT; task++) {
         begin_task(scripts->board, &script, setup, task);
@@ -210,8 +215,10 @@ void dwk_scripts_add(dwk_scripts *scripts, const dwk_setup *setup, const dwk_cur
             const dwk_script_step step = source->steps[task][i];
             if (step.kind != DWK_STEP_WRITE && step.kind != DWK_STEP_FILL) {
                 script.steps[script.count++] = step;
-            } else if (task == DWK_TASK_REFRESH && currents->are_refreshed) {
-                add_refreshing_write(scripts, &script, source, step, currents, dwk_first_current(wired));
+            } else if (task == DWK_TASK_REFRESH) {
+                const bool has_duties =
+                    step.reg < duties.reg + duties.count && duties.reg < step.reg + step.count;
+                add_refreshing_write(scripts, &script, source, step, has_duties ? duties : refreshed);
             } else {
                 add_write(scripts, &script, source, step, 0, step.count);
             }

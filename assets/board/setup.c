@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define DEFAULT_MA 10.0
+#define MOST_DRAWN_MA 1000.0
 #define TOLERANCE 1.01 /* over the chip's maximum */
 #define SHORTFALL 0.75 /* under which a current gets a warning */
 #define NOT_GIVEN (-1.0)
@@ -19,14 +20,48 @@ typedef struct currents {
     size_t item_count;
 } currents;
 
-static void check_maximum(dwk_load *load, const dwk_chip_type *type, dwk_place place, double *current_ma)
+/* In mA, or as a share of the chip's most. */
+static double read_current(dwk_load *load, const dwk_chip_draft *draft, const dwk_yaml *node)
 {
-    const double max_ma = type->max_ua / 1e3;
-    if (*current_ma > max_ma * TOLERANCE) {
-        dwk_error(load, place, "the %s cannot give a current of %g mA; use at most %.4g mA", type->name,
-                  *current_ma, max_ma);
+    const dwk_chip_type *type = draft->type;
+    if (node->text && strchr(node->text, '%')) {
+        if (type->is_chain) {
+            dwk_error(load, node->place,
+                      "a chain's 'current' is what a dot draws, such as 12mA; to dim it, use 'current_limit' "
+                      "or 'white_balance'");
+            return UNREADABLE;
+        }
+        double share = 0;
+        if (dwk_parse_number(node->text, DWK_UNIT_NUMBER, &share) && share >= 0 && share <= 1) {
+            return share * draft->max_ma;
+        }
+        dwk_error(load, node->place, "'%.64s' is not a share of the chip's most; use 0%% to 100%%",
+                  node->text);
+        return UNREADABLE;
     }
-    *current_ma = fmin(*current_ma, max_ma);
+    const double current_ma =
+        dwk_yaml_number(load, node, DWK_UNIT_MA, 0, type->is_chain ? MOST_DRAWN_MA : 1e6, UNREADABLE);
+    if (type->is_chain) {
+        return current_ma;
+    }
+    if (current_ma > draft->max_ma * TOLERANCE) {
+        dwk_error(load, node->place, "the %s cannot give a current of %g mA%s; use at most %.4g mA",
+                  type->name, current_ma, type->resistor_ohms ? " with this 'resistor'" : "", draft->max_ma);
+    }
+    return fmin(current_ma, draft->max_ma);
+}
+
+/* One value for all colours, or {r:, g:, b:, w:}. */
+static void read_colors(dwk_load *load, const dwk_chip_draft *draft, const dwk_yaml *node, currents *asked)
+{
+    dwk_per_color_keys record = {node, node, node, node};
+    if (node->kind == DWK_YAML_MAP) {
+        dwk_record_read(load, node, &dwk_per_color_record, NULL, &record);
+    }
+    const dwk_yaml *const nodes[DWK_DOT_COUNT] = {record.r, record.g, record.b, record.w};
+    for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
+        asked->of_color[i] = nodes[i] ? read_current(load, draft, nodes[i]) : asked->of_color[i];
+    }
 }
 
 /* What a list of currents has one for. */
@@ -45,16 +80,20 @@ static void read_currents(dwk_load *load, const dwk_chip_draft *draft, currents 
 {
     const dwk_yaml *node = dwk_yaml_get(draft->node, "current");
     const dwk_chip_type *type = draft->type;
+    const double usual_ma = type->has_fixed_current ? draft->max_ma : fmin(DEFAULT_MA, draft->max_ma);
     asked->place = node ? node->place : draft->node->place;
     for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
         const bool is_given = node && (node->kind != DWK_YAML_MAP || dwk_yaml_get(node, dwk_dot_keys[i]));
-        asked->of_color[i] = is_given ? UNREADABLE : node ? NOT_GIVEN : DEFAULT_MA;
+        asked->of_color[i] = is_given ? UNREADABLE : node ? NOT_GIVEN : usual_ma;
     }
     if (!node) {
-        dwk_warn(load, asked->place,
-                 "this chip has no 'current', so %g mA is assumed; give its LEDs' peak current", DEFAULT_MA);
+        if (!type->has_fixed_current) {
+            dwk_warn(load, asked->place,
+                     "this chip has no 'current', so %.4g mA is assumed; give its LEDs' peak current",
+                     usual_ma);
+        }
     } else if (node->kind != DWK_YAML_LIST) {
-        dwk_board_colors(load, node, DWK_UNIT_MA, 1e6, asked->of_color);
+        read_colors(load, draft, node, asked);
     } else if (!type->has_current_per_line && !type->has_current_per_output) {
         dwk_error(load, node->place,
                   "the %s has no current for each line; give one value, or {r:, g:, b:, w:}", type->name);
@@ -62,16 +101,12 @@ static void read_currents(dwk_load *load, const dwk_chip_draft *draft, currents 
         asked->item_count = dwk_yaml_list(load, node, "'current'",
                                           type->has_current_per_line ? type->lines : outputs_of(draft));
         for (size_t i = 0; i < asked->item_count; i++) {
-            asked->of_item[i] = dwk_yaml_number(load, node->items[i], DWK_UNIT_MA, 0, 1e6, UNREADABLE);
-            check_maximum(load, type, node->items[i]->place, &asked->of_item[i]);
+            asked->of_item[i] = read_current(load, draft, node->items[i]);
         }
         if (node->count == 0) {
             dwk_error(load, node->place, "the list of currents is empty; give one for each %s",
                       list_item(type));
         }
-    }
-    for (size_t i = 0; i < DWK_DOT_COUNT; i++) {
-        check_maximum(load, type, asked->place, &asked->of_color[i]);
     }
 }
 
@@ -124,6 +159,18 @@ static void take_currents(dwk_board_reader *reader, const dwk_chip_draft *draft,
                       draft->type->name, wired->name);
             return;
         }
+        if (draft->type->has_fixed_current && wired->full_scale_ma > wanted_ma * TOLERANCE) {
+            if (!has_warned) {
+                dwk_warn(
+                    reader->load, place,
+                    "only its resistor sets the %s's current, so %s still has a peak of %.4g mA, and gets "
+                    "the light of %.4g mA from fewer steps of its duty; fit a larger 'resistor' if you can",
+                    draft->type->name, wired->name, wired->full_scale_ma, wanted_ma);
+            }
+            has_warned = true;
+            wired->duty_cut = 1 - wanted_ma / wired->full_scale_ma;
+            wired->full_scale_ma = wanted_ma;
+        }
         if (wired->full_scale_ma < wanted_ma * SHORTFALL && !has_warned) {
             dwk_warn(reader->load, place,
                      "%s gets %.4g mA, not %g mA, since the %s's steps are coarse or shared with other dots; "
@@ -134,15 +181,16 @@ static void take_currents(dwk_board_reader *reader, const dwk_chip_draft *draft,
     }
 }
 
-static uint32_t smallest_write(const dwk_setup *setup)
+uint32_t dwk_board_smallest_write(const dwk_setup *setup)
 {
     const dwk_driver *driver = setup->type->driver;
     dwk_access access = {.reg = setup->registers.banks[0].reg};
     driver->address(&setup->chip, &access);
-    return driver->encode
-               ? driver->encode(&setup->chip, &access, NULL,
-                                setup->registers.starts_even || setup->registers.is_paired ? 2 : 1, NULL)
-               : access.header_size + 1U;
+    const uint32_t cells = setup->registers.link_size != 0 ? setup->chip.dot_count
+                           : setup->registers.starts_even || setup->registers.is_paired ? 2
+                                                                                        : 1;
+    const uint32_t encoded = driver->encode ? driver->encode(&setup->chip, &access, NULL, cells, NULL) : 0;
+    return encoded != 0 ? encoded : access.header_size + cells;
 }
 
 static void check_answer(dwk_board_reader *reader, size_t index, const dwk_setup *setup)
@@ -156,7 +204,7 @@ static void check_answer(dwk_board_reader *reader, size_t index, const dwk_setup
     }
     if (chip->lines != 0 && chip->lines != setup->lines) {
         dwk_error(load, dwk_chip_place(draft, "lines"),
-                  "as it is strapped, this chip scans %u line%s; remove 'lines'", setup->lines,
+                  "as it is built or strapped, this chip scans %u line%s; remove 'lines'", setup->lines,
                   setup->lines == 1 ? "" : "s");
     }
     if (setup->is_hybrid && setup->registers.current_dots == 0) {
@@ -168,9 +216,9 @@ static void check_answer(dwk_board_reader *reader, size_t index, const dwk_setup
                   "in this mode the chip shows nothing until its VSYNC pin is pulsed; name the pin, as in "
                   "'vsync: sync'");
     }
-    if (bus->max_transfer != 0 && bus->max_transfer < smallest_write(setup)) {
+    if (bus->max_transfer != 0 && bus->max_transfer < dwk_board_smallest_write(setup)) {
         dwk_error(load, bus->place, "the chip '%.64s' needs transfers of %u bytes; raise 'max_transfer'",
-                  chip->name, smallest_write(setup));
+                  chip->name, dwk_board_smallest_write(setup));
     }
 }
 
@@ -181,11 +229,16 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
     const dwk_chip_draft *draft = &reader->drafts[index];
     currents asked = {0};
     read_currents(load, draft, &asked);
+    if (draft->type->is_chain && !dwk_yaml_get(draft->node, "current")) {
+        chip->assumption =
+            dwk_format(load, "it has no 'current', so a dot is taken to draw %g mA", draft->max_ma);
+    }
     if (!draft->has_bus) {
         return;
     }
     const bool is_spi = reader->buses[chip->bus].is_spi;
-    uint32_t *wanted = dwk_alloc(load, DWK_CHIP_MAX_DOTS, sizeof *wanted);
+    const size_t list_size = dwk_chip_list_size(draft->dot_count);
+    uint32_t *wanted = dwk_alloc(load, list_size, sizeof *wanted);
     dwk_setup *setup = dwk_alloc(load, 1, sizeof *setup);
     *setup = (dwk_setup){.type = draft->type,
                          .options = draft->options,
@@ -199,9 +252,12 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
                          .pins_on = draft->pins_on,
                          .pins_off = draft->pins_off,
                          .chip = {.dot_count = 1, .bus = chip->bus, .is_spi = is_spi},
-                         .peak_na = dwk_alloc(load, DWK_CHIP_MAX_DOTS, sizeof *setup->peak_na),
-                         .full_current = dwk_alloc(load, DWK_CHIP_MAX_DOTS, 1),
+                         .peak_na = dwk_alloc(load, list_size, sizeof *setup->peak_na),
+                         .full_current = dwk_alloc(load, list_size, 1),
                          .full_duty = DWK_ONE,
+                         .max_na = (uint32_t)fmin(UINT32_MAX, round(draft->max_ma * 1e6)),
+                         .bus_hz = reader->buses[chip->bus].speed_hz,
+                         .is_on_strip = reader->buses[chip->bus].is_strip,
                          .script = dwk_alloc(load, 1, sizeof *setup->script)};
     setup->chip.address = is_spi ? chip->select : chip->address;
     for (size_t i = 0; i < reader->board->chip_count; i++) {
@@ -212,7 +268,10 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
         const dwk_board_dot *wired = wired_to(reader, draft, dot, &color);
         if (wired) {
             const uint8_t line = wired->is_constant ? 0 : draft->dots[dot].line;
-            dwk_board_check_fixed_pins(load, draft, &reader->leds[draft->owners[dot] - 1], wired);
+            const dwk_board_led *led = &reader->leds[draft->owners[dot] - 1];
+            dwk_board_check_fixed_pins(load, draft, led, wired);
+            setup->has_rgbw |= color == DWK_DOT_W && led->dots[DWK_DOT_R].name && led->dots[DWK_DOT_G].name &&
+                               led->dots[DWK_DOT_B].name;
             wanted[dot] = wanted_na(load, &asked, color, draft, dot);
             setup->chip.dot_count = (uint16_t)(dot + 1);
             setup->lines = line > setup->lines ? line : setup->lines;
@@ -224,6 +283,9 @@ static void set_up_chip(dwk_board_reader *reader, size_t index)
     chip->lines = setup->lines;
     chip->setup = setup;
     dwk_board_check_ratings(reader, index);
+    if (setup->registers.link_size != 0) {
+        dwk_board_check_chain(reader, index);
+    }
 }
 
 /* The first bytes of a write tell protocols apart. */
@@ -249,6 +311,13 @@ static bool check_clash(dwk_board_reader *reader, size_t earlier, size_t later)
     if (!a->setup || !b->setup || !reader->drafts[earlier].has_address || !draft->has_address ||
         a->bus != b->bus) {
         return false;
+    }
+    if ((a->setup->type->is_chain || b->setup->type->is_chain) && !b->setup->is_on_strip) {
+        dwk_error(reader->load, b->place,
+                  "a chain has no chip select, so '%.64s' and '%.64s' cannot share an SPI bus; give each a "
+                  "bus of its own",
+                  a->name, b->name);
+        return true;
     }
     const uint32_t first = a->setup->chip.address, second = b->setup->chip.address;
     if (b->setup->chip.is_spi && first == second && !speak_alike(a->setup, b->setup)) {

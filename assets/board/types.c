@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#define MOST_DOTS 32767U /* so that a chip's cells are counted in 16 bits */
+
 const dwk_chip_type *const *dwk_chip_types(dwk_load *load, size_t *count)
 {
     const dwk_chip_type **types = NULL;
@@ -56,7 +58,8 @@ bool dwk_chip_option_is_flag(const dwk_chip_option *option)
 const char *const *dwk_chip_pin_keys(dwk_load *load, const dwk_chip_type *type)
 {
     const char *const all[] = {type->vsync_us ? "vsync" : NULL, type->enable_us ? "enable" : NULL,
-                               type->reset_us ? "reset" : NULL, type->spi_hz ? "select_pin" : NULL};
+                               type->reset_us ? "reset" : NULL,
+                               type->spi_hz && !type->is_chain ? "select_pin" : NULL};
     const char **keys = dwk_alloc(load, DWK_COUNT(all) + 1, sizeof *keys);
     size_t count = 0;
     for (size_t i = 0; i < DWK_COUNT(all); i++) {
@@ -71,23 +74,28 @@ const dwk_chip_dot *dwk_chip_dots(dwk_load *load, const dwk_chip_type *type, con
                                   size_t *count)
 {
     options = options ? options : dwk_chip_presets(load, type);
-    dwk_chip_dot *dots = dwk_alloc(load, DWK_CHIP_MAX_DOTS, sizeof *dots);
-    for (*count = 0; *count < DWK_CHIP_MAX_DOTS; ++*count) {
-        dwk_chip_dot *dot = &dots[*count];
-        dot->index = (uint16_t)*count;
-        dot->line = (uint8_t)type->dot(type, options, dot->index, dot->name);
-        if (dot->line == 0) {
-            break;
-        }
+    char name[DWK_DOT_NAME_SIZE];
+    size_t total = 0;
+    while (total < MOST_DOTS && type->dot(type, options, (uint32_t)total, name) != 0) {
+        total++;
+    }
+    dwk_chip_dot *dots = dwk_alloc(load, total + 1, sizeof *dots);
+    *count = 0;
+    for (size_t i = 0; i < total; i++) {
+        dots[i].index = (uint16_t)i;
+        dots[i].line = (uint8_t)type->dot(type, options, dots[i].index, dots[i].name);
+        *count = dots[i].name[0] != '\0' ? i + 1 : *count;
     }
     return dots;
 }
 
-static const dwk_chip_dot *nth_on_line(const dwk_chip_dot *dots, size_t count, size_t line, size_t n)
+/* The first dot on the line from `*from` on, which moves past it; or NULL. */
+static const dwk_chip_dot *next_on_line(const dwk_chip_dot *dots, size_t count, size_t line, size_t *from)
 {
-    for (size_t i = 0; i < count; i++) {
-        if (dots[i].line == line && n-- == 0) {
-            return &dots[i];
+    while (*from < count) {
+        const dwk_chip_dot *dot = &dots[(*from)++];
+        if (dot->line == line && dot->name[0] != '\0') {
+            return dot;
         }
     }
     return NULL;
@@ -99,23 +107,19 @@ const dwk_chip_dot *dwk_chip_wiring_order(dwk_load *load, const dwk_chip_type *t
     size_t total;
     const dwk_chip_dot *dots = dwk_chip_dots(load, type, options, &total);
     dwk_chip_dot *order = dwk_alloc(load, total + colors, sizeof *order);
-    const bool across_lines = type->has_current_per_line;
+    size_t *cursors = dwk_alloc(load, type->lines + colors + 1, sizeof *cursors); /* one a line */
+    const bool across_lines = type->has_current_per_line || type->has_colors_across_lines;
     *count = 0;
-    for (size_t line = 1; line <= type->lines; line += across_lines ? colors : 1) {
-        for (size_t led = 0;; led++) {
-            size_t color = 0;
-            for (; color < colors; color++) {
-                const dwk_chip_dot *dot = across_lines ? nth_on_line(dots, total, line + color, led)
-                                                       : nth_on_line(dots, total, line, led * colors + color);
-                if (!dot) {
-                    break;
-                }
-                order[*count + color] = *dot;
-            }
-            if (color < colors) {
+    for (size_t first = 1; first <= type->lines; first += across_lines ? colors : 1) {
+        for (size_t color = 0;;) {
+            const size_t line = across_lines ? first + color : first;
+            const dwk_chip_dot *dot = next_on_line(dots, total, line, &cursors[line]);
+            if (!dot) {
                 break;
             }
-            *count += colors;
+            order[*count + color] = *dot;
+            color = (color + 1) % colors;
+            *count += color == 0 ? colors : 0;
         }
     }
     return order;

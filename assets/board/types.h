@@ -21,6 +21,12 @@ static inline uint32_t dwk_chip_address_count(const dwk_chip_type *type)
     return type->address_step ? type->address_step : 1;
 }
 
+/* From one address that a chip can have to the next. */
+static inline uint32_t dwk_chip_address_stride(const dwk_chip_type *type)
+{
+    return dwk_chip_address_count(type) + type->address_gap;
+}
+
 /* The index of each option's default word. */
 uint8_t *dwk_chip_presets(dwk_load *load, const dwk_chip_type *type);
 
@@ -35,7 +41,13 @@ typedef struct dwk_chip_dot {
     uint8_t line;   /* from 1 */
 } dwk_chip_dot;
 
-/* All dots, by index. `options` is NULL for the defaults. */
+/* The length of a list that has an item for each dot. */
+static inline size_t dwk_chip_list_size(size_t dot_count)
+{
+    return dot_count > DWK_CHIP_MAX_DOTS ? dot_count : DWK_CHIP_MAX_DOTS;
+}
+
+/* All dots, by index; a gap between them has an empty name. `options` is NULL for the defaults. */
 const dwk_chip_dot *dwk_chip_dots(dwk_load *load, const dwk_chip_type *type, const uint8_t *options,
                                   size_t *count);
 

@@ -105,11 +105,6 @@ static void add_chain(compiler *c, const dwk_setup *setup, dwk_wired_chip *wired
     driver->address(&setup->chip, &access);
     const uint32_t size =
         driver->encode ? driver->encode(&setup->chip, &access, NULL, setup->chip.dot_count, NULL) : 0;
-    if (size > UINT16_MAX) {
-        dwk_error(c->load, c->board->chips[wired - c->section->chips].place,
-                  "a frame of this chain takes %u bytes, and a transfer holds %u; split it in two", size,
-                  UINT16_MAX);
-    }
     wired->coding |= DWK_CODING_CHAIN;
     wired->flags |= DWK_WIRED_LATCHED;
     wired->max_write = (uint16_t)size;
@@ -176,7 +171,7 @@ static void add_currents(compiler *c, const dwk_currents *currents, dwk_wired_ch
     wired->full_currents = add_table(c, currents->full, currents->count);
     wired->current_least = currents->least;
     wired->current_shift = currents->shift;
-    if (wired->coding == DWK_CODING_HYBRID) {
+    if (dwk_coding_of(wired) == DWK_CODING_HYBRID) {
         need(c, DWK_FEATURE_HYBRID);
     }
     wired->coding |= DWK_CODING_DIMS_CURRENT;
@@ -196,9 +191,9 @@ static void add_chip(compiler *c, size_t index, dwk_chip_use use, dwk_scripts *s
     wired->passes = add_table(c, passes.of, passes.count * sizeof passes.of[0]);
     const dwk_route *routes = dwk_routes_make(c->load, c->board, index, &currents, weights, wired);
     wired->routes = add_table(c, routes, wired->route_count * sizeof *routes);
-    if (wired->coding == DWK_CODING_BYTE && !wired->offload_size && !registers->is_latched &&
+    if (dwk_coding_of(wired) == DWK_CODING_BYTE && !wired->offload_size && !registers->is_latched &&
         !c->section->current_limit && c->section->hot_gain == UINT16_MAX) {
-        wired->coding = DWK_CODING_DIRECT;
+        wired->coding = (uint8_t)((wired->coding & ~DWK_CODING_MASK) | DWK_CODING_DIRECT);
     } else {
         need(c, dwk_is_wide(wired) ? DWK_FEATURE_LEVELS : DWK_FEATURE_BYTE_LEVELS);
     }

@@ -54,6 +54,11 @@ static macro *find(dwk_c_source *source, const char *name)
     return found && found->is_defined ? found : NULL;
 }
 
+bool dwk_c_is_defined(dwk_c_source *source, const char *name)
+{
+    return find(source, name) != NULL;
+}
+
 static void expand_into(dwk_c_source *source, dwk_c_tokens *out, dwk_c_token token, unsigned depth)
 {
     macro *found = find(source, token.text);

@@ -32,6 +32,8 @@ void dwk_c_read_text(dwk_c_source *source, const char *text, const char *path);
 /* `tokens` with their macros replaced. */
 dwk_c_tokens dwk_c_expand(dwk_c_source *source, const dwk_c_token *tokens, size_t count);
 
+bool dwk_c_is_defined(dwk_c_source *source, const char *name);
+
 /* What a macro stands for, expanded; `items` is NULL if it is not defined or is empty. */
 dwk_c_tokens dwk_c_macro_tokens(dwk_c_source *source, const char *name);
 

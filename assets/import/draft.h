@@ -10,6 +10,7 @@
 typedef struct dwk_draft_chip {
     dwk_place place;
     const char *name, *type, *bus;
+    dwk_import_bus bus_type;
     dwk_board_option *settings; /* its other keys */
     size_t setting_count;
     const char *const *line_currents; /* in place of the setting `current`, or NULL */
@@ -21,15 +22,15 @@ typedef struct dwk_draft {
     const dwk_import_request *request;
     const char *name;
     const char *source; /* what it was: "a KLE layout" */
-    bool is_spi;
-    bool has_parts;    /* the file has more than LEDs, and --leds chooses among them */
-    bool has_firmware; /* where two LEDs share a dot, a firmware shows which one wins */
-    uint32_t speed_hz;
+    bool has_parts;     /* the file has more than LEDs, and --leds chooses among them */
+    bool has_firmware;  /* where two LEDs share a dot, a firmware shows which one wins */
+    uint32_t speed_hz;  /* of all its buses; 0 for each type's usual one */
     dwk_draft_chip *chips;
     size_t chip_count;
     dwk_board_led *leds; /* of their dots, only the names are set */
     size_t led_count;
     size_t columns, rows; /* of a grid that is the board's extent, whatever LEDs lie on it; or 0 */
+    dwk_board_key_matrix key_matrix;
 } dwk_draft;
 
 /* An unwired LED of size 1 at the origin, valid until the next is added. */
@@ -42,7 +43,7 @@ int32_t dwk_draft_add_chip(dwk_draft *draft, dwk_draft_chip chip);
  * of them, of the side at which each would touch another. */
 void dwk_draft_size_to_spacing(dwk_draft *draft);
 
-/* Adds a chip with the next free address of its type, or with `address` if that is not negative. */
+/* Adds a chip with the next free address or select of its type, or with `address` if that is not negative. */
 int32_t dwk_draft_add_next_chip(dwk_draft *draft, dwk_place place, const char *name,
                                 const dwk_chip_type *type, const uint8_t *options, int address);
 

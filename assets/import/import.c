@@ -8,8 +8,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#define DEFAULT_SPEED_HZ 400000
-
 static const char *base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -112,10 +110,8 @@ const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request)
     const size_t errors = load->error_count;
     const dwk_place place = {.file = request->path};
     const char *base = base_name(request->path);
-    dwk_draft draft = {.load = load,
-                       .request = request,
-                       .name = dwk_format(load, "%.*s", (int)strcspn(base, "."), base),
-                       .speed_hz = DEFAULT_SPEED_HZ};
+    dwk_draft draft = {
+        .load = load, .request = request, .name = dwk_format(load, "%.*s", (int)strcspn(base, "."), base)};
     struct stat status;
     if (stat(request->path, &status) == 0 && S_ISDIR(status.st_mode)) {
         dwk_import_qmk(&draft, request->path, NULL);
@@ -139,6 +135,12 @@ const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request)
                strcmp(draft.chips[0].type, request->chip->name) != 0) {
         dwk_error(load, place, "its LEDs are already wired to chips of type %s; leave out --chip",
                   draft.chips[0].type);
+    }
+    if (load->error_count == errors && request->bus != DWK_IMPORT_USUAL_BUS &&
+        (!draft.chip_count || draft.chips[0].bus_type != request->bus)) {
+        dwk_error(load, place,
+                  draft.chip_count ? "its files say which bus its chips are on; leave out --bus"
+                                   : "it has no chips to put on a bus; add --chip, or leave out --bus");
     }
     return load->error_count == errors ? dwk_draft_finish(&draft) : NULL;
 }

@@ -10,15 +10,23 @@
 #define DWK_IMPORT_MAX_LEDS 100000U
 #define DWK_IMPORT_MAX_BYTES (16U << 20) /* of each file */
 
+typedef enum dwk_import_bus {
+    DWK_IMPORT_USUAL_BUS, /* I2C where a chip has it, and a strip bus for a chain */
+    DWK_IMPORT_I2C,
+    DWK_IMPORT_SPI,
+    DWK_IMPORT_STRIP
+} dwk_import_bus;
+
 typedef struct dwk_import_request {
     const char *path; /* a file, or a QMK keyboard's folder */
     const dwk_chip_type
-        *chip;         /* wires an unwired layout in order, or says what a CSV's dots are on; or NULL */
-    const char *dots;  /* each LED's colours in the order of wiring: "rgb", "grb", "w" */
-    double current_ma; /* for chips whose files give none; 0 for a cautious default */
-    uint32_t columns;  /* of a ledmap, in place of its own width; or 0 */
-    const char *leds;  /* patterns for the parts of a placement file that are LEDs: "D*,LED?"; or NULL */
-    bool is_mirrored;  /* left and right change places */
+        *chip;          /* wires an unwired layout in order, or says what a CSV's dots are on; or NULL */
+    const char *dots;   /* each LED's colours in the order of wiring: "rgb", "grb", "w" */
+    double current_ma;  /* for chips whose files give none; 0 for a cautious default */
+    uint32_t columns;   /* of a ledmap, in place of its own width; or 0 */
+    const char *leds;   /* patterns for the parts of a placement file that are LEDs: "D*,LED?"; or NULL */
+    bool is_mirrored;   /* left and right change places */
+    dwk_import_bus bus; /* for the chips that the files do not place */
 } dwk_import_request;
 
 /* The board, whose `text` is its file; NULL after an error. */

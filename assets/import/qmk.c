@@ -1,5 +1,5 @@
 /* Finds and reads a QMK keyboard's files. */
-#include "assets/import/qmk.h"
+#include "assets/import/qmk_chips.h"
 
 #include "assets/base/file.h"
 #include "assets/base/json.h"
@@ -19,13 +19,18 @@ static const char prelude[] = "#define NO_LED 255\n"
                               "#define LED_FLAG_UNDERGLOW 2\n"
                               "#define LED_FLAG_KEYLIGHT 4\n"
                               "#define LED_FLAG_INDICATOR 8\n"
-                              "#define LED_FLAG_ALL 255\n";
+                              "#define LED_FLAG_ALL 255\n"
+                              "#define WS2812_BYTE_ORDER_RGB 0\n"
+                              "#define WS2812_BYTE_ORDER_GRB 1\n"
+                              "#define WS2812_BYTE_ORDER_BGR 2\n"
+                              "#define AW20216S_CONFIGURATION_SWSEL_1_12 0xB0\n"
+                              "#define AW20216S_CONFIGURATION_CHIPEN 1\n";
 
 const dwk_yaml *dwk_qmk_info(const dwk_qmk *qmk, const char *section, const char *key)
 {
     const dwk_yaml *found = NULL;
     for (size_t i = 0; i < qmk->info_count && !found; i++) {
-        found = dwk_yaml_get(dwk_yaml_get(qmk->infos[i], section), key);
+        found = dwk_yaml_get(section ? dwk_yaml_get(qmk->infos[i], section) : qmk->infos[i], key);
     }
     return found;
 }
@@ -170,7 +175,7 @@ static const char *rule(const dwk_qmk *qmk, const char *variable)
     return value;
 }
 
-static const char *setting(const dwk_qmk *qmk, const char *section, const char *key, const char *variable)
+const char *dwk_qmk_setting(const dwk_qmk *qmk, const char *section, const char *key, const char *variable)
 {
     const char *value = rule(qmk, variable);
     const dwk_yaml *node = dwk_qmk_info(qmk, section, key);
@@ -179,13 +184,14 @@ static const char *setting(const dwk_qmk *qmk, const char *section, const char *
 
 static bool is_enabled(const dwk_qmk *qmk, const char *feature)
 {
-    const char *value = setting(qmk, "features", feature, dwk_format(qmk->draft->load, "%s_enable", feature));
+    const char *value =
+        dwk_qmk_setting(qmk, "features", feature, dwk_format(qmk->draft->load, "%s_enable", feature));
     return strcmp(value, "true") == 0 || strcmp(value, "yes") == 0;
 }
 
 static const char *driver_of(const dwk_qmk *qmk, const char *feature)
 {
-    return setting(qmk, feature, "driver", dwk_format(qmk->draft->load, "%s_driver", feature));
+    return dwk_qmk_setting(qmk, feature, "driver", dwk_format(qmk->draft->load, "%s_driver", feature));
 }
 
 /* The headers from the top folder down; then the sources, so that the keyboard's own tables come last. */
@@ -217,6 +223,66 @@ static void read_sources(dwk_qmk *qmk, bool is_mono)
     }
 }
 
+static const dwk_yaml *find_table(dwk_qmk *qmk, const dwk_qmk_chip *chip)
+{
+    const dwk_yaml *table =
+        dwk_c_initializer(&qmk->source, dwk_format(qmk->draft->load, "g_%s_leds", chip->driver));
+    qmk->has_old_table = table == NULL;
+    return table ? table : dwk_c_initializer(&qmk->source, chip->old_table);
+}
+
+/* A cap on the brightness is all that keeps many keyboards within what USB gives. */
+static void warn_of_cap(dwk_qmk *qmk)
+{
+    const dwk_yaml *cap =
+        dwk_c_macro_value(&qmk->source, *qmk->feature == 'r' ? "RGB_MATRIX_MAXIMUM_BRIGHTNESS"
+                                                             : "LED_MATRIX_MAXIMUM_BRIGHTNESS");
+    cap = cap ? cap : dwk_qmk_info(qmk, qmk->feature, "max_brightness");
+    double value = UINT8_MAX;
+    if (cap && dwk_parse_number(cap->text, DWK_UNIT_INTEGER, &value) && value < UINT8_MAX) {
+        dwk_warn(qmk->draft->load, cap->place,
+                 "the firmware caps the brightness at %.0f of 255, and the board file has no cap; add a "
+                 "'current_limit' that the supply can give",
+                 value);
+    }
+}
+
+/* A keyboard with a driver of its own may still have an SNLED27351's table. --chip and --bus wire any other
+ * anew. */
+static void wire(dwk_qmk *qmk)
+{
+    dwk_load *load = qmk->draft->load;
+    const dwk_import_request *request = qmk->draft->request;
+    const dwk_place place = {.file = request->path};
+    const char *driver = driver_of(qmk, qmk->feature);
+    const dwk_qmk_chip *const snled = dwk_qmk_chip_find("snled27351"), *chip = dwk_qmk_chip_find(driver);
+    const bool is_chain = strcasecmp(driver, "ws2812") == 0;
+    const dwk_yaml *table = find_table(qmk, snled);
+    if (table) {
+        dwk_qmk_wire(qmk, snled, table);
+    } else if (chip != snled && request->chip &&
+               (request->chip != dwk_chip_type_find(driver) || request->bus != DWK_IMPORT_USUAL_BUS)) {
+        return;
+    } else if (is_chain) {
+        dwk_qmk_wire_chain(qmk);
+    } else if (chip && (table = find_table(qmk, chip)) != NULL) {
+        dwk_qmk_wire(qmk, chip, table);
+    } else if (chip) {
+        dwk_warn(load, place,
+                 "its C files have no table g_%s_leds, so only positions are imported; give the "
+                 "keyboard's whole folder",
+                 chip->driver);
+    } else if (*driver && !request->chip) {
+        dwk_warn(load, place,
+                 "its LED driver is '%.40s', which Dotwick does not drive, so only positions are imported; "
+                 "--chip wires them to one that it does",
+                 driver);
+    }
+    if (qmk->draft->chip_count != 0) {
+        warn_of_cap(qmk);
+    }
+}
+
 void dwk_import_qmk(dwk_draft *draft, const char *folder, const dwk_yaml *lone_info)
 {
     dwk_load *load = draft->load;
@@ -238,27 +304,10 @@ void dwk_import_qmk(dwk_draft *draft, const char *folder, const dwk_yaml *lone_i
         is_enabled(&qmk, "led_matrix") || (!is_enabled(&qmk, "rgb_matrix") && *driver_of(&qmk, "led_matrix"));
     qmk.feature = is_mono ? "led_matrix" : "rgb_matrix";
     read_sources(&qmk, is_mono);
-    const dwk_yaml *table = dwk_c_initializer(&qmk.source, "g_snled27351_leds");
-    qmk.has_old_table = table == NULL;
-    table = table ? table : dwk_c_initializer(&qmk.source, "g_ckled2001_leds");
     if (load->error_count == errors) {
         dwk_qmk_add_leds(&qmk);
     }
-    if (load->error_count != errors) {
-        return;
-    }
-    const char *driver = driver_of(&qmk, qmk.feature);
-    const dwk_place place = {.file = draft->request->path};
-    if (table) {
-        dwk_qmk_wire(&qmk, table);
-    } else if (strncasecmp(driver, "snled27351", 10) == 0 || strncasecmp(driver, "ckled2001", 9) == 0) {
-        dwk_warn(load, place,
-                 "its C files have no table g_snled27351_leds, so only positions are imported; give the "
-                 "keyboard's whole folder");
-    } else if (*driver && !draft->request->chip) {
-        dwk_warn(load, place,
-                 "its LED driver is '%.40s', which Dotwick does not drive, so only positions are imported; "
-                 "--chip wires them to one that it does",
-                 driver);
+    if (load->error_count == errors) {
+        wire(&qmk);
     }
 }

@@ -18,8 +18,11 @@ typedef struct dwk_qmk {
     dwk_c_source source;
 } dwk_qmk;
 
-/* The value of `key` within the JSON's `section`. */
+/* The value of `key` within the JSON's `section`, or at its top if that is NULL. */
 const dwk_yaml *dwk_qmk_info(const dwk_qmk *qmk, const char *section, const char *key);
+
+/* The same as text, unless rules.mk sets `variable`; "" if neither has it. */
+const char *dwk_qmk_setting(const dwk_qmk *qmk, const char *section, const char *key, const char *variable);
 
 /* A whole number from the JSON or from C; `fallback` for NULL, and after an error. */
 int dwk_qmk_number(const dwk_qmk *qmk, const dwk_yaml *node, int min, int max, int fallback);
@@ -27,11 +30,8 @@ int dwk_qmk_number(const dwk_qmk *qmk, const dwk_yaml *node, int min, int max, i
 /* Whether the driver reads a macro by one of its older names. */
 bool dwk_qmk_driver_reads(const dwk_qmk *qmk, const char *macro);
 
-/* Adds the LEDs, with their places, names and tags. */
+/* Adds the LEDs, with their places, names and tags, and the table from key matrix to LED. */
 void dwk_qmk_add_leds(dwk_qmk *qmk);
-
-/* Adds the chips, and wires the LEDs by `table`, the initializer of g_snled27351_leds. */
-void dwk_qmk_wire(dwk_qmk *qmk, const dwk_yaml *table);
 
 /* The list of keys of the layout with this name or alias, or NULL. */
 const dwk_yaml *dwk_qmk_layout(const dwk_qmk *qmk, const char *name);

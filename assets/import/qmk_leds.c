@@ -359,6 +359,34 @@ static void add_led(const lighting *self, const spot *from, const dwk_yaml *name
     }
 }
 
+static void reach(dwk_board_key_matrix *matrix, int cell)
+{
+    if (cell != NO_CELL) {
+        matrix->rows = (size_t)cell / 256 < matrix->rows ? matrix->rows : (size_t)cell / 256 + 1;
+        matrix->columns = (size_t)cell % 256 < matrix->columns ? matrix->columns : (size_t)cell % 256 + 1;
+    }
+}
+
+/* It reaches the last switch that has a key or an LED. Of several LEDs under one, QMK takes the last. */
+static void add_key_matrix(const lighting *self, const dwk_yaml *keys)
+{
+    dwk_board_key_matrix *matrix = &self->qmk->draft->key_matrix;
+    for (size_t i = 0; i < self->socket_count; i++) {
+        reach(matrix, self->sockets[i].cell);
+    }
+    for (size_t i = 0; keys && self->socket_count != 0 && i < keys->count; i++) {
+        reach(matrix, cell_of(keys->items[i]));
+    }
+    int32_t *leds = dwk_alloc(self->qmk->draft->load, matrix->rows * matrix->columns + 1, sizeof *leds);
+    for (size_t i = 0; i < matrix->rows * matrix->columns; i++) {
+        leds[i] = -1;
+    }
+    for (const socket *own = self->sockets; own != self->sockets + self->socket_count; own++) {
+        leds[(size_t)own->cell / 256 * matrix->columns + (size_t)own->cell % 256] = (int32_t)own->led;
+    }
+    matrix->leds = leds;
+}
+
 void dwk_qmk_add_leds(dwk_qmk *qmk)
 {
     dwk_draft *draft = qmk->draft;
@@ -382,6 +410,7 @@ void dwk_qmk_add_leds(dwk_qmk *qmk)
         for (; self->count < keys->count; self->count++) {
             self->spots[self->count] = (spot){
                 .place = keys->items[self->count]->place, .flags = KEYLIGHT, .key = keys->items[self->count]};
+            add_socket(self, cell_of(keys->items[self->count]), self->count);
         }
     } else if (keys) {
         seat_leds(self, keys);
@@ -394,5 +423,6 @@ void dwk_qmk_add_leds(dwk_qmk *qmk)
         stretch_underglow(self, axis);
     }
     tuck_unfitted_away(self);
+    add_key_matrix(self, keys);
     dwk_name_from_legends(draft);
 }

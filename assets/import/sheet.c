@@ -189,32 +189,45 @@ static bool has_all_dots(void *context, const dwk_chip_type *type, const uint8_t
     const sheet *in = context;
     size_t count;
     const dwk_chip_dot *dots = dwk_chip_dots(in->draft->load, type, options, &count);
-    for (size_t i = 0; i < in->draft->led_count * DWK_DOT_COUNT; i++) {
+    for (size_t i = 0, k = 0; i < in->draft->led_count * DWK_DOT_COUNT; i++) {
         const dwk_board_led *led = &in->draft->leds[i / DWK_DOT_COUNT];
         const char *name = led->chip == in->tested_chip ? led->dots[i % DWK_DOT_COUNT].name : NULL;
-        size_t k = 0;
-        while (name && k < count && strcmp(dots[k].name, name) != 0) {
-            k++;
+        size_t tried = 0;
+        k -= name && k >= DWK_DOT_COUNT ? DWK_DOT_COUNT : 0; /* the next dot is mostly near the last */
+        for (; name && tried < count && strcmp(dots[k].name, name) != 0; tried++) {
+            k = (k + 1) % count;
         }
-        if (k == count) {
+        if (tried == count) {
             return false;
         }
     }
     return true;
 }
 
-/* The one type that has all of a chip's dots. */
+/* The one type that has all of a chip's dots. The CKLED2001's names are those of several types, and mean it
+ * as they did before there were others. */
 static const dwk_chip_type *infer_type(sheet *in, const sheet_chip *chip)
 {
     dwk_load *load = in->draft->load;
     size_t count, fitting = 0;
-    const dwk_chip_type *const *types = dwk_chip_types(load, &count), *found = NULL;
+    const dwk_chip_type *const *types = dwk_chip_types(load, &count), *found = NULL, *other = NULL;
     const char *names = "";
     for (size_t i = 0; i < count; i++) {
-        if (has_all_dots(in, types[i], dwk_smallest_options(load, types[i], has_all_dots, in))) {
+        if (!has_all_dots(in, types[i], dwk_smallest_options(load, types[i], has_all_dots, in))) {
+            continue;
+        }
+        if (found && found == types[0]) {
+            other = other ? other : types[i];
+        } else {
             found = types[i];
             names = dwk_format(load, "%s%s%s", names, fitting++ ? ", " : "", found->name);
         }
+    }
+    if (fitting == 1 && other) {
+        dwk_warn(load, (dwk_place){.file = in->csv.file},
+                 "the chips are taken to be of type %s, though the %s has such dots too; name the type with "
+                 "--chip, or in a column 'type'",
+                 found->name, other->name);
     }
     if (fitting != 1) {
         dwk_error(load, chip->place,
@@ -236,7 +249,7 @@ static void add_chips(sheet *in)
         if (!type) {
             return;
         }
-        if (chip->address < 0) {
+        if (chip->address < 0 && type->i2c_hz != 0 && draft->request->bus != DWK_IMPORT_SPI) {
             dwk_warn(draft->load, (dwk_place){.file = in->csv.file},
                      "no addresses are given, so the chips get theirs in order; check them in the board "
                      "file, or add a column 'address'");

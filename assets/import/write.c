@@ -11,6 +11,7 @@
 #include <strings.h>
 
 #define MAX_SETTINGS 32U
+#define USUAL_I2C_HZ 400000U
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
 
 typedef struct bus_row {
@@ -42,7 +43,8 @@ typedef struct board_file {
     bus_row *buses;
     chip_row *chips;
     led_row *leds;
-    size_t buses_count, chips_count, leds_count;
+    const char ***key_matrix;
+    size_t buses_count, chips_count, leds_count, key_matrix_count;
 } board_file;
 
 #define TEXT(row, member) DWK_FIELD_TEXT(row, member, )
@@ -142,16 +144,21 @@ static led_row row_of_led(const dwk_draft *draft, const dwk_board_led *led)
                      .trim = is_dark ? "0" : NULL};
 }
 
-static void add_bus(const dwk_draft *draft, board_file *file, const char *name)
+static void add_bus(const dwk_draft *draft, board_file *file, const dwk_draft_chip *chip)
 {
+    static const char *const types[] = {
+        [DWK_IMPORT_I2C] = "i2c", [DWK_IMPORT_SPI] = "spi", [DWK_IMPORT_STRIP] = "strip"};
+    const char *name = chip->bus;
+    const uint32_t speed_hz =
+        draft->speed_hz || chip->bus_type != DWK_IMPORT_I2C ? draft->speed_hz : USUAL_I2C_HZ;
     for (size_t i = 0; i < file->buses_count; i++) {
         if (strcmp(file->buses[i].name, name) == 0) {
             return;
         }
     }
     file->buses = dwk_grow(draft->load, file->buses, file->buses_count, sizeof *file->buses);
-    file->buses[file->buses_count++] = (bus_row){name, draft->is_spi ? "spi" : "i2c",
-                                                 dwk_format(draft->load, "%gkHz", draft->speed_hz / 1e3)};
+    file->buses[file->buses_count++] = (bus_row){
+        name, types[chip->bus_type], speed_hz ? dwk_format(draft->load, "%gkHz", speed_hz / 1e3) : NULL};
 }
 
 /* Fills the chips and their buses, and gives the chips' schema, which has a field for each key that any has.
@@ -164,7 +171,7 @@ static const cyaml_schema_field_t *add_chips(const dwk_draft *draft, board_file 
     cyaml_schema_field_t *settings = mempcpy(fields, own, sizeof own);
     size_t count = 0;
     for (const dwk_draft_chip *chip = draft->chips; file->chips_count < draft->chip_count; chip++) {
-        add_bus(draft, file, chip->bus);
+        add_bus(draft, file, chip);
         file->chips = dwk_grow(draft->load, file->chips, file->chips_count, sizeof *file->chips);
         chip_row *row = &file->chips[file->chips_count++];
         *row = (chip_row){quoted(draft->load, chip->name),
@@ -190,6 +197,23 @@ static const cyaml_schema_field_t *add_chips(const dwk_draft *draft, board_file 
     }
     settings[count] = (cyaml_schema_field_t)LIST(chip_row, current, &dwk_text_schema);
     return fields;
+}
+
+/* An LED goes by its name where that needs no quotes, so that the table outlives a change of order. */
+static void add_key_matrix(const dwk_draft *draft, board_file *file)
+{
+    const dwk_board_key_matrix *matrix = &draft->key_matrix;
+    file->key_matrix_count = matrix->rows;
+    file->key_matrix = matrix->rows ? dwk_alloc(draft->load, matrix->rows, sizeof *file->key_matrix) : NULL;
+    for (size_t row = 0; row < matrix->rows; row++) {
+        const char **items = file->key_matrix[row] = dwk_alloc(draft->load, matrix->columns, sizeof *items);
+        for (size_t column = 0; column < matrix->columns; column++) {
+            const int32_t led = matrix->leds[row * matrix->columns + column];
+            const char *name = led >= 0 ? draft->leds[led].name : DWK_BOARD_NO_LED;
+            items[column] =
+                name && quoted(draft->load, name) == name ? name : dwk_format(draft->load, "%d", led);
+        }
+    }
 }
 
 /* libyaml folds long items, and does not indent them. This undoes both, and notes where each line came from.
@@ -244,6 +268,10 @@ const char *dwk_draft_write(const dwk_draft *draft, dwk_place **origins, size_t 
     }
     const cyaml_schema_value_t chip_schema = {
         CYAML_VALUE_MAPPING(CYAML_FLAG_FLOW, chip_row, add_chips(draft, &file))};
+    add_key_matrix(draft, &file);
+    const cyaml_schema_value_t row_schema = {CYAML_VALUE_SEQUENCE_FIXED(CYAML_FLAG_POINTER | CYAML_FLAG_FLOW,
+                                                                        const char *, &dwk_text_schema,
+                                                                        (uint32_t)draft->key_matrix.columns)};
     const cyaml_schema_field_t fields[] = {
         CYAML_FIELD_UINT("version", CYAML_FLAG_DEFAULT, board_file, version),
         TEXT(board_file, name),
@@ -251,6 +279,7 @@ const char *dwk_draft_write(const dwk_draft *draft, dwk_place **origins, size_t 
         LIST(board_file, buses, &bus_schema),
         LIST(board_file, chips, &chip_schema),
         LIST(board_file, leds, &led_schema),
+        LIST(board_file, key_matrix, &row_schema),
         CYAML_FIELD_END};
     const cyaml_schema_value_t schema = {
         CYAML_VALUE_MAPPING(CYAML_FLAG_POINTER | CYAML_FLAG_BLOCK, board_file, fields)};

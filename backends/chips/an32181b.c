@@ -155,12 +155,12 @@ uint8_t dwk_an32181b_clkctl(dwk_setup *setup)
 /* Switching the matrix off stops the oscillator too, unless OSCEN keeps it for other chips. */
 static uint8_t keeping_clock(const dwk_setup *setup, uint32_t clkctl)
 {
-    return (uint8_t)(clkctl | (setup->script->gives_clock ? OSCEN : 0));
+    return (uint8_t)(clkctl | (setup->gives_clock ? OSCEN : 0));
 }
 
 static void switch_off(dwk_setup *setup, uint8_t clkctl)
 {
-    dwk_setup_fill(setup, CLKCTL, keeping_clock(setup, clkctl), setup->script->gives_clock);
+    dwk_setup_fill(setup, CLKCTL, keeping_clock(setup, clkctl), setup->gives_clock);
     dwk_setup_fill(setup, MTXON, 0, 1);
 }
 
@@ -234,7 +234,7 @@ static void set_up(dwk_setup *setup)
     const uint8_t running = (chosen[DEGHOST] ? ZPDEN : 0) | ON;
 
     dwk_setup_task(setup, DWK_TASK_START);
-    if (setup->script->gives_clock) {
+    if (setup->gives_clock) {
         reset_around_clock(setup, clkctl);
     } else {
         dwk_setup_fill(setup, RST, RESET_ALL, 1);

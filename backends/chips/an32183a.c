@@ -99,7 +99,7 @@ static void set_up(dwk_setup *setup)
     }
 
     dwk_setup_task(setup, DWK_TASK_START);
-    if (setup->script->gives_clock) {
+    if (setup->gives_clock) {
         reset_around_clock(setup, off);
     } else {
         dwk_setup_fill(setup, RST, RAMRST | SRST, 1);
@@ -125,7 +125,7 @@ static void set_up(dwk_setup *setup)
 
     dwk_setup_task(setup, DWK_TASK_SLEEP);
     dwk_setup_fill(setup, MTXON, off, 1);
-    dwk_setup_fill(setup, POWERCNT, 0, setup->script->gives_clock);
+    dwk_setup_fill(setup, POWERCNT, 0, setup->gives_clock);
 }
 
 const dwk_chip_type dwk_type_an32183a = {

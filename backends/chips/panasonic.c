@@ -132,8 +132,8 @@ void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock, uint32_t rate)
             "the chip's own clock runs at 2.4 MHz; remove 'clock_rate', or add 'clock: external'";
     }
     setup->chip.config[DWK_PANASONIC_RATE] = rates[rate];
-    setup->script->gives_clock = clock == DWK_CLOCK_OUTPUT;
-    setup->script->takes_clock = clock == DWK_CLOCK_EXTERNAL && rate == 0; /* no chip gives another rate */
+    setup->gives_clock = clock == DWK_CLOCK_OUTPUT;
+    setup->takes_clock = clock == DWK_CLOCK_EXTERNAL && rate == 0; /* no chip gives another rate */
     setup->chip.config[DWK_PANASONIC_PINS] = (uint8_t)setup->constant_pins;
     setup->chip.config[DWK_PANASONIC_PINS + 1] = (uint8_t)(setup->constant_pins >> 8);
     setup->chip.config[DWK_PANASONIC_LINES] = setup->lines;

@@ -9,6 +9,9 @@ static void note_faults(dwk_lifecycle *lifecycle, const dwk_life *life, const dw
     const dwk_wired_chip *wired = dwk_shadow_of(lifecycle, life)->wired;
     const uint32_t layout = step != NULL ? step->value : 0;
     const uint32_t group_dots = layout & 63U, group_bits = layout >> 6 & 63U, first_bit = layout >> 12 & 7U;
+    const bool is_selected = step != NULL && step[-1].kind == DWK_STEP_DOTS;
+    const uint32_t first_dot = is_selected ? step[-1].reg : 0;
+    const uint32_t dot_count = is_selected ? step[-1].value : UINT32_MAX;
     dwk_routes routes;
     dwk_routes_begin(&routes, lifecycle->bus.shadows.section, wired);
     for (const dwk_route *route; (route = dwk_routes_next(&routes)) != NULL;) {
@@ -16,8 +19,8 @@ static void note_faults(dwk_lifecycle *lifecycle, const dwk_life *life, const dw
         for (uint32_t i = 0; i < route->count; i++) {
             faults[i] = step != NULL ? faults[i] : 0;
             DWK_EACH_CHANNEL (channel, route) {
-                const uint32_t dot = dwk_route_dot(route, channel, i);
-                const uint32_t bit = group_dots != 0
+                const uint32_t dot = dwk_route_dot(route, channel, i) - first_dot;
+                const uint32_t bit = group_dots != 0 && dot < dot_count
                                          ? first_bit + dot / group_dots * group_bits + dot % group_dots
                                          : UINT32_MAX;
                 const uint32_t color = dwk_route_is_white(route) ? 3 : (uint32_t)(channel - route->channels);
@@ -34,6 +37,9 @@ static void note_faults(dwk_lifecycle *lifecycle, const dwk_life *life, const dw
 static dwk_result read_for_diagnosis(dwk_lifecycle *lifecycle, dwk_life *life, const dwk_script_step *step)
 {
     dwk_diagnosis *diagnosis = lifecycle->diagnosis;
+    if (step->kind == DWK_STEP_DOTS) {
+        return DWK_DONE;
+    }
     if (step->kind == DWK_STEP_UNTESTED) {
         diagnosis->untested_pins = step->value;
         return DWK_DONE;

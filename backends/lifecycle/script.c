@@ -34,7 +34,7 @@ static uint8_t byte_of_step(const dwk_section *section, const dwk_life *life, dw
     }
 
     /* A chip that has just started is dark. Any other has duties that suit the currents last sent. */
-    if (!shadow->is_stale) {
+    if (!shadow->is_stale && index >= dwk_first_current(shadow->wired)) {
         shadow->have[index] = shadow->want[index];
     }
     return shadow->have[index];

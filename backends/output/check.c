@@ -64,7 +64,7 @@ static bool are_passes_valid(const dwk_section *section, const dwk_wired_chip *w
             return false;
         }
     }
-    return true;
+    return (wired->coding & DWK_CODING_TWO_PLAIN) == 0 || dwk_last_plain_pass(wired) < wired->pass_count;
 }
 
 /* The features that the chip's coding needs; all bits if its cells, tables or driver do not suit that. */
@@ -97,6 +97,7 @@ static uint32_t needs_of_framing(const dwk_wired_chip *wired, const dwk_driver *
         const dwk_access access = {0};
         const bool suits = wired->link_size != 0 && (wired->flags & DWK_WIRED_LATCHED) != 0 &&
                            chip->dot_count <= chip->cell_count &&
+                           (driver->fits == NULL || driver->fits(chip)) &&
                            (driver->encode == NULL ||
                             driver->encode(chip, &access, NULL, chip->dot_count, NULL) <= wired->max_write);
         return suits ? 1U << DWK_FEATURE_CHAIN : UINT32_MAX;

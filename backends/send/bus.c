@@ -1,10 +1,16 @@
 /* Transactions: what goes before and around the cells, what that costs, and the port's answer. */
 #include "backends/send/send.h"
 
+/* A chain whose port makes the waveform has no room for one, and gets its cells as they are. */
+DWK_INLINE bool is_encoded(const dwk_shadow *shadow)
+{
+    return shadow->driver->encode != NULL && shadow->wired->max_write != 0;
+}
+
 uint32_t dwk_bus_cost(const dwk_shadow *shadow, const dwk_access *access, uint32_t count)
 {
     const dwk_driver *driver = shadow->driver;
-    return dwk_address_size(shadow) + (driver->encode != NULL
+    return dwk_address_size(shadow) + (is_encoded(shadow)
                                            ? driver->encode(&shadow->wired->chip, access, NULL, count, NULL)
                                            : access->header_size + count);
 }
@@ -80,7 +86,7 @@ dwk_result dwk_bus_send(dwk_bus *bus, dwk_shadow *shadow, const dwk_access *acce
                         uint32_t count)
 {
     dwk_bus_aim(bus, shadow, access);
-    if (shadow->driver->encode != NULL) {
+    if (is_encoded(shadow)) {
         uint8_t *const wire = dwk_planners_of(bus)->wire;
         count = shadow->driver->encode(&shadow->wired->chip, access, data, count, wire);
         data = wire;

@@ -160,8 +160,8 @@ dwk_result dwk_sweep(dwk_bus *bus, dwk_shadow *shadow, bool only_dims)
     /* Whatever changes a cell outside the plain pass asks for order. */
     uint32_t end = wired->pass_count;
     if (has_plain_pass && !shadow->is_ordered && !shadow->is_stale) {
-        shadow->pass = wired->plain_pass;
-        end = wired->plain_pass + 1U;
+        shadow->pass = shadow->pass > wired->plain_pass ? shadow->pass : wired->plain_pass;
+        end = dwk_last_plain_pass(wired) + 1U;
     }
     for (; shadow->pass < end; shadow->pass++) {
         const dwk_pass *pass = &dwk_passes_of(bus->shadows.section, wired)[shadow->pass];

@@ -34,12 +34,18 @@ static const dwk_pass *plain_pass(const dwk_bus *bus, const dwk_shadow *shadow)
     return &dwk_passes_of(bus->shadows.section, wired)[wired->plain_pass];
 }
 
+static const dwk_pass *last_plain_pass(const dwk_bus *bus, const dwk_shadow *shadow)
+{
+    return dwk_passes_of(bus->shadows.section, shadow->wired) + dwk_last_plain_pass(shadow->wired);
+}
+
 DWK_APART static void rank(dwk_priority *priority, const dwk_bus *bus)
 {
     uint32_t largest = 0;
     DWK_EACH_SHADOW (shadow, &bus->shadows) {
         const dwk_pass *pass = plain_pass(bus, shadow);
-        const uint32_t end = pass != NULL ? pass->first + (uint32_t)pass->count : 0;
+        const dwk_pass *last = last_plain_pass(bus, shadow);
+        const uint32_t end = pass != NULL ? last->first + (uint32_t)last->count : 0;
         for (uint32_t cell = pass != NULL ? pass->first : 0; cell < end; cell++) {
             const bool is_small = (uint32_t)(shadow->want[cell] - shadow->have[cell] + 2) <= 4;
             const uint32_t error = is_small ? 0 : dwk_visible_error(shadow, cell);
@@ -59,13 +65,13 @@ static dwk_result send_urgent(dwk_priority *priority, dwk_bus *bus)
     }
     while (priority->threshold >= LEAST_URGENT) {
         dwk_shadow *shadow = &bus->shadows.of[priority->turn];
-        const dwk_pass *pass = plain_pass(bus, shadow);
-        const dwk_result result =
-            pass != NULL
-                ? dwk_send_pass(bus, shadow, pass, DWK_RULES + priority->threshold, &priority->cursor)
-                : DWK_DONE;
-        if (result >= DWK_FAILED) {
-            return result;
+        const dwk_pass *last = last_plain_pass(bus, shadow);
+        for (const dwk_pass *pass = plain_pass(bus, shadow); pass != NULL && pass <= last; pass++) {
+            const dwk_result result =
+                dwk_send_pass(bus, shadow, pass, DWK_RULES + priority->threshold, &priority->cursor);
+            if (result >= DWK_FAILED) {
+                return result;
+            }
         }
         priority->cursor = 0;
         if (++priority->turn == bus->shadows.section->chip_count) {

@@ -37,7 +37,8 @@ Test(care, a_diagnosis_names_open_and_shorted_leds_and_brings_the_picture_back)
         const bool is_short = trial % 2;
         fixture *f = fixture_start(test_load(), variant_board(test_load(), v, LEDS, &seed, "", ""),
                                    random_below(&seed, 4));
-        const bool can_test = v->scale != SCALE_EXPONENTIAL && !strstr(v->name, "an32183a");
+        const bool can_test =
+            v->scale != SCALE_EXPONENTIAL && !strstr(v->name, "an32183a") && !v->has_no_detection;
         const uint32_t broken = 1 + random_below(&seed, f->canvas.count - 1);
         dwk_rig_set_fault(f->rig, broken, DWK_DOT_W,
                           is_short ? DWK_EMULATOR_SHORTED_LED : DWK_EMULATOR_OPEN_LED);

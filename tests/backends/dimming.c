@@ -12,7 +12,7 @@ TestSuite(dimming, .timeout = 300);
 
 static bool has_currents(const variant *v)
 {
-    return v->scale == SCALE_8 || v->scale == SCALE_16;
+    return (v->scale == SCALE_8 || v->scale == SCALE_16) && !v->has_fixed_current;
 }
 
 static fixture *start_keyboard(const char *top, const char *chip_keys)

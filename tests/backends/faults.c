@@ -146,8 +146,10 @@ static void watch_darkest(fixture *f, const dwk_transfer *transfer)
 
 Test(faults, a_glitch_is_mended_without_darkening_the_picture)
 {
-    static const char *const names[] = {"ckled2001_i2c", "lp5860_i2c_mode1", "an32183a", "an32181b_i2c",
-                                        "w2rg012rn_i2c"};
+    static const char *const names[] = {"ckled2001_i2c",      "lp5860_i2c_mode1",  "an32183a",
+                                        "an32181b_i2c",       "w2rg012rn_i2c",     "is31fl3731",
+                                        "is31fl3733",         "is31fl3733_hybrid", "is31fl3741",
+                                        "is31fl3743a_hybrid", "aw20216s",          "ws2812_strip"};
     for (size_t i = 0; i < DWK_COUNT(names); i++) {
         fixture *f = fixture_start(test_load(),
                                    variant_board(test_load(), variant_named(names[i]), 9, NULL, "", ""), 0);
@@ -179,8 +181,9 @@ Test(faults, the_health_check_finds_a_silent_reset_under_a_still_picture)
             cr_assert_eq(fixture_light(f, 19), 0);
             fixture_run(f, budget, 1000);
             cr_assert_gt(fixture_light(f, 19), 0.98, "%s", v->name);
-            cr_assert(budget < 60 || report_of(f, 0).resets == (v->scale != SCALE_EXPONENTIAL), "%s",
-                      v->name);
+            cr_assert(budget < 60 ||
+                          report_of(f, 0).resets == (v->scale != SCALE_EXPONENTIAL && !v->is_write_only),
+                      "%s", v->name);
         }
     }
 }

@@ -94,9 +94,11 @@ fixture *fixture_start(dwk_load *load, const char *text, unsigned flags)
 
 uint32_t fixture_flush(fixture *f, uint32_t budget)
 {
-    const uint64_t before = f->bytes;
+    const uint64_t before = f->bytes, transfers_before = f->transfers;
+    const bool is_chain =
+        f->board->chip_count != 0 && f->board->chips[0].setup->type->is_chain; /* whose frame is never cut */
     uint32_t pause_ms = dwk_output_flush(f->output, (uint32_t)(dwk_rig_time_us(f->rig) / 1000), budget);
-    if (f->bytes - before > budget) {
+    if (f->bytes - before > budget && !(is_chain && f->transfers - transfers_before == 1)) {
         complain(f, 0, "a flush passed its budget");
     }
     if (f->pending) {

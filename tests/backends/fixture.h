@@ -6,6 +6,7 @@
 #include "engine/image.h"
 #include "preview/rig.h"
 
+#include <dotwick/chip.h>
 #include <dotwick/dotwick.h>
 
 enum {
@@ -76,12 +77,14 @@ typedef enum scale {
 
 typedef struct variant {
     const char *name;
-    const char *bus;  /* "i2c" or "spi" */
+    const char *bus;  /* "i2c", "spi" or "strip" */
     const char *keys; /* of the chip */
     scale scale;
     uint32_t overhead;  /* bytes of a write besides its data, the I2C address included */
     uint32_t word_bits; /* W2RG012RN */
     bool is_sp_d8, is_16x8, is_single, is_hybrid;
+    bool is_write_only, has_no_detection, has_fixed_current, is_chain;
+    uint32_t second_page; /* the first dot on it, or 0 */
 } variant;
 
 extern const variant variants[];

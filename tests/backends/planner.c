@@ -48,15 +48,18 @@ typedef struct model {
     const variant *v;
     uint32_t max_cost; /* of one write */
     uint32_t count;
+    bool is_on_second_page;
     int32_t old[CELLS], new[CELLS];
 } model;
 
 static bool may_write(const model *m, uint32_t first, uint32_t count)
 {
     const variant *v = m->v;
+    const uint32_t page_size = v->second_page ? v->second_page : 256;
     const bool has_hole = v->scale == SCALE_PALETTE && first < 0x1E && first + count > 0x18;
-    return variant_cost(v, count) <= m->max_cost && first / 256 == (first + count - 1) / 256 && !has_hole &&
-           !(v->is_single && count > 1) && !(v->is_16x8 && first % 2) && !(v->word_bits == 4 && count % 2);
+    return variant_cost(v, count) <= m->max_cost && first / page_size == (first + count - 1) / page_size &&
+           !has_hole && !(v->is_single && count > 1) && !(v->is_16x8 && first % 2) &&
+           !(v->word_bits == 4 && count % 2);
 }
 
 /* Tries every write that covers the first cell still wrong, whether it starts there or before. */
@@ -76,10 +79,36 @@ static uint32_t cheapest(const model *m, int32_t fill)
     return from[0];
 }
 
-/* The W2RG012RN may first set all dots to any value that makes none flash. */
-static uint32_t optimum(const model *m)
+/* Up to the last LED that changed. At 3.2 MHz a 0 takes four clocks and a 1 five. */
+static uint32_t chain_cost(const model *m)
 {
-    uint32_t least = cheapest(m, -1);
+    uint32_t end = 0, clocks = 0;
+    for (uint32_t cell = 0; cell < CELLS; cell++) {
+        end = m->new[cell] != m->old[cell] ? cell / 3 * 3 + 3 : end;
+    }
+    for (uint32_t bit = 0; bit < 8 * end; bit++) {
+        clocks += m->new[bit / 8] != UNWIRED && (m->new[bit / 8] >> bit % 8 & 1) ? 5 : 4;
+    }
+    return strcmp(m->v->bus, "strip") == 0 ? end : (clocks + 7) / 8;
+}
+
+/* The pages are visited in order, and it takes two writes to open one. */
+static uint32_t turn_pages(model *m)
+{
+    uint32_t cost = 0;
+    for (uint32_t cell = 0; cell < CELLS && m->v->second_page; cell++) {
+        if (m->new[cell] != m->old[cell] && m->is_on_second_page != (cell >= m->v->second_page)) {
+            m->is_on_second_page = !m->is_on_second_page;
+            cost += 2 * variant_cost(m->v, 1);
+        }
+    }
+    return cost;
+}
+
+/* The W2RG012RN may first set all dots to any value that makes none flash. */
+static uint32_t optimum(model *m)
+{
+    uint32_t least = m->v->is_chain ? chain_cost(m) : cheapest(m, -1) + turn_pages(m);
     for (int32_t fill = 0; m->v->scale == SCALE_EXPONENTIAL && fill < 1 << m->v->word_bits; fill++) {
         bool flashes = false, helps = false;
         for (uint32_t cell = 0; cell < m->count; cell++) {
@@ -153,8 +182,9 @@ Test(planner, an_unlimited_flush_sends_the_fewest_bytes_for_the_nearest_light)
     for (size_t trial = 0; trial < 6 * variant_count; trial++) {
         const variant *v = &variants[trial % variant_count];
         dwk_load load = {0};
-        const uint32_t cap =
-            trial / variant_count % 3 == 2 ? variant_smallest_write(v) + random_below(&seed, 12) : 0;
+        const uint32_t cap = trial / variant_count % 3 == 2 && !v->is_chain
+                                 ? variant_smallest_write(v) + random_below(&seed, 12)
+                                 : 0;
         const size_t led_count = trial < variant_count ? 0 : 1 + random_below(&seed, 150);
         fixture *f = fixture_start(&load,
                                    variant_board(&load, v, led_count, &seed, "",
@@ -178,9 +208,9 @@ Test(planner, an_unlimited_flush_sends_the_fewest_bytes_for_the_nearest_light)
             cr_assert_eq(dwk_output_submit(f->output, &f->canvas), DWK_OK);
             cr_assert_eq(fixture_flush(f, DWK_UNLIMITED), DWK_NEVER, "%s", v->name);
             check_light(f, v);
-            cr_assert(v->is_hybrid || f->bytes - before == optimum(&m),
-                      "%s, trial %zu, frame %u: %u bytes, not %u", v->name, trial, frame,
-                      (unsigned)(f->bytes - before), optimum(&m));
+            const uint32_t least = optimum(&m);
+            cr_assert(v->is_hybrid || f->bytes - before == least, "%s, trial %zu, frame %u: %u bytes, not %u",
+                      v->name, trial, frame, (unsigned)(f->bytes - before), least);
             cr_assert_eq(fixture_show(f), 0, "%s: an unchanged frame sent something", v->name);
         }
         dwk_load_free(&load);

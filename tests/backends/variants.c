@@ -9,6 +9,12 @@
 #define AN83 "type: an32183a, current: 20mA, address: 0x5D"
 #define AN81 "type: an32181b, current: 12mA"
 #define W2RG "type: w2rg012rn, current: 20mA, address: 9"
+#define IS33 "current: 30mA, address: 0x5A, type: is31fl"
+#define IS41 "type: is31fl3741, current: 25mA, address: 0x31"
+#define IS43 "type: is31fl3743a, current: 50%, address: 0x2C"
+#define AW "type: aw20216s, current: 18mA"
+#define CHAIN .has_no_detection = true, .is_write_only = true, .has_fixed_current = true, .is_chain = true
+#define MOST_CHAIN_DOTS 300U
 
 const variant variants[] = {
     {"ckled2001_i2c", "i2c", CKLED ", address: 0x75", SCALE_8, .overhead = 2},
@@ -27,6 +33,18 @@ const variant variants[] = {
     {"an32181b_i2c", "i2c", AN81 ", address: 0x55", SCALE_PALETTE, 2, .is_single = true},
     {"an32181b_burst", "i2c", AN81 ", address: 0x57, burst: true", SCALE_PALETTE, .overhead = 2},
     {"an32181b_spi", "spi", AN81 ", reset: rst", SCALE_PALETTE, 1, .is_single = true},
+    {"is31fl3731", "i2c", "type: is31fl3731, address: 0x76, enable: en", SCALE_8, 2, .has_no_detection = true,
+     .has_fixed_current = true},
+    {"is31fl3733", "i2c", IS33 "3733, sync: master, pwm_frequency: 1.05kHz", SCALE_8, 2,
+     .is_write_only = true},
+    {"is31fl3733_hybrid", "i2c", IS33 "3733, dimming: hybrid", SCALE_8, 2, .is_hybrid = true,
+     .is_write_only = true},
+    {"is31fl3736", "i2c", IS33 "3736, resistor: 27k, enable: en", SCALE_8, 2, .is_write_only = true},
+    {"is31fl3737", "i2c", IS33 "3737, pull_up: off", SCALE_8, 2, .is_write_only = true},
+    {"is31fl3741", "i2c", IS41 ", enable: en, pwm_frequency: 900Hz", SCALE_8, 2, .second_page = 180},
+    {"is31fl3741_hybrid", "i2c", IS41 ", dimming: hybrid", SCALE_8, 2, .is_hybrid = true, .second_page = 180},
+    {"is31fl3743a", "i2c", IS43 ", sync: master", SCALE_8, .overhead = 2},
+    {"is31fl3743a_hybrid", "i2c", IS43 ", dimming: hybrid", SCALE_8, 2, .is_hybrid = true},
     {"w2rg012rn_i2c", "i2c", W2RG ", matrix: 24x4", SCALE_EXPONENTIAL, 2, .word_bits = 8},
     {"w2rg012rn_i2c_4bit", "i2c", W2RG ", matrix: 24x1, word: 4", SCALE_EXPONENTIAL, 2, .word_bits = 4},
     {"w2rg012rn_i2c_16x8", "i2c", W2RG ", matrix: 16x8", SCALE_EXPONENTIAL, 2, 8, .is_16x8 = true},
@@ -40,6 +58,12 @@ const variant variants[] = {
     {"w2rg012rn_ce_d8", "spi", W2RG ", matrix: 24x4, protocol: ce-d8", SCALE_EXPONENTIAL, 2, .word_bits = 8},
     {"w2rg012rn_ce_d8_4bit", "spi", W2RG ", matrix: 24x2, protocol: ce-d8, word: 4, reset: rst",
      SCALE_EXPONENTIAL, 2, .word_bits = 4},
+    {"aw20216s", "spi", AW ", enable: en", SCALE_8, 2, .is_write_only = true, .has_no_detection = true},
+    {"aw20216s_hybrid", "spi", AW ", dimming: hybrid", SCALE_8, 2, .is_hybrid = true, .is_write_only = true,
+     .has_no_detection = true},
+    {"ws2812_strip", "strip", "type: ws2812", SCALE_8, CHAIN},
+    {"ws2812_spi", "spi", "type: ws2812, current: 16mA", SCALE_8, CHAIN},
+    {"sk6812_spi", "spi", "type: sk6812, enable: en", SCALE_8, CHAIN},
 };
 
 const size_t variant_count = DWK_COUNT(variants);
@@ -65,16 +89,18 @@ const char *variant_board(dwk_load *load, const variant *v, size_t count, uint64
     if (!bare) {
         return head;
     }
-    size_t total;
+    size_t numbers, total = 0;
     const dwk_setup *setup = bare->chips[0].setup;
-    const dwk_chip_dot *dots = dwk_chip_dots(load, setup->type, setup->options, &total);
-    count = count == 0 || count > total ? total : count;
+    const dwk_chip_dot *dots = dwk_chip_dots(load, setup->type, setup->options, &numbers);
     size_t order[DWK_CHIP_MAX_DOTS] = {0};
-    for (size_t i = 0; i < total; i++) {
-        const size_t other = seed ? random_below(seed, (uint32_t)i + 1) : i;
-        order[i] = order[other];
-        order[other] = i;
+    for (size_t dot = 0; dot < (v->is_chain ? MOST_CHAIN_DOTS : numbers); dot++) {
+        if (dots[dot].name[0] != '\0') {
+            const size_t other = seed ? random_below(seed, (uint32_t)total + 1) : total;
+            order[total++] = order[other];
+            order[other] = dot;
+        }
     }
+    count = count == 0 || count > total ? total : count;
     const size_t size = strlen(head) + 64 * count + 1;
     char *text = dwk_alloc(load, size, 1);
     size_t length = (size_t)snprintf(text, size, "%s", head);

@@ -89,13 +89,13 @@ Test(qmk, underglow_round_the_case_lies_outside_the_keys)
 Test(qmk, a_board_on_another_chip_comes_with_its_positions_and_says_so)
 {
     test_write("other/keyboard.json", dwk_format(test_load(),
-                                                 "{%s, \"rgb_matrix\": {\"driver\": \"is31fl3733\", "
+                                                 "{%s, \"rgb_matrix\": {\"driver\": \"is31fl3218\", "
                                                  "\"layout\": [{\"matrix\": [0, 2], \"x\": 0, \"y\": 0}]}}",
                                                  layouts));
     const dwk_board *board = import_as("other", NULL);
     cr_assert_eq(board->chip_count, 0);
     assert_at(&board->leds[0], 2, 0.5, 2, 1);
-    assert_contains(test_messages(test_load()), "'is31fl3733', which Dotwick does not drive");
+    assert_contains(test_messages(test_load()), "'is31fl3218', which Dotwick does not drive");
 }
 
 Test(qmk, a_mistake_in_the_files_is_named_at_its_line)

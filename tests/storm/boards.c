@@ -7,6 +7,9 @@
 #define FIREFLY "effect: firefly, rise: 100ms, hold: 100ms, fall: 100ms, rest: 100ms"
 #define SCROLL "effect: scroll, text: MWMWMW, step: 25ms"
 
+/* A chain shares no wires, but it does share the output. */
+#define CHAIN_BUSES ", {name: chain, type: spi}, {name: strip, type: strip}"
+
 static const chip_kind kinds[] = {
     {"ckled2001", "type: ckled2001, current: 26mA", NULL, 0, 0x74, {3, 3}, false, false},
     {"ckled2001 hybrid",
@@ -45,11 +48,38 @@ static const chip_kind kinds[] = {
      false,
      false},
     {"w2rg012rn", "type: w2rg012rn, current: 20mA", NULL, 0, 0, {3, 3}, false, false},
+    {"is31fl3731", "type: is31fl3731", NULL, 0, 0x76, {3, 0}, false, false},
+    {"is31fl3733", "type: is31fl3733, current: 20mA, enable: en@", NULL, 0, 0x50, {3, 0}, false, false},
+    {"is31fl3736 hybrid",
+     "type: is31fl3736, current: 20mA, dimming: hybrid",
+     NULL,
+     0,
+     0x58,
+     {3, 0},
+     false,
+     false},
+    {"is31fl3737", "type: is31fl3737, current: 50%", NULL, 0, 0x5A, {3, 0}, false, false},
+    {"is31fl3741", "type: is31fl3741, current: 20mA", NULL, 0, 0x30, {3, 0}, false, false},
+    {"is31fl3743a hybrid",
+     "type: is31fl3743a, current: 9mA, dimming: hybrid",
+     NULL,
+     0,
+     0x2C,
+     {3, 0},
+     false,
+     false},
+    {"aw20216s", "type: aw20216s, current: 20mA", NULL, 0, 0, {0, 3}, false, false},
+    {"ws2812", "type: ws2812", NULL, 0, 0, {0, 60}, false, false},
 };
 
 static bool is_a(const chip_kind *kind, const char *family)
 {
     return strncmp(kind->name, family, strlen(family)) == 0;
+}
+
+static unsigned address_of(const chip_kind *kind, unsigned place)
+{
+    return kind->address + place * (is_a(kind, "lp586") ? 4 : is_a(kind, "is31fl3737") ? 5 : 1);
 }
 
 /* Every LP586x also listens on the AN32181B's I2C addresses. */
@@ -88,13 +118,24 @@ static const char *chip_text(dwk_load *load, const chip_kind *kind, unsigned pla
     for (char *mark = strchr(keys, '@'); mark; mark = strchr(mark, '@')) {
         *mark = (char)('0' + place);
     }
-    const unsigned address = kind->address + place * (is_a(kind, "lp586") ? 4 : 1);
-    return dwk_format(load, "  - {name: c%u, %s, %s: %u}\n", place, keys, is_spi ? "select" : "address",
-                      is_spi ? place : address);
+    const unsigned address = address_of(kind, place);
+    return dwk_format(load, "  - {name: c%u, bus: %s, %s, %s: %u}\n", place,
+                      !is_a(kind, "ws2812") ? "bus"
+                      : place               ? "strip"
+                                            : "chain",
+                      keys, is_spi ? "select" : "address", is_spi ? place : address);
 }
 
 static const char *leds_text(dwk_load *load, const chip_kind *kind, unsigned place)
 {
+    if (is_a(kind, "is31fl3741")) {
+        const char *text = "";
+        for (unsigned led = 0; led < 10; led++) { /* on both of its pages */
+            text = dwk_format(load, "%s  - {x: %u, y: %u, chip: c%u, tags: [on%u], w: SW%u-CS%u}\n", text,
+                              led, 12 * place, place, place, 1 + led % 2, 26 + led);
+        }
+        return text;
+    }
     return dwk_format(load, "  - {grid: %s, y: %u, order: columns, chip: c%u, tags: [on%u], dots: w}\n",
                       kind->is_square ? "12x12" : "5x2", 12 * place, place, place);
 }
@@ -132,9 +173,9 @@ storm_board storm_board_load(dwk_load *load, const char *folder, uint32_t index)
     board.least_budget =
         a->least_bytes[is_spi] > b->least_bytes[is_spi] ? a->least_bytes[is_spi] : b->least_bytes[is_spi];
     const char *board_text = dwk_format(
-        load, "version: 1\nhealth_check: %ums\nbuses: [{name: bus, type: %s}]\nchips:\n%s%sleds:\n%s%s",
-        HEALTH_MS, is_spi ? "spi" : "i2c", chip_text(load, a, 0, is_spi), chip_text(load, b, 1, is_spi),
-        leds_text(load, a, 0), leds_text(load, b, 1));
+        load, "version: 1\nhealth_check: %ums\nbuses: [{name: bus, type: %s}%s]\nchips:\n%s%sleds:\n%s%s",
+        HEALTH_MS, is_spi ? "spi" : "i2c", is_spi ? CHAIN_BUSES : "", chip_text(load, a, 0, is_spi),
+        chip_text(load, b, 1, is_spi), leds_text(load, a, 0), leds_text(load, b, 1));
     const char *show_text =
         dwk_format(load, "version: 1\ngamma: linear\ninputs: {a: 0, b: 0.5, c: 0}\nlayers:\n%s%s",
                    layer_text(load, a, 0, 0), layer_text(load, b, 1, a->is_square ? 144 : 10));

@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-#define DWK_CHIP_MAX_DOTS 512U
+#define DWK_CHIP_MAX_DOTS 512U /* a dwk_setup's lists hold at least so many; a chip may have more */
 #define DWK_DOT_NAME_SIZE 16U
 
 #define DWK_DRIVER_ID(a, b, c, d) \
@@ -48,7 +48,8 @@ struct dwk_driver {
 
     /* For a protocol that is not a header and then the cells: writes the whole transaction to `wire`, and
      * gives its size, which is at most count + count / 8 + 8 unless the chip is a chain. With `wire` NULL it
-     * only gives the size. */
+     * only gives the size. For a chain that is the most that the size can be, and 0 has the cells sent as
+     * they are. */
     uint32_t (*encode)(const dwk_chip *chip, const dwk_access *access, const uint8_t *cells, uint32_t count,
                        uint8_t *wire);
 
@@ -133,6 +134,15 @@ typedef struct dwk_setup {
     struct dwk_script *script;
     bool has_series_resistors; /* they set the currents and take the heat, so the chip's limits on both do not
                                   apply */
+
+    /* More of what is asked. */
+    uint32_t max_na; /* the most that a dot can get, with the board's resistor */
+    uint32_t bus_hz;
+    bool is_on_strip; /* a bus that counts as SPI, but makes a chain's waveform itself */
+    bool has_rgbw;    /* one of its LEDs has four dots */
+
+    /* More of the answer. A chip that takes its clock runs only while the board's that give one do. */
+    bool gives_clock, takes_clock;
 } dwk_setup;
 
 /* One of a chip's own keys in the board file. */
@@ -169,7 +179,8 @@ struct dwk_chip_type {
     const dwk_chip_option *options;
     uint8_t option_count;
 
-    /* Names a dot and gives its scan line, counted from 1; or gives 0 past the last dot. */
+    /* Names a dot and gives its scan line, counted from 1; or gives 0 past the last dot. An empty name leaves
+     * the number out, for a gap in the registers. */
     uint32_t (*dot)(const dwk_chip_type *type, const uint8_t *options, uint32_t dot,
                     char name[DWK_DOT_NAME_SIZE]);
 
@@ -185,6 +196,18 @@ struct dwk_chip_type {
     bool has_current_per_output; /* then `current` may be a list, one for each dot of a line */
     bool has_spi_pins_on_i2c; /* there too it has a select, and it acknowledges on its data output, not on SDA
                                */
+
+    /* If not 0: a dot's most current is this over the board's `resistor`, and `max_ua` only a rating. */
+    uint32_t resistor_uv;
+    uint32_t resistor_ohms;       /* if the board gives none */
+    uint8_t address_gap;          /* the I2C addresses between two that it can have */
+    bool is_current_assumed;      /* no datasheet vouches for its currents */
+    bool has_fixed_current;       /* no register sets it, so `current` may be left out and is then its most */
+    bool has_colors_across_lines; /* an RGB LED takes three lines, as with `has_current_per_line` */
+
+    /* It answers with a `link_size`. It may be on a strip bus, or alone on SPI, where `spi_hz` is only the
+     * default clock. Its `current` says what a dot draws, and may pass `max_ua`. */
+    bool is_chain;
 };
 
 /* In `pattern`, each # takes the next of `numbers` in decimal, each @ as a letter from A, each & as R, G or
@@ -202,6 +225,7 @@ typedef enum dwk_task {
 /* The steps that follow belong to this task. */
 void dwk_setup_task(dwk_setup *setup, dwk_task task);
 
+/* Where the refresh writes the duties, the output puts the picture in their place. */
 void dwk_setup_write(dwk_setup *setup, uint32_t reg, const uint8_t *data, uint32_t count);
 void dwk_setup_fill(dwk_setup *setup, uint32_t reg, uint8_t value, uint32_t count);
 void dwk_setup_wait(dwk_setup *setup, uint16_t delay_us);
@@ -222,6 +246,9 @@ void dwk_setup_read_id(dwk_setup *setup, uint32_t reg);
  * first_bit + n / group_dots * group_bits + n % group_dots. */
 void dwk_setup_read_faults(dwk_setup *setup, bool is_short, uint32_t reg, uint8_t group_dots,
                            uint8_t group_bits, uint8_t first_bit);
+
+/* Has the dwk_setup_read_faults() that comes next cover only these dots, and count n from `first`. */
+void dwk_setup_select_dots(dwk_setup *setup, uint16_t first, uint16_t count);
 
 #ifdef __cplusplus
 }
