@@ -6,6 +6,7 @@
 void dwk_forget_gains(dwk_mapping *mapping)
 {
     mapping->has_even_gains = false;
+    mapping->dimmer = 0;
     for (dwk_gain *gain = mapping->gains; gain != mapping->gains + 3; gain++) {
         gain->rise = gain->fall = gain->weight = 0;
         gain->source = UINT32_MAX;
@@ -84,14 +85,20 @@ void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code)
         mapping->unit = unit;
         dwk_forget_gains(mapping);
     }
+    uint32_t dimmer = 0;
     if (is_hybrid || (mapping->master != DWK_ONE && dwk_has_currents(wired))) {
         dwk_use_currents(mapping);
         mapping->is_one_by_one = is_hybrid && wired->current_dots == 1;
-        mapping->has_even_gains = false; /* its least current may differ from the last chip's */
+        dimmer = mapping->master != 0 ? (uint32_t)wired->coding << 8 | wired->current_least : UINT32_MAX;
+    }
+
+    /* Chips that choose their currents alike can share their gains. */
+    if (dimmer != mapping->dimmer || dimmer == UINT32_MAX) {
+        mapping->dimmer = dimmer;
+        mapping->has_even_gains = false;
     }
     mapping->cells = shadow->want;
     dwk_walk(mapping, code);
-    mapping->has_even_gains = mapping->has_even_gains && mapping->currents == NULL;
     mapping->currents = NULL;
     mapping->is_one_by_one = false;
 }
@@ -127,7 +134,7 @@ void dwk_code_bytes(dwk_mapping *mapping, const dwk_stretch *stretch)
     const uint32_t to_red = mapping->gains[0].factor, to_green = mapping->gains[1].factor,
                    to_blue = mapping->gains[2].factor;
     uint32_t half = DWK_BYTE_HALF;
-    DWK_OPAQUE(half);
+    DWK_ASIDE(half);
     uint8_t *cell = &mapping->cells[red + step * (int32_t)stretch->first];
     const dwk_color *color = stretch->colors;
     const dwk_color *const end = color + stretch->count;

@@ -64,6 +64,7 @@ struct dwk_mapping {
     const dwk_hybrid_feature *hybrid;
     void *context; /* the visitor's */
     dwk_gain gains[3];
+    uint32_t dimmer; /* what the currents behind `gains` were chosen by; 0 for full ones */
 };
 
 /* a x b / DWK_ONE, to the nearest, for an `a` of at most DWK_ONE. */

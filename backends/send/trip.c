@@ -143,15 +143,20 @@ dwk_result dwk_go_on_trip(dwk_bus *bus, dwk_shadow *shadow)
         }
         bus->status = DWK_PENDING;
     } while (at.next != last && bus->left >= LEAST_CELLS + (uint32_t)at.gap);
-    bus->is_on_trip = false;
-    if (at.next != last) {
-        while (!is_wanted(at.next[at.to_want], *at.next, bus->trip.only_falls)) {
-            at.next++; /* the budget cut a run just where it ended */
-        }
-        bus->is_on_trip = result != DWK_FAILED;
+    const uint8_t *cell = at.next;
+    if (cell == last) {
+        bus->is_on_trip = false;
+        shadow->cursor = (uint16_t)bus->trip.end;
+        return result != DWK_SENT ? result : DWK_DONE;
     }
-    shadow->cursor = (uint16_t)(at.next - shadow->have);
-    return result != DWK_SENT ? result : at.next != last ? DWK_NO_ROOM : DWK_DONE;
+
+    /* The budget may have cut a run just where it ended. */
+    while (cell[at.to_want] == *cell || (bus->trip.only_falls && cell[at.to_want] > *cell)) {
+        cell++;
+    }
+    bus->is_on_trip = result != DWK_FAILED;
+    shadow->cursor = (uint16_t)(cell - shadow->have);
+    return result != DWK_SENT ? result : DWK_NO_ROOM;
 }
 
 dwk_result dwk_begin_trip(dwk_bus *bus, dwk_shadow *shadow, const dwk_access *access, bool only_falls,
