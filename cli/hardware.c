@@ -1,6 +1,7 @@
 /* Time, signals and the life of an output on real or emulated chips. */
 #include "cli/hardware.h"
 
+#include "backends/setup.h"
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
@@ -243,8 +244,8 @@ bool dwk_hardware_find_spi_chips(dwk_hardware *hardware)
     dwk_board board = *hardware->project.board;
     const bool has_miso = board.health_check_ms != 0;
     bool has_spi = false, are_found = true;
-    for (size_t i = 0; i < board.bus_count; i++) {
-        has_spi |= board.buses[i].is_spi;
+    for (const dwk_board_chip *chip = board.chips; chip != board.chips + board.chip_count; chip++) {
+        has_spi |= board.buses[chip->bus].is_spi && chip->setup->script->step_counts[DWK_TASK_PROBE] != 0;
     }
     board.health_check_ms = SEARCH_CHECK_MS;
     board.sleep_after_ms = 0;

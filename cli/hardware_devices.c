@@ -119,11 +119,20 @@ static void open_chip(dwk_hardware *hardware, size_t index)
     const dwk_linux_select select = {.device = dwk_hardware_device(hardware->load, board, chip),
                                      .speed_hz = bus->speed_hz,
                                      .is_active_high = chip->is_select_high,
-                                     .pin = select_pin(chip)};
+                                     .pin = select_pin(chip),
+                                     .is_waveform = chip->setup->type->is_chain};
     const char *problem = bus->is_spi ? dwk_linux_add_spi(hardware->buses, chip->bus, chip->select, &select)
                                       : open_on_i2c(hardware, chip, bus);
     if (problem) {
         dwk_error(hardware->load, bus->place, "bus '%s': %s", bus->name, problem);
+        return;
+    }
+    const uint32_t limit = dwk_linux_max_transfer(hardware->buses, chip->bus);
+    if (select.is_waveform && dwk_board_smallest_write(chip->setup) > limit) {
+        dwk_error(hardware->load, chip->place,
+                  "a frame of '%s' takes %u bytes and cannot be split, but spidev takes %u; add "
+                  "'spidev.bufsiz=65536' to the kernel's command line, and reboot",
+                  chip->name, dwk_board_smallest_write(chip->setup), limit);
     }
 }
 
@@ -166,7 +175,7 @@ void dwk_hardware_open_devices(dwk_hardware *hardware, dwk_call *call)
         if (buses[i].is_strip) {
             dwk_error(call->load, buses[i].place,
                       "Linux cannot drive a strip bus; wire the first LED's DIN to MOSI, and give bus '%s' "
-                      "'type: spi' and 'device: /dev/spidev0.0'",
+                      "'type: spi' and 'device: /dev/spidev0.0'; it then runs at 3.2MHz",
                       buses[i].name);
         }
     }

@@ -18,6 +18,7 @@ typedef struct dwk_c_macro {
     const char *name;
     dwk_c_tokens body;
     bool is_defined, has_parameters, is_expanding;
+    size_t first_token; /* of the code that was read after it */
 } macro;
 
 typedef struct scanner {
@@ -197,8 +198,43 @@ static void define(dwk_c_source *source, dwk_c_token *tokens, size_t count)
     const bool has_parameters = count > 1 && strcmp(tokens[1].text, "(") == 0 &&
                                 tokens[1].place.column == tokens[0].place.column + strlen(tokens[0].text);
     *entry = (macro){
-        old ? old->next : *bucket, tokens[0].text, {tokens + 1, count - 1}, true, has_parameters, false};
+        old ? old->next : *bucket, tokens[0].text, {tokens + 1, count - 1}, true, has_parameters, false,
+        source->code.count};
     *bucket = old ? *bucket : entry;
+}
+
+/* Tables are expanded once all is read, so a macro that ends is first put into the code that it applied to.
+ */
+static void undefine(dwk_c_source *source, macro *entry)
+{
+    dwk_c_tokens *code = &source->code;
+    const size_t count = code->count > entry->first_token ? code->count - entry->first_token : 0;
+    source->expanded_count += count / 16; /* which bounds the time spent here */
+    size_t first = entry->first_token;
+    while (source->expanded_count <= MAX_TOKENS && first < code->count &&
+           strcmp(code->items[first].text, entry->name) != 0) {
+        first++;
+    }
+    if (first < code->count && source->expanded_count <= MAX_TOKENS) {
+        dwk_c_tokens tail = {0};
+        for (size_t i = first; i < code->count; i++) {
+            if (strcmp(code->items[i].text, entry->name) == 0) {
+                expand_into(source, &tail, code->items[i], 0);
+            } else {
+                append(source->load, &tail, code->items[i]);
+            }
+        }
+        source->expanded_count += tail.count;
+        for (size_t i = 0; i < tail.count; i++) {
+            if (first + i < code->count) {
+                code->items[first + i] = tail.items[i];
+            } else {
+                append(source->load, code, tail.items[i]);
+            }
+        }
+        code->count = first + tail.count;
+    }
+    entry->is_defined = false;
 }
 
 static void read_file(dwk_c_source *source, const char *path, unsigned depth);
@@ -214,7 +250,7 @@ static void take_directive(scanner *in, const char *directive, dwk_c_token *toke
     } else if (strcmp(directive, "define") == 0) {
         define(source, tokens, count);
     } else if (strcmp(directive, "undef") == 0 && find(source, tokens[0].text)) {
-        find(source, tokens[0].text)->is_defined = false;
+        undefine(source, find(source, tokens[0].text));
     } else if (strcmp(directive, "include") == 0 && *tokens[0].text == '"') {
         const char *name = tokens[0].text + 1;
         name = dwk_format(source->load, "%.*s", (int)strcspn(name, "\""), name);

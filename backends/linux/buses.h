@@ -26,7 +26,8 @@ typedef struct dwk_linux_select {
     const char *device; /* "/dev/spidev0.1" */
     uint32_t speed_hz;
     bool is_active_high;
-    int pin; /* an added pin that is the select, in place of the device's own; or DWK_LINUX_NO_PIN */
+    int pin;          /* an added pin that is the select, in place of the device's own; or DWK_LINUX_NO_PIN */
+    bool is_waveform; /* MOSI carries a chain's waveform, which may not pause and may end in zeros */
 } dwk_linux_select;
 
 const char *dwk_linux_add_spi(dwk_linux *buses, uint8_t bus, uint8_t select, const dwk_linux_select *setup);

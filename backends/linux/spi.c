@@ -10,6 +10,9 @@
 
 #define USUAL_BUFFER_BYTES 4096
 
+/* The Raspberry Pi sends a shorter transfer without DMA, and then pauses after each byte. */
+#define LEAST_WAVEFORM_BYTES 96U
+
 static uint32_t buffer_bytes(void)
 {
     char text[16] = "";
@@ -19,7 +22,7 @@ static uint32_t buffer_bytes(void)
     if (parameter) {
         fclose(parameter);
     }
-    return bytes && bytes <= UINT16_MAX ? (uint32_t)bytes : USUAL_BUFFER_BYTES;
+    return bytes == 0 ? USUAL_BUFFER_BYTES : bytes < UINT16_MAX ? (uint32_t)bytes : UINT16_MAX;
 }
 
 static bool set_mode(int file, uint8_t mode)
@@ -94,6 +97,11 @@ bool dwk_linux_spi_transfer(dwk_linux *buses, const dwk_transfer *transfer)
                                         .len = transfer->read_size,
                                         .speed_hz = setup->speed_hz,
                                         .bits_per_word = 8}};
+    uint8_t padded[LEAST_WAVEFORM_BYTES] = {0};
+    if (setup->is_waveform && transfer->write_size < sizeof padded) {
+        parts[0].tx_buf = (uintptr_t)memcpy(padded, transfer->write, transfer->write_size);
+        parts[0].len = sizeof padded;
+    }
     const bool has_pin = setup->pin != DWK_LINUX_NO_PIN;
     if (has_pin && !dwk_linux_set_pin(buses, (uint8_t)setup->pin, setup->is_active_high)) {
         return false;

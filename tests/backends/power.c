@@ -53,10 +53,14 @@ static void assert_lit(fixture *f, bool is_lit)
 
 Test(power, a_shared_clock_outlives_its_followers)
 {
-    static const char *const pairs[][2] = {{SOURCE_83, FOLLOWER_83},
-                                           {FOLLOWER_83, SOURCE_81},
-                                           {SOURCE_81, FOLLOWER_81},
-                                           {FOLLOWER_81, SOURCE_83}};
+    static const char *const pairs[][2] = {
+        {SOURCE_83, FOLLOWER_83},
+        {FOLLOWER_83, SOURCE_81},
+        {SOURCE_81, FOLLOWER_81},
+        {FOLLOWER_81, SOURCE_83},
+        {"type: is31fl3733, address: 0x50, sync: follower", "type: is31fl3736, address: 0x53, sync: master"},
+        {"type: is31fl3743a, address: 0x20, sync: master",
+         "type: is31fl3743a, address: 0x23, sync: follower"}};
     for (unsigned i = 0; i < 4 * DWK_COUNT(pairs); i++) {
         fixture *f = start_pair(pairs[i / 4][0], pairs[i / 4][1], i % 4);
         fixture_fill(f, 65535);

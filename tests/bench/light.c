@@ -19,6 +19,13 @@ static const char *const rows[][3] = {
     {"an32183a", "i2c", "type: an32183a, address: 0x5C, current: 15mA"},
     {"an32181b", "i2c", "type: an32181b, address: 0x54, current: 20mA"},
     {"w2rg012rn", "spi", "type: w2rg012rn, address: 0, current: 20mA, matrix: 24x4"},
+    {"is31fl3731", "i2c", "type: is31fl3731, address: 0x74"},
+    {"is31fl3733", "i2c", "type: is31fl3733, address: 0x50, current: 20mA"},
+    {"is31fl3741", "i2c", "type: is31fl3741, address: 0x30, current: 20mA"},
+    {"is31fl3741_hybrid", "i2c", "type: is31fl3741, address: 0x30, current: 20mA, dimming: hybrid"},
+    {"is31fl3743a", "i2c", "type: is31fl3743a, address: 0x20, current: 20mA"},
+    {"aw20216s", "spi", "type: aw20216s, current: 20mA"},
+    {"ws2812", "strip", "type: ws2812"},
 };
 
 static void measure(const char *name, const char *board)
@@ -45,7 +52,9 @@ int main(void)
     for (size_t i = 0; i < DWK_COUNT(rows) && file >= 0; i++) {
         dwk_load load = {0};
         const variant chip = {rows[i][0], rows[i][1], .keys = rows[i][2]};
-        const char *grid = strstr(chip.keys, "an32183a") || strstr(chip.keys, "w2rg") ? "9x3" : "8x6";
+        const char *grid =
+            strstr(chip.keys, "an32183a") || strstr(chip.keys, "w2rg") || strstr(chip.keys, "3731") ? "9x3"
+                                                                                                    : "8x6";
         if (ftruncate(file, 0) == 0 && lseek(file, 0, SEEK_SET) == 0 &&
             dprintf(file, "%s", color_board(&load, &chip, grid)) > 0) {
             measure(chip.name, path);

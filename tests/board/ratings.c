@@ -4,6 +4,7 @@
 
 #define RGB "{grid: 4x1, dots: rgb}"
 #define PAIR "{x: 0, y: 0, chip: a, dots: w}, {x: 1, y: 0, chip: b, dots: w}"
+#define IS33 "name: a, type: is31fl3733, address: 0x50, "
 #define W2RG "name: a, type: w2rg012rn, address: 2"
 
 static const dwk_board *parse(dwk_load *load, const char *top, const char *bus, const char *chips,
@@ -47,6 +48,39 @@ Test(ratings, each_fault_of_a_board_has_its_message_and_its_remedy_has_none)
         {"", "spi", W2RG ", current: [10mA, 20mA], drive: voltage", RGB, "ends at output 2", true},
         {"", "spi", W2RG ", current: 9mA, drive: voltage, saving_current: 50%", RGB, "use 'saving_duty'",
          true},
+        {"", "i2c", IS33 "current: 42mA, resistor: 20k\xCE\xA9", RGB, NULL, false},
+        {"", "i2c", IS33 "current: 30mA, resistor: 40000", RGB, "with this 'resistor'; use at most 20.92 mA",
+         true},
+        {"", "i2c", IS33 "current: 100%, resistor: 10k", RGB,
+         "83.67 mA, and the is31fl3733 is made for 42 mA", false},
+        {"", "i2c", IS33 "current: 40mA, resistor: 10k", RGB, NULL, false},
+        {"", "i2c", IS33 "current: 9mA, resistor: 20", RGB, "'20' is out of range", true},
+        {"", "i2c", IS33 "current: 101%", RGB, "use 0% to 100%", true},
+        {"", "i2c", IS33 "current: {r: 25%, g: 50%, b: 50%}", RGB, "coarse or shared", false},
+        {"", "i2c", IS33 "current: 9mA, lines: 3", RGB, "scans 12 lines", true},
+        {"", "i2c", "name: a, type: is31fl3737, address: 0x51, current: 9mA", RGB,
+         "use 0x50, 0x55, 0x5A or 0x5F", true},
+        {"", "i2c", "name: a, type: is31fl3736, address: 0x51, current: 9mA", "{x: 0, y: 0, w: SW1-CS9}",
+         "use SW1-CS1 to SW12-CS8", true},
+        {"", "i2c", "name: a, type: is31fl3731, address: 0x74", RGB, NULL, false},
+        {"", "i2c", "name: a, type: is31fl3731, address: 0x74, current: 20mA", RGB,
+         "still has a peak of 33.97 mA", false},
+        {"", "spi", "name: a, type: lp5860, current: 9mA, resistor: 10k", RGB, "'resistor'", true},
+        {"", "spi", "name: a, type: ws2812, current: 20mA", RGB, NULL, false},
+        {"", "spi", "name: a, type: ws2812, current: 50%", RGB, "what a dot draws", true},
+        {"", "spi, speed: 2.4MHz", "name: a, type: ws2812", RGB, "use 3.2MHz", true},
+        {"", "spi", "name: a, type: ws2812}, {name: b, type: aw20216s, select: 1, current: 4mA", PAIR,
+         "cannot share an SPI bus", true},
+        {"", "strip", "name: a, type: ws2812}, {name: b, type: sk6812, select: 1", PAIR, NULL, false},
+        {"", "i2c", "name: a, type: ws2812", RGB, "no I2C interface", true},
+        {"", "spi, max_transfer: 59", "name: a, type: ws2812", RGB, "needs transfers of 60 bytes", true},
+        {"", "strip, max_transfer: 11", "name: a, type: ws2812", RGB, "needs transfers of 12 bytes", true},
+        {"", "spi", "name: a, type: ws2812", "{grid: 4370x1, dots: grb}", "at most 4369 LEDs", true},
+        {"", "strip", "name: a, type: sk6812", "{grid: 2x1, dots: grb}, {grid: 2x1, dots: grbw}",
+         "give all its LEDs four dots", true},
+        {"key_matrix: [[0, _], [3, 1]]", "strip", "name: a, type: ws2812", RGB, NULL, false},
+        {"key_matrix: [[0, 4]]", "strip", "name: a, type: ws2812", RGB, "no LED '4'", true},
+        {"key_matrix: [[0, 1], [2]]", "strip", "name: a, type: ws2812", RGB, "lists of one length", true},
         /* Twelve dots conduct at a time. */
         {"", "spi", "name: a, type: an32181b, current: 40mA", "{grid: 12x12, dots: w}",
          "480 mA through this chip: with 1.5 V across it that is 0.72 W, and its package takes 0.569 W; "

@@ -37,9 +37,13 @@ static void assert_plays(const stage *on)
 
 Test(play, every_chip_plays_on_i2c)
 {
-    static const char *const chips[] = {CKLED, "{name: a, type: lp5866, address: 0x44, current: 20mA}",
+    static const char *const chips[] = {CKLED,
+                                        "{name: a, type: lp5866, address: 0x44, current: 20mA}",
                                         "{name: a, type: an32183a, address: 0x5C, current: 15mA}",
-                                        "{name: a, type: an32181b, address: 0x54, current: 20mA}"};
+                                        "{name: a, type: an32181b, address: 0x54, current: 20mA}",
+                                        "{name: a, type: is31fl3731, address: 0x74}",
+                                        "{name: a, type: is31fl3733, address: 0x50, current: 20mA}",
+                                        "{name: a, type: is31fl3741, address: 0x30, current: 20mA}"};
     for (size_t i = 0; i < DWK_COUNT(chips); i++) {
         assert_plays(stage_build(I2C, chips[i], LEDS));
     }
@@ -66,6 +70,29 @@ Test(play, spi_selects_count_up_from_the_device_and_pins_are_gpio_lines)
         "enable: on_off, current: 20mA}",
         "pins: [{name: sync, device: gpiochip0, line: 10}, {name: on_off, device: gpiochip0, line: 11}]\n"
         "leds: [{grid: 2x1, chip: a, dots: rgb}, {grid: 2x1, y: 1, chip: b, dots: rgb}]\n"));
+}
+
+Test(play, chips_that_cannot_be_read_play_on_spi)
+{
+    assert_plays(stage_build(SPI, "{name: a, type: aw20216s, current: 20mA}", LEDS));
+    const stage *on = stage_build(SPI, "{name: a, type: ws2812}", "leds: [{grid: 60x1, dots: grb}]\n");
+    assert_plays(on);
+    cr_assert_eq(on->longest_write, 60 * (5 + 5 + 4)); /* cyan, whose 1s take five clocks and whose 0s four */
+    assert_plays(
+        stage_build(SPI, "{name: a, type: sk6812}", "health_check: 20ms\nleds: [{grid: 2x1, dots: grbw}]\n"));
+    cr_assert_eq(on->longest_write, 96);
+}
+
+Test(play, a_chain_that_is_too_long_for_spidev_is_refused_and_not_split)
+{
+    if (test_run("test -e /sys/module/spidev/parameters/bufsiz").status == 0) {
+        test_skip("this computer has a spidev of its own");
+    }
+    const stage *on = stage_build(SPI, "{name: a, type: ws2812}", "leds: [{grid: 274x1, dots: grb}]\n");
+    stage_start("play show.yaml");
+    const test_result result = stage_finish();
+    assert_contains(result.err, "takes 4110 bytes and cannot be split, but spidev takes 4096");
+    cr_assert(result.status == 1 && on->longest_write == 0);
 }
 
 Test(play, a_gpio_can_be_a_select_of_either_polarity)

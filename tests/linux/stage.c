@@ -2,6 +2,7 @@
 
 #include "tests/linux/shim/message.h"
 
+#include <dotwick/chip.h>
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
@@ -12,9 +13,11 @@
 #include <unistd.h>
 
 #define FIRST_LINE 10
+#define CHAIN_LATCH_US 280U
 #define PATIENCE_MS 20000
 
 static stage current;
+static bool has_chain_frame;
 static pid_t child;
 static int line_to_child, input;
 static bool levels[8];
@@ -61,6 +64,7 @@ void stage_start(const char *arguments)
     }
     close(pair[1]);
     close(keys[0]);
+    has_chain_frame = false;
     line_to_child = pair[0];
     input = keys[1];
 }
@@ -120,6 +124,12 @@ static bool serve(int patience_ms)
         const int32_t enable = dwk_board_pin_of(&current.board->chips[0], "select_pin");
         cr_assert(message.kind != SHIM_I2C || enable < 0 || !levels[enable], "CE is high during a transfer");
         message.error = port.transfer(port.context, &transfer) == DWK_OK ? 0 : ENXIO;
+        if (current.board->chips[0].setup->type->is_chain) {
+            cr_assert(!has_chain_frame || message.idle_us >= CHAIN_LATCH_US, "two frames run together");
+            has_chain_frame = true;
+            dwk_rig_run_to(current.rig,
+                           dwk_rig_time_us(current.rig) + CHAIN_LATCH_US); /* no call may follow */
+        }
         current.longest_write =
             message.write_size > current.longest_write ? message.write_size : current.longest_write;
     }

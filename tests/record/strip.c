@@ -72,6 +72,24 @@ Test(strip, a_waveform_on_spi_lights_the_leds_and_sigrok_decodes_it)
     cr_assert_str_eq(decode_colors("main_mosi"), "#ff00ff");
 }
 
+Test(strip, sigrok_decodes_the_drivers_waveform_to_the_canvas)
+{
+    static const char *const buses[][2] = {{"strip", "main_din"},
+                                           {"spi", "main_mosi"},
+                                           {"spi, speed: 4MHz", "main_mosi"},
+                                           {"spi, speed: 8MHz", "main_mosi"}};
+    test_write("show.yaml", "version: 1\ngamma: linear\nlayers: [{effect: solid, color: '#12a5fe'}, {effect: "
+                            "solid, color: '#80017f', leds: [1]}]\n");
+    for (size_t i = 0; i < DWK_COUNT(buses); i++) {
+        test_write("b.yaml", dwk_format(test_load(),
+                                        "version: 1\nbuses: [{name: main, type: %s}]\nchips: [{name: a, "
+                                        "type: ws2812}]\nleds: [{grid: 2x1, dots: grb}]\n",
+                                        buses[i][0]));
+        test_run_ok("dotwick trace show.yaml --board b.yaml --frames 1 -o out.vcd");
+        cr_assert_str_eq(decode_colors(buses[i][1]), "#000000#000000#12a5fe#80017f", "%s", buses[i][0]);
+    }
+}
+
 Test(strip, a_trace_may_neither_read_it_nor_call_it_spi)
 {
     const dwk_trace_item *items;

@@ -20,7 +20,7 @@ typedef struct shim_message {
     bool has_select;
     int error;
     uint16_t write_size, read_size;
-    uint8_t bytes[512];
+    uint8_t bytes[1024];
 } shim_message;
 
 #endif
