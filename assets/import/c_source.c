@@ -11,6 +11,8 @@
 #define MAX_FILES 256
 #define MAX_INCLUDE_DEPTH 8
 #define MAX_EXPANSION_DEPTH 16
+#define MAX_PARAMETERS 16
+#define MAX_CALL_TOKENS 256U
 #define MAX_TOKENS 1000000U /* read, and again made by macros */
 
 typedef struct dwk_c_macro {
@@ -60,28 +62,98 @@ bool dwk_c_is_defined(dwk_c_source *source, const char *name)
     return find(source, name) != NULL;
 }
 
-static void expand_into(dwk_c_source *source, dwk_c_tokens *out, dwk_c_token token, unsigned depth)
+/* The items between the bracket at `tokens` and its partner. Gives the tokens taken; 0 if there is no such
+ * list. */
+static size_t split_list(const dwk_c_token *tokens, size_t count, dwk_c_tokens items[MAX_PARAMETERS],
+                         size_t *item_count)
 {
-    macro *found = find(source, token.text);
-    if (!found || found->has_parameters || found->is_expanding || depth == MAX_EXPANSION_DEPTH) {
-        append(source->load, out, token);
-        return;
+    size_t depth = 0, first = 1;
+    *item_count = 0;
+    for (size_t i = 0;
+         i < count && i < MAX_CALL_TOKENS && *tokens[0].text == '(' && *item_count < MAX_PARAMETERS; i++) {
+        const char letter = *tokens[i].text;
+        depth += (size_t)((letter == '(') - (letter == ')'));
+        if (depth == 0 || (depth == 1 && letter == ',')) {
+            items[(*item_count)++] = (dwk_c_tokens){(dwk_c_token *)&tokens[first], i - first};
+            first = i + 1;
+        }
+        if (depth == 0) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+static size_t expand_into(dwk_c_source *source, dwk_c_tokens *out, const dwk_c_token *tokens, size_t count,
+                          const dwk_place *place, unsigned depth);
+
+static void expand_all(dwk_c_source *source, dwk_c_tokens *out, dwk_c_tokens tokens, const dwk_place *place,
+                       unsigned depth)
+{
+    for (size_t i = 0; i < tokens.count && source->expanded_count++ < MAX_TOKENS;) {
+        i += expand_into(source, out, &tokens.items[i], tokens.count - i, place, depth);
+    }
+}
+
+/* A macro's body with the arguments at `tokens` put in. Gives the tokens taken; 0 for what is not followed
+ * here: a name with no arguments, `...`, `#` and `##`. */
+static size_t call(dwk_c_source *source, const macro *called, const dwk_c_token *tokens, size_t count,
+                   unsigned depth, dwk_c_tokens *body)
+{
+    dwk_c_tokens names[MAX_PARAMETERS], arguments[MAX_PARAMETERS];
+    size_t name_count, argument_count;
+    const size_t head = split_list(called->body.items, called->body.count, names, &name_count);
+    const size_t taken = split_list(tokens, count, arguments, &argument_count);
+    source->expanded_count += called->body.count + (taken != 0 ? taken : MAX_CALL_TOKENS);
+    bool is_plain = head != 0 && taken != 0 && name_count == argument_count;
+    for (size_t i = 0; i < called->body.count; i++) {
+        is_plain = is_plain && *called->body.items[i].text != '#' &&
+                   (i >= head || *called->body.items[i].text != '.');
+    }
+    for (size_t i = head; is_plain && i < called->body.count; i++) {
+        size_t k = 0;
+        while (k < name_count &&
+               (names[k].count != 1 || strcmp(names[k].items->text, called->body.items[i].text) != 0)) {
+            k++;
+        }
+        if (k < name_count) {
+            expand_all(source, body, arguments[k], NULL, depth + 1);
+        } else {
+            append(source->load, body, called->body.items[i]);
+        }
+    }
+    return is_plain ? taken : 0;
+}
+
+/* Expands the first of `tokens`, and gives how many it took. What it makes lies at `place`, if that is given.
+ */
+static size_t expand_into(dwk_c_source *source, dwk_c_tokens *out, const dwk_c_token *tokens, size_t count,
+                          const dwk_place *place, unsigned depth)
+{
+    macro *found = find(source, tokens->text);
+    place = place ? place : &tokens->place;
+    dwk_c_tokens body = {0};
+    const bool may_expand = found && !found->is_expanding && depth < MAX_EXPANSION_DEPTH;
+    const size_t arguments =
+        may_expand && found->has_parameters ? call(source, found, tokens + 1, count - 1, depth, &body) : 0;
+    if (!may_expand || (found->has_parameters && arguments == 0)) {
+        append(source->load, out, (dwk_c_token){tokens->text, *place});
+        return 1;
     }
     found->is_expanding = true;
-    for (size_t i = 0; i < found->body.count && source->expanded_count++ < MAX_TOKENS; i++) {
-        expand_into(source, out, (dwk_c_token){found->body.items[i].text, token.place}, depth + 1);
-    }
+    expand_all(source, out, found->has_parameters ? body : found->body, place, depth + 1);
     found->is_expanding = false;
+    return 1 + arguments;
 }
 
 dwk_c_tokens dwk_c_expand(dwk_c_source *source, const dwk_c_token *tokens, size_t count)
 {
     dwk_c_tokens out = {0};
-    for (size_t i = 0; i < count; i++) {
-        expand_into(source, &out, tokens[i], 0);
+    for (size_t i = 0; i < count;) {
+        const dwk_place place = tokens[i].place;
+        i += expand_into(source, &out, &tokens[i], count - i, NULL, 0);
         if (source->expanded_count > MAX_TOKENS) {
-            dwk_error(source->load, tokens[i].place, "macros grow to over %u tokens; write the table out",
-                      MAX_TOKENS);
+            dwk_error(source->load, place, "macros grow to over %u tokens; write the table out", MAX_TOKENS);
             break;
         }
     }
@@ -91,7 +163,8 @@ dwk_c_tokens dwk_c_expand(dwk_c_source *source, const dwk_c_token *tokens, size_
 dwk_c_tokens dwk_c_macro_tokens(dwk_c_source *source, const char *name)
 {
     const macro *found = find(source, name);
-    return found ? dwk_c_expand(source, found->body.items, found->body.count) : (dwk_c_tokens){0};
+    return found && !found->has_parameters ? dwk_c_expand(source, found->body.items, found->body.count)
+                                           : (dwk_c_tokens){0};
 }
 
 static void advance(scanner *in, size_t count)
@@ -217,11 +290,11 @@ static void undefine(dwk_c_source *source, macro *entry)
     }
     if (first < code->count && source->expanded_count <= MAX_TOKENS) {
         dwk_c_tokens tail = {0};
-        for (size_t i = first; i < code->count; i++) {
-            if (strcmp(code->items[i].text, entry->name) == 0) {
-                expand_into(source, &tail, code->items[i], 0);
+        for (size_t i = first; i < code->count;) {
+            if (strcmp(code->items[i].text, entry->name) == 0 && source->expanded_count <= MAX_TOKENS) {
+                i += expand_into(source, &tail, &code->items[i], code->count - i, NULL, 0);
             } else {
-                append(source->load, &tail, code->items[i]);
+                append(source->load, &tail, code->items[i++]);
             }
         }
         source->expanded_count += tail.count;

@@ -1,4 +1,4 @@
-/* As much of C as it takes to read tables from firmware: macros without parameters, conditions, constant
+/* As much of C as it takes to read tables from firmware: macros without # or ..., conditions, constant
  * expressions and initializers. */
 #ifndef DWK_ASSETS_IMPORT_C_SOURCE_H
 #define DWK_ASSETS_IMPORT_C_SOURCE_H

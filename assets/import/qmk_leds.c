@@ -393,6 +393,9 @@ void dwk_qmk_add_leds(dwk_qmk *qmk)
     lighting *self = dwk_alloc(draft->load, 1, sizeof *self);
     self->qmk = qmk;
     const dwk_yaml *config = dwk_c_initializer(&qmk->source, "g_led_config");
+    config = config
+                 ? config
+                 : dwk_c_initializer(&qmk->source, "led_config_t"); /* one that is copied there at start-up */
     const dwk_yaml *layout = dwk_qmk_info(qmk, qmk->feature, "layout");
     if (config) {
         read_c(self, config);

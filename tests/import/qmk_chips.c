@@ -111,6 +111,18 @@ Test(qmk_chips, a_macro_that_ends_within_a_table_counts_up_to_there)
     assert_contains(import_as("keyboards/k", NULL)->text, "r: SW3-CS1, g: SW3-CS2, b: SW4-CS1");
 }
 
+Test(qmk_chips, macros_with_parameters_may_build_a_table)
+{
+    write_keyboard("is31fl3733", F303,
+                   "#define IS31FL3733_I2C_ADDRESS_1 0x50\n#define AT(sw, cs) (16 * (sw - 1) + cs - "
+                   "1)\n#define KEY(cs) {0, AT(4, cs), AT(5, cs), AT(AT(1, 7), cs)}",
+                   ROWS "KEY((1 + 2))");
+    assert_contains(import_as("keyboards/k", NULL)->text, "r: SW4-CS3, g: SW5-CS3, b: SW6-CS3");
+    write_keyboard("is31fl3733", F303, "#define IS31FL3733_I2C_ADDRESS_1 0x50\n#define AT(sw) SW##sw##_CS1",
+                   ROWS "{0, AT(3), 41, 42}");
+    assert_contains(refusal("keyboards/k"), "'AT(3)' is no dot");
+}
+
 Test(qmk_chips, a_mistake_is_named_at_its_line)
 {
     write_keyboard("is31fl3736", F303, "#define IS31FL3736_I2C_ADDRESS_1 0x50",
