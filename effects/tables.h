@@ -29,7 +29,8 @@ typedef struct dwk_live_font {
 
 /* A formula's code: first what is run once a frame, and leaves the slots; then what is run for each LED. */
 typedef struct dwk_formula {
-    uint32_t frame_words;
+    uint16_t frame_words;
+    uint16_t height; /* of the stack that the part for each LED needs */
     uint32_t code[];
 } dwk_formula;
 

@@ -73,19 +73,27 @@ enum {
     DWK_IF_IDLE = 8 /* no outcome: an age counts from the start if its signal has not happened */
 };
 
-/* What code can read. The compiler runs it too, with no layer, on what does not depend on time. */
+#define DWK_STACK_WORDS 64U
+
+/* It runs code for several LEDs at once, an instruction at a time: each place on its stack is a row with a
+ * number for each. The compiler runs it too, with no layer, on what does not depend on time. */
 typedef struct dwk_machine {
     dwk_layer *layer;
     uint64_t time_ms;
     const int32_t *slots; /* DWK_MAX_SLOTS results of an earlier run, or NULL */
     const dwk_show_header *board;
     const dwk_spot *spots; /* NULL outside a formula */
-    uint32_t led;
-    bool has_news;                  /* set by a run that read an input at the moment when it changed */
-    int32_t stack[DWK_STACK_DEPTH]; /* what a run leaves, from index 1 up */
+    uint32_t led, count;   /* the first LED, and how many: 1 to DWK_STACK_WORDS */
+    bool has_news;         /* set by a run that read an input at the moment when it changed */
+    uint32_t used;         /* the words that a run has left on the stack */
+    int32_t stack[DWK_STACK_WORDS];
 } dwk_machine;
 
-/* Returns the top of the stack. Any words at all are safe to run. */
+/* For one number at a time, outside a formula. */
+void dwk_machine_init(dwk_machine *machine, dwk_layer *layer, uint64_t time_ms);
+
+/* Returns the bottom of the stack, which is the first LED's result. Any words at all are safe to run: code
+ * that takes more than there is, or needs more room, gives 0. */
 int32_t dwk_run(dwk_machine *machine, const uint32_t *code, const uint32_t *end);
 
 /* In `update`: the result of a table of code. `has_news` is NULL, or gets the machine's. */

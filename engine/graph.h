@@ -156,6 +156,8 @@ typedef struct dwk_turns {
 /* Lays out the node's `turn`th layer, in place of the one before. */
 void dwk_take_turn(dwk_layer *layer, uint32_t turn);
 
+/* format.c */
+
 /* A table's data and how many items of `item_size` it holds; none if `offset` is not a table's. */
 const void *dwk_table(const dwk_image *image, uint32_t offset, uint32_t item_size, uint32_t *count);
 

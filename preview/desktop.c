@@ -90,6 +90,13 @@ int32_t dwk_desktop_find_input(const dwk_desktop *desktop, const char *name)
     return -1;
 }
 
+int32_t dwk_desktop_find_choice(const dwk_desktop *desktop, uint32_t input, const char *name)
+{
+    const dwk_project *project = desktop->project;
+    const int32_t choice = input < project->input_count ? dwk_find_choice(&project->inputs[input], name) : -1;
+    return choice >= 0 ? choice * DWK_ONE : -1;
+}
+
 int32_t dwk_desktop_find_event(const dwk_desktop *desktop, const char *name)
 {
     for (size_t i = 0; i < desktop->project->event_count; i++) {

@@ -67,7 +67,8 @@ static const dwk_term *fold(const dwk_scope *scope, const dwk_term *term)
     const dwk_term *left = term->of[0], *right = term->of[1] != NULL ? term->of[1] : left;
     const double a = left->number, b = right->number;
     const code made = code_of(scope, term);
-    double number = dwk_run(&(dwk_machine){0}, made.words, made.words + made.count) / (double)DWK_ONE;
+    double number =
+        dwk_run(&(dwk_machine){.count = 1}, made.words, made.words + made.count) / (double)DWK_ONE;
     const bool has_time = left->is_time || right->is_time;
     if (has_time) {
         number = term->op == DWK_OP_NEGATE             ? -a
@@ -131,7 +132,7 @@ static uint32_t tabulate(const splitting *in, const dwk_term *term)
         return 0;
     }
     int32_t *values = dwk_alloc(scope->load, frame->led_count, sizeof *values), slots[DWK_MAX_SLOTS] = {0};
-    dwk_machine machine = {.slots = slots, .board = frame, .spots = scope->spots};
+    dwk_machine machine = {.slots = slots, .board = frame, .spots = scope->spots, .count = 1};
     for (uint32_t index = 0; machine.led < frame->led_count; machine.led++) {
         slots[0] = fixed_of(index);
         index += dwk_is_selected(scope, machine.led);
@@ -173,8 +174,10 @@ static const dwk_term *split(splitting *in, const dwk_term *term)
     }
     dwk_term *rest = dwk_alloc(scope->load, 1, sizeof *rest);
     *rest = *term;
+    rest->height = 1;
     for (uint32_t i = 0; i < dwk_operand_count(term->op); i++) {
         rest->of[i] = split(in, term->of[i]);
+        rest->height = dwk_max(rest->height, i + rest->of[i]->height);
     }
     return rest;
 }
@@ -195,7 +198,7 @@ uint32_t dwk_compile_formula(const dwk_scope *scope, const dwk_yaml *node)
     }
     code whole = {scope->load, NULL, 0};
     _Static_assert(offsetof(dwk_formula, code) == sizeof *whole.words, "one word comes before the code");
-    add_word(&whole, (uint32_t)in.frame.count);
+    add_word(&whole, (uint32_t)in.frame.count | term->height << 16);
     for (size_t i = 0; i < in.frame.count; i++) {
         add_word(&whole, in.frame.words[i]);
     }

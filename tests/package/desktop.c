@@ -39,6 +39,16 @@ Test(desktop, names_give_their_places_in_the_files)
     dwk_desktop_close(desktop);
 }
 
+Test(desktop, a_choice_is_found_by_its_name)
+{
+    dwk_desktop *desktop = dwk_desktop_open("voice-assistant", NULL, NULL);
+    const uint32_t phase = (uint32_t)dwk_desktop_find_input(desktop, "phase");
+    cr_assert(dwk_desktop_find_choice(desktop, phase, "Thinking") == 2 * DWK_ONE);
+    cr_assert(dwk_desktop_find_choice(desktop, phase, "asleep") == -1 &&
+              dwk_desktop_find_choice(desktop, 99, "idle") == -1);
+    dwk_desktop_close(desktop);
+}
+
 Test(desktop, a_locale_with_a_decimal_comma_does_not_change_how_files_are_read)
 {
     test_write("comma", "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \"\"\ngrouping -1\nEND LC_NUMERIC\n");

@@ -152,12 +152,13 @@ Test(expression, any_words_are_safe_to_run)
     for (uint32_t round = 0; round < 20000; round++) {
         uint32_t code[12];
         for (uint32_t i = 0; i < DWK_COUNT(code); i++) {
-            code[i] = dwk_hash(round, i) & (i % 3 == 1 ? UINT32_MAX : 0xFFFFFF6FU);
+            /* Pushes first, or hardly any would get past its first instruction. */
+            code[i] = dwk_hash(round, i) & (i < 4 ? 0xFFFFFF17U : i % 3 == 1 ? UINT32_MAX : 0xFFFFFF67U);
         }
-        dwk_machine machine = {.layer = show.scene->layers, .time_ms = round};
-        differing += dwk_run(&machine, code, code + DWK_COUNT(code)) != 0;
+        dwk_machine machine = {.layer = show.scene->layers, .time_ms = round, .count = 1 + round % 20};
+        differing += dwk_run(&machine, code, code + 5 + round % 8) != 0;
     }
-    cr_assert(differing > 1000);
+    cr_assert(differing > 100);
 }
 
 static void assert_formula(const char *keys, const char *formula,

@@ -148,3 +148,12 @@ Test(library, an_indicator_is_steady_and_stays_lit_with_the_lights_turned_off)
     cr_assert_str_eq(test_run_ok("grep -c '^59,[0-9]*,0,0,0$' t.csv"), "81\n");
     cr_assert_str_eq(test_run_ok("sed -n '/^frame 31/,$p' t.trace | grep -vc ^frame || true"), "0\n");
 }
+
+Test(library, each_appliances_events_fit_its_show)
+{
+    const test_result result = test_run(
+        "for file in '" SOURCE_DIR "'/examples/events/*.events; do name=$(basename \"$file\" .events); "
+        "[ $name = typing ] || dotwick render $name --events \"$file\" --start 15s --frames 1 -o $name.csv; "
+        "done; ls *.csv | wc -l");
+    cr_assert(result.err[0] == '\0' && strtol(result.out, NULL, 10) >= 10, "%s", result.err);
+}

@@ -35,6 +35,9 @@ int32_t dwk_desktop_find_input(const dwk_desktop *desktop, const char *name);
 int32_t dwk_desktop_find_event(const dwk_desktop *desktop, const char *name);
 int32_t dwk_desktop_find_led(const dwk_desktop *desktop, const char *name);
 
+/* The value that dwk_scene_set() takes for one of an input's choices; or -1. */
+int32_t dwk_desktop_find_choice(const dwk_desktop *desktop, uint32_t input, const char *name);
+
 /* A port into the emulated chips. Their clock moves with its transfers and with its `delay`, which returns
  * at once: call that to let time pass between frames. */
 const dwk_port *dwk_desktop_port(dwk_desktop *desktop);

@@ -68,6 +68,12 @@ static uint32_t type(void)
         random = is_press ? random * 1664525U + 1013904223U : random;
         (is_press ? dwk_scene_press : dwk_scene_release)(dwk_player_scene(player),
                                                          ((random >> 16) * SHOW_LED_COUNT) >> 16);
+#ifdef STIRS_INPUTS
+        /* Each of the first ten inputs is 1 for most of a second, in turn, and the first event fires each
+         * second. */
+        dwk_scene_set(dwk_player_scene(player), now_ms / 1000 % 10, now_ms % 1000 < 800 ? DWK_ONE : 0);
+        dwk_scene_fire(dwk_player_scene(player), now_ms % 1000 == 0 ? 0 : UINT32_MAX);
+#endif
         due_ms = now_ms - now_ms % PRESS_EVERY_MS + (is_press ? HELD_MS : PRESS_EVERY_MS);
     }
     return due_ms - now_ms;
