@@ -315,7 +315,7 @@ static void watch_files(loop *self)
 static void follow_sound(dwk_app *app)
 {
     dwk_session *session = &app->session;
-    dwk_speaker_follow(&app->speaker, session->setup->audio, session->time_us,
+    dwk_speaker_follow(&app->speaker, app->setup.audio, session->time_us,
                        is_running(app) && app->speed == 0);
     if (app->microphone.device) {
         const dwk_reading reading = dwk_microphone_read(&app->microphone);

@@ -14,6 +14,7 @@ static void press(SDL_Keycode key)
         .key = {.type = SDL_KEYDOWN, .state = SDL_PRESSED, .keysym = {.sym = key, .mod = KMOD_LCTRL}}});
 }
 
+// NOLINTBEGIN(clang-analyzer-unix.Malloc): the window frees each name
 static int drop_files(void *names)
 {
     while (access("dotwick-1.png", F_OK) != 0) {
@@ -23,13 +24,13 @@ static int drop_files(void *names)
         }
     }
     for (const char *const *name = names; *name; name++) {
-        // NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the window frees the name
         SDL_PushEvent(&(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(*name)}});
     }
     press(SDLK_s);
     press(SDLK_q);
     return 0;
 }
+// NOLINTEND(clang-analyzer-unix.Malloc)
 
 Test(drop, a_show_opens_a_board_becomes_its_board_and_a_picture_a_layer, .timeout = 60)
 {
