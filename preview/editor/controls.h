@@ -31,9 +31,21 @@ dwk_box dwk_control_row(dwk_app *app, dwk_box *column, const char *label, const 
 
 /* The control's value: the file's, or else the default. NULL if there is neither. */
 const dwk_yaml *dwk_control_value(dwk_app *app, const dwk_control *control);
+const char *dwk_control_text(dwk_app *app, const dwk_control *control);
 uint32_t dwk_control_ink(const dwk_app *app, const dwk_control *control);
 void dwk_control_set(dwk_app *app, const dwk_control *control, const char *value);
 void dwk_draw_typed(dwk_app *app, dwk_box box, const dwk_control *control);
+
+/* motion.c */
+
+/* The menu at the end of a row: what drives the key. */
+void dwk_draw_source(dwk_app *app, dwk_box box, const dwk_control *control);
+void dwk_draw_keyframes(dwk_app *app, dwk_box *column, dwk_box box, const dwk_control *control);
+void dwk_draw_binding(dwk_app *app, dwk_box *column, dwk_box box, const dwk_control *control);
+
+/* Two rows for [first, second]. `whole` is what the pair is while the file does not have it as a list. */
+void dwk_draw_pair(dwk_app *app, dwk_box *column, const dwk_control *pair, const char *whole,
+                   const char *const labels[2]);
 
 /* numbers.c */
 

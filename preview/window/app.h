@@ -41,6 +41,7 @@ typedef struct dwk_app {
     dwk_editor editor;
     dwk_browser browser;
     dwk_pane panes[2];
+    dwk_box transport, lanes; /* as they were last drawn */
     dwk_speaker speaker;
     dwk_microphone microphone;
     dwk_view view;
@@ -98,6 +99,11 @@ void dwk_app_toast(dwk_app *app, const char *format, ...) DWK_PRINTF(2, 3);
 /* capture.c: each writes a new file in the working folder, and says so. */
 void dwk_capture_screenshot(dwk_app *app);
 void dwk_capture_events(dwk_app *app);
+
+/* arrange.c: one pass over everything; or over only what moves with every frame, which gives the rectangles
+ * that changed. */
+void dwk_draw_window(dwk_app *app);
+size_t dwk_draw_moving(dwk_app *app, SDL_Rect changed[4]);
 
 /* files.c */
 void dwk_app_open(dwk_app *app, const char *file); /* any file that the window can use, or a bundled show */

@@ -1,4 +1,4 @@
-/* The window itself: SDL, the layout, and a loop that sleeps until something can change. */
+/* The window itself: SDL, and a loop that sleeps until something can change. */
 #include "preview/window/app.h"
 
 #include <SDL.h>
@@ -17,7 +17,6 @@
 #define WHOLE_DRAW_US 250000U /* between these, only the light and the timelines are drawn */
 #define FRAME_US 16667U
 #define MOST_PASSES 4
-#define ROOMY_POINTS 900
 
 const char *const dwk_view_names[] = {"hardware", "canvas", "both", "chips", NULL};
 
@@ -27,7 +26,6 @@ typedef struct loop {
     float density; /* the scale beyond what the window system applies */
     bool is_dirty;
     uint64_t now_us, drawn_us, wholly_drawn_us, watched_us;
-    dwk_box transport, lanes; /* as they were last drawn */
     char title[256];
 } loop;
 
@@ -39,89 +37,6 @@ static uint64_t clock_us(void)
 static bool is_running(const dwk_app *app)
 {
     return !app->is_paused && !app->is_scrubbing && !app->browser.is_open;
-}
-
-/* The panels take their room off `stage`. Returns where the inspector goes. */
-static dwk_box draw_panels(loop *self, dwk_box *stage)
-{
-    dwk_app *app = &self->app;
-    const dwk_box whole = dwk_ui_window(&app->ui);
-    /* In a small window a layer's keys take the list's place, but only once the layer is let go. */
-    const bool has_selection =
-        dwk_editor_selection(app) && (whole.w >= ROOMY_POINTS || app->ui.dragged != dwk_id_of("layer", NULL));
-    if (!app->hides_panels && !app->session.source.trace_frames) {
-        if (whole.w >= ROOMY_POINTS || !has_selection) {
-            dwk_draw_sidebar(app, dwk_cut_right(stage, whole.w < ROOMY_POINTS ? 200 : 250));
-        }
-        if (has_selection) {
-            dwk_draw_properties(app, dwk_cut_right(stage, whole.w < ROOMY_POINTS ? 280 : 310));
-        }
-        self->lanes = dwk_cut_bottom(stage, fminf(dwk_lanes_height(app), stage->h / 3));
-        dwk_draw_lanes(app, self->lanes);
-    }
-    const bool has_plots = !app->hides_panels && app->session.rig && (self->lanes.h == 0 || whole.h >= 520);
-    const dwk_box strip = dwk_cut_bottom(stage, !has_plots ? 26.0F : whole.h < 520 ? 64.0F : 104.0F);
-    if (has_plots) {
-        dwk_draw_plots(app, strip);
-    } else {
-        dwk_paint_box(&app->ui.paint, strip, 0, DWK_PICTURE_BACKGROUND);
-    }
-    return strip;
-}
-
-static void draw(loop *self)
-{
-    dwk_app *app = &self->app;
-    dwk_ui *ui = &app->ui;
-    const dwk_box whole = dwk_ui_window(ui);
-    dwk_ui_begin(ui);
-    const bool is_asking = app->question != DWK_NO_QUESTION;
-    ui->is_blocked |= app->shows_help || is_asking;
-    app->shows_help &= !ui->is_pressed;
-    app->hovered_led = -1;
-    app->panes[0].is_shown = app->panes[1].is_shown = false;
-    self->lanes = (dwk_box){0};
-    dwk_box stage = whole;
-    dwk_draw_header(app, dwk_cut_top(&stage, 45));
-    if (app->browser.is_open) {
-        dwk_draw_browser(app, stage);
-    } else {
-        self->transport = dwk_cut_bottom(&stage, 49);
-        dwk_draw_transport(app, self->transport);
-        dwk_session_update(&app->session);
-        const dwk_box strip = draw_panels(self, &stage);
-        dwk_session_update(&app->session);
-        dwk_draw_notices(app, &stage);
-        dwk_draw_stage(app, stage);
-        dwk_draw_inspector(app, (dwk_box){strip.x, strip.y, strip.w < 600 ? whole.w : strip.w, strip.h});
-    }
-    if (app->shows_help) {
-        dwk_draw_help(app, whole);
-    }
-    ui->is_blocked = false;
-    if (is_asking) {
-        dwk_draw_question(app, whole);
-    }
-    ui->is_overlaid |= app->shows_help || is_asking || app->browser.is_open;
-    dwk_draw_toast(app, stage.w < 320 ? whole : stage);
-    dwk_ui_finish(ui);
-    dwk_editor_finish(app);
-}
-
-/* What moves with every frame. Gives the rectangles that changed. */
-static size_t draw_moving(loop *self, SDL_Rect changed[4])
-{
-    dwk_app *app = &self->app;
-    size_t count = dwk_relight_stage(app, changed);
-    dwk_draw_transport(app, self->transport);
-    changed[count++] = dwk_paint_pixels(&app->ui.paint, self->transport);
-    if (self->lanes.h > 0) {
-        dwk_draw_lanes(app, self->lanes);
-        changed[count++] = dwk_paint_pixels(&app->ui.paint, self->lanes);
-    }
-    dwk_load_free(&app->ui.scratch);
-    app->ui.hint = NULL;
-    return count;
 }
 
 static void set_title(loop *self)
@@ -169,9 +84,9 @@ static bool present(loop *self, dwk_load *load)
         app->toast[0] = 0;
     }
     SDL_Rect changed[4] = {{0, 0, paint->width, paint->height}};
-    const size_t count = is_whole ? 1 : draw_moving(self, changed);
+    const size_t count = is_whole ? 1 : dwk_draw_moving(app, changed);
     for (int pass = 0; is_whole && pass < MOST_PASSES && (pass == 0 || app->ui.needs_pass); pass++) {
-        draw(self);
+        dwk_draw_window(app);
         self->wholly_drawn_us = self->now_us;
     }
     self->is_dirty = app->ui.needs_pass;
@@ -315,8 +230,7 @@ static void watch_files(loop *self)
 static void follow_sound(dwk_app *app)
 {
     dwk_session *session = &app->session;
-    dwk_speaker_follow(&app->speaker, app->setup.audio, session->time_us,
-                       is_running(app) && app->speed == 0);
+    dwk_speaker_follow(&app->speaker, app->setup.audio, session->time_us, is_running(app) && app->speed == 0);
     if (app->microphone.device) {
         const dwk_reading reading = dwk_microphone_read(&app->microphone);
         if (is_running(app)) {
