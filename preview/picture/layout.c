@@ -446,7 +446,9 @@ dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look,
                         : paint.is_frosted || paint.panel != NULL
                             ? 0.3F * paint.pitch
                             : 0.36F * fminf(spacing, 1.5F * paint.pitch);
-    paint.layout.spread = dwk_glow_new(load, width, height, sigma, is_diffused ? 3.5F : 2.2F);
+    /* A panel's bloom is faint, so a coarser grid does not show. */
+    const float cells_per_sigma = is_diffused ? 3.5F : paint.panel != NULL ? 1.3F : 2.2F;
+    paint.layout.spread = dwk_glow_new(load, width, height, sigma, cells_per_sigma);
     for (size_t i = 0;
          i < board->led_count && paint.pitch >= 2 * LEAST_GAP_PITCH && paint.panel == NULL && !paint.has_keys;
          i++) {

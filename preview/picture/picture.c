@@ -130,23 +130,32 @@ dwk_picture *dwk_picture_new(dwk_load *load, const dwk_board *board, dwk_look lo
     return picture;
 }
 
+DWK_WIDE static void encode_lights(const dwk_light *restrict lights, rises *restrict encoded, size_t count,
+                                   float floor)
+{
+    for (size_t i = 0; i < count; i++) {
+        for (size_t lane = 0; lane <= DWK_CHANNELS; lane++) {
+            encoded[i].of[lane] = dwk_rise(lights[i].of[lane], floor);
+        }
+    }
+}
+
 static void set_lights(dwk_picture *picture, const dwk_color *colors)
 {
     for (size_t i = 0; i < picture->led_count; i++) {
-        float *light = picture->lights[i + 1].of;
         const float *tint = picture->tints[i].of;
-        const float given[DWK_CHANNELS] = {(float)colors[i].r / 65535, (float)colors[i].g / 65535,
-                                           (float)colors[i].b / 65535};
-        const float luminance = 0.2126F * given[0] + 0.7152F * given[1] + 0.0722F * given[2];
-        light[DWK_CHANNELS] = 0;
-        for (size_t channel = 0; channel < DWK_CHANNELS; channel++) {
-            light[channel] = tint[DWK_CHANNELS] != 0 ? tint[channel] * luminance : given[channel];
-            light[DWK_CHANNELS] = light[channel] > light[DWK_CHANNELS] ? light[channel] : light[DWK_CHANNELS];
+        float red = (float)colors[i].r / 65535, green = (float)colors[i].g / 65535,
+              blue = (float)colors[i].b / 65535;
+        if (tint[DWK_CHANNELS] != 0) {
+            const float luminance = 0.2126F * red + 0.7152F * green + 0.0722F * blue;
+            red = tint[0] * luminance;
+            green = tint[1] * luminance;
+            blue = tint[2] * luminance;
         }
-        for (size_t lane = 0; lane <= DWK_CHANNELS; lane++) {
-            picture->rises[i + 1].of[lane] = dwk_rise(light[lane], picture->face_floor);
-        }
+        const float stronger = red > green ? red : green;
+        picture->lights[i + 1] = (dwk_light){{red, green, blue, stronger > blue ? stronger : blue}};
     }
+    encode_lights(picture->lights + 1, picture->rises + 1, picture->led_count, picture->face_floor);
     dwk_glow_update(picture->layout.spread, picture->lights, picture->glow_floor);
 }
 
