@@ -247,7 +247,7 @@ static const char *tidy(const dwk_draft *draft, const board_file *file, const ch
             out = stpcpy(out, *line == '-' ? "\n  " : "\n");
         }
         out = copy_unescaped(out, line, end);
-        has_opened = end - line > 7 && strncmp(end - 7, "tags: [", 7) == 0;
+        has_opened = end - line > 3 && strncmp(end - 3, ": [", 3) == 0;
     }
     *out = '\n';
     return tidied;
