@@ -47,14 +47,18 @@ DWK_INLINE void add(dwk_color *below, const dwk_color *above)
     below->a = at_most_full((uint32_t)below->a + above->a);
 }
 
+static uint16_t multiplied(uint32_t light, uint32_t source, uint32_t clear, uint32_t bare)
+{
+    return dwk_add(dwk_scale(light, dwk_add(clear, source)), dwk_scale(source, bare));
+}
+
 DWK_APART static void multiply_translucent(dwk_color *below, const dwk_color *above)
 {
     const uint32_t clear = DWK_FULL - above->a, bare = DWK_FULL - below->a;
-    uint16_t *const lights[] = {&below->r, &below->g, &below->b, &below->a};
-    const uint32_t sources[] = {above->r, above->g, above->b, above->a};
-    for (unsigned i = 0; i < 4; i++) {
-        *lights[i] = dwk_add(dwk_scale(*lights[i], dwk_add(clear, sources[i])), dwk_scale(sources[i], bare));
-    }
+    below->r = multiplied(below->r, above->r, clear, bare);
+    below->g = multiplied(below->g, above->g, clear, bare);
+    below->b = multiplied(below->b, above->b, clear, bare);
+    below->a = multiplied(below->a, above->a, clear, bare);
 }
 
 DWK_INLINE void multiply(dwk_color *below, const dwk_color *above)

@@ -46,10 +46,20 @@ VECTOR_FUNCTION vector screen(vector below, vector above)
     return V(add_epi16)(above, mul(below, inverse(above)));
 }
 
-#define BLEND_VECTORS(mode, source)                                                    \
-    for (size_t i = 0; i != whole; i += COLORS_A_VECTOR) {                             \
-        const vector top = SI(loadu)((const vector *)&above[i]);                       \
-        SI(storeu)((vector *)&below[i], mode(SI(loadu)((vector *)&below[i]), source)); \
+#define BLEND_VECTOR(mode, source, at)                                                   \
+    {                                                                                    \
+        const vector top = SI(loadu)((const vector *)&above[at]);                        \
+        SI(storeu)((vector *)&below[at], mode(SI(loadu)((vector *)&below[at]), source)); \
+    }
+
+/* A whole span is the usual case, and is short enough that a loop's own instructions would count. */
+#define BLEND_VECTORS(mode, source)                                                      \
+    if (count == DWK_SPAN) {                                                             \
+        _Pragma("GCC unroll 16") for (size_t i = 0; i != DWK_SPAN; i += COLORS_A_VECTOR) \
+            BLEND_VECTOR(mode, source, i)                                                \
+    } else {                                                                             \
+        for (size_t i = 0; i != whole; i += COLORS_A_VECTOR)                             \
+            BLEND_VECTOR(mode, source, i)                                                \
     }
 
 #define VECTOR_KERNEL(mode)                                                                      \

@@ -11,7 +11,8 @@ static double bench_now_ns(void)
     return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
 }
 
-/* The mean time of one run, in a batch that takes at least 4 ms. */
+/* The mean time of one run, in a batch that takes at least 0.2 ms: short enough that some go uninterrupted.
+ */
 static double bench_time_ns(void (*run)(void *context), void *context)
 {
     for (int count = 1;; count *= 4) {
@@ -20,7 +21,7 @@ static double bench_time_ns(void (*run)(void *context), void *context)
             run(context);
         }
         const double took = bench_now_ns() - start;
-        if (took >= 4e6) {
+        if (took >= 2e5) {
             return took / count;
         }
     }

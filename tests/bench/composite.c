@@ -7,7 +7,6 @@
 #include <pixman.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #define LAYERS 4U
 #define OPACITY 0xC0C0U
@@ -27,7 +26,11 @@ static void run_ours(void *context)
     for (uint32_t first = 0; first < total; first += DWK_SPAN) {
         const uint32_t count = dwk_min(total - first, DWK_SPAN);
         dwk_color *out = work->ours[LAYERS + 1] + first;
-        memcpy(out, work->ours[LAYERS] + first, count * sizeof *out);
+        /* As the effect `pixels` copies. gcc makes a short memcpy() a `rep movsq`, which takes longer than a
+         * blend. */
+        for (uint32_t i = 0; i < count; i++) {
+            out[i] = work->ours[LAYERS][first + i];
+        }
         for (uint32_t i = 0; i < work->layer_count; i++) {
             work->kernels[i](out, work->ours[i] + first, count, i == 0 ? OPACITY : DWK_FULL);
         }
@@ -90,7 +93,7 @@ static bool measure(const char *name, int width, int height, uint32_t layer_coun
     }
     /* In turns, so that a busy moment of the machine costs both alike. */
     double ours = 1e30, theirs = 1e30;
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < 400; round++) {
         ours = fmin(ours, bench_time_ns(run_ours, &work));
         theirs = fmin(theirs, bench_time_ns(run_theirs, &work));
     }

@@ -100,7 +100,8 @@ Test(blend, vector_kernels_give_the_portable_kernels_bits)
     }
     for (uint32_t round = 0; round < 400; round++) {
         const dwk_operator *mode = modes[round % 4].mode->internal;
-        const uint32_t opacity = random_unit(round, 99), count = COUNT - round / 4 % 8;
+        const uint32_t opacity = random_unit(round, 99),
+                       count = round % 5 == 0 ? DWK_SPAN : COUNT - round / 4 % 8;
         /* Any bits at all, since a host's own pixels need not be premultiplied. */
         for (uint32_t i = 0; i < COUNT; i++) {
             const uint32_t seed = 8 * round;
