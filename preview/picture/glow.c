@@ -114,7 +114,7 @@ DWK_WIDE static void encode_cells(const float *restrict light, uint16_t *restric
 void dwk_glow_update(dwk_glow *glow, const dwk_light *lights, float floor)
 {
     const size_t first = glow->reach * glow->columns;
-    for (size_t channel = 0; channel < DWK_CHANNELS; channel++) {
+    for (size_t channel = 0; channel < DWK_CHANNELS && glow->source_count != 0; channel++) {
         spread(glow, lights, channel);
         encode_cells(glow->blurred + first, glow->cells[channel] + first,
                      glow->columns * glow->rows - 2 * first, floor);
@@ -167,7 +167,7 @@ dwk_glow_row dwk_glow_read(dwk_glow *glow, uint32_t y)
     dwk_glow_row read = {.of_above = (uint16_t)~of_below, .of_below = of_below};
     for (size_t row = first; row < first + 2; row++) {
         for (size_t channel = 0; channel < DWK_CHANNELS; channel++) {
-            if (glow->wide_row[row % 2] != row) {
+            if (glow->wide_row[row % 2] != row && glow->source_count != 0) {
                 widen(glow, glow->cells[channel] + row * glow->columns + glow->reach,
                       glow->wide[row % 2][channel]);
             }

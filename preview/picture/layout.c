@@ -31,6 +31,7 @@ typedef struct painter {
     const dwk_light *panel; /* or NULL */
     float pitch;            /* the usual LED's shorter side, in pixels */
     bool has_keys;
+    bool has_glow;
     bool is_frosted; /* the diffuser over LEDs of several sizes is a frosted panel; else a light guide */
     TTF_Font *fonts[LEGEND_SIZES];
 } painter;
@@ -190,7 +191,8 @@ static material shade_lamp(const painter *paint, const shape *lamp, float x, flo
     }
     if (paint->pitch < LEAST_GAP_PITCH) {
         *coverage = 1;
-        return is_flat ? (material){1, 0, 0, 0} : (material){0.92F, 0, 0.08F, 0.006F};
+        const float glow = paint->has_glow ? 0.08F : 0;
+        return (material){1 - glow, 0, glow, is_flat ? 0 : 0.006F};
     }
     const float gap = half * (is_flat || paint->is_frosted ? 0.08F : lamp->is_round ? 0.22F : 0.15F);
     const float radius = lamp->is_round ? half - gap
@@ -307,6 +309,8 @@ static void paint_led(const painter *paint, uint32_t index)
             }
             if (coverage > 0) {
                 cover(layout, pixel, surface, coverage);
+            }
+            if (coverage > 0 && paint->has_glow) {
                 dwk_glow_add_source(
                     layout->spread, column, row, index + 1,
                     coverage * (paint->panel != NULL ? 1 - paint->panel[pixel].of[DWK_CHANNELS] : 1));
@@ -446,6 +450,9 @@ dwk_layout dwk_layout_new(dwk_load *load, const dwk_board *board, dwk_look look,
                         : paint.is_frosted || paint.panel != NULL
                             ? 0.3F * paint.pitch
                             : 0.36F * fminf(spacing, 1.5F * paint.pitch);
+    /* Among LEDs so close that there is no gap, a glow has nothing to fall on. */
+    paint.has_glow = look != DWK_LOOK_FLAT &&
+                     (is_diffused || paint.panel != NULL || fmaxf(spacing, paint.pitch) >= LEAST_GAP_PITCH);
     /* A panel's bloom is faint, so a coarser grid does not show. */
     const float cells_per_sigma = is_diffused ? 3.5F : paint.panel != NULL ? 1.3F : 2.2F;
     paint.layout.spread = dwk_glow_new(load, width, height, sigma, cells_per_sigma);

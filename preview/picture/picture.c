@@ -8,6 +8,7 @@
 #include "preview/picture/layout.h"
 
 #include <math.h>
+#include <string.h>
 
 #define CODE_BITS 5 /* below the point, in the layout once it holds codes */
 #define CODE_ONE (1 << CODE_BITS)
@@ -34,7 +35,7 @@ struct dwk_picture {
     rises *rises;      /* likewise */
     dwk_light *tints;  /* of single-colour LEDs; the last lane is 0 for the others */
     run *runs;
-    size_t *first_runs;              /* of each row */
+    size_t *first_runs;              /* of each row; one like the row above shares its runs */
     uint16_t *row[DWK_CHANNELS + 1]; /* the rise of each pixel's LED, in the row that is being drawn */
     dwk_pixel_rect lit;              /* what light can change */
 };
@@ -87,14 +88,15 @@ static void survey_pixels(dwk_load *load, dwk_picture *picture)
     for (uint32_t y = 0; y < layout->height; y++) {
         const dwk_glow_row glow = dwk_glow_read(layout->spread, y);
         encode_row(layout, (size_t)y * layout->width, glow, picture->glow_floor);
-        picture->first_runs[y] = count;
+        const uint32_t *leds = layout->leds + (size_t)y * layout->width;
+        const bool is_repeat = y > 0 && memcmp(leds, leds - layout->width, layout->width * sizeof *leds) == 0;
+        picture->first_runs[y] = is_repeat ? picture->first_runs[y - 1] : count;
         for (uint32_t x = 0; x < layout->width; x++) {
-            const size_t at = (size_t)y * layout->width + x;
-            if (x == 0 || layout->leds[at] != layout->leds[at - 1]) {
-                picture->runs = dwk_grow(load, picture->runs, count++, sizeof(run));
+            if (!is_repeat && (x + 1 == layout->width || leds[x] != leds[x + 1])) {
+                picture->runs = dwk_grow(load, picture->runs, count, sizeof(run));
+                picture->runs[count++] = (run){leds[x], x + 1};
             }
-            picture->runs[count - 1] = (run){layout->leds[at], x + 1};
-            if (layout->leds[at] != 0 || dwk_glow_at(&glow, 0, x) > UNSEEN_GLOW) {
+            if (leds[x] != 0 || dwk_glow_at(&glow, 0, x) > UNSEEN_GLOW) {
                 *lit = (dwk_pixel_rect){x < lit->left ? x : lit->left, y < lit->top ? y : lit->top,
                                         x < lit->right ? lit->right : x + 1, y + 1};
             }
@@ -201,7 +203,9 @@ static void draw_rect(dwk_picture *picture, const dwk_color *colors, dwk_pixel_r
 {
     set_lights(picture, colors);
     for (uint32_t y = rect.top; y < rect.bottom; y++) {
-        spread_runs(picture, y);
+        if (y == rect.top || picture->first_runs[y] != picture->first_runs[y - 1]) {
+            spread_runs(picture, y);
+        }
         draw_row(picture, y, dwk_glow_read(picture->layout.spread, y), rect.left, rect.right,
                  pixels + y * stride);
     }
