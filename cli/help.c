@@ -13,7 +13,7 @@ void dwk_help_overview(FILE *stream)
     for (const dwk_command *const *command = dwk_commands; *command; command++) {
         fprintf(stream, "  %-10s %s\n", (*command)->name, (*command)->summary);
     }
-    fputs("\nStart with 'dotwick preview aurora'. 'dotwick COMMAND --help' lists a command's options,\n"
+    fputs("\nStart with 'dotwick preview borealis'. 'dotwick COMMAND --help' lists a command's options,\n"
           "and 'dotwick --version' gives the version.\n"
           "Exit status: 0; 1 for bad input or a hardware fault; 2 for a wrong call.\n",
           stream);

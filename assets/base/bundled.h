@@ -5,7 +5,7 @@
 #include "assets/base/load.h"
 
 #define DWK_DEFAULT_BOARD "keyboard-75"
-#define DWK_DEFAULT_SHOW "aurora"
+#define DWK_DEFAULT_SHOW "borealis"
 
 /* `kind` is "boards" or "shows". The names are sorted. */
 const char *const *dwk_bundled_names(dwk_load *load, const char *kind, size_t *count);

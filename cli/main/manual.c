@@ -58,7 +58,7 @@ static void put_page(dwk_load *load, FILE *out)
           ".SH SYNOPSIS\n\\fBdotwick\\fR \\fICOMMAND\\fR [\\fIARGUMENTS\\fR]\n.br\n"
           "\\fBdotwick\\fR [\\fICOMMAND\\fR] \\fB\\-\\-help\\fR\n.br\n\\fBdotwick \\-\\-version\\fR\n"
           ".SH DESCRIPTION\nA SHOW is a YAML file, a compiled .dwk file, or the name of a bundled show.\n"
-          "Start with \\fBdotwick preview aurora\\fR.\n.SH COMMANDS\n",
+          "Start with \\fBdotwick preview borealis\\fR.\n.SH COMMANDS\n",
           out);
     for (const dwk_command *const *command = dwk_commands; *command; command++) {
         put_section(load, out, *command);

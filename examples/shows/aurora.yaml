@@ -3,10 +3,9 @@ version: 1
 name: Aurora
 inputs: {caps_lock: 0}
 params: # what an `include` of this show may change
-  palette: ["#00ff82", "#00a0d2", "#00108c", "#5000dc", "#d200f0"] # dark in the middle, where ripples shine
+  palette: aurora
   period: 3s
-  # From a press's start to its end. Colours near the sky's stay clear where they mix; opposite ones turn grey.
-  ripple_palette: ["#b4ffff", "#00dcff", "#0050ff"]
+  ripple_palette: ["#fff0b4", "#ff6450", "#ff0096"] # from a press's start to its end
   indicator: "#ffb000"
 layers:
   - name: sky
@@ -15,11 +14,11 @@ layers:
     size: 0.35
     period: $period
     drift_x: 0.5
-    contrast: 1.8
+    opacity: 0.75 # leaves the ripples room to shine
   - name: ripples
     effect: ripple
     palette: $ripple_palette
-    width: 0.06
+    width: 0.07
   - name: caps lock
     effect: solid
     color: $indicator

@@ -3,6 +3,7 @@
 #include "tests/support/support.h"
 
 #define ONE "'" SOURCE_DIR "/tests/released/1/'"
+#define BUNDLED "'" SOURCE_DIR "/tests/released/bundled.csv'"
 
 /* Two pixels files agree within `steps`, which leaves room for rounding to be improved. */
 static void assert_same_light(const char *expected, const char *actual, int steps)
@@ -22,6 +23,15 @@ Test(released, version_1_of_the_show_board_events_and_image_give_their_canvas)
         cr_assert(result.status == 0 && result.err[0] == '\0', "%s", result.err);
         assert_same_light(ONE "canvas.csv", "canvas.csv", 64);
     }
+}
+
+/* Users' shows include these by name. The file has every ninth LED of each, at 2.9 s. */
+Test(released, the_bundled_shows_keep_their_looks)
+{
+    test_run_ok("cut -d, -f2- " BUNDLED " >expected.csv && echo frame,led,r,g,b >actual.csv && "
+                "for show in $(sed 1d " BUNDLED " | cut -d, -f1 | uniq); do "
+                "dotwick render $show --start 2.9s --frames 1 -o - | awk 'NR %% 9 == 2'; done >>actual.csv");
+    assert_same_light("expected.csv", "actual.csv", 64);
 }
 
 Test(released, version_1_of_the_trace_and_of_the_images_wiring_give_their_light)
