@@ -11,18 +11,15 @@ extern const dwk_emulator_model dwk_ckled2001_emulator, dwk_lp586x_emulator, dwk
 #define DWK_EXTRA_EMULATORS
 #endif
 
-/* Those that <dotwick/emulator.h> is enough for. To add one, put DWK_EMULATOR(name) here. */
-#define SIMPLE_EMULATORS DWK_EXTRA_EMULATORS
-
 #define DWK_EMULATOR(name) extern const dwk_emulated_chip dwk_emulated_##name;
-SIMPLE_EMULATORS
+DWK_EXTRA_EMULATORS
 #undef DWK_EMULATOR
 
 #define DWK_EMULATOR(name) {#name, &dwk_emulated_##name},
 static const struct {
     const char *type;
     const dwk_emulated_chip *chip;
-} extras[] = {SIMPLE_EMULATORS{NULL, NULL}};
+} extras[] = {DWK_EXTRA_EMULATORS{NULL, NULL}};
 
 static const struct {
     const char *type;

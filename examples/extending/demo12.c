@@ -50,7 +50,11 @@ static void set_up(dwk_setup *setup)
     for (uint32_t dot = 0; dot < setup->chip.dot_count; dot++) {
         setup->peak_na[dot] = steps * STEP_NA;
     }
-    setup->registers = (dwk_registers){.duty = DUTY, .duty_size = 1};
+
+    /* Naming the current register lets it take the master brightness. */
+    setup->registers = (dwk_registers){
+        .duty = DUTY, .duty_size = 1, .current = CURRENT, .current_dots = DOTS, .current_least = 1};
+    setup->full_current[0] = (uint8_t)steps;
     setup->full_duty = DWK_ONE;
 
     dwk_setup_task(setup, DWK_TASK_START);
