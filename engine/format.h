@@ -102,6 +102,9 @@ typedef struct dwk_show_header {
     uint32_t inputs; /* a table of their first values */
     uint32_t nodes;  /* a table; the first is the root */
     uint32_t forms;  /* a table with one for each input, or 0. The header ends before this if `fps` is 0 */
+
+    /* Of its most colourful colour, which the owner's replaces; in HSV of linear light, each to 65535. */
+    uint16_t own_hue, own_saturation;
 } dwk_show_header;
 
 static inline uint32_t dwk_forms_table(const dwk_show_header *header)

@@ -62,20 +62,29 @@ static void end_frame(dwk_scene *scene, bool is_even)
     scene->canvas.serial = dwk_max(scene->canvas.serial + 1, 1);
 }
 
+DWK_INLINE void paint_tinted(dwk_scene *scene, dwk_brush *brush, const dwk_tint *tint, dwk_color *out)
+{
+    dwk_paint_stack(scene->layers, brush, DWK_FULL, out);
+    if (tint != NULL) {
+        tint->apply(tint, scene, &brush->span, out);
+    }
+}
+
 /* Paints the span beside the canvas and copies what differs, unless that is unlikely to pay. */
-static void paint_noting_changes(dwk_scene *scene, dwk_brush *brush, dwk_color *out, uint32_t *words)
+static void paint_noting_changes(dwk_scene *scene, dwk_brush *brush, const dwk_tint *tint, dwk_color *out,
+                                 uint32_t *words)
 {
     const uint32_t shift = brush->span.first % DWK_SPAN, all = UINT32_MAX >> (DWK_SPAN - brush->span.count)
                                                                                  << shift;
     uint32_t *word = &words[brush->span.first / DWK_SPAN];
     if (scene->finish != NULL || ((*word & all) == all && scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
         *word |= all;
-        dwk_paint_stack(scene->layers, brush, DWK_FULL, out);
+        paint_tinted(scene, brush, tint, out);
         return;
     }
     dwk_color_words *fresh = (dwk_color_words *)(words + dwk_change_words(scene->canvas.count));
     *word &= ~all;
-    dwk_paint_stack(scene->layers, brush, DWK_FULL, &fresh->color);
+    paint_tinted(scene, brush, tint, &fresh->color);
     *word |= copy_changed((dwk_color_words *)out, fresh, brush->span.count) << shift;
 }
 
@@ -87,16 +96,16 @@ static uint32_t span_length(const dwk_scene *scene, uint32_t first)
     return dwk_min(scene->canvas.count - first, most - first % most);
 }
 
-uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first)
+uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first, const dwk_tint *tint)
 {
     dwk_color *out = dwk_colors_of(scene) + first;
     const bool is_even = first == 0 && is_one_color(scene);
     dwk_brush brush = {
         {first, is_even ? 1 : span_length(scene, first)}, scene->scratch, NULL, DWK_FULL, NULL};
     if (is_even || scene->canvas.changes == NULL) {
-        dwk_paint_stack(scene->layers, &brush, DWK_FULL, out);
+        paint_tinted(scene, &brush, tint, out);
     } else {
-        paint_noting_changes(scene, &brush, out, changed_leds(scene));
+        paint_noting_changes(scene, &brush, tint, out, changed_leds(scene));
     }
     if (scene->finish != NULL) {
         scene->finish(scene, &brush.span, out);
@@ -119,7 +128,7 @@ uint32_t dwk_frame_rest_ms(const dwk_scene *scene)
 uint32_t dwk_scene_render(dwk_scene *scene, uint32_t now_ms)
 {
     if (dwk_frame_begin(scene, now_ms)) {
-        for (uint32_t first = 0; (first = dwk_frame_paint(scene, first)) != 0;) {
+        for (uint32_t first = 0; (first = dwk_frame_paint(scene, first, NULL)) != 0;) {
         }
     }
     return dwk_frame_rest_ms(scene);

@@ -16,9 +16,15 @@ static inline uint32_t dwk_fade_bytes(const dwk_show_header *header)
 /* Advances. Returns whether there is a new picture to paint. */
 bool dwk_frame_begin(dwk_scene *scene, uint32_t now_ms);
 
+/* Changes each span as it is painted. A fade between shows comes after that. */
+typedef struct dwk_tint dwk_tint;
+struct dwk_tint {
+    void (*apply)(const dwk_tint *tint, const dwk_scene *scene, const dwk_span *span, dwk_color *colors);
+};
+
 /* Paints some LEDs from `first` on, which is 0 at first, and returns where to go on; 0 when the picture
- * is whole. */
-uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first);
+ * is whole. `tint` may be NULL. */
+uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first, const dwk_tint *tint);
 
 /* As dwk_scene_render() returns it, counted from the last advance. */
 uint32_t dwk_frame_rest_ms(const dwk_scene *scene);

@@ -6,6 +6,7 @@
 #include "engine/clock.h"
 #include "engine/frame.h"
 #include "engine/graph.h"
+#include "player/controls.h"
 
 #include <dotwick/player.h>
 
@@ -29,9 +30,9 @@ struct dwk_player {
     uint16_t period_ms; /* from that frame to the next */
     uint16_t carry; /* what the periods so far were rounded down by, in milliseconds times the frame rate */
     uint16_t playing;
-    dwk_settings settings;
     uint8_t stage;
     bool has_shown; /* a frame has been begun */
+    dwk_controls controls;
 };
 
 #define OWN_BYTES (DWK_PLAYER_BYTES + DWK_PLAYER_POINTERS * sizeof(void *))
@@ -90,7 +91,7 @@ dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, cons
         return status != DWK_OK ? status : DWK_ERROR_MEMORY;
     }
     dwk_player *opened = memory;
-    *opened = (dwk_player){.program = program, .frame_ms = now_ms};
+    *opened = (dwk_player){.program = program, .frame_ms = now_ms, .controls.settings = DWK_FIRST_SETTINGS};
     uint8_t *rest = (uint8_t *)memory + OWN_BYTES;
     const dwk_show first = show_of(program, 0);
     const dwk_wiring wiring = {program->image, program->size, program->drivers};
@@ -117,15 +118,22 @@ dwk_output *dwk_player_output(const dwk_player *player)
 
 dwk_settings dwk_player_settings(const dwk_player *player)
 {
-    return player->settings;
+    return player->controls.settings;
+}
+
+/* Stored bytes may be anything, so it is not read as a bool. */
+static bool is_bool(const bool *stored)
+{
+    return *(const unsigned char *)stored <= 1;
 }
 
 dwk_status dwk_player_apply(dwk_player *player, const dwk_settings *settings)
 {
-    if (settings == NULL || !has_show(player->program, settings->show)) {
+    if (settings == NULL || !has_show(player->program, settings->show) || !is_bool(&settings->is_on) ||
+        !is_bool(&settings->has_color)) {
         return DWK_ERROR_ARGUMENT;
     }
-    player->settings = *settings;
+    dwk_controls_set(&player->controls, player->scene, settings, player->has_shown);
     return DWK_OK;
 }
 
@@ -133,12 +141,14 @@ dwk_status dwk_player_apply(dwk_player *player, const dwk_settings *settings)
 DWK_APART static uint32_t until_frame_ms(const dwk_player *player, uint32_t now_ms)
 {
     const dwk_scene *scene = player->scene;
-    const bool has_news = scene->has_news || scene->is_dirty || player->playing != player->settings.show;
-    const uint32_t rest_ms = has_news ? 0 : dwk_frame_rest_ms(scene);
+    const bool has_news =
+        scene->has_news || scene->is_dirty || player->playing != player->controls.settings.show;
+    const uint32_t rest_ms = has_news ? 0 : dwk_controls_rest_ms(&player->controls, scene);
     if (rest_ms == DWK_NEVER) {
         return DWK_NEVER;
     }
-    return dwk_max(rest_ms - dwk_min(rest_ms, dwk_elapsed_ms(scene->now_ms, now_ms)),
+    const uint32_t then_ms = player->controls.calls != NULL ? player->controls.host_ms : scene->now_ms;
+    return dwk_max(rest_ms - dwk_min(rest_ms, dwk_elapsed_ms(then_ms, now_ms)),
                    player->period_ms - dwk_min(player->period_ms, dwk_elapsed_ms(player->frame_ms, now_ms)));
 }
 
@@ -158,7 +168,7 @@ DWK_APART static stage work_on_frame(dwk_player *player, uint32_t now_ms)
 {
     dwk_scene *scene = player->scene;
     if (player->stage == PAINTING) {
-        player->next_led = dwk_frame_paint(scene, player->next_led);
+        player->next_led = dwk_frame_paint(scene, player->next_led, dwk_controls_tint(&player->controls));
         return player->next_led != 0 ? PAINTING : MAPPING;
     }
     if (player->stage == MAPPING) {
@@ -167,15 +177,16 @@ DWK_APART static stage work_on_frame(dwk_player *player, uint32_t now_ms)
         }
         return SENDING;
     }
-    if (player->stage == RESTING && player->playing != player->settings.show) {
-        player->playing = player->settings.show;
+    const uint32_t scene_ms = dwk_controls_follow(&player->controls, scene, player->output, now_ms);
+    if (player->stage == RESTING && player->playing != player->controls.settings.show) {
+        player->playing = player->controls.settings.show;
         const dwk_show show = show_of(player->program, player->playing);
-        dwk_scene_switch(scene, &show, now_ms, player->has_shown ? FADE_MS : 0);
+        dwk_scene_switch(scene, &show, scene_ms, player->has_shown ? FADE_MS : 0);
         return UPDATING;
     }
     count_frame(player, now_ms);
     player->has_shown = true;
-    return dwk_frame_begin(scene, now_ms) ? PAINTING : MAPPING;
+    return dwk_frame_begin(scene, scene_ms) ? PAINTING : MAPPING;
 }
 
 /* Whether the next frame is not due yet. */

@@ -3,7 +3,7 @@
 #define DWK_PLAYER_PLAYER_H
 
 /* An upper bound on its struct for any pointer size. The output's memory follows, then the scene's. */
-#define DWK_PLAYER_BYTES 24U
-#define DWK_PLAYER_POINTERS 4U
+#define DWK_PLAYER_BYTES 56U
+#define DWK_PLAYER_POINTERS 6U
 
 #endif

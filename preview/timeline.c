@@ -1,5 +1,7 @@
 #include "preview/timeline.h"
 
+#include "player/controls.h"
+
 #define MAX_STEP_MS 600000U /* a scene follows every tick of a step this long */
 #define MAX_FLUSHES 4096    /* for one frame: an absent chip must not hold the timeline for ever */
 #define LEAST_BUDGET 8U
@@ -16,6 +18,7 @@ struct dwk_timeline {
     void *scene_memory;
     size_t scene_size;
     dwk_scene *scene;
+    dwk_controls controls;
     dwk_canvas black;
     dwk_output *output;
     dwk_rig *rig;
@@ -41,6 +44,7 @@ static bool check(dwk_load *load, dwk_status status, const char *what)
 
 static dwk_status open_scene(dwk_timeline *timeline)
 {
+    timeline->controls = (dwk_controls){.settings = DWK_FIRST_SETTINGS};
     return dwk_scene_open(&timeline->scene, &timeline->project->show, timeline->scene_memory,
                           timeline->scene_size, 0);
 }
@@ -182,6 +186,30 @@ static void hear(dwk_timeline *timeline, const dwk_reading *reading)
     set_melody_pin(timeline, reading->levels[0]);
 }
 
+/* A hue or a saturation also puts the owner's colour in use. Settings at time 0 are the stored ones. */
+static void change_setting(dwk_timeline *timeline, dwk_setting setting, uint8_t value)
+{
+    dwk_settings settings = timeline->controls.settings;
+    uint8_t *const bytes[] = {[DWK_SETTING_BRIGHTNESS] = &settings.brightness,
+                              [DWK_SETTING_SPEED] = &settings.speed,
+                              [DWK_SETTING_HUE] = &settings.hue,
+                              [DWK_SETTING_SATURATION] = &settings.saturation};
+    if (bytes[setting] != NULL) {
+        *bytes[setting] = value;
+        settings.has_color = settings.has_color || setting >= DWK_SETTING_HUE;
+    } else {
+        *(setting == DWK_SETTING_IS_ON ? &settings.is_on : &settings.has_color) = value != 0;
+    }
+    dwk_controls_set(&timeline->controls, timeline->scene, &settings, timeline->now_ms != 0);
+}
+
+/* The time on the scene's clock, which the owner's speed bends. */
+static uint32_t follow_settings(dwk_timeline *timeline)
+{
+    return dwk_controls_follow(&timeline->controls, timeline->scene, timeline->output,
+                               (uint32_t)timeline->now_ms);
+}
+
 /* The scene takes the event at its next advance, which the caller makes at `now_ms`. */
 static void deliver(dwk_timeline *timeline, const dwk_event *event)
 {
@@ -194,8 +222,10 @@ static void deliver(dwk_timeline *timeline, const dwk_event *event)
         if (timeline->output) {
             dwk_output_brightness(timeline->output, event->value);
         }
+    } else if (timeline->scene && event->kind == DWK_EVENT_SETTING) {
+        change_setting(timeline, (dwk_setting)event->target, (uint8_t)(event->value / DWK_ONE));
     } else if (timeline->scene && tell_scene(timeline->scene, event) == DWK_ERROR_BUSY) {
-        dwk_scene_advance(timeline->scene, (uint32_t)timeline->now_ms);
+        dwk_scene_advance(timeline->scene, follow_settings(timeline));
         tell_scene(timeline->scene, event);
     }
 }
@@ -203,7 +233,7 @@ static void deliver(dwk_timeline *timeline, const dwk_event *event)
 static void advance(dwk_timeline *timeline)
 {
     if (timeline->scene) {
-        dwk_scene_advance(timeline->scene, (uint32_t)timeline->now_ms);
+        dwk_scene_advance(timeline->scene, follow_settings(timeline));
     }
 }
 
@@ -263,14 +293,24 @@ static void start_over(dwk_timeline *timeline)
     }
 }
 
+static uint32_t render(dwk_timeline *timeline)
+{
+    dwk_scene *scene = timeline->scene;
+    if (dwk_frame_begin(scene, follow_settings(timeline))) {
+        const dwk_tint *tint = dwk_controls_tint(&timeline->controls);
+        for (uint32_t first = 0; (first = dwk_frame_paint(scene, first, tint)) != 0;) {
+        }
+    }
+    return dwk_controls_rest_ms(&timeline->controls, scene);
+}
+
 uint32_t dwk_timeline_render(dwk_timeline *timeline, uint64_t time_ms)
 {
     if (time_ms < timeline->now_ms) {
         start_over(timeline);
     }
     play_events(timeline, time_ms);
-    const uint32_t still_ms =
-        timeline->scene ? dwk_scene_render(timeline->scene, (uint32_t)time_ms) : DWK_NEVER;
+    const uint32_t still_ms = timeline->scene ? render(timeline) : DWK_NEVER;
     if (dwk_timeline_canvas(timeline)->handovers && (timeline->rig || !timeline->output)) {
         return 0; /* only real chips go on by themselves */
     }

@@ -16,10 +16,14 @@
 #define MAX_INPUT 32767
 
 /* By dwk_event_kind. */
-static const char *const verbs[] = {"press", "release", "set", "fire", "brightness", "unplug", "plug"};
-static const char *const examples[] = {"1.5s press esc",   "1.6s release esc",  "2s set fault 1",
-                                       "3s fire doorbell", "2s brightness 50%", "4s unplug left",
-                                       "5s plug left"};
+static const char *const verbs[] = {"press",      "release", "set",  "fire",
+                                    "brightness", "unplug",  "plug", "setting"};
+static const char *const examples[] = {"1.5s press esc",   "1.6s release esc",    "2s set fault 1",
+                                       "3s fire doorbell", "2s brightness 50%",   "4s unplug left",
+                                       "5s plug left",     "2s setting speed 192"};
+
+/* By dwk_setting. */
+static const char *const settings[] = {"is_on", "brightness", "speed", "has_color", "hue", "saturation"};
 
 static bool is_verb(const char *word)
 {
@@ -60,7 +64,10 @@ static void read_value(dwk_words *words, dwk_event *event)
     if (!word) {
         return;
     }
-    for (size_t i = 0; i < DWK_COUNT(switches); i++) {
+    const bool is_setting = event->kind == DWK_EVENT_SETTING;
+    const bool is_byte =
+        is_setting && event->target != DWK_SETTING_IS_ON && event->target != DWK_SETTING_HAS_COLOR;
+    for (size_t i = 0; i < DWK_COUNT(switches) && !is_byte; i++) {
         if (dwk_word_is(word, switches[i])) {
             event->value = i % 2 ? DWK_ONE : 0;
             return;
@@ -72,9 +79,17 @@ static void read_value(dwk_words *words, dwk_event *event)
     }
     bool is_input = event->kind == DWK_EVENT_SET;
     double value = 0;
-    if (dwk_read_number(words->load, word, place, DWK_UNIT_NUMBER, is_input ? -MAX_INPUT : 0,
-                        is_input ? MAX_INPUT : 1, &value)) {
-        event->value = (int32_t)lround(value * DWK_ONE);
+    const bool is_share = is_byte && strchr(word, '%') != NULL;
+    const double most = is_input ? MAX_INPUT : is_byte && !is_share ? UINT8_MAX : 1;
+    if (!dwk_read_number(words->load, word, place, DWK_UNIT_NUMBER, is_input ? -MAX_INPUT : 0, most,
+                         &value)) {
+        return;
+    }
+    value = is_share ? round(value * UINT8_MAX) : value;
+    event->value = (int32_t)lround(value * DWK_ONE);
+    if (is_setting && value != floor(value)) {
+        dwk_error(words->load, place, "%s has no steps between whole numbers; write %s",
+                  settings[event->target], is_byte ? "0 to 255, or a percentage" : "on or off");
     }
 }
 
@@ -148,6 +163,8 @@ static int32_t read_target(dwk_words *words, const dwk_project *project, dwk_eve
     case DWK_EVENT_FIRE:
         return dwk_words_find(words, word, "event", project->events, project->event_count,
                               sizeof *project->events);
+    case DWK_EVENT_SETTING:
+        return dwk_words_find(words, word, "setting", settings, DWK_COUNT(settings), sizeof *settings);
     case DWK_EVENT_UNPLUG:
     case DWK_EVENT_PLUG:
         return dwk_words_find(words, word, "chip", board->chip_count ? &board->chips->name : NULL,
@@ -181,7 +198,7 @@ static bool read_event(dwk_words *words, const dwk_project *project, bool needs_
         return false;
     }
     event->target = (uint32_t)target;
-    if (event->kind == DWK_EVENT_BRIGHTNESS ||
+    if (event->kind == DWK_EVENT_BRIGHTNESS || event->kind == DWK_EVENT_SETTING ||
         (event->kind == DWK_EVENT_SET && !read_typed_value(words, &project->inputs[target], event))) {
         read_value(words, event);
     }
@@ -261,6 +278,9 @@ void dwk_event_write(FILE *stream, const dwk_project *project, const dwk_event *
         break;
     case DWK_EVENT_BRIGHTNESS:
         fprintf(stream, " %g%%", round(event->value * 1e5 / DWK_ONE) / 1e3);
+        break;
+    case DWK_EVENT_SETTING:
+        fprintf(stream, " %s %d", settings[event->target], (int)(event->value / DWK_ONE));
         break;
     case DWK_EVENT_FIRE:
         dwk_words_write(stream, project->events[event->target]);

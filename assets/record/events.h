@@ -11,14 +11,25 @@ typedef enum dwk_event_kind {
     DWK_EVENT_FIRE,
     DWK_EVENT_BRIGHTNESS,
     DWK_EVENT_UNPLUG,
-    DWK_EVENT_PLUG
+    DWK_EVENT_PLUG,
+    DWK_EVENT_SETTING
 } dwk_event_kind;
+
+/* The fields of dwk_settings that an event can set. */
+typedef enum dwk_setting {
+    DWK_SETTING_IS_ON,
+    DWK_SETTING_BRIGHTNESS,
+    DWK_SETTING_SPEED,
+    DWK_SETTING_HAS_COLOR,
+    DWK_SETTING_HUE,
+    DWK_SETTING_SATURATION
+} dwk_setting;
 
 typedef struct dwk_event {
     uint64_t at_ms;
     dwk_event_kind kind;
-    uint32_t target;  /* the index of an LED, input, event or chip */
-    int32_t value;    /* of an input or the master brightness; DWK_ONE is 1 */
+    uint32_t target;  /* the index of an LED, input, event or chip; or a dwk_setting */
+    int32_t value;    /* of an input, a setting or the master brightness; DWK_ONE is 1 */
     const char *text; /* of an input of that type; it lives as long as the load */
 } dwk_event;
 

@@ -59,6 +59,7 @@ struct dwk_compiler {
     uint64_t work;
     uint32_t place_reads; /* how often a layer has asked where the LEDs lie */
     bool reads_keys;      /* an expression of the show being compiled asks where a key lies */
+    dwk_color own_color;  /* its most colourful so far; transparent if it has none */
     uint32_t include_count;
     const dwk_place *forced;
     size_t forced_count;
@@ -101,6 +102,7 @@ typedef struct dwk_scope {
     const uint32_t *ranks;     /* each LED's place in the nearest `leds`, or NULL */
     const dwk_bounds *bounds;  /* of the number being read, or NULL */
     uint32_t depth;
+    bool is_exempt;
 } dwk_scope;
 
 /* draft.c */

@@ -1,5 +1,6 @@
 /* Flattens a tree of drafts into the image's nodes. */
 #include "assets/show/compiler.h"
+#include "assets/show/own_color.h"
 #include "effects/registry.h"
 #include "engine/blend/blend.h"
 
@@ -159,6 +160,7 @@ bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk
     show->header = scope->compiler->frame;
     show->header.fps = (uint16_t)show->fps;
     show->header.press_capacity = scope->compiler->reads_keys;
+    dwk_state_own_color(scope->compiler, &show->header);
     emit(&out, root, 0, 0);
     if (out.is_too_deep || out.is_too_large) {
         dwk_error(

@@ -296,6 +296,7 @@ static dwk_draft *compile(const dwk_scope *outer, const dwk_yaml *map, dwk_draft
         warn_of_nothing_below(&in, is_over_black);
     }
     in.backdrop = in.info != NULL ? capture_below(&in, group, is_over_black) : NULL;
+    in.scope.is_exempt = dwk_yaml_flag(outer->load, in.keys.exempt, false) || outer->is_exempt;
     const uint32_t selection = dwk_select(&in.scope, in.keys.leds, in.keys.except);
     dwk_draft *mover = dwk_transform(&in.scope, &in.keys, map->place);
     const uint32_t place_reads = outer->compiler->place_reads;

@@ -2,6 +2,7 @@
 #include "assets/base/file.h"
 #include "assets/media/palette_file.h"
 #include "assets/show/compiler.h"
+#include "assets/show/own_color.h"
 #include "assets/show/palettes.h"
 
 #include <math.h>
@@ -24,8 +25,7 @@ static dwk_stop_params *params_of(const dwk_draft *stop)
 
 static dwk_draft *add_stop(stops *list, double at, dwk_rgba color)
 {
-    const dwk_stop_params params = {(uint32_t)lround(at * DWK_FULL),
-                                    dwk_color_light(&list->scope->source->gamma, color)};
+    const dwk_stop_params params = {(uint32_t)lround(at * DWK_FULL), dwk_show_color(list->scope, color)};
     dwk_draft *stop = dwk_draft_new(list->scope, &dwk_effect_op_stop, &params);
     stop->is_translucent = params.color.a != DWK_FULL;
     list->of = dwk_grow(list->scope->load, list->of, list->count, sizeof(void *));
@@ -294,8 +294,7 @@ void dwk_compile_color(const dwk_scope *scope, const dwk_yaml *node, dwk_draft *
         return;
     }
     if (node->kind != DWK_YAML_MAP) {
-        const dwk_color color =
-            dwk_color_light(&scope->source->gamma, dwk_color_read(scope->load, node, NULL, 0));
+        const dwk_color color = dwk_show_color(scope, dwk_color_read(scope->load, node, NULL, 0));
         memcpy(&draft->words[word], &color, sizeof color);
         draft->is_translucent |= color.a != DWK_FULL;
         return;

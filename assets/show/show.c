@@ -126,6 +126,7 @@ void dwk_compile_show(dwk_compiler *compiler, const dwk_yaml *file, dwk_compiled
     const dwk_scope scope = {.compiler = compiler, .load = load, .spots = compiler->spots};
     const dwk_show_values *values;
     compiler->reads_keys = false;
+    compiler->own_color = (dwk_color){0};
     compiler->include_count = 0;
     compiler->included_bytes = 0;
     compiler->work = 0;

@@ -123,7 +123,9 @@ static dwk_draft *add_state(mixer *out, const dwk_yaml *map, dwk_part usual, uin
         if (pieces[i].node != map) {
             dwk_record_read(load, pieces[i].node, &dwk_part_record, NULL, &piece);
         }
-        dwk_draft *group = new_group(scope, piece.layers);
+        dwk_scope inner = *scope;
+        inner.is_exempt = scope->is_exempt || is_exempt;
+        dwk_draft *group = new_group(&inner, piece.layers);
         group->label = dwk_format(load, "%s%s", name, pieces[i].suffix);
         group->is_state = true;
         group->place = pieces[i].node->place;

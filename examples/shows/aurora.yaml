@@ -24,3 +24,4 @@ layers:
     color: $indicator
     leds: [caps]
     when: caps_lock
+    exempt: true # it stays lit when the owner dims the show, or switches it off

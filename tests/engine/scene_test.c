@@ -2,6 +2,8 @@
 #include "engine/inspect.h"
 #include "tests/support/scene.h"
 
+#include <dotwick/effect.h>
+
 #define BLINK \
     "{keys: [{at: 0s, value: 1}, {at: 300ms, value: 0, ease: hold}, {at: 1s, value: 0}], repeat: loop}"
 

@@ -30,7 +30,15 @@ typedef struct dwk_program {
 
 /* What the product's owner chooses. A product may store these bytes as they are. */
 typedef struct dwk_settings {
-    uint16_t show; /* its number; 0 at first */
+    uint16_t show;      /* its number; 0 at first */
+    bool is_on;         /* off leaves only the `exempt` layers; true at first */
+    uint8_t brightness; /* in steps that look even; 255 at first */
+    uint8_t speed;      /* 128, as at first, is as written; 64 more doubles it, and 64 less halves it */
+
+    /* The owner's colour, as in QMK: hue 85 is green, and saturation 0 is white. A show of one colour takes
+     * it exactly, and any other turns its hues to match. `exempt` layers keep their own. False at first. */
+    bool has_color;
+    uint8_t hue, saturation;
 } dwk_settings;
 
 /* Checks the program, and gives the bytes of memory that dwk_player_open() needs for it. */
@@ -47,12 +55,14 @@ dwk_status dwk_player_open(dwk_player **player, const dwk_program *program, cons
 uint32_t dwk_player_run(dwk_player *player, uint32_t now_ms, uint32_t budget);
 
 dwk_scene *dwk_player_scene(const dwk_player *player);
-dwk_output *dwk_player_output(const dwk_player *player); /* NULL if the program has no drivers */
+
+/* NULL if the program has no drivers. It reads the scene's canvas in place, so submit no other to it. */
+dwk_output *dwk_player_output(const dwk_player *player);
 
 dwk_settings dwk_player_settings(const dwk_player *player);
 
-/* Takes effect at the next frame; another show fades in. Settings that make no sense, such as erased
- * flash, get DWK_ERROR_ARGUMENT and change nothing. */
+/* Takes effect from the next frame on, smoothly; before the first frame, at once. Settings that make no
+ * sense, such as erased flash, get DWK_ERROR_ARGUMENT and change nothing. */
 dwk_status dwk_player_apply(dwk_player *player, const dwk_settings *settings);
 
 #ifdef __cplusplus
