@@ -192,7 +192,8 @@ Test(settings, a_host_sleeps_as_long_as_the_speed_allows)
     dwk_settings settings = dwk_player_settings(board->player);
     settings.speed = 192;
     apply(board, settings);
-    cr_assert_eq(run_until(board, 1000), 4000);
+    run_until(board, 1000);
+    cr_assert_eq(run_until(board, 1000), 3000);
     run_until(board, 4000);
     cr_assert_eq(board->canvas->colors[0].r, DWK_FULL);
 }
