@@ -8,13 +8,15 @@
 #include "preview/timeline.h"
 
 extern const dwk_option dwk_option_output, dwk_option_board, dwk_option_size;
-extern const dwk_option dwk_option_frames, dwk_option_start, dwk_option_events, dwk_option_audio;
+extern const dwk_option dwk_option_frames, dwk_option_start, dwk_option_events, dwk_option_audio,
+    dwk_option_pixels;
 extern const dwk_option dwk_option_width, dwk_option_look, dwk_option_sheet;
 
 #define DWK_MAX_FRAMES 100000000
 
 #define DWK_BOARD_OPTIONS &dwk_option_board, &dwk_option_size
-#define DWK_TIME_OPTIONS &dwk_option_frames, &dwk_option_start, &dwk_option_events, &dwk_option_audio
+#define DWK_TIME_OPTIONS \
+    &dwk_option_frames, &dwk_option_start, &dwk_option_events, &dwk_option_audio, &dwk_option_pixels
 #define DWK_PICTURE_OPTIONS &dwk_option_width, &dwk_option_look, &dwk_option_sheet
 
 /* The index of -o's extension in `extensions` ({".csv", ".png", NULL}); -1 after a misuse. */
@@ -33,8 +35,8 @@ const dwk_project *dwk_call_project(dwk_call *call, const char *show);
 /* The file of --audio; NULL if there is none, or after an error. */
 const dwk_audio *dwk_call_audio(dwk_call *call);
 
-/* The project, with --events, --audio and --start, into a zeroed `setup`. `frame_count` is --frames, or else
- * the show's duration. False if the call has failed. */
+/* The project, with --events, --audio, --pixels and --start, into a zeroed `setup`. `frame_count` is
+ * --frames, or else the show's duration. False if the call has failed. */
 bool dwk_call_setup(dwk_call *call, const char *show, dwk_timeline_setup *setup, uint32_t *frame_count);
 
 /* The picture options. The caller adds `fps` and `frame_count`. */

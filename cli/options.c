@@ -21,6 +21,8 @@ const dwk_option dwk_option_events = {
     .name = "events", .value = "FILE", .help = "key presses, inputs and faults to play"};
 const dwk_option dwk_option_audio = {
     .name = "audio", .value = "FILE", .help = "a WAV file for the show to follow"};
+const dwk_option dwk_option_pixels = {
+    .name = "pixels", .value = "FILE", .help = "a pixels file, at 60 fps, for the show's `pixels` layers"};
 const dwk_option dwk_option_width = {.name = "width", .value = "PIXELS", .help = "the width of the picture"};
 const dwk_option dwk_option_look = {
     .name = "look", .value = "LOOK", .help = "leds (default), diffuser or flat"};

@@ -190,6 +190,6 @@ const dwk_command dwk_command_play = {
     .min_operands = 1,
     .max_operands = 1,
     .options = (const dwk_option *const[]){&dwk_option_board, &dwk_option_device, &frames, &dwk_option_start,
-                                           &dwk_option_events, &dwk_option_audio, NULL},
+                                           &dwk_option_events, &dwk_option_audio, &dwk_option_pixels, NULL},
     .run = run_play,
 };

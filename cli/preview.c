@@ -19,6 +19,7 @@ static void preview(dwk_call *call)
         .request = dwk_call_request(call, is_trace ? NULL : file),
         .trace = is_trace ? file : NULL,
         .events = dwk_call_value(call, &dwk_option_events),
+        .pixels = dwk_call_value(call, &dwk_option_pixels),
         .start_ms = dwk_call_start_ms(call),
         .frame_count = dwk_call_frames(call),
         .view = (dwk_view)dwk_call_choice(call, &view_option, dwk_view_names, DWK_VIEW_HARDWARE),
@@ -27,8 +28,9 @@ static void preview(dwk_call *call)
         .is_listening = dwk_call_value(call, &microphone_option) != NULL,
         .is_paused = dwk_call_value(call, &paused_option) != NULL,
     };
-    if (is_trace && setup.events) {
-        dwk_call_misuse(call, "a trace takes no events; remove --events");
+    if (is_trace && (setup.events || setup.pixels)) {
+        const char *what = setup.events ? "events" : "pixels";
+        dwk_call_misuse(call, "a trace takes no %s; remove --%s", what, what);
     }
     if (setup.is_listening && dwk_call_value(call, &dwk_option_audio)) {
         dwk_call_misuse(call, "--audio and --microphone both give the sound; use one of them");

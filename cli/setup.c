@@ -31,6 +31,8 @@ bool dwk_call_setup(dwk_call *call, const char *show, dwk_timeline_setup *setup,
     if (events) {
         dwk_events_read(call->load, events, setup->project, &setup->events, &setup->event_count);
     }
+    const char *pixels = dwk_call_value(call, &dwk_option_pixels);
+    setup->pixels = pixels ? dwk_timeline_read_pixels(call->load, pixels, setup->project) : NULL;
     if (*frame_count == 0) {
         const uint64_t frames = ((uint64_t)setup->project->duration_ms * setup->project->fps + 999) / 1000;
         *frame_count = frames < 1 ? 1 : frames > DWK_MAX_FRAMES ? DWK_MAX_FRAMES : (uint32_t)frames;

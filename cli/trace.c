@@ -1,13 +1,7 @@
 #include "cli/common.h"
 
 #include "assets/base/file.h"
-#include "assets/record/pixels.h"
 #include "assets/record/vcd.h"
-
-#define PIXELS_FPS 60U
-
-static const dwk_option pixels_option = {
-    .name = "pixels", .value = "FILE", .help = "send a pixels file at 60 fps in place of a show"};
 
 typedef struct recorder {
     const dwk_board *board;
@@ -44,10 +38,8 @@ static void trace(dwk_call *call)
     const char *path;
     const bool is_vcd = dwk_call_output(call, (const char *const[]){".trace", ".vcd", NULL}, &path) == 1;
     const char *show = call->operands[0];
-    const char *pixels_path = dwk_call_value(call, &pixels_option);
-    if (!show == !pixels_path) {
-        dwk_call_misuse(call, "%s; give either SHOW or --pixels FILE",
-                        show ? "there are two things to send" : "there is nothing to send");
+    if (!show && !dwk_call_value(call, &dwk_option_pixels)) {
+        dwk_call_misuse(call, "there is nothing to send; give either SHOW or --pixels FILE");
     }
     dwk_timeline_setup setup;
     uint32_t frame_count;
@@ -63,14 +55,13 @@ static void trace(dwk_call *call)
             "the board has no chips, so there is no bus traffic; add 'chips', or choose another --board");
         return;
     }
-    dwk_pixels *pixels =
-        pixels_path ? dwk_pixels_read(call->load, pixels_path, project.board->led_count) : NULL;
-    if (dwk_call_failed(call) || !dwk_save_begin(call->load, &to.save, path)) {
+    dwk_pixels *pixels = show ? NULL : setup.pixels;
+    if (!dwk_save_begin(call->load, &to.save, path)) {
         return;
     }
-    const uint64_t first = (setup.start_ms * PIXELS_FPS + PIXELS_FPS - 1) / 1000;
+    const uint64_t first = (setup.start_ms * DWK_PIXELS_FPS + DWK_PIXELS_FPS - 1) / 1000;
     if (pixels) {
-        project.fps = PIXELS_FPS;
+        project.fps = DWK_PIXELS_FPS;
         if (!dwk_call_value(call, &dwk_option_frames)) {
             frame_count =
                 first < dwk_pixels_frame_count(pixels) ? dwk_pixels_frame_count(pixels) - (uint32_t)first : 1;
@@ -97,9 +88,9 @@ const dwk_command dwk_command_trace = {
     .summary = "write the bus traffic that a show makes",
     .details = "The extension chooses what is written:\n"
                "  .trace  one transaction a line, which 'dotwick replay' reads\n"
-               "  .vcd    waveforms for PulseView or GTKWave\n",
+               "  .vcd    waveforms for PulseView or GTKWave\n"
+               "With --pixels and no SHOW, it sends the file's frames as they are.\n",
     .max_operands = 1,
-    .options = (const dwk_option *const[]){&dwk_option_output, DWK_BOARD_OPTIONS, DWK_TIME_OPTIONS,
-                                           &pixels_option, NULL},
+    .options = (const dwk_option *const[]){&dwk_option_output, DWK_BOARD_OPTIONS, DWK_TIME_OPTIONS, NULL},
     .run = trace,
 };

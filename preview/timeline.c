@@ -1,6 +1,9 @@
 #include "preview/timeline.h"
 
+#include "engine/graph.h"
 #include "player/controls.h"
+
+#include <stddef.h>
 
 #define MAX_STEP_MS 600000U /* a scene follows every tick of a step this long */
 #define MAX_FLUSHES 4096    /* for one frame: an absent chip must not hold the timeline for ever */
@@ -15,6 +18,7 @@ struct dwk_timeline {
     const dwk_soundtrack *sound;
     size_t heard; /* of its readings */
     dwk_ears ears;
+    dwk_pixels *pixels;
     void *scene_memory;
     size_t scene_size;
     dwk_scene *scene;
@@ -109,6 +113,7 @@ dwk_timeline *dwk_timeline_new(dwk_load *load, const dwk_timeline_setup *setup)
         .project = project,
         .start_ms = setup->start_ms,
         .sound = setup->sound,
+        .pixels = setup->pixels,
         .ears = dwk_ears_of(project),
         .black = {.colors = dwk_alloc(load, board->led_count, sizeof(dwk_color)),
                   .count = (uint32_t)board->led_count},
@@ -186,20 +191,22 @@ static void hear(dwk_timeline *timeline, const dwk_reading *reading)
     set_melody_pin(timeline, reading->levels[0]);
 }
 
+/* By dwk_setting; each takes a byte. */
+static const size_t setting_offsets[] = {offsetof(dwk_settings, is_on), offsetof(dwk_settings, brightness),
+                                         offsetof(dwk_settings, speed), offsetof(dwk_settings, has_color),
+                                         offsetof(dwk_settings, hue),   offsetof(dwk_settings, saturation)};
+
+uint8_t dwk_timeline_setting(const dwk_timeline *timeline, dwk_setting setting)
+{
+    return ((const uint8_t *)&timeline->controls.settings)[setting_offsets[setting]];
+}
+
 /* A hue or a saturation also puts the owner's colour in use. Settings at time 0 are the stored ones. */
 static void change_setting(dwk_timeline *timeline, dwk_setting setting, uint8_t value)
 {
     dwk_settings settings = timeline->controls.settings;
-    uint8_t *const bytes[] = {[DWK_SETTING_BRIGHTNESS] = &settings.brightness,
-                              [DWK_SETTING_SPEED] = &settings.speed,
-                              [DWK_SETTING_HUE] = &settings.hue,
-                              [DWK_SETTING_SATURATION] = &settings.saturation};
-    if (bytes[setting] != NULL) {
-        *bytes[setting] = value;
-        settings.has_color = settings.has_color || setting >= DWK_SETTING_HUE;
-    } else {
-        *(setting == DWK_SETTING_IS_ON ? &settings.is_on : &settings.has_color) = value != 0;
-    }
+    ((uint8_t *)&settings)[setting_offsets[setting]] = value;
+    settings.has_color = settings.has_color || setting >= DWK_SETTING_HUE;
     dwk_controls_set(&timeline->controls, timeline->scene, &settings, timeline->now_ms != 0);
 }
 
@@ -293,15 +300,41 @@ static void start_over(dwk_timeline *timeline)
     }
 }
 
+dwk_pixels *dwk_timeline_read_pixels(dwk_load *load, const char *path, const dwk_project *project)
+{
+    if (project->show.image && !dwk_show_header_of(&project->show)->has_pixels) {
+        dwk_warn(load, (dwk_place){.file = path},
+                 "the show does not display it; give the show a layer {effect: pixels}");
+    }
+    return dwk_pixels_read(load, path, project->board->led_count);
+}
+
+/* A file has no coverage, so its black counts as transparent. Returns whether it has more frames. */
+static bool feed_pixels(dwk_timeline *timeline)
+{
+    dwk_color *buffer = timeline->pixels ? dwk_scene_pixels(timeline->scene) : NULL;
+    if (!buffer) {
+        return false;
+    }
+    const uint64_t frame = ((timeline->now_ms + 1) * DWK_PIXELS_FPS - 1) / 1000;
+    const dwk_color *colors = dwk_pixels_frame(timeline->pixels, frame);
+    for (size_t led = 0; led < timeline->project->board->led_count; led++) {
+        buffer[led] = colors[led];
+        buffer[led].a = (colors[led].r | colors[led].g | colors[led].b) != 0 ? DWK_FULL : 0;
+    }
+    return frame + 1 < dwk_pixels_frame_count(timeline->pixels);
+}
+
 static uint32_t render(dwk_timeline *timeline)
 {
     dwk_scene *scene = timeline->scene;
+    const bool is_fed = feed_pixels(timeline);
     if (dwk_frame_begin(scene, follow_settings(timeline))) {
         const dwk_tint *tint = dwk_controls_tint(&timeline->controls);
         for (uint32_t first = 0; (first = dwk_frame_paint(scene, first, tint)) != 0;) {
         }
     }
-    return dwk_controls_rest_ms(&timeline->controls, scene);
+    return is_fed ? 0 : dwk_controls_rest_ms(&timeline->controls, scene);
 }
 
 uint32_t dwk_timeline_render(dwk_timeline *timeline, uint64_t time_ms)

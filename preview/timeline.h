@@ -3,6 +3,7 @@
 #define DWK_PREVIEW_TIMELINE_H
 
 #include "assets/record/events.h"
+#include "assets/record/pixels.h"
 #include "preview/rig.h"
 #include "preview/soundtrack.h"
 
@@ -13,11 +14,15 @@ typedef struct dwk_timeline_setup {
     const dwk_event *events; /* in order of time; they are copied */
     size_t event_count;
     const dwk_soundtrack *sound; /* may be NULL; it may change after the last time rendered */
+    dwk_pixels *pixels;          /* for the show's `pixels` layers; may be NULL */
     uint64_t start_ms;           /* the time of frame 0 */
     bool is_canvas_only;         /* leaves the chips out */
     const dwk_port *port;        /* real chips, which the caller flushes; NULL for a rig */
     const dwk_rig_watch *watch;  /* of the rig; may be NULL */
 } dwk_timeline_setup;
+
+/* Reads a file for `pixels`, and warns if the show would not display it. NULL after an error. */
+dwk_pixels *dwk_timeline_read_pixels(dwk_load *load, const char *path, const dwk_project *project);
 
 /* It lives as long as `load`; NULL after an error. A rig's chips are set up before it returns. */
 dwk_timeline *dwk_timeline_new(dwk_load *load, const dwk_timeline_setup *setup);
@@ -51,6 +56,9 @@ void dwk_timeline_add(dwk_timeline *timeline, const dwk_event *event);
 
 /* All events, and how many of them have been applied. */
 const dwk_event *dwk_timeline_events(const dwk_timeline *timeline, size_t *count, size_t *applied);
+
+/* As of the last time rendered. */
+uint8_t dwk_timeline_setting(const dwk_timeline *timeline, dwk_setting setting);
 
 /* Black if there is no show. */
 const dwk_canvas *dwk_timeline_canvas(const dwk_timeline *timeline);

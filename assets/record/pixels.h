@@ -6,6 +6,8 @@
 
 #include <dotwick/base.h>
 
+#define DWK_PIXELS_FPS 60U
+
 typedef struct dwk_pixels dwk_pixels;
 
 /* NULL after an error. */

@@ -36,7 +36,7 @@ static void draw_number(dwk_app *app, dwk_box *column, const dwk_project_input *
     dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_TEXT, input->name);
     double given;
     if (typed && dwk_parse_number(typed, DWK_UNIT_NUMBER, &given) && fabs(given) <= INT16_MAX &&
-        (kind == DWK_EVENT_SET || (given >= 0 && given <= 1))) {
+        (kind == DWK_EVENT_SET || (given >= 0 && given <= UINT8_MAX && given == floor(given)))) {
         dwk_session_act(&app->session, kind, index, (int32_t)lround(given * DWK_ONE));
     } else if (typed) {
         dwk_app_toast(app, "'%s' is not a number that %s can hold", typed, input->name);

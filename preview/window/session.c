@@ -32,6 +32,7 @@ bool dwk_session_start(dwk_session *session)
                                                      .events = source->events,
                                                      .event_count = source->event_count,
                                                      .sound = dwk_session_sound(session),
+                                                     .pixels = source->pixels,
                                                      .is_canvas_only = source->trace_frames > 0});
     if (!session->player) {
         dwk_load_flush(load, stderr);
@@ -225,10 +226,11 @@ static const dwk_event *latest(const dwk_session *session, dwk_event_kind kind, 
 
 int32_t dwk_session_value(const dwk_session *session, dwk_event_kind kind, uint32_t target)
 {
+    if (kind == DWK_EVENT_SETTING) {
+        return DWK_ONE * dwk_timeline_setting(session->player, (dwk_setting)target);
+    }
     const dwk_event *event = latest(session, kind, kind, target);
-    return event                   ? event->value
-           : kind == DWK_EVENT_SET ? session->source.project->inputs[target].initial
-                                   : DWK_ONE;
+    return event ? event->value : session->source.project->inputs[target].initial;
 }
 
 const char *dwk_session_text(const dwk_session *session, uint32_t input)
@@ -267,7 +269,7 @@ void dwk_session_restart(dwk_session *session)
     size_t kept = 0;
     for (size_t i = 0; i < count && earlier[i].at_ms <= now_ms; i++) {
         const dwk_event event = {0, earlier[i].kind, earlier[i].target, earlier[i].value, earlier[i].text};
-        if (event.kind == DWK_EVENT_SET || event.kind == DWK_EVENT_BRIGHTNESS) {
+        if (event.kind == DWK_EVENT_SET || event.kind == DWK_EVENT_SETTING) {
             size_t at = 0;
             while (at < kept &&
                    (session->live[at].kind != event.kind || session->live[at].target != event.target)) {

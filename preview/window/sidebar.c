@@ -1,4 +1,4 @@
-/* The state, the sound, the inputs, the events and the layers. */
+/* The state, the sound, the inputs, the events, the layers, the owner's settings and the chips. */
 #include "preview/window/app.h"
 
 #include "engine/inspect.h"
@@ -25,11 +25,24 @@ static void draw_events(dwk_app *app, dwk_box *column)
     }
 }
 
+static void draw_settings(dwk_app *app, dwk_box *column)
+{
+    static const char *const names[] = {"Lighting on",     "Brightness", "Speed",
+                                        "Choose a colour", "Hue",        "Saturation"};
+    const bool has_color = dwk_timeline_setting(app->session.player, DWK_SETTING_HAS_COLOR) != 0;
+    for (uint32_t setting = 0; setting < (has_color ? DWK_COUNT(names) : DWK_SETTING_HUE); setting++) {
+        const dwk_project_input input = {.name = names[setting],
+                                         .max = UINT8_MAX * DWK_ONE,
+                                         .step = DWK_ONE,
+                                         .is_toggle = setting == DWK_SETTING_IS_ON ||
+                                                      setting == DWK_SETTING_HAS_COLOR};
+        dwk_draw_input(app, column, &input, DWK_EVENT_SETTING, setting);
+    }
+}
+
 static void draw_hardware(dwk_app *app, dwk_box *column)
 {
-    static const dwk_project_input brightness = {.name = "Brightness", .max = DWK_ONE};
     const dwk_board *board = app->session.source.project->board;
-    dwk_draw_input(app, column, &brightness, DWK_EVENT_BRIGHTNESS, 0);
     for (uint32_t chip = 0; chip < board->chip_count; chip++) {
         const bool is_plugged = !dwk_session_is_unplugged(&app->session, chip);
         const char *label = dwk_format(&app->ui.scratch, "%s plugged in", board->chips[chip].name);
@@ -131,6 +144,10 @@ static void draw_sections(dwk_app *app, dwk_box *column)
         draw_events(app, column);
     }
     dwk_draw_layers(app, column);
+    if (dwk_timeline_scene(app->session.player)) {
+        dwk_ui_heading(&app->ui, column, "OWNER'S SETTINGS");
+        draw_settings(app, column);
+    }
     if (app->session.rig) {
         dwk_ui_heading(&app->ui, column, "HARDWARE");
         draw_hardware(app, column);

@@ -2,6 +2,7 @@
 
 #include "assets/base/file.h"
 #include "assets/base/yaml.h"
+#include "preview/timeline.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -137,6 +138,9 @@ bool dwk_source_load(dwk_source *source, dwk_watch *watch, const dwk_window_setu
     }
     if (source->project && setup->events) {
         dwk_events_read(load, setup->events, source->project, &source->events, &source->event_count);
+    }
+    if (source->project && setup->pixels) {
+        source->pixels = dwk_timeline_read_pixels(load, setup->pixels, source->project);
     }
     if (source->project && !setup->trace && (setup->audio || setup->is_listening) &&
         !dwk_ears_of(source->project).has_any) {

@@ -4,6 +4,7 @@
 
 #include "assets/edit/outline.h"
 #include "assets/record/events.h"
+#include "assets/record/pixels.h"
 #include "preview/playback.h"
 #include "preview/window/window.h"
 
@@ -11,6 +12,7 @@ typedef struct dwk_source {
     dwk_load memory;
     const dwk_project *project; /* NULL after an error */
     dwk_outline outline;
+    dwk_pixels *pixels; /* or NULL */
     const dwk_event *events;
     size_t event_count;
     dwk_playback trace;

@@ -21,6 +21,7 @@ typedef struct dwk_window_setup {
     dwk_project_request request;
     const char *trace;      /* a trace file to play in place of a show, or NULL */
     const char *events;     /* an events file, or NULL */
+    const char *pixels;     /* a pixels file, or NULL */
     const dwk_audio *audio; /* or NULL */
     uint64_t start_ms;
     uint32_t frame_count; /* closes the window after this many; 0 for never */

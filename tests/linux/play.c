@@ -115,7 +115,8 @@ Test(play, a_bad_line_is_reported_and_timed_events_wait_for_their_time)
     stage_signal(SIGINT);
     const test_result result = stage_finish();
     cr_assert_eq(result.status, 0);
-    assert_contains(result.err, "standard input:1:5: there is no input 'fualt'; did you mean 'fault'");
+    assert_contains(result.err, "standard input:1:5: warning: there is no input 'fualt', so this line is "
+                                "left out; did you mean 'fault'");
 }
 
 Test(play, frames_ends_on_that_frame_and_leaves_it_lit)

@@ -208,3 +208,14 @@ Test(settings, an_events_file_says_what_a_setting_takes)
     assert_contains(said, "bad.events:3:16: hue has no steps");
     assert_contains(said, "bad.events:4:18:");
 }
+
+Test(settings, a_pixels_file_colors_single_keys_over_a_show)
+{
+    test_write("show.yaml",
+               "version: 1\nlayers: [{effect: solid, color: blue}, {effect: pixels, opaque: false}]");
+    test_write("keys.csv", "frame,led,r,g,b\n1,0,65535,0,0\n2,0,0,0,0\n2,1,0,900,0\n");
+    cr_assert_str_eq(test_run_ok("dotwick render show.yaml --size 2x1 --pixels keys.csv --frames 3 -o -"),
+                     "frame,led,r,g,b\n0,0,0,0,65535\n0,1,0,0,65535\n1,0,65535,0,0\n1,1,0,0,65535\n"
+                     "2,0,0,0,65535\n2,1,0,900,0\n");
+    assert_contains(test_run("dotwick check solid --pixels keys.csv").err, "the show does not display it");
+}
