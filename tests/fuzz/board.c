@@ -10,7 +10,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         dwk_project_load(&load, &(dwk_project_request){.board = fuzz_write(&load, "board.yaml", data, size)});
     fuzz_check_outcome(&load, project != NULL);
     for (size_t i = 0; i < load.message_count; i++) {
-        fuzz_require(!strstr(load.messages[i].text, "wiring does not open"));
+        const char *text = load.messages[i].text; /* which may quote any words of the file further on */
+        fuzz_require(strstr(text, "the board's wiring does not open") != text);
     }
     if (project && project->wiring.image) {
         const uint32_t count = (uint32_t)project->board->led_count;
