@@ -111,7 +111,9 @@ int main(void)
     SYSTICK[0] = 5; /* on, from the CPU's clock */
     for (uint16_t show = 0; show < SHOW_SHOW_COUNT; show++) {
         longest = 0;
-        dwk_player_apply(player, &(dwk_settings){.show = show});
+        dwk_settings settings = dwk_player_settings(player);
+        settings.show = show;
+        dwk_player_apply(player, &settings);
         play(SETTLING_MS, true);
         bytes = 0;
         report(play(FRAMES * 1000 / SHOW_FPS, TYPING[show] == 'y'), " ");
