@@ -76,7 +76,7 @@ DWK_APART static void settle_on_black(dwk_color *out, const dwk_color *end, uint
                                       uint16_t coverage)
 {
     for (dwk_color *color = out; opacity != DWK_FULL && color != end; color++) {
-        dwk_fade(color, opacity);
+        dwk_faded(color, opacity, color);
     }
     if (coverage != 0) {
         do {
