@@ -19,7 +19,7 @@ typedef struct layout {
     const dwk_node *nodes;
     const uint32_t (*names)[4];
     uint32_t *costs;
-    uint32_t node_count, name_count;
+    uint32_t node_count, name_count, effect_count;
     uint32_t layer_count;
     uint32_t used; /* bytes after the scene's struct */
     uint32_t most_scratch;
@@ -51,15 +51,24 @@ static void *take(layout *plan, uint32_t bytes, bool keep)
     return part;
 }
 
+static bool is_named(const dwk_effect *effect, const dwk_any_word *wanted)
+{
+    const dwk_any_word *name = (const dwk_any_word *)effect; /* its first member */
+    return name[0] == wanted[0] && name[1] == wanted[1] && name[2] == wanted[2] && name[3] == wanted[3];
+}
+
 static const dwk_effect *find_effect(layout *plan, uint32_t index)
 {
     if (!require(plan, index < plan->name_count)) {
         return NULL;
     }
     const dwk_any_word *wanted = plan->names[index];
+    /* Generated C lists the effects in the order of the image's names. */
+    if (index < plan->effect_count && is_named(plan->effects[index], wanted)) {
+        return plan->effects[index];
+    }
     for (const dwk_effect *const *effect = plan->effects; *effect != NULL; effect++) {
-        const dwk_any_word *name = (const dwk_any_word *)*effect; /* its first member */
-        if (name[0] == wanted[0] && name[1] == wanted[1] && name[2] == wanted[2] && name[3] == wanted[3]) {
+        if (is_named(*effect, wanted)) {
             return *effect;
         }
     }
@@ -327,6 +336,9 @@ static void place(layout *plan, site *at)
 
 static void begin_plan(layout *plan, const dwk_image *image, const dwk_show_header *header)
 {
+    while (plan->effects[plan->effect_count] != NULL) {
+        plan->effect_count++;
+    }
     plan->image = image;
     plan->header = header;
     plan->nodes = dwk_table(image, header->nodes, sizeof *plan->nodes, &plan->node_count);
