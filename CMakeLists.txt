@@ -24,6 +24,7 @@ option(DOTWICK_FUZZ "Build the libFuzzer targets, with the sanitizers; needs cla
 
 include(GNUInstallDirs)
 include(cmake/library.cmake)
+include(cmake/carry.cmake)
 include(cmake/extend.cmake)
 
 dotwick_library(core FOLDERS engine engine/blend engine/nodes effects backends backends/chips player

@@ -145,13 +145,13 @@ static void write_names(header *out, const dwk_bundle *bundle)
     }
 }
 
-static void write_header(header *out, const dwk_bundle *bundle)
+static void write_header(header *out, const dwk_bundle *bundle, const char *core)
 {
     const dwk_project *first = bundle->projects;
     fprintf(out->stream,
             "/* Written by dotwick compile. Compile the show again rather than edit this. */\n"
-            "#ifndef DOTWICK_SHOWS_%s_H\n#define DOTWICK_SHOWS_%s_H\n\n#include <dotwick/dotwick.h>\n",
-            out->upper, out->upper);
+            "#ifndef DOTWICK_SHOWS_%s_H\n#define DOTWICK_SHOWS_%s_H\n\n#include %s\n",
+            out->upper, out->upper, core);
     const bool is_wired = first->board->chip_count != 0;
     const dwk_footprint scene = scene_memory(bundle),
                         output = is_wired ? bundle->wiring.player_memory : (dwk_footprint){0, 0};
@@ -225,6 +225,29 @@ static void write_source(dwk_load *load, FILE *stream, const dwk_bundle *bundle,
             bundle->projects->board->chip_count != 0 ? "drivers" : "NULL");
 }
 
+const char *dwk_source_prefix(dwk_load *load, const char *name)
+{
+    const char *word = identifier(load, name, strlen(name), tolower);
+    /* A name cannot start with a digit, and "dwk" is taken. */
+    const bool is_usable =
+        isalpha((unsigned char)*word) && strcmp(word, "dwk") != 0 && strncmp(word, "dwk_", 4) != 0;
+    return is_usable ? word : dwk_format(load, "show%s%s", *word != '\0' ? "_" : "", word);
+}
+
+const char *dwk_source_macro(dwk_load *load, const char *name)
+{
+    return identifier(load, name, strlen(name), toupper);
+}
+
+void dwk_source_print(dwk_load *load, const dwk_bundle *bundle, const dwk_source_names *names,
+                      FILE *to_header, FILE *to_source)
+{
+    header out = {load, to_header, names->prefix, dwk_source_macro(load, names->prefix), NULL};
+    write_header(&out, bundle, names->core);
+    tdestroy(out.taken, keep_name);
+    write_source(load, to_source, bundle, names->prefix, names->header);
+}
+
 bool dwk_source_write(dwk_load *load, const dwk_bundle *bundle, const char *path, const char *name)
 {
     const char *header_path = dwk_format(load, "%.*sh", (int)strlen(path) - 1, path);
@@ -234,12 +257,8 @@ bool dwk_source_write(dwk_load *load, const dwk_bundle *bundle, const char *path
                   "C cannot include a header of this name; leave out quotes, '\\', '?' and line ends");
         return false;
     }
-    const char *word = name != NULL ? identifier(load, name, strlen(name), tolower)
-                                    : identifier(load, header_name, strlen(header_name) - 2, tolower);
-    /* A name cannot start with a digit, and "dwk" is taken. */
-    const bool is_usable =
-        isalpha((unsigned char)*word) && strcmp(word, "dwk") != 0 && strncmp(word, "dwk_", 4) != 0;
-    const char *lower = is_usable ? word : dwk_format(load, "show%s%s", *word != '\0' ? "_" : "", word);
+    const char *prefix = dwk_source_prefix(
+        load, name != NULL ? name : dwk_format(load, "%.*s", (int)strlen(header_name) - 2, header_name));
     dwk_save source, names;
     if (!dwk_save_begin(load, &source, path)) {
         return false;
@@ -248,10 +267,8 @@ bool dwk_source_write(dwk_load *load, const dwk_bundle *bundle, const char *path
         dwk_save_abandon(&source);
         return false;
     }
-    header out = {load, names.stream, lower, identifier(load, lower, strlen(lower), toupper), NULL};
-    write_header(&out, bundle);
-    tdestroy(out.taken, keep_name);
-    write_source(load, source.stream, bundle, lower, header_name);
+    dwk_source_print(load, bundle, &(dwk_source_names){prefix, header_name, "<dotwick/dotwick.h>"},
+                     names.stream, source.stream);
     /* The two belong together: a full disk must not leave one new and one old. */
     const bool is_source_bad = fflush(source.stream) != 0 || ferror(source.stream);
     dwk_save *first = is_source_bad ? &source : &names, *second = is_source_bad ? &names : &source;

@@ -91,7 +91,7 @@ static const dwk_tape *tape_of(const dwk_offload *offload)
 /* The scroll layer, if it has reached `phase`. */
 static const dwk_offloaded *scroll_of(const dwk_shadow *shadow, dwk_phase phase)
 {
-    const dwk_role role = dwk_role_of(shadow, 0);
+    const dwk_dot_role role = dwk_role_of(shadow, 0);
     return role.kind == DWK_MOTION_SCROLL && role.phase >= phase ? role.layer : NULL;
 }
 
@@ -215,7 +215,7 @@ static void code_dots(const dwk_shadow *shadow, uint16_t *levels, uint8_t *cells
     uint8_t joined[ON_CELLS] = {0};
     uint32_t pins = 0;
     for (uint32_t dot = 0; dot < DOTS; dot++) {
-        const dwk_role role = dwk_role_of(shadow, dot);
+        const dwk_dot_role role = dwk_role_of(shadow, dot);
         const uint32_t pin = dwk_pin_of(model, &shadow->wired->chip, dot);
         const uint32_t driver = is_slope(role.kind) ? driver_of(offload, role.index, role.lane) : 0;
         const bool is_fade = role.kind == DWK_MOTION_FADE;
@@ -233,7 +233,7 @@ static void code_dots(const dwk_shadow *shadow, uint16_t *levels, uint8_t *cells
     dwk_an32181b_map(levels, code_drivers(shadow, peaks, cells), cells);
     for (uint32_t dot = 0; dot < DOTS; dot++) {
         if (dwk_get_bit(joined, dot)) {
-            const dwk_role role = dwk_role_of(shadow, dot);
+            const dwk_dot_role role = dwk_role_of(shadow, dot);
             dwk_an32181b_light(cells, dot, driver_of(offload, role.index, role.lane));
         } else if (levels[dot] == 0) {
             dwk_put_bit(cells, dot, false); /* left on a dark driver, it would flash when that next rises */

@@ -25,7 +25,7 @@ static const dwk_panasonic model = {SIDE, 255, 255 + 4, 1195, 0x183, {8, 8, 7, 6
 static void code_dot(const dwk_shadow *shadow, uint32_t dot, uint32_t level, uint32_t full, uint8_t *cells)
 {
     const dwk_chip *chip = &shadow->wired->chip;
-    const dwk_role role = dwk_role_of(shadow, dot);
+    const dwk_dot_role role = dwk_role_of(shadow, dot);
     const bool is_firefly = role.kind == DWK_MOTION_FIREFLY;
     const uint8_t old = shadow->have[chip->dot_count + dot];
     uint8_t *current = &cells[chip->dot_count + dot];

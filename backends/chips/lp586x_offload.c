@@ -41,7 +41,7 @@ static void edit(const dwk_section *section, const dwk_shadow *shadow,
         }
     }
     for (uint32_t dot = 0; dot < wired->chip.dot_count; dot++) {
-        const dwk_role role = dwk_role_of(shadow, dot);
+        const dwk_dot_role role = dwk_role_of(shadow, dot);
         if (role.layer != NULL && role.phase != DWK_PHASE_RUN) {
             scale_duty(wired, dot, role.layer->gain, cells);
         }

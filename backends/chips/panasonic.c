@@ -83,7 +83,7 @@ bool dwk_code_melody(const dwk_panasonic *model, const dwk_shadow *shadow, dwk_m
     uint32_t bars = 0;
     bool has_gates = false;
     for (uint32_t dot = 0; dot < shadow->wired->chip.dot_count; dot++) {
-        const dwk_role role = dwk_role_of(shadow, dot);
+        const dwk_dot_role role = dwk_role_of(shadow, dot);
         const bool is_armed = role.phase >= DWK_PHASE_ARM;
         if (role.phase != DWK_PHASE_RELEASE) {
             dwk_put_bit(gates, dot, is_armed && role.kind == DWK_MOTION_MELODY);

@@ -43,13 +43,13 @@ uint32_t dwk_offload_phase(const dwk_offload *offload, const dwk_offloaded *laye
     return phase_of(offload, layer->is_changing);
 }
 
-dwk_role dwk_role_of(const dwk_shadow *shadow, uint32_t dot)
+dwk_dot_role dwk_role_of(const dwk_shadow *shadow, uint32_t dot)
 {
     const uint32_t mark = marks_of(shadow)[dot];
-    dwk_role role = {.index = (mark & MARK_LAYER) - 1,
-                     .kind = DWK_MOTION_KINDS,
-                     .lane = mark >> MARK_LANE_SHIFT & 3,
-                     .phase = phase_of(dwk_offload_of(shadow), (mark & MARK_CHANGING) != 0)};
+    dwk_dot_role role = {.index = (mark & MARK_LAYER) - 1,
+                         .kind = DWK_MOTION_KINDS,
+                         .lane = mark >> MARK_LANE_SHIFT & 3,
+                         .phase = phase_of(dwk_offload_of(shadow), (mark & MARK_CHANGING) != 0)};
     if ((mark & MARK_LAYER) != 0) {
         uint32_t count;
         role.layer = &dwk_offload_layers(shadow, &count)[role.index];

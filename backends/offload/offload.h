@@ -84,19 +84,19 @@ static inline uint32_t dwk_offload_size(uint32_t dot_count, uint32_t layer_count
 }
 
 /* A dot's part in its layer. */
-typedef struct dwk_role {
+typedef struct dwk_dot_role {
     const dwk_offloaded *layer; /* NULL if it has none */
     uint32_t index;             /* of the layer */
     uint32_t kind;              /* DWK_MOTION_KINDS if it has none */
     uint32_t lane;
     uint32_t phase; /* never DWK_PHASE_SETTLED */
     bool is_dark;   /* until its layer runs; a fade shows its level meanwhile */
-} dwk_role;
+} dwk_dot_role;
 
 /* layers.c */
 
 dwk_offloaded *dwk_offload_layers(const dwk_shadow *shadow, uint32_t *count);
-dwk_role dwk_role_of(const dwk_shadow *shadow, uint32_t dot);
+dwk_dot_role dwk_role_of(const dwk_shadow *shadow, uint32_t dot);
 uint32_t dwk_offload_phase(const dwk_offload *offload, const dwk_offloaded *layer);
 
 /* The first layer of this kind that has reached `phase`, or the handover's own; NULL if there is none. */

@@ -6,7 +6,7 @@
 #include "engine/graph.h"
 
 /* The vector kernels need GNU C's per-function targets, and x86-64's promise of SSE2. */
-#if defined(__x86_64__) && defined(__SSE2__) && defined(__GNUC__)
+#if defined(__x86_64__) && defined(__SSE2__) && defined(__GNUC__) && !defined(DWK_NO_SIMD)
 #define DWK_HAS_X86_KERNELS 1
 #endif
 
