@@ -11,13 +11,17 @@ _Static_assert(sizeof(dwk_scene) % 8 == 0 && sizeof(dwk_layer) % 8 == 0, "what f
 #define CHANGES_BYTES 24U
 _Static_assert(sizeof(dwk_changes) <= CHANGES_BYTES, "stated memory");
 
+typedef struct effect_name {
+    uint32_t words[4];
+} effect_name;
+
 typedef struct layout {
     dwk_scene *scene; /* NULL while only measuring; otherwise the show has been checked */
     const dwk_image *image;
     const dwk_show_header *header;
     const dwk_effect *const *effects;
     const dwk_node *nodes;
-    const uint32_t (*names)[4];
+    const effect_name *names;
     uint32_t *costs;
     uint32_t node_count, name_count, effect_count;
     uint32_t layer_count;
@@ -62,7 +66,7 @@ static const dwk_effect *find_effect(layout *plan, uint32_t index)
     if (!require(plan, index < plan->name_count)) {
         return NULL;
     }
-    const dwk_any_word *wanted = plan->names[index];
+    const dwk_any_word *wanted = plan->names[index].words;
     /* Generated C lists the effects in the order of the image's names. */
     if (index < plan->effect_count && is_named(plan->effects[index], wanted)) {
         return plan->effects[index];
