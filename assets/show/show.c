@@ -44,6 +44,27 @@ static const char *identity_of(dwk_load *load, const char *path)
     return dwk_format(load, "%s", realpath(path, real) != NULL ? real : path);
 }
 
+/* Only the outermost show has a name, a frame rate and a duration. In an included file they may hold
+ * anything. */
+static const dwk_yaml *without_outer_keys(dwk_load *load, const dwk_yaml *map)
+{
+    if (map->kind != DWK_YAML_MAP) {
+        return map;
+    }
+    const dwk_yaml **keys = dwk_alloc(load, map->count + 1, sizeof(void *));
+    const dwk_yaml **items = dwk_alloc(load, map->count + 1, sizeof(void *));
+    dwk_yaml *rest = dwk_alloc(load, 1, sizeof *rest);
+    *rest = (dwk_yaml){.kind = DWK_YAML_MAP, .place = map->place, .text = "", .items = items, .keys = keys};
+    for (size_t i = 0; i < map->count; i++) {
+        const char *key = map->keys[i]->text;
+        if (!dwk_word_is(key, "name") && !dwk_word_is(key, "fps") && !dwk_word_is(key, "duration")) {
+            keys[rest->count] = map->keys[i];
+            items[rest->count++] = map->items[i];
+        }
+    }
+    return rest;
+}
+
 /* Gives the file's own values, and its layers as a group. */
 static dwk_draft *compile_file(const dwk_scope *outer, const dwk_yaml *file, const dwk_yaml *with,
                                const dwk_show_values **values)
@@ -62,7 +83,8 @@ static dwk_draft *compile_file(const dwk_scope *outer, const dwk_yaml *file, con
         return group;
     }
     const dwk_yaml *map = dwk_substitute(outer, file, with), *events = dwk_yaml_get(map, "events");
-    *values = dwk_typed_load(load, map, &dwk_show_typed);
+    *values =
+        dwk_typed_load(load, outer->source != NULL ? without_outer_keys(load, map) : map, &dwk_show_typed);
     const dwk_source source = {outer->source, identity_of(load, file->place.file),
                                dwk_gamma_read(load, dwk_yaml_get(map, "gamma")), events != NULL};
     dwk_scope scope = *outer;

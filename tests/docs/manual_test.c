@@ -1,6 +1,7 @@
 /* The manual's examples run. */
 #include "tests/support/support.h"
 
+#include <ctype.h>
 #include <glob.h>
 
 static size_t pages(glob_t *found)
@@ -58,16 +59,43 @@ Test(manual, every_yaml_example_loads_and_plays)
     cr_assert(checked >= 20, "only %u", checked);
 }
 
-Test(manual, every_link_leads_to_a_file)
+/* A heading's anchor is its letters, digits, '-' and '_' in lower case, with '-' for each space. */
+static bool has_anchor(const char *page, const char *anchor)
+{
+    for (const char *at = page; (at = strstr(at, "# ")) != NULL;) {
+        const char *rest = anchor;
+        bool is_same = true;
+        for (at += 2; *at != '\n' && *at != '\0'; at++) {
+            const int letter = *at == ' ' ? '-' : tolower((unsigned char)*at);
+            if (is_same && (isalnum(letter) || letter == '-' || letter == '_')) {
+                is_same = *rest++ == letter;
+            }
+        }
+        if (is_same && *rest == ')') {
+            return true;
+        }
+    }
+    return false;
+}
+
+Test(manual, every_link_leads_to_a_file_and_its_heading)
 {
     glob_t found;
     for (size_t page = pages(&found); page-- > 0;) {
         const char *path = found.gl_pathv[page];
         for (const char *at = test_read(path, NULL); (at = strstr(at, "](")) != NULL;) {
             at += 2;
-            const char *target = dwk_format(test_load(), "%.*s/%.*s", (int)(strrchr(path, '/') - path), path,
-                                            (int)strcspn(at, "#)"), at);
-            cr_expect(strncmp(at, "http", 4) == 0 || test_exists(target), "%s links to %s", path, target);
+            if (strncmp(at, "http", 4) == 0) {
+                continue;
+            }
+            const size_t length = strcspn(at, "#)");
+            const char *target = length == 0
+                                     ? path
+                                     : dwk_format(test_load(), "%.*s/%.*s", (int)(strrchr(path, '/') - path),
+                                                  path, (int)length, at);
+            cr_expect(test_exists(target) &&
+                          (at[length] != '#' || has_anchor(test_read(target, NULL), at + length + 1)),
+                      "%s links to %.*s", path, (int)strcspn(at, ")"), at);
         }
     }
     globfree(&found);

@@ -25,6 +25,23 @@ Test(released, version_1_of_the_show_board_events_and_image_give_their_canvas)
     }
 }
 
+Test(released, keys_that_count_only_in_the_outermost_show_may_hold_anything_in_an_included_one)
+{
+    static const char *const lines[] = {"fps: 0",      "FPS: 29.97",        "fps: [1]",
+                                        "fps: $none",  "name: [a]",         "name: {a: b}",
+                                        "duration: 5", "duration: forever", "duration: 12d"};
+    test_write("outer.yaml", "version: 1\nlayers: [{include: part.yaml}]");
+    for (size_t i = 0; i < DWK_COUNT(lines); i++) {
+        test_write(
+            "part.yaml",
+            dwk_format(test_load(), "version: 1\n%s\nlayers: [{effect: solid, color: red}]", lines[i]));
+        const test_result result = test_run("dotwick render outer.yaml --size 1x1 --frames 1 -o -");
+        cr_assert(result.status == 0, "%s", result.err);
+        assert_contains(result.out, "0,0,65535,0,0");
+        assert_contains(test_run("dotwick check part.yaml").err, "part.yaml:2:");
+    }
+}
+
 /* Users' shows include these by name. The file has every ninth LED of each, at 2.9 s. */
 Test(released, the_bundled_shows_keep_their_looks)
 {
