@@ -2,8 +2,46 @@
 #include "assets/base/file.h"
 #include "assets/base/value.h"
 #include "assets/bundle.h"
+#include "assets/import/import.h"
 #include "assets/show/show.h"
 #include "engine/graph.h"
+
+#include <sys/stat.h>
+
+/* Only a folder that holds a keyboard's description counts, so no other hides a bundled board of its name. */
+static bool is_qmk_folder(dwk_load *load, const char *path)
+{
+    struct stat status;
+    return stat(dwk_format(load, "%s/keyboard.json", path), &status) == 0 ||
+           stat(dwk_format(load, "%s/info.json", path), &status) == 0;
+}
+
+static const dwk_board *find_board(dwk_load *load, const dwk_project_request *request, const char *name,
+                                   dwk_place named_at)
+{
+    const char *path = dwk_path_beside(load, named_at.file, name);
+    return is_qmk_folder(load, path)
+               ? dwk_import(load, &(dwk_import_request){.path = path, .refuses_avr = request->is_for_qmk})
+               : dwk_board_load(load, name, named_at);
+}
+
+/* The module has a port for one I2C bus and no pins. A split keyboard has a bus in each half. */
+static const dwk_board *fit_to_qmk(dwk_load *load, const dwk_board *board)
+{
+    if (board == NULL || dwk_board_is_on_one_i2c_bus(board)) {
+        return board;
+    }
+    dwk_board *bare = dwk_alloc(load, 1, sizeof *bare);
+    dwk_board_led *leds = dwk_alloc(load, board->led_count, sizeof *leds);
+    for (size_t i = 0; i < board->led_count; i++) {
+        leds[i] = board->leds[i];
+        leds[i].chip = -1;
+    }
+    *bare = *board;
+    bare->leds = leds;
+    bare->chip_count = bare->bus_count = bare->pin_count = 0;
+    return bare;
+}
 
 static const dwk_board *choose_board(dwk_load *load, const dwk_project_request *request, const dwk_yaml *show)
 {
@@ -12,11 +50,11 @@ static const dwk_board *choose_board(dwk_load *load, const dwk_project_request *
         return dwk_board_grid(load, request->width, request->height);
     }
     if (request->board != NULL || own == NULL) {
-        return dwk_board_load(load, request->board != NULL ? request->board : DWK_DEFAULT_BOARD,
-                              (dwk_place){0});
+        return find_board(load, request, request->board != NULL ? request->board : DWK_DEFAULT_BOARD,
+                          (dwk_place){0});
     }
     const char *name = dwk_yaml_text(load, own, NULL);
-    return name != NULL ? dwk_board_load(load, name, own->place) : NULL;
+    return name != NULL ? find_board(load, request, name, own->place) : NULL;
 }
 
 dwk_status dwk_bundle_attach(dwk_bundle *bundle)
@@ -49,6 +87,7 @@ static const dwk_bundle *compile(dwk_load *load, const dwk_project_request *requ
                                  const dwk_yaml *const *files, size_t count, size_t errors)
 {
     const dwk_board *board = choose_board(load, request, count != 0 ? files[0] : NULL);
+    board = request->is_for_qmk ? fit_to_qmk(load, board) : board;
     const bool is_wired = board != NULL && board->chip_count != 0;
     dwk_writer *writer = dwk_writer_new(load, (uint32_t)count + is_wired + DWK_DESKTOP_SECTIONS);
     dwk_compiler *compiler = dwk_compiler_new(load, writer, board);

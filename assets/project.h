@@ -7,12 +7,14 @@
 #include <dotwick/dotwick.h>
 
 typedef struct dwk_project_request {
-    const char *show;        /* a YAML file, a .dwk file or a bundled show; NULL for the board alone */
-    const char *board;       /* a file or a bundled board; NULL for the show's own, or the default */
+    const char *show;  /* a YAML file, a .dwk file or a bundled show; NULL for the board alone */
+    const char *board; /* a file, a QMK keyboard's folder or a bundled board; NULL for the show's own, or the
+                          default */
     uint32_t width, height;  /* if not 0, a bare grid in place of `board` */
     const char *text;        /* in place of what the show's file holds, or NULL */
     const dwk_place *forced; /* layers and states that play whatever their conditions */
     size_t forced_count;
+    bool is_for_qmk; /* leaves out the chips that only QMK's driver can reach there, and refuses an AVR */
 } dwk_project_request;
 
 typedef enum dwk_input_type {

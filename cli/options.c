@@ -9,8 +9,10 @@
 
 const dwk_option dwk_option_output = {
     .name = "output", .value = "FILE", .help = "the file to write", .letter = 'o'};
-const dwk_option dwk_option_board = {
-    .name = "board", .value = "FILE|NAME", .help = "a board file, or a bundled board", .letter = 'b'};
+const dwk_option dwk_option_board = {.name = "board",
+                                     .value = "FILE|NAME",
+                                     .help = "a board file, a QMK keyboard's folder, or a bundled board",
+                                     .letter = 'b'};
 const dwk_option dwk_option_size = {
     .name = "size", .value = "WxH", .help = "a bare grid in place of a board"};
 const dwk_option dwk_option_frames = {

@@ -148,4 +148,10 @@ int32_t dwk_board_pin_of(const dwk_board_chip *chip, const char *role);
 int32_t dwk_board_find_led(const dwk_board *board, const char *name);
 int32_t dwk_board_find_chip(const dwk_board *board, const char *name);
 
+/* Whether it has chips, and they need nothing of their host but that bus. */
+static inline bool dwk_board_is_on_one_i2c_bus(const dwk_board *board)
+{
+    return board->chip_count != 0 && board->bus_count == 1 && !board->buses->is_spi && board->pin_count == 0;
+}
+
 #endif

@@ -27,6 +27,7 @@ typedef struct dwk_import_request {
     const char *leds;   /* patterns for the parts of a placement file that are LEDs: "D*,LED?"; or NULL */
     bool is_mirrored;   /* left and right change places */
     dwk_import_bus bus; /* for the chips that the files do not place */
+    bool refuses_avr;   /* the board is for a firmware that is to hold the core */
 } dwk_import_request;
 
 /* The board, whose `text` is its file; NULL after an error. */

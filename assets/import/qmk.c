@@ -304,6 +304,11 @@ void dwk_import_qmk(dwk_draft *draft, const char *folder, const dwk_yaml *lone_i
         is_enabled(&qmk, "led_matrix") || (!is_enabled(&qmk, "rgb_matrix") && *driver_of(&qmk, "led_matrix"));
     qmk.feature = is_mono ? "led_matrix" : "rgb_matrix";
     read_sources(&qmk, is_mono);
+    if (draft->request->refuses_avr && dwk_qmk_is_avr(&qmk)) {
+        dwk_error(load, (dwk_place){.file = folder},
+                  "this keyboard has an 8-bit AVR, and Dotwick needs a 32-bit processor; its shows can only "
+                  "be previewed");
+    }
     if (load->error_count == errors) {
         dwk_qmk_add_leds(&qmk);
     }

@@ -63,6 +63,11 @@ static const processor *processor_of(const dwk_qmk *qmk)
     return found;
 }
 
+bool dwk_qmk_is_avr(const dwk_qmk *qmk)
+{
+    return processor_of(qmk)->setting == BY_F_SCL;
+}
+
 static int define(dwk_qmk *qmk, const char *name, int min, int max, int fallback)
 {
     return dwk_qmk_number(qmk, dwk_c_macro_value(&qmk->source, name), min, max, fallback);

@@ -43,6 +43,8 @@ dwk_qmk_setup dwk_qmk_read_setup(dwk_qmk *qmk, const dwk_qmk_chip *spelling);
 /* Gives a chip its address or select, and its other keys. `driver` counts from 0. False after an error. */
 bool dwk_qmk_set_chip(const dwk_qmk_setup *setup, int driver, dwk_draft_chip *chip);
 
+bool dwk_qmk_is_avr(const dwk_qmk *qmk);
+
 /* The clock of its bus, from its processor and its defines. */
 uint32_t dwk_qmk_i2c_hz(dwk_qmk *qmk);
 uint32_t dwk_qmk_spi_hz(dwk_qmk *qmk, int divisor);
