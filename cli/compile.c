@@ -28,7 +28,8 @@ static void write_package(dwk_call *call)
         dwk_path_is(folder, ".dwk")) {
         dwk_call_misuse(call, "--for writes a folder; name it with -o FOLDER");
     }
-    const dwk_project_request request = dwk_call_request(call, NULL);
+    dwk_project_request request = dwk_call_request(call, NULL);
+    request.is_for_qmk = strcmp(dwk_package_targets(call->load)[target], "qmk") == 0;
     const dwk_bundle *bundle =
         dwk_call_failed(call) ? NULL
                               : dwk_bundle_load(call->load, &request, call->operands, call->operand_count);

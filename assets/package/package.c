@@ -18,6 +18,7 @@ typedef struct package_target {
 
 static const package_target targets[] = {
     {"c", "", dwk_package_c},
+    {"qmk", "src/", dwk_package_qmk},
 };
 
 const char *const *dwk_package_targets(dwk_load *load)

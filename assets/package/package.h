@@ -45,4 +45,7 @@ void dwk_package_add(dwk_package *package, const char *path, const char *text);
 /* c.c */
 void dwk_package_c(dwk_package *package);
 
+/* qmk.c */
+void dwk_package_qmk(dwk_package *package);
+
 #endif

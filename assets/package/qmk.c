@@ -36,14 +36,16 @@ static void add_modes(dwk_package *package)
     const char *modes = "", *functions = "";
     for (size_t show = 1; show < package->bundle->show_count; show++) {
         modes = dwk_format(load, "%sRGB_MATRIX_EFFECT(DOTWICK_SHOW_%zu)\n", modes, show);
-        functions = dwk_format(load, "%sstatic bool DOTWICK_SHOW_%zu(effect_params_t *params) { return false; }\n",
-                               functions, show);
+        functions =
+            dwk_format(load, "%sstatic bool DOTWICK_SHOW_%zu(effect_params_t *params) { return false; }\n",
+                       functions, show);
     }
-    dwk_package_add(package, "rgb_matrix_module.inc",
-                    dwk_format(load,
-                               "/* A mode for each show after the first. They paint nothing: the player does. */\n"
-                               "%s#ifdef RGB_MATRIX_CUSTOM_EFFECT_IMPLS\n%s#endif\n",
-                               modes, functions));
+    dwk_package_add(
+        package, "rgb_matrix_module.inc",
+        dwk_format(load,
+                   "/* A mode for each show after the first. They paint nothing: the player does. */\n"
+                   "%s#ifdef RGB_MATRIX_CUSTOM_EFFECT_IMPLS\n%s#endif\n",
+                   modes, functions));
 }
 
 void dwk_package_qmk(dwk_package *package)
