@@ -53,7 +53,7 @@ static void tell_inputs(dwk_scene *scene)
 
 static void tell_settings(void)
 {
-    static dwk_settings told;
+    const dwk_settings told = dwk_player_settings(player);
     const hsv_t color = rgb_matrix_config.hsv;
     const bool is_left_alone =
         RGB_MATRIX_TIMEOUT > 0 && last_input_activity_elapsed() > (uint32_t)RGB_MATRIX_TIMEOUT;
@@ -67,7 +67,6 @@ static void tell_settings(void)
         .saturation = color.s
     };
     if (memcmp(&settings, &told, sizeof told) != 0) {
-        told = settings;
         dwk_player_apply(player, &settings);
     }
 }
