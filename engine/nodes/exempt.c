@@ -28,18 +28,30 @@ static bool shows_exempt(const dwk_layer *layer)
     return is_shown;
 }
 
+DWK_APART static bool has_any(const uint16_t *exempt, uint32_t count)
+{
+    while (count != 0 && exempt[count - 1] == 0) {
+        count--;
+    }
+    return count != 0;
+}
+
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 {
     dwk_paint_through(layer, span, below);
     dwk_color *marks = ((const dwk_brush *)span)->scratch;
     const dwk_brush brush = {*span, marks + span->count, NULL, DWK_FULL, probe};
-    dwk_clear(marks, span->count);
-    if (shows_exempt(layer)) {
+    const bool is_shown = shows_exempt(layer);
+    uint16_t *exempt = (uint16_t *)layer->state + span->first;
+    const uint32_t count = is_shown || has_any(exempt, span->count) ? span->count : 0;
+    if (count != 0) {
+        dwk_clear(marks, count);
+    }
+    if (is_shown) {
         dwk_paint_through(layer, &brush.span, marks);
     }
-    uint16_t *exempt = (uint16_t *)layer->state + span->first;
     uint32_t changed = 0, any = 0;
-    for (uint32_t i = span->count; i-- != 0;) {
+    for (uint32_t i = count; i-- != 0;) {
         changed = 2 * changed + (exempt[i] != marks[i].r);
         any |= exempt[i] = marks[i].r;
     }
