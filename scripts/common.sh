@@ -9,7 +9,8 @@ product_packages=(gcc libc6-dev make cmake pkgconf libyaml-dev libcyaml-dev libs
 bench_packages=(libcriterion-dev libpixman-1-dev time)
 firmware_packages=(gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm)
 test_packages=("${bench_packages[@]}" "${firmware_packages[@]}" python3-jsonschema python3-yaml
-    g++ git dpkg-dev file groff-base xvfb xauth xdotool sigrok-cli)
+    g++ git dpkg-dev file groff-base xvfb xauth xdotool sigrok-cli clang arduino-builder python3-kconfiglib
+    device-tree-compiler)
 fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(clang clang-format clang-tidy shellcheck)
 

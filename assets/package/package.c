@@ -19,6 +19,8 @@ typedef struct package_target {
 static const package_target targets[] = {
     {"c", "", dwk_package_c},
     {"qmk", "src/", dwk_package_qmk},
+    {"arduino", "src/", dwk_package_arduino},
+    {"zephyr", "src/", dwk_package_zephyr},
 };
 
 const char *const *dwk_package_targets(dwk_load *load)

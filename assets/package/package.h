@@ -42,8 +42,10 @@ const char *dwk_package_fill(const dwk_package *package, const char *text);
 /* Adds a file that is not to be edited, as it is. Templates may all be edited. */
 void dwk_package_add(dwk_package *package, const char *path, const char *text);
 
-/* c.c */
+/* Each is in the file of its name. */
 void dwk_package_c(dwk_package *package);
+void dwk_package_arduino(dwk_package *package);
+void dwk_package_zephyr(dwk_package *package);
 
 /* qmk.c */
 void dwk_package_qmk(dwk_package *package);

@@ -1,22 +1,13 @@
-#include "tests/support/support.h"
+#include "tests/products/common.h"
 
 #define WARNINGS "-Wall -Wextra -Wconversion -pedantic -Werror"
-#define PLAY "'" SOURCE_DIR "/tests/products/host/play.c'"
+#define PLAY "'" PRODUCTS "/host/play.c'"
 #define EXTENDING SOURCE_DIR "/examples/extending"
-
-static void need(const char *program)
-{
-    if (test_run("command -v %s", program).status != 0) {
-        test_skip(dwk_format(test_load(), "there is no %s", program));
-    }
-}
 
 /* A name that the joiner misses is an error, or leaves a function unused. */
 Test(plain, the_joined_core_sends_what_the_library_does)
 {
-#ifdef DWK_SANITIZE
-    test_skip("it links the library without the sanitizers");
-#endif
+    need_plain_core();
     test_run_ok("dotwick compile aurora --for c -o lights && gcc -std=c11 " WARNINGS " -c lights/*.c");
     static const char *const boards[] = {"keyboard-75", "matrix-16", "ring-24", "sign", "badge", "ws2812-16"};
     for (size_t i = 0; i < DWK_COUNT(boards); i++) {

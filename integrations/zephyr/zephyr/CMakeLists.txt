@@ -1,0 +1,6 @@
+if(CONFIG_DOTWICK)
+  zephyr_include_directories(../src)
+  zephyr_library_named(dotwick)
+  zephyr_library_sources(../src/dotwick.c ../src/@file@.c ../src/@file@_port.c)
+  zephyr_library_sources_ifdef(CONFIG_DOTWICK_THREAD ../src/@file@_thread.c)
+endif()

@@ -1,0 +1,6 @@
+name: dotwick
+build:
+  cmake: zephyr
+  kconfig: zephyr/Kconfig
+  settings:
+    dts_root: .
