@@ -17,7 +17,7 @@ file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${root}
 list(FILTER headers EXCLUDE REGEX "^backends/(emulators|linux)/")
 list(TRANSFORM headers PREPEND ${root}/)
 file(GLOB_RECURSE templates CONFIGURE_DEPENDS ${root}/integrations/*)
-dotwick_carry(dotwick_assets core ${root} ${core} ${headers})
+dotwick_carry(dotwick_assets core ${root} ${core} ${headers} ${root}/LICENSE)
 dotwick_carry(dotwick_assets templates ${root}/integrations ${templates})
 dotwick_carry_own(dotwick_assets effects ${DOTWICK_EXTRA_EFFECTS})
 dotwick_carry_own(dotwick_assets chips ${DOTWICK_EXTRA_CHIPS})

@@ -8,7 +8,7 @@ typedef struct dwk_carried {
 } dwk_carried;
 
 /* Each ends with zeros. */
-extern const dwk_carried dwk_carried_core[];      /* "engine/fixed.c" */
+extern const dwk_carried dwk_carried_core[];      /* "engine/fixed.c", and "LICENSE" */
 extern const dwk_carried dwk_carried_templates[]; /* "arduino/library.json" */
 extern const dwk_carried dwk_carried_effects[];   /* the user's own, with the headers beside them */
 extern const dwk_carried dwk_carried_chips[];     /* likewise */

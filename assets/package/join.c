@@ -86,8 +86,8 @@ static void declare(joiner *out, joined_file *file, const dwk_token *token, cons
     add_name(out->load, &file->names, (private_name){written, joined});
 }
 
-/* NULL for a header of the system. */
-static const dwk_carried *find_header(dwk_load *load, const char *name)
+/* NULL if it is not carried, as with a header of the system. */
+static const dwk_carried *find_file(dwk_load *load, const char *name)
 {
     const dwk_carried *const tables[] = {dwk_carried_core, dwk_carried_effects, dwk_carried_chips};
     const char *as_public = dwk_format(load, "engine/include/%s", name);
@@ -107,8 +107,7 @@ static name_list join_file(joiner *out, const dwk_carried *carried);
 static const char *include(joiner *out, joined_file *file, const dwk_token *token)
 {
     const char *name = token[2].text + (token[2].length != 0), *end = name + strcspn(name, "\">\n");
-    const dwk_carried *header =
-        find_header(out->load, dwk_format(out->load, "%.*s", (int)(end - name), name));
+    const dwk_carried *header = find_file(out->load, dwk_format(out->load, "%.*s", (int)(end - name), name));
     end += *end == '"' || *end == '>';
     if (header == NULL) {
         fwrite(token->text, 1, (size_t)(end - token->text), out->stream);
@@ -126,6 +125,11 @@ static void copy_text(joiner *out, joined_file *file, const dwk_token *token)
     const char *copied = file->carried->text;
     for (; token->length != 0; token++) {
         if (token->text < copied) {
+            continue;
+        }
+        if (dwk_token_begins(token, "pragma") && dwk_token_is(token + 2, "once")) {
+            fwrite(copied, 1, (size_t)(token->text - copied), out->stream);
+            copied = token[2].text + token[2].length;
             continue;
         }
         const private_name *name =
@@ -201,13 +205,14 @@ void dwk_join_core(dwk_load *load, FILE *header, FILE *source)
     joiner out = {.load = load, .stream = header};
     fputs(NOTICE "#ifdef __AVR__\n#error \"Dotwick needs a 32-bit CPU; it does not run on AVR.\"\n#endif\n\n",
           header);
-    join_file(&out, find_header(load, "dotwick/dotwick.h"));
+    join_file(&out, find_file(load, "dotwick/dotwick.h"));
 
     for (const dwk_carried *file = dwk_carried_core; file->path != NULL; file++) {
         find_pasted(load, &out.pasted, dwk_tokens_read(load, file->text));
     }
     out.stream = source;
-    fputs(NOTICE "#include \"dotwick.h\"\n\n#define DWK_NO_SIMD\n", source);
+    fprintf(source, NOTICE "/*\n%s*/\n#include \"dotwick.h\"\n\n#define DWK_NO_SIMD\n",
+            find_file(load, "LICENSE")->text);
     register_own(source, "DWK_EXTRA_EFFECTS", "DWK_EFFECT", dwk_carried_effects);
     register_own(source, "DWK_EXTRA_DRIVERS", "DWK_DRIVER", dwk_carried_chips);
     join_sources(&out, dwk_carried_core);
