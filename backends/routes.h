@@ -41,6 +41,12 @@ DWK_INLINE bool dwk_route_is_white(const dwk_route *route)
     return dwk_route_kind_of(route) == DWK_ROUTE_LUMINANCE || dwk_route_kind_of(route) == DWK_ROUTE_WHITE;
 }
 
+DWK_INLINE bool dwk_route_lacks_a_color(const dwk_route *route)
+{
+    return route->channels[0].dot == DWK_NO_DOT || route->channels[1].dot == DWK_NO_DOT ||
+           route->channels[2].dot == DWK_NO_DOT;
+}
+
 /* The dot of the route's `nth` LED in a channel that is wired. */
 DWK_INLINE uint32_t dwk_route_dot(const dwk_route *route, const dwk_channel *channel, uint32_t nth)
 {

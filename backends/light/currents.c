@@ -38,6 +38,10 @@ static void note_needs(dwk_mapping *mapping, const dwk_stretch *stretch)
         if (need < wired->current_least) {
             need = wired->current_least < full ? wired->current_least : full;
         }
+        if (wired->current_dots != 1 &&
+            (index - chosen->first >= WINDOW || need <= chosen->needs[index - chosen->first])) {
+            continue; /* hybrid dimming could only lower it */
+        }
         if (chosen->hybrid != NULL) {
             need = chosen->hybrid->lower(mapping, stretch, channel, full, need);
         }
@@ -45,7 +49,7 @@ static void note_needs(dwk_mapping *mapping, const dwk_stretch *stretch)
             for (uint32_t i = 0; i < stretch->count; i++) {
                 set_current(chosen, wired, dwk_route_dot(stretch->route, channel, stretch->first + i), need);
             }
-        } else if (index - chosen->first < WINDOW && need > chosen->needs[index - chosen->first]) {
+        } else if (need > chosen->needs[index - chosen->first]) {
             chosen->needs[index - chosen->first] = (uint8_t)need;
         }
     }

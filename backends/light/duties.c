@@ -6,7 +6,7 @@
 void dwk_forget_gains(dwk_mapping *mapping)
 {
     mapping->has_even_gains = false;
-    mapping->dimmer = 0;
+    mapping->meaning = 0;
     for (dwk_gain *gain = mapping->gains; gain != mapping->gains + 3; gain++) {
         gain->rise = gain->fall = gain->weight = 0;
         gain->source = UINT32_MAX;
@@ -19,7 +19,8 @@ DWK_APART static void work_out_gain(const dwk_mapping *mapping, const dwk_stretc
     uint32_t factor = gain->source / 2, weight = channel->weight;
 
     /* The duties widen by as much as the current is lowered. */
-    const uint32_t full = gain->registers >> 8, present = gain->registers & UINT8_MAX;
+    const uint32_t full = gain->registers >> 8,
+                   present = (gain->registers & UINT8_MAX) >> mapping->current_shift;
     if (present < full) {
         factor = present != 0 ? dwk_divide_by_byte(factor * full, present) : 0;
         weight = mapping->meter != NULL ? dwk_divide_by_byte(weight * present + full - 1, full) : 0;
@@ -30,6 +31,11 @@ DWK_APART static void work_out_gain(const dwk_mapping *mapping, const dwk_stretc
     gain->weight = weight;
     const uint32_t scale = dwk_scale_of(mapping, stretch, channel);
     gain->factor = dwk_times(mapping->unit, scale != DWK_ONE ? dwk_times(scale, factor) : factor);
+}
+
+DWK_INLINE uint32_t registers_at(const dwk_mapping *mapping, uint32_t index)
+{
+    return (uint32_t)mapping->full_currents[index] << 8 | mapping->currents[index];
 }
 
 DWK_APART static void update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
@@ -45,8 +51,7 @@ DWK_APART static void update_gains(dwk_mapping *mapping, const dwk_stretch *stre
                 channel->dot == DWK_NO_DOT
                     ? channel->current
                     : dwk_current_of(mapping->shadow->wired, stretch->route, channel, stretch->first);
-            registers = (uint32_t)mapping->full_currents[index] << 8 |
-                        (uint32_t)mapping->currents[index] >> mapping->current_shift;
+            registers = registers_at(mapping, index);
         }
         if (gain->source != source || gain->registers != registers || gain->setting != channel->setting) {
             gain->source = source;
@@ -65,10 +70,9 @@ void dwk_find_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
     bool are_known = mapping->has_even_gains && gains[0].setting == channels[0].setting &&
                      gains[1].setting == channels[1].setting && gains[2].setting == channels[2].setting;
     if (are_known && mapping->currents != NULL) {
-        const uint8_t *full = mapping->full_currents;
-        are_known = full[channels[0].current] == gains[0].registers >> 8 &&
-                    full[channels[1].current] == gains[1].registers >> 8 &&
-                    full[channels[2].current] == gains[2].registers >> 8;
+        are_known = registers_at(mapping, channels[0].current) == gains[0].registers &&
+                    registers_at(mapping, channels[1].current) == gains[1].registers &&
+                    registers_at(mapping, channels[2].current) == gains[2].registers;
     }
     if (!are_known) {
         update_gains(mapping, stretch);
@@ -85,17 +89,18 @@ void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code)
         mapping->unit = unit;
         dwk_forget_gains(mapping);
     }
-    uint32_t dimmer = 0;
-    if (is_hybrid || (mapping->master != DWK_ONE && dwk_has_currents(wired))) {
+    const bool has_lowered_currents = is_hybrid || (mapping->master != DWK_ONE && dwk_has_currents(wired));
+
+    /* The last chip's gains serve this one only if its registers mean the same. */
+    const uint8_t meaning = has_lowered_currents ? (uint8_t)(wired->current_shift + 1) : 0;
+    if (meaning != mapping->meaning) {
+        mapping->meaning = meaning;
+        mapping->has_even_gains = false;
+        mapping->gains[0].source = mapping->gains[1].source = mapping->gains[2].source = UINT32_MAX;
+    }
+    if (has_lowered_currents) {
         dwk_use_currents(mapping);
         mapping->is_one_by_one = is_hybrid && wired->current_dots == 1;
-        dimmer = mapping->master != 0 ? (uint32_t)wired->coding << 8 | wired->current_least : UINT32_MAX;
-    }
-
-    /* Chips that choose their currents alike can share their gains. */
-    if (dimmer != mapping->dimmer || dimmer == UINT32_MAX) {
-        mapping->dimmer = dimmer;
-        mapping->has_even_gains = false;
     }
     mapping->cells = shadow->want;
     dwk_walk(mapping, code);
@@ -126,7 +131,7 @@ void dwk_code_bytes(dwk_mapping *mapping, const dwk_stretch *stretch)
     const dwk_route *route = stretch->route;
     const int32_t red = route->channels[0].dot, green = route->channels[1].dot - red,
                   blue = route->channels[2].dot - red;
-    if (red == DWK_NO_DOT || green + red == DWK_NO_DOT || blue + red == DWK_NO_DOT) {
+    if (dwk_route_lacks_a_color(route)) {
         code_byte_rows(mapping, stretch);
         return;
     }

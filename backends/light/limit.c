@@ -19,53 +19,59 @@ static void read_gain(const dwk_mapping *mapping, dwk_gain *gain)
     }
 }
 
-/* Gives the sum of the duties' changes, plus 65536 times that of their rises. */
-DWK_APART static int32_t code_and_meter_row(const uint16_t *level, uint8_t *cell, const dwk_stretch *stretch,
-                                            uint32_t factor)
+DWK_INLINE void code_and_meter_dot(uint8_t *cell, uint32_t level, dwk_gain *gain, uint32_t half)
 {
-    const ptrdiff_t step = (ptrdiff_t)stretch->route->step;
-    const uint16_t *end = level + 4 * stretch->count;
-    DWK_ASIDE(end);
-    uint32_t half = DWK_BYTE_HALF;
-    DWK_OPAQUE(half);
-    int32_t changes = 0;
-    do {
-        const int32_t duty = (int32_t)((*level * factor + half) >> 24);
-        const int32_t old = *cell;
-        if (old != duty) {
-            *cell = (uint8_t)duty;
-            int32_t change = duty - old;
-            DWK_OPAQUE(change);
-            changes += change;
-            if (change > 0) {
-                changes += change << 16;
-            }
+    const uint32_t duty = (level * gain->factor + half) >> 24, old = *cell;
+    if (duty != old) {
+        *cell = (uint8_t)duty;
+        if (duty > old) {
+            gain->rise += duty - old;
+        } else {
+            gain->fall += old - duty;
         }
-        cell += step;
-        level += 4;
-    } while (level != end);
-    return changes;
+    }
+}
+
+/* For LEDs that lack a colour, or have only one. */
+DWK_APART static void code_and_meter_rows(dwk_mapping *mapping, const dwk_stretch *stretch)
+{
+    const dwk_route *route = stretch->route;
+    DWK_EACH_CHANNEL (channel, route) {
+        const uint32_t color = (uint32_t)(channel - route->channels);
+        const uint16_t *level = dwk_levels_of(stretch, color);
+        uint8_t *cell = &mapping->cells[dwk_route_dot(route, channel, stretch->first)];
+        for (const uint16_t *const end = level + 4 * stretch->count; level != end; level += 4) {
+            code_and_meter_dot(cell, *level, &mapping->gains[color], DWK_BYTE_HALF);
+            cell += route->step;
+        }
+    }
 }
 
 static void code_and_meter_bytes(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
     dwk_find_gains(mapping, stretch);
-    const uint16_t *levels = dwk_levels_of(stretch, 0);
-    const dwk_channel *channel = stretch->route->channels;
-    dwk_gain *gain = mapping->gains;
+    mapping->shadow->is_dirty = true;
+    const dwk_route *route = stretch->route;
+    const int32_t red = route->channels[0].dot;
+    if (dwk_route_lacks_a_color(route)) {
+        code_and_meter_rows(mapping, stretch);
+        return;
+    }
+    const int32_t green = route->channels[1].dot - red, blue = route->channels[2].dot - red;
+    const int32_t step = (int32_t)route->step;
+    uint8_t *cell = &mapping->cells[red + step * (int32_t)stretch->first];
+    const dwk_color *color = stretch->colors;
+    const dwk_color *const end = color + stretch->count;
+    dwk_gain *gains = mapping->gains;
+    DWK_OPAQUE(gains);
+    uint32_t half = DWK_BYTE_HALF;
+    DWK_ASIDE(half);
     do {
-        if (channel->dot == DWK_NO_DOT) {
-            continue;
-        }
-        uint8_t *const cell = &mapping->cells[dwk_route_dot(stretch->route, channel, stretch->first)];
-        const int32_t changes = code_and_meter_row(levels, cell, stretch, gain->factor);
-        if (changes != 0) {
-            const uint32_t rise = (uint32_t)(changes + 32768) >> 16;
-            gain->rise += rise;
-            gain->fall += rise + (rise << 16) - (uint32_t)changes;
-            mapping->shadow->is_dirty = true;
-        }
-    } while (channel++, levels++, ++gain != mapping->gains + 3);
+        code_and_meter_dot(cell, color->r, &gains[0], half);
+        code_and_meter_dot(cell + green, color->g, &gains[1], half);
+        code_and_meter_dot(cell + blue, color->b, &gains[2], half);
+        cell += step;
+    } while (++color != end);
 }
 
 /* From weight times level to weights, rounded up. */

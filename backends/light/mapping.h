@@ -41,10 +41,11 @@ typedef struct dwk_meter {
 
 struct dwk_mapping {
     bool is_one_by_one;  /* every stretch is one LED */
-    bool is_even;        /* in this walk, a gain depends only on its channel's setting and full current */
+    bool is_even;        /* in this walk, a gain depends only on its channel's setting and current register */
     bool has_even_gains; /* and `gains` are such */
     bool are_currents_due;
     uint8_t current_shift;
+    uint8_t meaning; /* of the `registers` in `gains`: their shift plus 1, or 0 where all were full */
     const dwk_shadows *shadows;
     dwk_shadow *shadow;
     uint8_t *cells;          /* where duties go */
@@ -64,7 +65,6 @@ struct dwk_mapping {
     const dwk_hybrid_feature *hybrid;
     void *context; /* the visitor's */
     dwk_gain gains[3];
-    uint32_t dimmer; /* what the currents behind `gains` were chosen by; 0 for full ones */
 };
 
 /* a x b / DWK_ONE, to the nearest, for an `a` of at most DWK_ONE. */

@@ -100,7 +100,7 @@ void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit)
     const dwk_wired_chip *wired = mapping->shadow->wired;
     const bool is_uncut =
         mapping->fetch == NULL && mapping->exempt == NULL && mapping->split == 0 && !mapping->is_one_by_one;
-    mapping->is_even = is_uncut && dwk_coding_of(wired) != DWK_CODING_HYBRID;
+    mapping->is_even = is_uncut;
     mapping->has_even_gains = mapping->has_even_gains && mapping->is_even;
     if (mapping->fetch != NULL) {
         mapping->copy = dwk_copy_of(mapping->shadow)->stream;
@@ -110,13 +110,13 @@ void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit)
     dwk_stretch stretch;
     stretch.exemption = 0;
     while ((stretch.route = dwk_routes_next(&routes)) != NULL) {
-        uint32_t first = 0, left = stretch.route->count;
+        const uint32_t first_led = dwk_route_led(wired, stretch.route);
+        uint32_t first = 0;
         do {
+            const uint32_t left = stretch.route->count - first;
             stretch.first = first;
-            stretch.led = dwk_route_led(wired, stretch.route) + first;
+            stretch.led = first_led + first;
             stretch.count = left < DWK_STRETCH_LEDS ? left : DWK_STRETCH_LEDS;
-            left -= stretch.count;
-            first += DWK_STRETCH_LEDS;
             if (mapping->changed != NULL && !narrow(&stretch, mapping->changed)) {
                 continue;
             }
@@ -126,6 +126,6 @@ void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit)
             } else {
                 gather_and_cut(mapping, &stretch, visit);
             }
-        } while (left != 0);
+        } while ((first += DWK_STRETCH_LEDS) < stretch.route->count);
     }
 }
