@@ -12,10 +12,10 @@ chips: # `dotwick list chips` names the types
 # x and y are an LED's centre, and y grows downward. r, g and b are the chip's dots.
 # An LED named after a key lights up when you type that key in the preview.
 leds:
-  - {name: q, x: 0, y: 0, chip: u1, r: SW1-CS1, g: SW2-CS1, b: SW3-CS1, tags: [top]}
-  - {name: w, x: 1, y: 0, chip: u1, r: SW1-CS2, g: SW2-CS2, b: SW3-CS2, tags: [top]}
-  - {name: e, x: 2, y: 0, chip: u1, r: SW1-CS3, g: SW2-CS3, b: SW3-CS3, tags: [top]}
-  - {name: r, x: 3, y: 0, chip: u1, r: SW1-CS4, g: SW2-CS4, b: SW3-CS4, tags: [top]}
+  - {name: q, x: 0, y: 0, chip: u1, r: SW1-CS1, g: SW2-CS1, b: SW3-CS1, tags: [caps]}
+  - {name: w, x: 1, y: 0, chip: u1, r: SW1-CS2, g: SW2-CS2, b: SW3-CS2, tags: [caps]}
+  - {name: e, x: 2, y: 0, chip: u1, r: SW1-CS3, g: SW2-CS3, b: SW3-CS3, tags: [caps]}
+  - {name: r, x: 3, y: 0, chip: u1, r: SW1-CS4, g: SW2-CS4, b: SW3-CS4, tags: [caps]}
   - {name: a, x: 0, y: 1, chip: u1, r: SW1-CS5, g: SW2-CS5, b: SW3-CS5}
   - {name: s, x: 1, y: 1, chip: u1, r: SW1-CS6, g: SW2-CS6, b: SW3-CS6}
   - {name: d, x: 2, y: 1, chip: u1, r: SW1-CS7, g: SW2-CS7, b: SW3-CS7}

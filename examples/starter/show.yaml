@@ -23,5 +23,6 @@ layers: # bottom first; `dotwick list effects` names them all
   - name: caps lock
     effect: solid
     color: white
-    leds: [top] # names or tags from the board
+    leds: [caps] # names or tags from the board
     when: caps_lock
+    exempt: true # it stays when the owner dims the show, or switches it off

@@ -3,6 +3,7 @@
 #include "tests/support/support.h"
 
 #define ONE "'" SOURCE_DIR "/tests/released/1/'"
+#define TWO "'" SOURCE_DIR "/tests/released/2/'"
 #define BUNDLED "'" SOURCE_DIR "/tests/released/bundled.csv'"
 
 /* Two pixels files agree within `steps`, which leaves room for rounding to be improved. */
@@ -73,4 +74,20 @@ Test(released, version_1_of_the_image_opens_in_the_memory_that_its_header_stated
     test_run_ok("dotwick compile " ONE "show.dwk -o old.c");
     test_run_ok("grep SCENE_BYTES old.h | tr -c '0-9\\n' ' ' | "
                 "awk '{ exit $1 + 4 * $2 > 5344 + 4 * 780 || $1 + 8 * $2 > 5344 + 8 * 780 }'");
+}
+
+/* Only the image has a version 2. The other files here have the keys and words that came with it. */
+Test(released, version_2_of_the_image_gives_its_canvas_and_its_light)
+{
+    static const char *const shows[] = {"show.yaml", "show.dwk"};
+    for (size_t i = 0; i < DWK_COUNT(shows); i++) {
+        test_run_ok("dotwick render " TWO "%s --events " TWO "show.events -o canvas.csv", shows[i]);
+        assert_same_light(TWO "canvas.csv", "canvas.csv", 64);
+    }
+    test_run_ok("dotwick trace " TWO "show.dwk --events " TWO "show.events -o sent.trace");
+    static const char *const traces[] = {TWO "show.trace", "sent.trace"};
+    for (size_t i = 0; i < DWK_COUNT(traces); i++) {
+        test_run_ok("dotwick replay %s --board " TWO "board.yaml --fps 20 --strict -o light.csv", traces[i]);
+        assert_same_light(TWO "light.csv", "light.csv", 257);
+    }
 }
