@@ -12,9 +12,6 @@ struct dwk_changes {
      * picture whose serial is `since`. NULL means that any LED may have changed. */
     const uint32_t *leds;
     uint32_t since;
-
-    /* Every LED has the colour of the first. `colors` is whole all the same. */
-    bool is_one_color;
 };
 
 #endif

@@ -57,7 +57,6 @@ static void end_frame(dwk_scene *scene, bool is_even)
         changes->leds = changes->colors != NULL && !is_even ? changed_leds(scene) : NULL;
         changes->colors = scene->canvas.colors;
         changes->since = scene->canvas.serial;
-        changes->is_one_color = is_even;
     }
     scene->canvas.serial = dwk_max(scene->canvas.serial + 1, 1);
 }

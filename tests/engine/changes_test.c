@@ -26,8 +26,6 @@ static void check_frames(const dwk_project *project)
             const bool is_same =
                 memcmp(&before[i], &show.colors[i], sizeof *before) == 0 && exempt == was_exempt[i];
             is_right &= is_same || is_flagged(canvas, i);
-            is_right &=
-                !canvas->changes->is_one_color || memcmp(show.colors, &show.colors[i], sizeof *before) == 0;
             is_any_exempt |= exempt != 0;
             before[i] = show.colors[i];
             was_exempt[i] = exempt;
@@ -60,19 +58,6 @@ Test(changes, only_the_leds_that_changed_are_flagged)
     test_set(show, 200, "on", 1);
     test_at(show, 200);
     cr_assert(canvas->changes->leds[0] == 1U << 3 && canvas->changes->leds[1] == 1U << 3);
-}
-
-Test(changes, a_picture_of_one_colour_says_so)
-{
-    const test_scene show = test_play(40, 1,
-                                      "inputs: {on: 0}\nlayers:\n- {effect: gradient, count: 0, period: 1s}\n"
-                                      "- {effect: solid, leds: 35, when: on}");
-    const dwk_canvas *canvas = dwk_scene_canvas(show.scene);
-    test_at(show, 0);
-    cr_assert(canvas->changes->is_one_color);
-    test_set(show, 10, "on", 1);
-    test_at(show, 10);
-    cr_assert(!canvas->changes->is_one_color);
 }
 
 Test(changes, the_shorter_steps_of_fast_typing_paint_and_flag_the_same)
