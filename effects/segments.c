@@ -77,7 +77,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     dwk_clear(out, span->count);
     for (uint32_t i = 0; i < span->count; i++) {
         const uint32_t segment = table->words[span->first + i];
-        if (segment / 8 < DWK_MAX_DIGITS && (shapes[segment / 8] >> segment % 8 & 1U) != 0) {
+        if (segment / 8 < DWK_MAX_DIGITS && ((uint32_t)shapes[segment / 8] >> segment % 8 & 1U) != 0) {
             out[i] = p->color;
         }
     }
