@@ -78,7 +78,7 @@ static void put(const bitmap *in, size_t x, size_t y, uint32_t value)
     }
     for (size_t c = 0; c < 4; c++) {
         const uint64_t mask = in->masks[c];
-        out[c] = mask != 0 ? (uint8_t)(((value & mask) * UINT8_MAX + mask / 2) / mask) : 0;
+        out[c] = (uint8_t)(mask != 0 ? ((value & mask) * UINT8_MAX + mask / 2) / mask : 0);
     }
 }
 

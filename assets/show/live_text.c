@@ -41,9 +41,9 @@ static void add_glyph(glyphs *out, uint32_t code, const dwk_glyph *glyph)
     for (size_t i = 0; i < columns * out->column_bytes; i++) {
         const size_t at = out->column_count * out->column_bytes + i, column = i / out->column_bytes;
         out->columns = dwk_grow(out->load, out->columns, at, 1);
-        out->columns[at] = column < DWK_GLYPH_MAX_COLUMNS
-                               ? (uint8_t)(glyph->columns[column] >> 8 * (i % out->column_bytes))
-                               : 0;
+        out->columns[at] =
+            (uint8_t)(column < DWK_GLYPH_MAX_COLUMNS ? glyph->columns[column] >> 8 * (i % out->column_bytes)
+                                                     : 0);
     }
     out->column_count += columns;
     out->codes = dwk_grow(out->load, out->codes, out->count, sizeof *out->codes);
