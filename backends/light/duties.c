@@ -20,7 +20,7 @@ DWK_APART static void work_out_gain(const dwk_mapping *mapping, const dwk_stretc
 
     /* The duties widen by as much as the current is lowered. */
     const uint32_t full = gain->registers >> 8,
-                   present = (gain->registers & UINT8_MAX) >> mapping->current_shift;
+                   present = full != 0 ? (gain->registers & UINT8_MAX) >> mapping->current_shift : 0;
     if (present < full) {
         factor = present != 0 ? dwk_divide_by_byte(factor * full, present) : 0;
         weight = mapping->meter != NULL ? dwk_divide_by_byte(weight * present + full - 1, full) : 0;
