@@ -105,6 +105,7 @@ static void make_ladder(const uint16_t *tones, uint32_t usable, rung *ladder)
 
 DWK_INLINE uint32_t nearest_slot(const rung *ladder, uint32_t tone)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): no tone is above the last rung. */
     while (tone > ladder->top) {
         ladder++;
     }

@@ -46,7 +46,7 @@ static inline dwk_keeper *dwk_keeper_of(const dwk_output *output)
 }
 
 /* check.c: checks an image and its wiring wholly. */
-dwk_status dwk_check_wiring(const dwk_wiring *wiring, const dwk_section **section);
+dwk_status dwk_check_wiring(const dwk_wiring *wiring, const dwk_section **checked);
 
 /* NULL if the wiring lacks it. */
 const dwk_driver *dwk_find_driver(const dwk_wiring *wiring, uint32_t id);
