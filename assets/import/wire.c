@@ -20,7 +20,8 @@ static void place_chip(dwk_draft *draft, dwk_draft_chip *chip, const dwk_chip_ty
     dwk_load *load = draft->load;
     const bool is_i2c = chip->bus_type == DWK_IMPORT_I2C;
     size_t earlier = 0;
-    for (const dwk_draft_chip *other = draft->chips; other != draft->chips + draft->chip_count; other++) {
+    for (size_t i = 0; i < draft->chip_count; i++) {
+        const dwk_draft_chip *other = &draft->chips[i];
         earlier += other->bus_type == chip->bus_type &&
                    (!is_i2c || dwk_chip_type_find(other->type)->first_address == type->first_address);
     }
