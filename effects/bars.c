@@ -123,8 +123,8 @@ static bool paint_spectrum(dwk_layer *layer, const dwk_span *span, dwk_color *ou
             p->joined ? dwk_lerp(levels[left], levels[dwk_min(left + 1, bands - 1)], from_middle & DWK_FULL)
                       : levels[across >> 16];
         const uint32_t up = dwk_fraction(dwk_saturate(board->height - spots[i].y), board->height);
-        dwk_palette_faded(palette, up,
-                          filled(level, (int32_t)up, dwk_fraction(spots[i].height, board->height)), &out[i]);
+        dwk_palette_color(palette, up, &out[i]);
+        dwk_fade(&out[i], filled(level, (int32_t)up, dwk_fraction(spots[i].height, board->height)));
         crop(&out[i], spots[i].x, board->width, spots[i].width);
         crop(&out[i], spots[i].y, board->height, spots[i].height);
     }

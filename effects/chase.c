@@ -15,16 +15,15 @@ static bool paint_comet(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     const comet *p = layer->params;
     const int16_t *field = dwk_field_of(layer, p->shape, span);
     dwk_trail trail;
-    dwk_trail_init(&trail, p->tail, dwk_min((p->grain * (dwk_abs(p->count) >> 8)) >> 8, DWK_FULL / 2));
+    dwk_trail_init(&trail, layer, p->palette, p->tail, dwk_min((p->grain * (dwk_abs(p->count) >> 8)) >> 8, DWK_FULL / 2));
     const dwk_color *end = out + span->count;
-    dwk_color *led = out;
     do {
-        dwk_mark_trail(led, &trail, p->period - (uint32_t)dwk_along_times(*field++, p->count));
-    } while (++led != end);
-    return dwk_color_marks(layer, p->palette, span, out);
+        dwk_draw_trail(&trail, p->period - (uint32_t)dwk_along_times(*field++, p->count), out);
+    } while (++out != end);
+    return true;
 }
 
-DWK_DEFINE_EFFECT(comet, comet, "A bright head with a fading tail, lap after lap.", .paint = paint_comet);
+DWK_DEFINE_EFFECT(comet, comet, "A bright head with a fading tail, lap after lap.", .traits = DWK_EFFECT_OVERLAYS, .paint = paint_comet);
 
 #define SCANNER_PARAMS(P)                                                            \
     P(PALETTE, palette, "red", "The colours, from the head to the end of the tail.") \
@@ -39,21 +38,19 @@ static bool paint_scanner(dwk_layer *layer, const dwk_span *span, dwk_color *out
     const scanner *p = layer->params;
     const int16_t *field = dwk_field_of(layer, p->shape, span);
     dwk_trail trail;
-    dwk_trail_init(&trail, p->tail / 2, p->grain / 2);
+    dwk_trail_init(&trail, layer, p->palette, p->tail / 2, p->grain / 2);
     for (uint32_t i = 0; i < span->count; i++) {
         /* The head passes each LED twice a lap. */
         const uint32_t passes = dwk_saturate(dwk_along(field[i])) / 2;
-        dwk_color back;
-        dwk_mark_trail(&out[i], &trail, p->period - passes);
-        dwk_mark_trail(&back, &trail, p->period + passes);
-        if (back.g >= out[i].g) {
-            dwk_mark(&out[i], back.r, back.g);
-        }
+        const uint16_t forth = (uint16_t)(p->period - passes), back = (uint16_t)(p->period + passes);
+        uint32_t place;
+        const uint32_t fallen = dwk_trail_fall(&trail, forth, &place);
+        dwk_draw_trail(&trail, dwk_trail_fall(&trail, back, &place) <= fallen ? back : forth, &out[i]);
     }
-    return dwk_color_marks(layer, p->palette, span, out);
+    return true;
 }
 
-DWK_DEFINE_EFFECT(scanner, scanner, "A head with a tail that sweeps to and fro.", .paint = paint_scanner);
+DWK_DEFINE_EFFECT(scanner, scanner, "A head with a tail that sweeps to and fro.", .traits = DWK_EFFECT_OVERLAYS, .paint = paint_scanner);
 
 #define SPINNER_PARAMS(P)                                                                   \
     P(PALETTE, palette, "white", "The colours along the shape.")                            \
@@ -67,17 +64,18 @@ DWK_PARAMS(spinner, SPINNER_PARAMS);
 static bool paint_spinner(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const spinner *p = layer->params;
-    const dwk_palette *palette = dwk_data(layer, p->palette);
+    dwk_ink ink;
+    dwk_ink_init(&ink, layer, p->palette);
     const int16_t *field = dwk_field_of(layer, p->shape, span);
     const uint32_t length = dwk_lerp(p->shortest, p->longest, dwk_smooth(dwk_triangle(p->period)));
     for (uint32_t i = 0; i < span->count; i++) {
         const uint32_t place = (uint32_t)dwk_along(field[i]) & DWK_FULL;
         const uint32_t offset = dwk_triangle(place - 2 * p->period) / 2;
         const uint32_t inside = dwk_overlap((int32_t)offset, length, p->grain);
-        dwk_palette_faded(palette, place, dwk_perceived(inside), &out[i]);
+        dwk_draw(&ink, place, dwk_perceived(inside), &out[i]);
     }
     return true;
 }
 
 DWK_DEFINE_EFFECT(spinner, spinner, "A busy sign: an arc that grows and shrinks as it goes round.",
-                  .paint = paint_spinner);
+                  .traits = DWK_EFFECT_OVERLAYS, .paint = paint_spinner);

@@ -95,13 +95,16 @@ DWK_PARAMS(colorize, COLORIZE_PARAMS);
 
 static bool paint_colorize(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
+    const dwk_palette *palette = dwk_data(layer, ((const colorize *)layer->params)->palette);
     for (dwk_color *color = out; color != out + span->count; color++) {
         uint32_t light[3];
         dwk_straighten(color, light);
         /* The root undoes dwk_perceived(), so that a soft edge goes evenly through the palette. */
-        dwk_mark(color, dwk_sqrt(dwk_max(light[0], dwk_max(light[1], light[2])) * DWK_FULL), color->a);
+        const uint32_t coverage = color->a;
+        dwk_palette_color(palette, dwk_sqrt(dwk_max(light[0], dwk_max(light[1], light[2])) * DWK_FULL), color);
+        dwk_fade(color, coverage);
     }
-    return dwk_color_marks(layer, ((const colorize *)layer->params)->palette, span, out);
+    return true;
 }
 
 DWK_DEFINE_EFFECT(colorize, colorize, "A filter: how bright each LED is picks its colour from a palette.",

@@ -7,14 +7,15 @@ uint32_t dwk_overlap(int32_t offset, uint32_t width, uint32_t extent)
     return shared == 0 ? 0 : dwk_fraction(shared, 2 * extent);
 }
 
-bool dwk_color_marks(const dwk_layer *layer, dwk_handle palette, const dwk_span *span, dwk_color *marks)
+void dwk_ink_init(dwk_ink *ink, const dwk_layer *layer, dwk_handle palette)
 {
-    dwk_palette_run_faded(dwk_data(layer, palette), marks, marks + span->count);
-    return true;
+    ink->palette = dwk_data(layer, palette);
+    ink->pen = dwk_pen_for(ink->palette);
 }
 
-void dwk_trail_init(dwk_trail *trail, uint32_t tail, uint32_t lead)
+void dwk_trail_init(dwk_trail *trail, const dwk_layer *layer, dwk_handle palette, uint32_t tail, uint32_t lead)
 {
+    dwk_ink_init(&trail->ink, layer, palette);
     dwk_ratio_init(&trail->tail, tail);
     dwk_ratio_init(&trail->lead, lead);
 }

@@ -50,35 +50,47 @@ DWK_INLINE void dwk_sum_add(dwk_sum *sum, const dwk_color *color, uint32_t weigh
     sum->a += color->a * weight;
 }
 
-/* Many effects first mark each LED with a position in their palette and a coverage, in a loop of their own,
- * and then colour them all. Two short loops suit a Cortex-M0's few registers better than a long one. */
-DWK_INLINE void dwk_mark(dwk_color *led, uint32_t position, uint32_t coverage)
-{
-    led->r = (uint16_t)position;
-    led->g = (uint16_t)coverage;
-}
+/* A palette, for an effect that overlays. */
+typedef struct dwk_ink {
+    dwk_pen *pen;
+    const dwk_palette *palette;
+} dwk_ink;
 
-/* Returns true, for `paint` to return. */
-bool dwk_color_marks(const dwk_layer *layer, dwk_handle palette, const dwk_span *span, dwk_color *marks);
+void dwk_ink_init(dwk_ink *ink, const dwk_layer *layer, dwk_handle palette);
+
+DWK_INLINE void dwk_draw(const dwk_ink *ink, uint32_t position, uint32_t coverage, dwk_color *led)
+{
+    ink->pen(ink->palette, position, coverage, led);
+}
 
 /* The light behind something bright. Both lengths are units of its lap. It is felt `lead` early, so that it
  * glides from LED to LED. */
 typedef struct dwk_trail {
     dwk_ratio tail, lead;
+    dwk_ink ink;
 } dwk_trail;
 
-void dwk_trail_init(dwk_trail *trail, uint32_t tail, uint32_t lead);
+void dwk_trail_init(dwk_trail *trail, const dwk_layer *layer, dwk_handle palette, uint32_t tail, uint32_t lead);
 
-/* Marks an LED that it passed `since` ago with how far down the tail that is. */
-DWK_INLINE void dwk_mark_trail(dwk_color *led, const dwk_trail *trail, uint32_t since)
+/* How far the light has fallen at an LED that it passed `since` ago, and how far down the tail that is. */
+DWK_INLINE uint32_t dwk_trail_fall(const dwk_trail *trail, uint16_t since, uint32_t *place)
 {
-    uint32_t place = dwk_ratio_of(&trail->tail, (uint16_t)since), fallen = place;
-    const uint32_t until = DWK_FULL + 1 - (uint16_t)since;
-    if (until < trail->lead.whole && dwk_ratio_of(&trail->lead, until) < place) {
-        fallen = dwk_ratio_of(&trail->lead, until);
-        place = 0;
+    *place = dwk_ratio_of(&trail->tail, since);
+    const uint32_t until = DWK_FULL + 1 - since;
+    if (until < trail->lead.whole && dwk_ratio_of(&trail->lead, until) < *place) {
+        *place = 0;
+        return dwk_ratio_of(&trail->lead, until);
     }
-    dwk_mark(led, place, dwk_perceived(DWK_FULL - fallen));
+    return *place;
+}
+
+DWK_INLINE void dwk_draw_trail(const dwk_trail *trail, uint32_t since, dwk_color *led)
+{
+    uint32_t place;
+    const uint32_t level = DWK_FULL - dwk_trail_fall(trail, (uint16_t)since, &place);
+    if (level != 0) {
+        dwk_draw(&trail->ink, place, dwk_perceived(level), led);
+    }
 }
 
 #endif

@@ -10,31 +10,50 @@
     P(SPOTS, spots, NULL, NULL)
 DWK_PARAMS(params, PARAMS);
 
+typedef struct shower {
+    uint32_t pitch, per_pitch, far_left; /* for finding an LED's column */
+    uint32_t per_unit;                   /* drops follow each other a board and a half apart */
+    uint32_t lead, length;
+    params now;
+    dwk_trail trail;
+} shower;
+
+DWK_APART static void draw_drop(const shower *rain, uint32_t bits, uint32_t time, dwk_color *led)
+{
+    if (dwk_hash_inline(bits, ((time + rain->lead) << 4) >> 20) >> 16 < rain->now.density) {
+        dwk_draw_trail(&rain->trail, time, led);
+    }
+}
+
+DWK_APART static void draw_columns(const shower *rain, const dwk_spot *spot, dwk_color *led, const dwk_color *end)
+{
+    do {
+        const uint32_t x = (uint32_t)spot->x + rain->far_left, near = (x * rain->per_pitch) >> 16;
+        const uint32_t bits = dwk_hash_inline(near + (x - near * rain->pitch >= rain->pitch), rain->now.seed);
+        const uint32_t pace = 12 + bits % 8; /* in sixteenths */
+        const uint32_t time = (rain->now.period * pace - (uint32_t)spot++->y * rain->per_unit + bits) >> 4;
+        if ((uint16_t)(time + rain->lead) < rain->length) {
+            draw_drop(rain, bits, time, led);
+        }
+    } while (++led != end);
+}
+
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
-    const dwk_spot *spots = dwk_spots_of(layer, p->spots, span);
     const dwk_show_header *board = dwk_board_of(layer);
-    /* Drops follow each other a board and a half apart. */
-    const uint32_t per_unit = (UINT32_C(1) << 21) / (3U * board->height);
-    const uint32_t lead = dwk_min((board->pitch * per_unit) >> 4, DWK_FULL / 2);
-    const uint32_t pitch = board->pitch, per_pitch = DWK_ONE / pitch, far_left = per_pitch / 2 * pitch;
-    dwk_trail trail;
-    dwk_trail_init(&trail, dwk_min(p->tail, DWK_FULL - lead), lead);
-    const dwk_color *end = out + span->count;
-    dwk_color *led = out;
-    do {
-        const uint32_t x = (uint32_t)spots->x + far_left, near = (x * per_pitch) >> 16;
-        const uint32_t bits = dwk_hash(near + (x - near * pitch >= pitch), p->seed);
-        const uint32_t pace = 12 + bits % 8; /* in sixteenths */
-        const uint32_t time = (p->period * pace - (uint32_t)spots++->y * per_unit + bits) >> 4;
-        led->g = 0;
-        if ((uint16_t)(time + lead) < lead + trail.tail.whole &&
-            dwk_hash(bits, ((time + lead) >> 16) % 4096) >> 16 < p->density) {
-            dwk_mark_trail(led, &trail, time);
-        }
-    } while (++led != end);
-    return dwk_color_marks(layer, p->palette, span, out);
+    shower rain;
+    rain.now = *p;
+    rain.pitch = board->pitch;
+    rain.per_pitch = DWK_ONE / rain.pitch;
+    rain.far_left = rain.per_pitch / 2 * rain.pitch;
+    rain.per_unit = (UINT32_C(1) << 21) / (3U * board->height);
+    rain.lead = dwk_min((rain.pitch * rain.per_unit) >> 4, DWK_FULL / 2);
+    dwk_trail_init(&rain.trail, layer, p->palette, dwk_min(p->tail, DWK_FULL - rain.lead), rain.lead);
+    rain.length = rain.lead + rain.trail.tail.whole;
+    draw_columns(&rain, dwk_spots_of(layer, p->spots, span), out, out + span->count);
+    return true;
 }
 
-DWK_DEFINE_EFFECT(rain, params, "Drops with tails, falling in columns one LED wide.", .paint = paint);
+DWK_DEFINE_EFFECT(rain, params, "Drops with tails, falling in columns one LED wide.",
+                  .traits = DWK_EFFECT_OVERLAYS, .paint = paint);

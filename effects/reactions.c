@@ -59,24 +59,19 @@ typedef struct front {
     uint32_t drained; /* how far a splash has dimmed in its middle */
     uint32_t strength;
     dwk_ratio across, beside;
-    const dwk_palette *by_place; /* NULL if it is all of `color` */
+    dwk_ink by_place; /* with no palette if it is all of `color` */
     dwk_color color;
 } front;
 
-/* Adds light under that of newer presses, to an LED that is at this `place` across the shape. Rounding down
- * keeps each channel within the coverage, and so the sum within its 16 bits. */
-DWK_APART static void light(const front *shape, uint32_t level, uint32_t place, dwk_color *out)
+/* Lights an LED that is at this `place` across the shape. */
+DWK_INLINE void light(const front *shape, uint32_t level, uint32_t place, dwk_color *led)
 {
-    const uint32_t share = dwk_scale(DWK_FULL - out->a, dwk_perceived(level * shape->strength >> 16));
-    dwk_color_words *sum = (dwk_color_words *)out;
-    const uint32_t low = sum->words[0], high = sum->words[1];
-    if (shape->by_place != NULL) {
-        dwk_palette_faded(shape->by_place, place, share, out);
+    const uint32_t coverage = dwk_perceived(level * shape->strength >> 16);
+    if (shape->by_place.palette != NULL) {
+        dwk_draw(&shape->by_place, place, coverage, led);
     } else {
-        dwk_faded(&shape->color, share, out);
+        dwk_lay(&shape->color, coverage, led);
     }
-    sum->words[0] += low;
-    sum->words[1] += high;
 }
 
 static void color_of(const dwk_layer *layer, const dwk_press *press, uint32_t age, dwk_color *color)
@@ -111,42 +106,50 @@ static void update_key(dwk_layer *layer, const dwk_step *step)
     }
 }
 
-static bool paint_key(dwk_layer *layer, const dwk_span *span, dwk_color *out)
+DWK_APART static void light_key(const dwk_layer *layer, const dwk_press *press, dwk_color *led)
 {
     const key *p = layer->params;
-    const uint32_t life_ms = ended_ms(layer);
-    bool has_painted = false;
-    const dwk_press *press;
-    for (uint32_t left = presses_of(layer, &press); left != 0; left--, press++) {
-        if (press->led - span->first >= span->count || key_age_ms(p, press) >= life_ms) {
-            continue;
-        }
-        if (!has_painted) {
-            dwk_clear(out, span->count);
-        }
-        has_painted = true;
+    if (key_age_ms(p, press) < ended_ms(layer)) {
         const uint32_t age = dwk_fraction(key_age_ms(p, press), p->life);
-        front shape;
-        shape.strength = DWK_FULL - age;
-        shape.by_place = NULL;
-        color_of(layer, press, age, &shape.color);
-        light(&shape, DWK_ONE, 0, &out[press->led - span->first]);
+        dwk_color color;
+        color_of(layer, press, age, &color);
+        dwk_lay(&color, dwk_perceived(DWK_FULL - age), led);
     }
-    return has_painted;
 }
 
-DWK_DEFINE_EFFECT(key, key, "The pressed key lights, and fades.", .traits = DWK_EFFECT_KEYS,
+/* Newer presses lie over older ones. */
+static bool paint_key(dwk_layer *layer, const dwk_span *span, dwk_color *out)
+{
+    const dwk_press *newest;
+    const uint32_t count = presses_of(layer, &newest);
+    for (const dwk_press *press = newest + count; press != newest;) {
+        const uint32_t at = (--press)->led - span->first;
+        if (at < span->count) {
+            light_key(layer, press, &out[at]);
+        }
+    }
+    return true;
+}
+
+DWK_DEFINE_EFFECT(key, key, "The pressed key lights, and fades.", .traits = DWK_EFFECT_KEYS | DWK_EFFECT_OVERLAYS,
                   .update = update_key, .paint = paint_key);
 
-static void update_spread(dwk_layer *layer, const dwk_step *step)
+/* How many of the latest presses are still seen. */
+static uint32_t count_living(const dwk_layer *layer)
 {
-    (void)step;
     const dwk_press *presses;
     const uint32_t count = presses_of(layer, &presses), life_ms = ended_ms(layer);
     uint32_t living = 0;
     while (living < count && presses[living].age_ms < life_ms) {
         living++;
     }
+    return living;
+}
+
+static void update_spread(dwk_layer *layer, const dwk_step *step)
+{
+    (void)step;
+    const uint32_t living = count_living(layer);
     if (living != 0) {
         dwk_changes_in(layer, 1);
         layer->scene->living_presses = (uint8_t)dwk_min(layer->scene->living_presses + living, UINT8_MAX);
@@ -176,24 +179,25 @@ static void set_ratio(dwk_ratio *ratio, uint32_t whole)
 static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction *kind, dwk_color *out)
 {
     const spread *p = layer->params;
-    const dwk_press *press;
-    uint32_t left = presses_of(layer, &press);
-    const uint32_t life_ms = ended_ms(layer);
-    if (left == 0 || press->age_ms >= life_ms) {
+    uint32_t living = count_living(layer);
+    if (living == 0) {
         return false;
     }
     const dwk_spot *spots = dwk_data(layer, p->spots);
     front shape;
     shape.near = shape.across.whole = shape.beside.whole = 0;
-    shape.by_place = p->color_by == BY_PLACE ? dwk_data(layer, p->palette) : NULL;
-    dwk_clear(out, span->count);
-    for (; left != 0 && press->age_ms < life_ms; left--, press++) {
+    shape.by_place.palette = NULL;
+    if (p->color_by == BY_PLACE) {
+        dwk_ink_init(&shape.by_place, layer, p->palette);
+    }
+    while (living != 0) {
+        const dwk_press *press = &layer->scene->presses[--living];
         const uint32_t age = dwk_fraction(press->age_ms, p->life);
         shape.strength = DWK_FULL - dwk_perceived(age);
         shape.x = spots[press->led].x;
         shape.y = spots[press->led].y;
         kind->prepare(p, dwk_mul((uint32_t)p->reach, age), &shape);
-        if (shape.by_place == NULL) {
+        if (shape.by_place.palette == NULL) {
             color_of(layer, press, age, &shape.color);
         }
         kind->paint(&shape, spots + span->first, spots + span->first + span->count, out);
@@ -218,7 +222,7 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
         static const reaction kind = {prepare_##id, paint_##id##_front};                          \
         return paint_spread(layer, span, &kind, out);                                             \
     }                                                                                             \
-    DWK_DEFINE_EFFECT(id, id, help, .traits = DWK_EFFECT_KEYS, .update = update_spread, .paint = paint_##id)
+    DWK_DEFINE_EFFECT(id, id, help, .traits = DWK_EFFECT_KEYS | DWK_EFFECT_OVERLAYS, .update = update_spread, .paint = paint_##id)
 
 DWK_INLINE bool is_in_ring(const front *shape, const dwk_spot *spot)
 {

@@ -181,19 +181,23 @@ static bool paint_phrase(const dwk_layer *layer, phrase *words, const pass *scro
         left = (left + FINE / 2 - 1) & -FINE;
         top = (top + FINE / 2 - 1) & -FINE;
     }
+    dwk_ink ink;
+    dwk_ink_init(&ink, layer, p->palette);
     extent across = {0, 0, 0, 1}, down = across;
     for (uint32_t i = 0; i < span->count; i++) {
         locate(&across, spots[i].x, spots[i].width, rows, per);
         const int32_t from = across.from - left;
-        uint32_t ink = 0;
-        if (from + across.length > 0 && from < length + FINE) {
-            locate(&down, spots[i].y, spots[i].height, rows, per);
-            ink =
-                ink_within(words, from, from + across.length, down.from - top, down.from - top + down.length);
+        if (from + across.length <= 0 || from >= length + FINE) {
+            continue;
         }
-        dwk_mark(&out[i], ink != 0 && from > 0 ? dwk_fraction((uint32_t)from, (uint32_t)length) : 0, ink);
+        locate(&down, spots[i].y, spots[i].height, rows, per);
+        const uint32_t coverage =
+            ink_within(words, from, from + across.length, down.from - top, down.from - top + down.length);
+        if (coverage != 0) {
+            dwk_draw(&ink, from > 0 ? dwk_fraction((uint32_t)from, (uint32_t)length) : 0, coverage, &out[i]);
+        }
     }
-    return dwk_color_marks(layer, p->palette, span, out);
+    return true;
 }
 
 #define TEXT_PARAMS(P)                                                                    \
@@ -229,7 +233,7 @@ static bool paint_text(dwk_layer *layer, const dwk_span *span, dwk_color *out)
                         out);
 }
 
-DWK_DEFINE_EFFECT(text, text, "A line of text, standing or scrolling.", .paint = paint_text);
+DWK_DEFINE_EFFECT(text, text, "A line of text, standing or scrolling.", .traits = DWK_EFFECT_OVERLAYS, .paint = paint_text);
 
 /* A `text` that comes from an input, or that scrolls at a steady speed. Its table is a dwk_live_font. */
 typedef struct scrolling {
@@ -280,7 +284,7 @@ static bool paint_live(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 
 const dwk_effect dwk_effect_op_live_text = {.name = "op_live_text",
                                             .kinds = text_kinds,
-                                            .traits = DWK_EFFECT_REMEMBERS,
+                                            .traits = DWK_EFFECT_REMEMBERS | DWK_EFFECT_OVERLAYS,
                                             .state_bytes = sizeof(scrolling),
                                             .update = update_live,
                                             .paint = paint_live};
@@ -328,4 +332,4 @@ static bool paint_number(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     return paint_phrase(layer, &words, NULL, span, out);
 }
 
-DWK_DEFINE_EFFECT(number, number, "A number or a time.", .paint = paint_number);
+DWK_DEFINE_EFFECT(number, number, "A number or a time.", .traits = DWK_EFFECT_OVERLAYS, .paint = paint_number);

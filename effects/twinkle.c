@@ -18,51 +18,62 @@ enum {
 /* A twinkle that stays takes over from the last in the first eighth of its time. */
 #define TAKEOVER (DWK_FULL / 8)
 
-/* Marks each LED with its colour, and with full coverage if it twinkles. Leaves its phase in its `b`. */
-DWK_APART static void draw_lots(const params *p, uint32_t period, uint32_t led, dwk_color *out,
-                                const dwk_color *end)
-{
-    const uint32_t density = p->density + (p->density == DWK_FULL);
-    do {
-        const uint32_t led_bits = dwk_hash_inline(led++, p->seed), time = period + led_bits;
-        out->b = (uint16_t)time;
-        const uint32_t bits = dwk_hash_inline(led_bits, time >> 16);
-        dwk_mark(out, bits, ((bits >> 16) - density) >> 16);
-    } while (++out != end);
-}
+typedef struct sky {
+    uint32_t period, seed, density, form;
+    uint32_t takeover; /* the phases below this are one */
+    dwk_ink ink;
+} sky;
 
-static void paint_staying(const params *p, const dwk_palette *palette, uint32_t led, dwk_color *out,
-                          const dwk_color *end)
+/* An LED draws a lot for each period: its high half says whether it twinkles, and its low half the colour. */
+DWK_APART static void draw_takeover(const sky *all, uint32_t led_bits, dwk_color *led)
 {
-    for (; out != end; out++, led++) {
-        const uint32_t phase = out->b;
-        dwk_palette_faded(palette, out->r, out->g, out);
-        if (phase <= TAKEOVER) {
-            dwk_color before = *out;
-            draw_lots(p, p->period - DWK_ONE, led, &before, &before + 1);
-            dwk_palette_faded(palette, before.r, before.g, &before);
-            dwk_mix(out, &before, DWK_FULL - dwk_smooth(8 * phase));
+    dwk_color_words turns[2];
+    for (uint32_t i = 0, time = all->period + led_bits; i < 2; i++, time -= DWK_ONE) {
+        const uint32_t lot = dwk_hash(led_bits, time >> 16);
+        dwk_erase(&turns[i].color);
+        if (lot >> 16 < all->density) {
+            dwk_palette_color(all->ink.palette, (uint16_t)lot, &turns[i].color);
         }
     }
+    dwk_mix(&turns[0].color, &turns[1].color, DWK_FULL - dwk_smooth(8U * (uint16_t)(all->period + led_bits)));
+    dwk_lay(&turns[0].color, DWK_FULL, led);
+}
+
+DWK_INLINE uint32_t coverage_at(uint32_t form, uint32_t phase)
+{
+    return form == FLASH ? dwk_perceived(DWK_FULL - phase)
+           : form == SWELL ? dwk_perceived(dwk_smooth(dwk_triangle(phase)))
+                           : DWK_FULL;
+}
+
+DWK_APART static void draw_twinkles(const sky *all, uint32_t index, dwk_color *led, const dwk_color *end)
+{
+    do {
+        const uint32_t led_bits = dwk_hash_inline(index++, all->seed), time = all->period + led_bits;
+        if ((uint16_t)time < all->takeover) {
+            draw_takeover(all, led_bits, led);
+            continue;
+        }
+        const uint32_t lot = dwk_hash_inline(led_bits, time >> 16);
+        if (lot >> 16 < all->density) {
+            dwk_draw(&all->ink, (uint16_t)lot, coverage_at(all->form, (uint16_t)time), led);
+        }
+    } while (++led != end);
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
-    const dwk_color *end = out + span->count;
-    draw_lots(p, p->period, span->first, out, end);
-    if (p->form == STAY) {
-        paint_staying(p, dwk_data(layer, p->palette), span->first, out, end);
-        return true;
-    }
-    dwk_color *led = out;
-    do {
-        if (led->g != 0) {
-            led->g = (uint16_t)dwk_perceived(p->form == SWELL ? dwk_smooth(dwk_triangle(led->b))
-                                                              : DWK_FULL - led->b);
-        }
-    } while (++led != end);
-    return dwk_color_marks(layer, p->palette, span, out);
+    sky all;
+    all.period = p->period;
+    all.seed = p->seed;
+    all.density = p->density + (p->density == DWK_FULL);
+    all.form = p->form;
+    all.takeover = p->form == STAY ? TAKEOVER + 1 : 0;
+    dwk_ink_init(&all.ink, layer, p->palette);
+    draw_twinkles(&all, span->first, out, out + span->count);
+    return true;
 }
 
-DWK_DEFINE_EFFECT(twinkle, params, "Single LEDs that light up at random.", .paint = paint);
+DWK_DEFINE_EFFECT(twinkle, params, "Single LEDs that light up at random.", .traits = DWK_EFFECT_OVERLAYS,
+                  .paint = paint);

@@ -17,42 +17,53 @@ enum {
     SQUARE
 };
 
-DWK_INLINE uint32_t profile(uint32_t form, uint32_t t)
+/* The coverage at the unit `t` of a sine crest's rise: 65535 sin^4(pi t / 2), in straight lines. */
+DWK_INLINE uint32_t sine_crest(uint32_t t)
 {
-    if (form == SINE) {
-        return dwk_saturate(32768 - dwk_sine(t + DWK_QUARTER_TURN));
-    }
-    return form == SAW ? DWK_FULL - t : form == TRIANGLE ? dwk_triangle(t) : DWK_FULL;
+    static const uint16_t points[] = {0, 0, 0, 2, 6, 15, 30, 56, 95, 151, 228, 332, 465, 634, 844, 1099, 1406, 1767, 2190, 2678, 3236, 3868, 4578, 5369, 6244, 7204, 8252, 9389, 10615, 11928, 13329, 14815, 16384, 18031, 19753, 21544, 23400, 25313, 27276, 29282, 31323, 33389, 35471, 37560, 39645, 41717, 43765, 45778, 47746, 49658, 51503, 53273, 54956, 56543, 58025, 59394, 60641, 61760, 62743, 63586, 64282, 64828, 65220, 65456, 65535};
+    const uint16_t *point = &points[t >> 10];
+    return point[0] + (((uint32_t)(point[1] - point[0]) * (t % 1024 + 1)) >> 10);
 }
 
-/* Each LED's mark has its phase in place of its coverage, until now. */
-DWK_APART static void shape_crests(const params *p, dwk_color *led, const dwk_color *end)
+DWK_INLINE uint32_t coverage_at(uint32_t form, uint32_t t)
 {
+    return form == SINE       ? sine_crest(dwk_triangle(t))
+           : form == SAW      ? dwk_perceived(DWK_FULL - t)
+           : form == TRIANGLE ? dwk_perceived(dwk_triangle(t))
+                              : DWK_FULL;
+}
+
+typedef struct crests {
+    uint32_t start, lit, form;
+    int32_t count;
     dwk_ratio width;
-    dwk_ratio_init(&width, p->width);
-    const uint32_t lit = p->width + (p->width != 0);
-    do {
-        led->g = led->g < lit ? (uint16_t)dwk_perceived(profile(p->form, dwk_ratio_of(&width, led->g))) : 0;
-    } while (++led != end);
-}
+    dwk_ink ink;
+} crests;
 
-DWK_APART static void find_phases(const params *p, const int16_t *field, dwk_color *led, const dwk_color *end)
+DWK_APART static void draw_crests(const crests *wave, const int16_t *field, dwk_color *led, const dwk_color *end)
 {
-    const uint32_t start = p->period + (uint32_t)p->offset;
-    const int32_t count = p->count;
     do {
         const int16_t place = *field++;
-        dwk_mark(led, dwk_saturate(dwk_along(place)), start - (uint32_t)dwk_along_times(place, count));
+        const uint32_t phase = (uint16_t)(wave->start - (uint32_t)dwk_along_times(place, wave->count));
+        if (phase < wave->lit) {
+            dwk_draw(&wave->ink, dwk_saturate(dwk_along(place)), coverage_at(wave->form, dwk_ratio_of(&wave->width, phase)), led);
+        }
     } while (++led != end);
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
-    find_phases(p, dwk_field_of(layer, p->shape, span), out, out + span->count);
-    shape_crests(p, out, out + span->count);
-    return dwk_color_marks(layer, p->palette, span, out);
+    crests wave;
+    wave.start = p->period + (uint32_t)p->offset;
+    wave.lit = p->width + (p->width != 0);
+    wave.form = p->form;
+    wave.count = p->count;
+    dwk_ratio_init(&wave.width, p->width);
+    dwk_ink_init(&wave.ink, layer, p->palette);
+    draw_crests(&wave, dwk_field_of(layer, p->shape, span), out, out + span->count);
+    return true;
 }
 
 DWK_DEFINE_EFFECT(wave, params, "Bands of light that travel along a shape, with nothing between them.",
-                  .paint = paint);
+                  .traits = DWK_EFFECT_OVERLAYS, .paint = paint);

@@ -78,41 +78,68 @@ void dwk_palette_color(const dwk_palette *palette, uint32_t position, dwk_color 
     dwk_palette_run(palette, color, color + 1);
 }
 
-void dwk_palette_faded(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *color)
+DWK_INLINE void lay_channel(uint16_t *channel, uint32_t value, uint32_t share)
 {
-    const dwk_knot *knot = knot_at(palette, position);
-    const uint32_t t = past(knot, position);
-    color->r = (uint16_t)dwk_scale(between(knot[0].color.r, knot[1].color.r, t), coverage);
-    color->g = (uint16_t)dwk_scale(between(knot[0].color.g, knot[1].color.g, t), coverage);
-    color->b = (uint16_t)dwk_scale(between(knot[0].color.b, knot[1].color.b, t), coverage);
-    color->a = (uint16_t)dwk_scale(between(knot[0].color.a, knot[1].color.a, t), coverage);
+    *channel = (uint16_t)between(*channel, value, share);
 }
 
-DWK_APART static void fade_one_color(const dwk_color *one, dwk_color *color, const dwk_color *end)
+DWK_APART static void lay_translucent(const dwk_color *color, uint32_t coverage, dwk_color *led)
 {
-    do {
-        if (color->g == 0) {
-            dwk_erase(color);
-        } else {
-            dwk_faded(one, color->g, color);
-        }
-    } while (++color != end);
+    dwk_color_words above;
+    dwk_faded(color, coverage, &above.color);
+    dwk_fade(led, DWK_FULL - above.color.a);
+    ((dwk_color_words *)led)->words[0] += above.words[0];
+    ((dwk_color_words *)led)->words[1] += above.words[1];
 }
 
-void dwk_palette_run_faded(const dwk_palette *palette, dwk_color *color, const dwk_color *end)
+void dwk_lay(const dwk_color *color, uint32_t coverage, dwk_color *led)
 {
-    if (palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 &&
-        palette->knots->slope == 0) {
-        fade_one_color(&palette->knots->color, color, end);
+    if (color->a != DWK_FULL) {
+        lay_translucent(color, coverage, led);
         return;
     }
-    do {
-        if (color->g == 0) {
-            dwk_erase(color);
-        } else {
-            dwk_palette_faded(palette, color->r, color->g, color);
-        }
-    } while (++color != end);
+    const uint32_t share = (coverage + 1) / 2;
+    lay_channel(&led->r, color->r, share);
+    lay_channel(&led->g, color->g, share);
+    lay_channel(&led->b, color->b, share);
+    lay_channel(&led->a, DWK_FULL, share);
+}
+
+static void lay_only_color(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *led)
+{
+    (void)position;
+    dwk_lay(&palette->knots->color, coverage, led);
+}
+
+DWK_APART static void lay_looked_up(const dwk_palette *palette, uint32_t position, uint32_t coverage,
+                                    dwk_color *led)
+{
+    dwk_color color;
+    dwk_palette_color(palette, position, &color);
+    dwk_lay(&color, coverage, led);
+}
+
+static void lay_any_color(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *led)
+{
+    const dwk_knot *knot = knot_at(palette, position);
+    if ((knot[0].color.a & knot[1].color.a) != DWK_FULL) {
+        lay_looked_up(palette, position, coverage, led);
+        return;
+    }
+    const uint32_t t = past(knot, position), share = (coverage + 1) / 2;
+    lay_channel(&led->r, between(knot[0].color.r, knot[1].color.r, t), share);
+    lay_channel(&led->g, between(knot[0].color.g, knot[1].color.g, t), share);
+    lay_channel(&led->b, between(knot[0].color.b, knot[1].color.b, t), share);
+    if (led->a != DWK_FULL) {
+        lay_channel(&led->a, DWK_FULL, share);
+    }
+}
+
+dwk_pen *dwk_pen_for(const dwk_palette *palette)
+{
+    const bool has_one_color = palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 &&
+                               palette->knots->slope == 0;
+    return has_one_color ? lay_only_color : lay_any_color;
 }
 
 void dwk_palette_run(const dwk_palette *palette, dwk_color *color, const dwk_color *end)

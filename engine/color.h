@@ -79,10 +79,12 @@ void dwk_palette_index(dwk_palette *palette, uint32_t count);
 /* Turns one or more colours, each of which has a position in its `r`, into the palette's colours there. */
 void dwk_palette_run(const dwk_palette *palette, dwk_color *color, const dwk_color *end);
 
-/* The same, each times the coverage in its `g`. */
-void dwk_palette_run_faded(const dwk_palette *palette, dwk_color *color, const dwk_color *end);
+/* Lays a colour, times a coverage, over an LED's. */
+void dwk_lay(const dwk_color *color, uint32_t coverage, dwk_color *led);
 
-/* The palette's colour at the unit `position`, times `coverage`. */
-void dwk_palette_faded(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *color);
+/* A pen does that with a palette's colour at the unit `position`. */
+typedef void dwk_pen(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *led);
+
+dwk_pen *dwk_pen_for(const dwk_palette *palette);
 
 #endif

@@ -47,6 +47,10 @@ enum {
 #define DWK_TYPE_FORMULA uint32_t
 #define DWK_TYPE_SEGMENTS uint32_t
 
+/* A trait that only built-in effects have: `paint` is handed what lies below, and lays its colours over that.
+ * It is for effects that leave many LEDs alone, which then cost no blending. */
+#define DWK_EFFECT_OVERLAYS 128U
+
 /* A signal is anything that happens at a time: any key's press, an input's change or an event. */
 #define DWK_SIGNAL_KEY 0U
 #define DWK_SIGNAL_INPUT(index) (2U * (index) + 1U)

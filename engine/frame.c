@@ -4,8 +4,8 @@
 #include "engine/changes.h"
 #include "engine/graph.h"
 
-/* A span whose LEDs all changed is taken to go on so, and is compared again only this often. */
-#define FRAMES_UNCOMPARED 8U
+/* Comparing a span pays only if most of its LEDs stay. If they do not, it is tried again only this often. */
+#define FRAMES_UNCOMPARED 16U
 
 /* A word for each span, and then a span to paint in before comparing. NULL if the scene keeps none. */
 static uint32_t *changed_leds(const dwk_scene *scene)
@@ -39,14 +39,15 @@ DWK_APART static uint32_t copy_changed(dwk_color_words *to, const dwk_color_word
     return changed;
 }
 
-static bool is_one_color(dwk_scene *scene)
+DWK_APART static bool is_one_color(const dwk_scene *scene)
 {
-    bool is_even = scene->finish == NULL;
+    bool is_even = true;
     DWK_EACH_LAYER (child, scene->layers) {
-        is_even = (is_even || (scene->finish == NULL && dwk_hides_below(child))) &&
-                  (!dwk_is_shown(child) || (child->node->flags & DWK_NODE_EVEN) != 0);
+        if (dwk_is_shown(child)) {
+            is_even = (child->node->flags & DWK_NODE_EVEN) != 0 && (is_even || dwk_hides_below(child));
+        }
     }
-    return is_even;
+    return is_even && scene->finish == NULL;
 }
 
 static void end_frame(dwk_scene *scene, bool is_even)
@@ -61,60 +62,71 @@ static void end_frame(dwk_scene *scene, bool is_even)
     scene->canvas.serial = dwk_max(scene->canvas.serial + 1, 1);
 }
 
-DWK_INLINE void paint_tinted(dwk_scene *scene, dwk_brush *brush, const dwk_tint *tint, dwk_color *out)
+static uint32_t count_bits(uint32_t bits)
 {
-    dwk_paint_stack(scene->layers, brush, DWK_FULL, out);
+    bits -= bits >> 1 & UINT32_C(0x55555555);
+    bits = (bits & UINT32_C(0x33333333)) + (bits >> 2 & UINT32_C(0x33333333));
+    return (((bits + (bits >> 4)) & UINT32_C(0x0F0F0F0F)) * UINT32_C(0x01010101)) >> 24;
+}
+
+DWK_APART static void paint_span(dwk_scene *scene, const dwk_span *span, const dwk_tint *tint, dwk_color *out)
+{
+    dwk_brush brush = {*span, scene->scratch, NULL, DWK_FULL, NULL};
+    dwk_paint_stack(scene->layers, &brush, DWK_FULL, out);
     if (tint != NULL) {
-        tint->apply(tint, scene, &brush->span, out);
+        tint->apply(tint, scene, span, out);
+    }
+    if (scene->finish != NULL) {
+        scene->finish(scene, span, out);
     }
 }
 
 /* Paints the span beside the canvas and copies what differs, unless that is unlikely to pay. */
-static void paint_noting_changes(dwk_scene *scene, dwk_brush *brush, const dwk_tint *tint, dwk_color *out,
-                                 uint32_t *words)
+static void paint_noting_changes(dwk_scene *scene, const dwk_span *span, const dwk_tint *tint, dwk_color *out)
 {
-    const uint32_t shift = brush->span.first % DWK_SPAN, all = UINT32_MAX >> (DWK_SPAN - brush->span.count)
-                                                                                 << shift;
-    uint32_t *word = &words[brush->span.first / DWK_SPAN];
-    if (scene->finish != NULL || ((*word & all) == all && scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
-        *word |= all;
-        paint_tinted(scene, brush, tint, out);
-        return;
+    uint32_t *words = changed_leds(scene), *word = &words[span->first / DWK_SPAN];
+    const uint32_t shift = span->first % DWK_SPAN, all = UINT32_MAX >> (DWK_SPAN - span->count) << shift;
+    uint32_t changed = all;
+    if (scene->finish != NULL || ((all & ~*word) == 0 && scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
+        paint_span(scene, span, tint, out);
+    } else {
+        dwk_color_words *fresh = (dwk_color_words *)(words + dwk_change_words(scene->canvas.count));
+        *word &= ~all;
+        paint_span(scene, span, tint, &fresh->color);
+        changed = copy_changed((dwk_color_words *)out, fresh, span->count) << shift;
+        changed = 2 * count_bits(changed) > span->count ? all : changed;
     }
-    dwk_color_words *fresh = (dwk_color_words *)(words + dwk_change_words(scene->canvas.count));
-    *word &= ~all;
-    paint_tinted(scene, brush, tint, &fresh->color);
-    *word |= copy_changed((dwk_color_words *)out, fresh, brush->span.count) << shift;
+    *word |= changed;
 }
 
 /* Each living press is work for each LED, so fast typing makes the steps shorter. A span stays within its
  * word. */
 static uint32_t span_length(const dwk_scene *scene, uint32_t first)
 {
-    const uint32_t most = DWK_SPAN >> ((scene->living_presses > 6) + (scene->living_presses > 12));
-    return dwk_min(scene->canvas.count - first, most - first % most);
+    const uint32_t most = scene->living_presses <= 6 ? DWK_SPAN : scene->living_presses <= 12 ? DWK_SPAN / 2 : DWK_SPAN / 4;
+    return dwk_min(scene->canvas.count - first, most - (first & (most - 1)));
 }
 
 uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first, const dwk_tint *tint)
 {
     dwk_color *out = dwk_colors_of(scene) + first;
-    const bool is_even = first == 0 && is_one_color(scene);
-    dwk_brush brush = {
-        {first, is_even ? 1 : span_length(scene, first)}, scene->scratch, NULL, DWK_FULL, NULL};
-    if (is_even || scene->canvas.changes == NULL) {
-        paint_tinted(scene, &brush, tint, out);
-    } else {
-        paint_noting_changes(scene, &brush, tint, out, changed_leds(scene));
-    }
-    if (scene->finish != NULL) {
-        scene->finish(scene, &brush.span, out);
-    }
-    if (is_even) {
+    if (first == 0 && is_one_color(scene)) {
+        static const dwk_span one = {0, 1};
+        paint_span(scene, &one, tint, out);
         dwk_fill(out, scene->canvas.count, out);
-    } else if (first + brush.span.count != scene->canvas.count) {
-        return first + brush.span.count;
+        end_frame(scene, true);
+        return 0;
     }
-    end_frame(scene, is_even);
+    const dwk_span span = {first, span_length(scene, first)};
+    if (scene->canvas.changes != NULL) {
+        paint_noting_changes(scene, &span, tint, out);
+    } else {
+        paint_span(scene, &span, tint, out);
+    }
+    if (first + span.count != scene->canvas.count) {
+        return first + span.count;
+    }
+    end_frame(scene, false);
     return 0;
 }
 

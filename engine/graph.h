@@ -33,7 +33,9 @@ enum {
     DWK_LAYER_CHANGED = 4,   /* a parameter has changed since its last update */
     DWK_LAYER_REMEMBERS = 8, /* it or a descendant does, so it must come on and go off on time */
     DWK_LAYER_HIDDEN = 16,   /* by the preview */
-    DWK_LAYER_STALE = 32     /* what it has captured is out of date */
+    DWK_LAYER_STALE = 32,    /* what it has captured is out of date */
+    DWK_LAYER_DIRECT = 64,   /* at full opacity, a source that needs no blending: it covers, or overlays */
+    DWK_LAYER_PLAIN = 128    /* an uneven source that writes every LED, and blends normally */
 };
 
 struct dwk_layer {

@@ -184,6 +184,22 @@ typedef struct site {
     bool is_dimmed; /* by an opacity, or by a wrapper that may weigh its layers; or something around it is */
 } site;
 
+static uint8_t first_flags(const dwk_layer *layer)
+{
+    const uint32_t traits = layer->effect->traits, node_flags = layer->node->flags;
+    uint32_t flags = (traits & DWK_EFFECT_REMEMBERS) != 0 ? DWK_LAYER_REMEMBERS : 0;
+    if (layer->role == DWK_ROLE_SOURCE) {
+        flags |= (node_flags & DWK_NODE_COVERS) != 0 ? DWK_LAYER_DIRECT : 0;
+        /* The root's blend mode is normal. */
+        if (layer->kernel == layer->scene->layers->kernel && layer->node->selection == 0) {
+            flags |= (traits & DWK_EFFECT_OVERLAYS) != 0 ? DWK_LAYER_DIRECT
+                     : (node_flags & DWK_NODE_EVEN) == 0 ? DWK_LAYER_PLAIN
+                                                         : 0;
+        }
+    }
+    return (uint8_t)flags;
+}
+
 /* Checks a node by itself, and makes its layer. */
 DWK_APART static bool begin_layer(layout *plan, site *at)
 {
@@ -214,8 +230,8 @@ DWK_APART static bool begin_layer(layout *plan, site *at)
     layer->kernel = blend->kernels[plan->simd];
     layer->layers = 1;
     layer->opacity = node->opacity;
-    layer->flags = (effect->traits & DWK_EFFECT_REMEMBERS) != 0 ? DWK_LAYER_REMEMBERS : 0;
     layer->role = op->role & 3U;
+    layer->flags = first_flags(layer);
     return true;
 }
 

@@ -17,6 +17,9 @@ uint32_t dwk_weight(const dwk_brush *brush, uint32_t selection, uint32_t i)
 static bool paint_alone(dwk_layer *layer, const dwk_brush *brush, dwk_color *out)
 {
     const dwk_brush inner = {brush->span, brush->scratch + brush->span.count, NULL, DWK_FULL, brush->probe};
+    if ((layer->effect->traits & DWK_EFFECT_OVERLAYS) != 0) {
+        dwk_clear(out, brush->span.count);
+    }
     return layer->effect->paint(layer, &inner.span, out);
 }
 
@@ -43,15 +46,14 @@ void dwk_paint_layer(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
     if (!dwk_is_shown(layer)) {
         return;
     }
-    const uint32_t opacity = dwk_scale(layer->opacity, brush->opacity);
-    if (layer->role == DWK_ROLE_WRAPPER) {
+    if (layer->role == DWK_ROLE_WRAPPER ||
+        ((layer->flags & DWK_LAYER_DIRECT) != 0 && (layer->opacity & brush->opacity) == DWK_FULL &&
+         brush->weights == NULL && brush->probe == NULL)) {
         layer->effect->paint(layer, &brush->span, below);
     } else if (brush->probe != NULL) {
         brush->probe(layer, brush, below);
-    } else if (opacity == DWK_FULL && brush->weights == NULL && (layer->node->flags & DWK_NODE_COVERS) != 0) {
-        paint_alone(layer, brush, below);
     } else if (dwk_paint_source(layer, brush)) {
-        layer->kernel(below, brush->scratch, brush->span.count, opacity);
+        layer->kernel(below, brush->scratch, brush->span.count, dwk_scale(layer->opacity, brush->opacity));
     }
 }
 
@@ -63,20 +65,12 @@ bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below)
     return true;
 }
 
-/* An uneven source with the normal blend mode, which the root has, and no selection. */
-DWK_INLINE bool is_plain(const dwk_layer *layer, const dwk_brush *brush)
-{
-    return (layer->node->flags & DWK_NODE_EVEN) == 0 && layer->role == DWK_ROLE_SOURCE &&
-           layer->kernel == layer->scene->layers->kernel && layer->node->selection == 0 &&
-           brush->probe == NULL && dwk_is_shown(layer);
-}
-
 /* `coverage` is the black's: 0 or DWK_FULL. */
-DWK_APART static void settle_on_black(dwk_color *out, const dwk_color *end, uint32_t opacity,
+static void settle_on_black(dwk_color *out, const dwk_color *end, uint32_t opacity,
                                       uint16_t coverage)
 {
     for (dwk_color *color = out; opacity != DWK_FULL && color != end; color++) {
-        dwk_faded(color, opacity, color);
+        dwk_fade(color, opacity);
     }
     if (coverage != 0) {
         do {
@@ -93,13 +87,15 @@ void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_
     for (dwk_layer *higher = child; higher != end && (higher += higher->size) != end;) {
         child = dwk_hides_below(higher) ? higher : child;
     }
-    dwk_layer *plain = child != end && is_plain(child, brush) ? child : NULL;
-    child += plain != NULL ? plain->size : 0;
-    if (plain != NULL && paint_alone(plain, brush, out)) {
+    if (child != end && (child->flags & DWK_LAYER_PLAIN) != 0 && brush->probe == NULL && dwk_is_shown(child)) {
         /* Over black there is nothing to blend with, so the lowest layer is painted in place. */
-        if ((plain->node->flags & DWK_NODE_COVERS) == 0 || plain->opacity != DWK_FULL) {
-            settle_on_black(out, out + brush->span.count, plain->opacity, coverage);
+        if (!child->effect->paint(child, &brush->span, out)) {
+            dwk_clear(out, brush->span.count);
+        } else if ((child->flags & DWK_LAYER_DIRECT) != 0 && child->opacity == DWK_FULL) {
+            coverage = 0; /* it has set its own */
         }
+        settle_on_black(out, out + brush->span.count, child->opacity, coverage);
+        child += child->size;
     } else {
         /* For as long as the picture is one colour, one LED stands for all. */
         const uint32_t count = brush->span.count;
