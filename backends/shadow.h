@@ -11,6 +11,8 @@
 /* Bytes before `have`, so that a header can be put in front of any cell. */
 #define DWK_HEADER_ROOM 4U
 
+#define DWK_PASS_DONE UINT16_MAX /* as a cursor */
+
 typedef struct dwk_shadow {
     uint8_t pass;          /* the chip's pass_count between sweeps */
     bool is_dirty;         /* `want` has changed since the last sweep began */

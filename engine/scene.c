@@ -110,35 +110,59 @@ static void take_key(dwk_scene *scene, uint32_t entry)
     }
 }
 
-static void update(dwk_scene *scene, bool take_news)
+DWK_INLINE uint16_t aged(uint32_t age_ms, uint32_t elapsed_ms)
+{
+    return (age_ms + elapsed_ms) >> 16 == 0 ? (uint16_t)(age_ms + elapsed_ms) : UINT16_MAX;
+}
+
+DWK_APART static void age_presses(dwk_press *press, const dwk_press *end, uint32_t elapsed_ms)
+{
+    do {
+        press->age_ms = aged(press->age_ms, elapsed_ms);
+        if (!press->is_held) {
+            press->released_ms = aged(press->released_ms, elapsed_ms);
+        }
+        press->is_new = false;
+    } while (++press != end);
+}
+
+DWK_APART static void take_news(dwk_scene *scene)
+{
+    /* Cleared first: an interrupt from here on is seen now, or at the next advance. */
+    scene->is_touched = false;
+    scene->has_news = false;
+    for (const uint8_t in = scene->queue_in; scene->queue_out != in; scene->queue_out++) {
+        take_key(scene, scene->queue[scene->queue_out % DWK_QUEUE_SIZE]);
+    }
+    for (uint32_t i = 0; i <= (uint32_t)scene->input_count + scene->event_count; i++) {
+        dwk_signal *signal = &scene->signals[i];
+        const int32_t value = dwk_pending_value(scene, i);
+        if (value != signal->value) {
+            signal->value = value;
+            signal->is_new = true;
+            signal->age_ms = 0;
+        }
+    }
+}
+
+static void update(dwk_scene *scene, bool takes_news)
 {
     dwk_step step; /* an initialiser would call memset() */
     step.time_ms = scene->time_ms + scene->behind_ms;
     step.elapsed_ms = scene->behind_ms;
     step.is_first = !scene->is_started;
     step.has_moved = false;
-    for (uint32_t i = 0; i < scene->press_count; i++) {
-        dwk_press *press = &scene->presses[i];
-        press->age_ms = (uint16_t)dwk_min(press->age_ms + step.elapsed_ms, UINT16_MAX);
-        press->released_ms =
-            press->is_held ? 0 : (uint16_t)dwk_min(press->released_ms + step.elapsed_ms, UINT16_MAX);
-        press->is_new = false;
+    if (scene->press_count != 0) {
+        age_presses(scene->presses, scene->presses + scene->press_count, step.elapsed_ms);
     }
-    if (take_news) {
-        /* Cleared first: an interrupt from here on is seen now, or at the next advance. */
-        scene->is_touched = false;
-        scene->has_news = false;
-        for (const uint8_t in = scene->queue_in; scene->queue_out != in; scene->queue_out++) {
-            take_key(scene, scene->queue[scene->queue_out % DWK_QUEUE_SIZE]);
-        }
+    dwk_signal *signal = scene->signals;
+    for (const dwk_signal *last = signal + scene->input_count + scene->event_count; signal <= last; signal++) {
+        const uint32_t age_ms = signal->age_ms + step.elapsed_ms;
+        signal->age_ms = (age_ms >> 31 == 0 ? age_ms : DWK_MAX_MS) & DWK_MAX_MS;
+        signal->is_new = false;
     }
-    for (uint32_t i = 0; i <= (uint32_t)scene->input_count + scene->event_count; i++) {
-        dwk_signal *signal = &scene->signals[i];
-        const int32_t value = take_news ? dwk_pending_value(scene, i) : signal->value;
-        signal->is_new = value != signal->value;
-        signal->value = value;
-        signal->age_ms =
-            signal->is_new ? 0 : dwk_min(signal->age_ms + step.elapsed_ms, DWK_MAX_MS) & DWK_MAX_MS;
+    if (takes_news) {
+        take_news(scene);
     }
     scene->time_ms = step.time_ms;
     scene->behind_ms = 0;
@@ -169,9 +193,9 @@ void dwk_scene_advance(dwk_scene *scene, uint32_t now_ms)
         const uint32_t stride = dwk_min(due - scene->behind_ms, left);
         scene->behind_ms += stride;
         scene->ahead_ms = left -= stride;
-        const bool take_news = left == 0 && scene->is_touched;
-        if (take_news || scene->behind_ms == due) {
-            update(scene, take_news);
+        const bool takes_news = left == 0 && scene->is_touched;
+        if (takes_news || scene->behind_ms == due) {
+            update(scene, takes_news);
         }
         if (left == 0) {
             return;

@@ -88,46 +88,61 @@ void dwk_yield_color(dwk_layer *value, dwk_color color)
     dwk_yield(value, 1, (int32_t)(color.b | (uint32_t)color.a << 16));
 }
 
-/* Updates the next of a layer's values if it sets `target`, and returns the one after. */
-static dwk_layer *update_gate(const dwk_layer *layer, dwk_layer *value, uint32_t target, const dwk_step *step)
+DWK_INLINE bool is_needed(const dwk_layer *layer)
 {
-    if (value == layer + layer->layers || value->node->target != target) {
-        return value;
+    return (layer->flags & DWK_LAYER_OFF) == 0 && (layer->opacity != 0 || (layer->flags & DWK_LAYER_REMEMBERS) != 0);
+}
+
+/* Updates the values that set `when` and the opacity, and returns the next. `own` is the layer's step. */
+DWK_APART static dwk_layer *update_gates(dwk_layer *layer, const dwk_step *step, const dwk_step *own)
+{
+    dwk_layer *value = layer + 1;
+    const dwk_layer *end = layer + layer->layers;
+    if (value->node->target == DWK_TARGET_WHEN) {
+        dwk_update_layer(value, step);
+        value += value->size;
     }
-    dwk_update_layer(value, step);
-    return value + value->size;
+    if (value != end && value->node->target == DWK_TARGET_OPACITY && (layer->flags & DWK_LAYER_OFF) == 0) {
+        dwk_update_layer(value, own);
+        value += value->size;
+    }
+    return value;
 }
 
 void dwk_update_layer(dwk_layer *layer, const dwk_step *step)
 {
-    dwk_layer *value = update_gate(layer, layer + 1, DWK_TARGET_WHEN, step);
-    const bool is_first = step->is_first || (layer->flags & DWK_LAYER_ACTIVE) == 0;
-    dwk_stop_layer(layer);
-    if ((layer->flags & DWK_LAYER_OFF) != 0) {
-        return;
-    }
     dwk_step first;
-    if (is_first) {
-        first = (dwk_step){.time_ms = step->time_ms, .is_first = true, .has_moved = true};
-        step = &first;
+    const dwk_step *own = step;
+    if (step->is_first || (layer->flags & DWK_LAYER_ACTIVE) == 0) {
+        first.time_ms = step->time_ms;
+        first.elapsed_ms = 0;
+        first.is_first = first.has_moved = true;
+        own = &first;
     }
-    value = update_gate(layer, value, DWK_TARGET_OPACITY, step);
-    if (layer->opacity == 0 && (layer->flags & DWK_LAYER_REMEMBERS) == 0) {
+    dwk_layer *value = layer + 1;
+    if (layer->layers != 1 && value->node->target >= DWK_TARGET_WHEN) {
+        value = update_gates(layer, step, own);
+    }
+    dwk_stop_layer(layer);
+    if (!is_needed(layer)) {
         return;
     }
     const dwk_effect *effect = layer->effect;
-    dwk_scene *scene = layer->scene;
-    if (is_first && (effect->internal == NULL || !effect->internal->takes_turns)) {
-        dwk_zero(layer->state, effect->state_bytes + effect->led_bytes * scene->canvas.count);
+    if (own != step && (effect->internal == NULL || !effect->internal->takes_turns)) {
+        dwk_zero(layer->state, effect->state_bytes + effect->led_bytes * layer->scene->canvas.count);
     }
-    const uint32_t still_ms = scene->still_ms;
+    const uint32_t still_ms = layer->scene->still_ms;
     for (; value != layer + layer->layers; value += value->size) {
-        dwk_update_layer(value, step);
+        dwk_update_layer(value, own);
     }
-    (effect->update != NULL ? effect->update : dwk_update_layers)(layer, step);
+    if (effect->update != NULL) {
+        effect->update(layer, own);
+    } else if (layer->layers != layer->size) {
+        dwk_update_layers(layer, own);
+    }
     layer->flags = (uint8_t)((layer->flags | DWK_LAYER_ACTIVE) & ~DWK_LAYER_CHANGED);
     if (layer->opacity == 0) {
-        scene->still_ms = still_ms; /* it runs only to keep its memory */
+        layer->scene->still_ms = still_ms; /* it runs only to keep its memory */
     }
 }
 

@@ -13,7 +13,7 @@ void dwk_forget_gains(dwk_mapping *mapping)
     }
 }
 
-DWK_APART static void work_out_gain(const dwk_mapping *mapping, const dwk_stretch *stretch,
+static void work_out_gain(const dwk_mapping *mapping, const dwk_stretch *stretch,
                                     const dwk_channel *channel, dwk_gain *gain)
 {
     uint32_t factor = gain->source / 2, weight = channel->weight;

@@ -6,6 +6,16 @@
 #define RAMP_STEP_MS 16U
 #define HEAT_RATE 32U /* of DWK_ONE a millisecond: from full to nothing in 2 s */
 
+void dwk_keeper_open(dwk_keeper *keeper, const dwk_section *section)
+{
+    keeper->ceiling = keeper->scale = DWK_ONE;
+    keeper->copies_all = section->hot_gain != UINT16_MAX;
+    for (const dwk_wired_chip *wired = section->chips; wired != section->chips + section->chip_count; wired++) {
+        keeper->holds_all |= wired->offload_size != 0;
+        keeper->copies_all |= dwk_is_coded_whole(wired);
+    }
+}
+
 /* Under a current limit every picture waits, since a mixture of many may draw more than any two. */
 static bool must_wait(const dwk_keeper *keeper, const dwk_shadows *shadows)
 {
@@ -76,14 +86,8 @@ static void take_picture(dwk_keeper *keeper, dwk_mapping *mapping)
         mapping->changed = NULL;
         mapping->are_currents_due = true;
     }
-    keeper->is_held = must_wait(keeper, mapping->shadows);
-    bool is_copied = mapping->shadows->section->hot_gain != UINT16_MAX;
-    DWK_EACH_SHADOW (shadow, mapping->shadows) {
-        /* An offload driver looks at its chip before each round, and its cells are made after that. */
-        keeper->is_held = keeper->is_held || shadow->wired->offload_size != 0;
-        is_copied = is_copied || dwk_is_coded_whole(shadow->wired);
-    }
-    is_copied = is_copied || keeper->is_held;
+    keeper->is_held = keeper->holds_all || must_wait(keeper, mapping->shadows);
+    const bool is_copied = keeper->copies_all || keeper->is_held;
     if (is_copied) {
         dwk_copy_picture(keeper, mapping);
     }

@@ -44,7 +44,9 @@ struct dwk_keeper {
     bool is_held;    /* the copy is newer than the cells */
     bool is_limited; /* the picture would pass the current limit */
     bool is_ramping;
-    bool borrows;     /* the canvas stays as it was submitted, so it serves as the copy */
+    bool borrows : 1;    /* the canvas stays as it was submitted, so it serves as the copy */
+    bool holds_all : 1;  /* pictures: an offload driver looks at its chip before the cells are made */
+    bool copies_all : 1; /* heat or a chip that is coded whole may need any picture again */
     uint32_t master;  /* when the picture was taken */
     uint32_t ceiling; /* the gain that heat allows */
     uint32_t scale;   /* what the current limit leaves of that */
@@ -81,6 +83,9 @@ DWK_INLINE bool dwk_light_has_taken(const dwk_light *light, const dwk_canvas *ca
 /* `keeper` is NULL on a board without one. */
 void dwk_light_take(dwk_light *light, dwk_keeper *keeper, const dwk_shadows *shadows,
                     const dwk_canvas *canvas);
+
+/* Completes a keeper that has its features and its memory. */
+void dwk_keeper_open(dwk_keeper *keeper, const dwk_section *section);
 
 /* Has a chip that is coded whole coded again. */
 void dwk_keeper_recode(dwk_keeper *keeper, const dwk_shadow *shadow);

@@ -4,19 +4,21 @@
 
 #define GUESSES 3U /* in proportion, which mostly hits at once; halving follows, which is sure to end */
 
-static uint64_t weighed(uint32_t sum, uint32_t weight)
+DWK_APART static void add_weighed(uint64_t *total, uint32_t sum, uint32_t weight)
 {
-    return ((uint64_t)((sum >> 16) * weight) << 16) + (uint32_t)((sum & UINT16_MAX) * weight);
+    *total += ((uint64_t)((sum >> 16) * weight) << 16) + (uint32_t)((sum & UINT16_MAX) * weight);
 }
 
 static void read_gain(const dwk_mapping *mapping, dwk_gain *gain)
 {
-    if ((gain->rise | gain->fall) != 0) {
-        const uint32_t step = mapping->unit == DWK_BYTE_FACTOR ? 257 : 1; /* of a duty, in levels */
-        mapping->meter->rise += weighed(gain->rise * step, gain->weight);
-        mapping->meter->fall += weighed(gain->fall * step, gain->weight);
-        gain->rise = gain->fall = 0;
+    const uint32_t step = mapping->unit == DWK_BYTE_FACTOR ? 257 : 1; /* of a duty, in levels */
+    if (gain->rise != 0) {
+        add_weighed(&mapping->meter->rise, gain->rise * step, gain->weight);
     }
+    if (gain->fall != 0) {
+        add_weighed(&mapping->meter->fall, gain->fall * step, gain->weight);
+    }
+    gain->rise = gain->fall = 0;
 }
 
 DWK_INLINE void code_and_meter_dot(uint8_t *cell, uint32_t level, dwk_gain *gain, uint32_t half)

@@ -4,7 +4,9 @@
 void dwk_read_meter(dwk_mapping *mapping)
 {
     for (dwk_gain *gain = mapping->gains; mapping->meter != NULL && gain != mapping->gains + 3; gain++) {
-        mapping->meter->read(mapping, gain);
+        if ((gain->rise | gain->fall) != 0) {
+            mapping->meter->read(mapping, gain);
+        }
     }
 }
 
@@ -13,7 +15,8 @@ DWK_INLINE bool is_kept_by_rows(const dwk_wired_chip *wired)
     return dwk_coding_of(wired) != DWK_CODING_DIRECT && !dwk_is_coded_whole(wired);
 }
 
-bool dwk_code_duty_chips(const dwk_keeper *keeper, dwk_mapping *mapping, dwk_visitor *code_bytes)
+/* If any register moves, all duties are cleared. */
+DWK_APART static bool choose_currents(dwk_mapping *mapping)
 {
     bool have_moved = false;
     DWK_EACH_SHADOW (shadow, mapping->shadows) {
@@ -21,28 +24,41 @@ bool dwk_code_duty_chips(const dwk_keeper *keeper, dwk_mapping *mapping, dwk_vis
         have_moved = (is_kept_by_rows(shadow->wired) && dwk_choose_currents(mapping)) || have_moved;
     }
     mapping->changed = have_moved ? NULL : mapping->changed;
+    DWK_EACH_SHADOW (shadow, mapping->shadows) {
+        if (have_moved && is_kept_by_rows(shadow->wired)) {
+            shadow->is_dirty = true;
+            for (uint32_t count = dwk_first_current(shadow->wired); count != 0;) {
+                shadow->want[--count] = 0;
+            }
+        }
+    }
+    return have_moved;
+}
+
+bool dwk_code_duty_chips(const dwk_keeper *keeper, dwk_mapping *mapping, dwk_visitor *code_bytes)
+{
+    const bool have_moved = (mapping->are_currents_due || mapping->hybrid != NULL) && choose_currents(mapping);
+    const dwk_wide_codings *const wide = keeper->levels->wide;
     uint32_t dots = 0;
     DWK_EACH_SHADOW (shadow, mapping->shadows) {
-        if (!is_kept_by_rows(shadow->wired)) {
+        const dwk_wired_chip *wired = shadow->wired;
+        if (!is_kept_by_rows(wired)) {
             continue;
         }
-        uint8_t *const duties = shadow->want;
-        shadow->is_dirty = shadow->is_dirty || have_moved;
-        for (uint32_t count = have_moved ? dwk_first_current(shadow->wired) : 0; count != 0;) {
-            duties[--count] = 0;
+        /* So that no sum overflows, or changes its unit. */
+        dots += wired->chip.dot_count;
+        if (dots != wired->chip.dot_count && (dots > UINT16_MAX || wide != NULL)) {
+            dwk_read_meter(mapping);
+            dots = wired->chip.dot_count;
         }
         mapping->shadow = shadow;
-        dwk_code_duties(mapping,
-                        dwk_duty_size(shadow->wired) == 2 ? keeper->levels->wide->code_words : code_bytes);
-
-        /* So that no sum overflows, or changes its unit. */
-        dots += shadow->wired->chip.dot_count;
-        if (shadow + 1 == shadow_end || dots + shadow[1].wired->chip.dot_count > UINT16_MAX ||
-            shadow[1].wired->coding != shadow->wired->coding || !is_kept_by_rows(shadow[1].wired)) {
-            dwk_read_meter(mapping);
-            dots = 0;
+        dwk_code_duties(mapping, wide != NULL && dwk_duty_size(wired) == 2 ? wide->code_words : code_bytes);
+        if (wide != NULL) {
+            dwk_copy_of(shadow)->is_uncoded = false;
         }
-        dwk_copy_of(shadow)->is_uncoded = false;
+    }
+    if (dots != 0) {
+        dwk_read_meter(mapping);
     }
     return have_moved;
 }

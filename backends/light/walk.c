@@ -18,7 +18,7 @@ void dwk_route_levels(dwk_route_kind kind, uint32_t count, const dwk_color *colo
 }
 
 /* Narrows a stretch to run from its first changed LED to its last. False if it has none. */
-static bool narrow(dwk_stretch *stretch, const uint32_t *changed)
+DWK_APART static bool narrow(dwk_stretch *stretch, const uint32_t *changed)
 {
     const uint32_t shift = stretch->led % 32;
     changed += stretch->led / 32;
@@ -30,22 +30,16 @@ static bool narrow(dwk_stretch *stretch, const uint32_t *changed)
     if (from_last == 0) {
         return false;
     }
-    if (from_last >> 31 == 0 || (bits & 1) == 0) {
-        uint32_t skipped = 0;
-        for (uint32_t width = DWK_STRETCH_LEDS / 2; width != 0; width /= 2) {
-            if (from_last >> (32 - width) == 0) {
-                from_last <<= width;
-                stretch->count -= width;
-            }
-            if (bits << (32 - width) == 0) {
-                bits >>= width;
-                skipped += width;
-            }
-        }
-        stretch->first += skipped;
-        stretch->led += skipped;
-        stretch->count -= skipped;
+    uint32_t end = stretch->count, skipped = 0;
+    for (; from_last >> 31 == 0; from_last <<= 1) {
+        end--;
     }
+    for (; bits << 31 == 0; bits >>= 1) {
+        skipped++;
+    }
+    stretch->first += skipped;
+    stretch->led += skipped;
+    stretch->count = end - skipped;
     return true;
 }
 
@@ -95,13 +89,25 @@ DWK_APART static void gather_and_cut(dwk_mapping *mapping, dwk_stretch *stretch,
     stretch->colors = NULL;
 }
 
+DWK_APART static void walk_in_pieces(dwk_mapping *mapping, dwk_stretch *stretch, dwk_visitor *visit)
+{
+    const uint32_t first_led = stretch->led;
+    for (uint32_t first = 0; first < stretch->route->count; first += DWK_STRETCH_LEDS) {
+        stretch->first = first;
+        stretch->led = first_led + first;
+        stretch->count = dwk_min(stretch->route->count - first, DWK_STRETCH_LEDS);
+        if (mapping->changed == NULL || narrow(stretch, mapping->changed)) {
+            gather_and_cut(mapping, stretch, visit);
+        }
+    }
+    stretch->exemption = 0;
+}
+
 void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit)
 {
     const dwk_wired_chip *wired = mapping->shadow->wired;
-    const bool is_uncut =
-        mapping->fetch == NULL && mapping->exempt == NULL && mapping->split == 0 && !mapping->is_one_by_one;
-    mapping->is_even = is_uncut;
-    mapping->has_even_gains = mapping->has_even_gains && mapping->is_even;
+    mapping->is_even = ((uintptr_t)mapping->fetch | (uintptr_t)mapping->exempt | mapping->split | mapping->is_one_by_one) == 0;
+    mapping->has_even_gains &= mapping->is_even;
     if (mapping->fetch != NULL) {
         mapping->copy = dwk_copy_of(mapping->shadow)->stream;
     }
@@ -109,23 +115,17 @@ void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit)
     dwk_routes_begin(&routes, mapping->shadows->section, wired);
     dwk_stretch stretch;
     stretch.exemption = 0;
-    while ((stretch.route = dwk_routes_next(&routes)) != NULL) {
-        const uint32_t first_led = dwk_route_led(wired, stretch.route);
-        uint32_t first = 0;
-        do {
-            const uint32_t left = stretch.route->count - first;
-            stretch.first = first;
-            stretch.led = first_led + first;
-            stretch.count = left < DWK_STRETCH_LEDS ? left : DWK_STRETCH_LEDS;
-            if (mapping->changed != NULL && !narrow(&stretch, mapping->changed)) {
-                continue;
-            }
-            if (is_uncut && dwk_route_kind_of(stretch.route) == DWK_ROUTE_RGB) {
-                stretch.colors = &mapping->canvas->colors[stretch.led];
-                visit(mapping, &stretch);
-            } else {
-                gather_and_cut(mapping, &stretch, visit);
-            }
-        } while ((first += DWK_STRETCH_LEDS) < stretch.route->count);
+    for (const dwk_route *route; (route = dwk_routes_next(&routes)) != NULL;) {
+        stretch.route = route;
+        stretch.first = 0;
+        stretch.count = route->count;
+        stretch.led = dwk_route_led(wired, route);
+        if (!mapping->is_even || dwk_route_kind_of(route) != DWK_ROUTE_RGB ||
+            (mapping->changed != NULL && route->count > DWK_STRETCH_LEDS)) {
+            walk_in_pieces(mapping, &stretch, visit);
+        } else if (mapping->changed == NULL || narrow(&stretch, mapping->changed)) {
+            stretch.colors = &mapping->canvas->colors[stretch.led];
+            visit(mapping, &stretch);
+        }
     }
 }

@@ -120,7 +120,7 @@ static void latch(dwk_lifecycle *lifecycle)
     }
 }
 
-DWK_APART static dwk_result work(dwk_output *output, dwk_result result)
+static dwk_result work(dwk_output *output, dwk_result result)
 {
     dwk_lifecycle *lifecycle = &output->lifecycle;
     dwk_bus *bus = &lifecycle->bus;
@@ -153,19 +153,24 @@ DWK_APART static dwk_result work(dwk_output *output, dwk_result result)
     return result;
 }
 
-uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
+static void follow_clock(dwk_output *output, uint32_t now_ms)
+{
+    dwk_timer *timer = &output->lifecycle.timer;
+    /* A clock that steps back means that no time has passed. */
+    const uint32_t elapsed_ms = now_ms - output->host_ms <= INT32_MAX ? now_ms - output->host_ms : 0;
+    output->host_ms = now_ms;
+    timer->now_ms += elapsed_ms;
+    if (timer->next_ms != DWK_NEVER) {
+        timer->next_ms -= elapsed_ms < timer->next_ms ? elapsed_ms : timer->next_ms;
+    }
+}
+
+/* The rest of a flush, after what was under way has ended with `result`. */
+DWK_APART static uint32_t go_on(dwk_output *output, uint32_t now_ms, uint32_t budget, dwk_result result)
 {
     dwk_bus *bus = &output->lifecycle.bus;
     dwk_timer *timer = &output->lifecycle.timer;
-    if (now_ms != output->host_ms) {
-        /* A clock that steps back means that no time has passed. */
-        const uint32_t elapsed_ms = now_ms - output->host_ms <= INT32_MAX ? now_ms - output->host_ms : 0;
-        output->host_ms = now_ms;
-        timer->now_ms += elapsed_ms;
-        if (timer->next_ms != DWK_NEVER) {
-            timer->next_ms -= elapsed_ms < timer->next_ms ? elapsed_ms : timer->next_ms;
-        }
-    }
+    follow_clock(output, now_ms);
     if (output->has_news || timer->next_ms == 0) {
         output->has_news = false;
         timer->next_ms = DWK_NEVER;
@@ -173,25 +178,32 @@ uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
     } else if (!output->is_busy) {
         return timer->next_ms;
     }
-    bus->left = budget;
-    dwk_result result = bus->sender != NULL ? dwk_bus_settle(bus) : DWK_DONE;
-    if (bus->is_on_trip && result != DWK_IN_FLIGHT) {
-        result = dwk_go_on_trip(bus, &bus->shadows.of[output->turn]);
-    }
-    if (result < DWK_IN_FLIGHT) {
-        bus->flush_count++;
-        bus->has_sent = bus->left != budget;
-        output->is_sliced = budget < bus->shadows.section->frame_bytes;
-        result = work(output, result);
-    }
+    bus->flush_count++;
+    bus->has_sent = bus->left != budget;
+    output->is_sliced = budget < bus->shadows.section->frame_bytes;
+    result = work(output, result);
     bus->bytes += budget - bus->left;
-    if (result >= DWK_IN_FLIGHT) {
-        output->is_busy = true;
+    output->is_busy = result >= DWK_IN_FLIGHT;
+    if (output->is_busy) {
         return result == DWK_IN_FLIGHT;
     }
-    output->is_busy = false;
     if (result == DWK_DONE) {
         dwk_priority_rest(&output->priority, output->is_sliced);
     }
     return output->has_news ? 0 : timer->next_ms;
+}
+
+uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
+{
+    dwk_bus *bus = &output->lifecycle.bus;
+    bus->left = budget;
+    dwk_result result = bus->sender != NULL ? dwk_bus_settle(bus) : DWK_DONE;
+    if (result != DWK_IN_FLIGHT && bus->is_on_trip) {
+        result = dwk_go_on_trip(bus, &bus->shadows.of[output->turn]);
+    }
+    if (result < DWK_IN_FLIGHT) {
+        return go_on(output, now_ms, budget, result);
+    }
+    bus->bytes += budget - bus->left;
+    return result == DWK_IN_FLIGHT;
 }

@@ -93,7 +93,7 @@ static void open_features(dwk_output *output, const dwk_wiring *wiring, const me
         keeper->limit = dwk_find_feature(wiring, section, DWK_FEATURE_LIMIT);
         keeper->borrows = map->borrows;
         keeper->scratch = map->borrows ? NULL : scratch;
-        keeper->ceiling = keeper->scale = DWK_ONE;
+        dwk_keeper_open(keeper, section);
     }
 }
 

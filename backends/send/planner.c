@@ -164,11 +164,13 @@ dwk_result dwk_sweep(dwk_bus *bus, dwk_shadow *shadow, bool only_dims)
         end = dwk_last_plain_pass(wired) + 1U;
     }
     for (; shadow->pass < end; shadow->pass++) {
-        const dwk_pass *pass = &dwk_passes_of(bus->shadows.section, wired)[shadow->pass];
-        const dwk_result result =
-            dwk_send_pass(bus, shadow, pass, only_dims ? DWK_RULE_FALLING : pass->rule, &shadow->cursor);
-        if (result != DWK_DONE) {
-            return result;
+        if (shadow->cursor != DWK_PASS_DONE) {
+            const dwk_pass *pass = &dwk_passes_of(bus->shadows.section, wired)[shadow->pass];
+            const dwk_result result =
+                dwk_send_pass(bus, shadow, pass, only_dims ? DWK_RULE_FALLING : pass->rule, &shadow->cursor);
+            if (result != DWK_DONE) {
+                return result;
+            }
         }
         shadow->cursor = 0;
     }

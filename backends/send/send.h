@@ -28,9 +28,10 @@ typedef enum dwk_result {
 typedef struct dwk_trip {
     uint8_t room[DWK_CHUNK_DATA]; /* the chunk's, for a header */
     uint8_t overhead;             /* of a transaction, in bytes */
-    uint32_t header;              /* that cell 0 would have */
+    uint32_t header;              /* that the cell at `end` would have */
     uint32_t end; /* after the last change, which lets a search for the next go without a bound */
     bool only_falls;
+    bool is_plain;
     uint8_t header_step; /* from one cell to the next */
 } dwk_trip;
 

@@ -1,10 +1,13 @@
 /* Trips, in which most frames spend most of their time. Where a pass's header counts up evenly, the driver is
  * asked once, and the usual planner's transactions follow one another in one loop, from flush to flush. */
 #include "backends/send/send.h"
+#include "engine/fixed.h"
 
 /* With room for fewer cells, a flush that has sent something ends, rather than pay twice for a run that it
  * cuts. */
 #define LEAST_CELLS 3U
+
+#define MOST_BYTES (UINT32_C(1) << 20) /* more than any trip takes */
 
 DWK_INLINE bool is_wanted(uint32_t want, uint32_t have, bool only_falls)
 {
@@ -52,111 +55,113 @@ bool dwk_allows_trips(const dwk_section *section, const dwk_shadow *shadow)
     return does;
 }
 
-/* Where a trip has got to. Each cell's `want` lies `to_want` from its `have`, which spares a register. */
-typedef struct place {
-    uint8_t *next; /* in `have`: a changed cell, unless the budget or the changes have ended there */
-    ptrdiff_t to_want;
-    ptrdiff_t gap; /* the longest that is worth bridging */
-} place;
-
-/* Commits the run at `cell`, and gives its end, which is at most `limit`. */
-DWK_INLINE uint8_t *take_run(uint8_t *cell, const uint8_t *limit, ptrdiff_t to_want, place *at,
-                             bool only_falls)
+/* Commits the run of changes at `*next` and gives its end, which is at most `limit`. Moves `*next` on to the
+ * change after that. Cells count from the trip's end here, so they are negative; `want` and `have` point there. */
+DWK_INLINE int32_t take_run(const dwk_trip *trip, const uint8_t *want, uint8_t *have, int32_t *next,
+                            int32_t limit, bool only_falls)
 {
-    uint8_t *end;
-    uint32_t value = cell[to_want];
+    int32_t cell = *next, end;
+    uint32_t value = want[cell];
     do {
         do {
-            *cell = (uint8_t)value;
+            have[cell] = (uint8_t)value;
             DWK_OPAQUE(cell);
             cell++;
-            DWK_OPAQUE(cell);
             if (cell == limit) {
-                at->next = cell;
-                return cell;
+                for (end = cell; cell != 0 && !is_wanted(want[cell], have[cell], only_falls); cell++) {
+                }
+                *next = cell;
+                return end;
             }
-            value = cell[to_want];
-        } while (is_wanted(value, *cell, only_falls));
+            value = want[cell];
+        } while (is_wanted(value, have[cell], only_falls));
         end = cell;
         do {
             cell++;
             DWK_OPAQUE(cell);
-            value = cell[to_want];
-        } while (!is_wanted(value, *cell, only_falls));
-    } while (cell - end <= at->gap && cell < limit);
-    at->next = cell;
+            value = want[cell];
+        } while (!is_wanted(value, have[cell], only_falls));
+    } while (cell - end <= trip->overhead && cell < limit);
+    *next = cell;
     return end;
 }
 
-DWK_APART static uint8_t *take_changes(uint8_t *cell, const uint8_t *limit, ptrdiff_t to_want, place *at)
+/* What a trip's latest transfer, which ended with `result`, means for its sweep. */
+static dwk_result after_transfer(dwk_bus *bus, dwk_shadow *shadow, dwk_result result)
 {
-    return take_run(cell, limit, to_want, at, false);
+    if (shadow->cursor != bus->trip.end) {
+        return result;
+    }
+    bus->is_on_trip = false;
+    shadow->cursor = DWK_PASS_DONE;
+    return result != DWK_SENT ? result : DWK_DONE;
 }
 
-DWK_APART static uint8_t *take_falls(uint8_t *cell, const uint8_t *limit, ptrdiff_t to_want, place *at)
+DWK_APART static dwk_result send_any_runs(dwk_bus *bus, dwk_shadow *shadow)
 {
-    return take_run(cell, limit, to_want, at, true);
+    const dwk_trip *trip = &bus->trip;
+    const uint8_t *want = shadow->want + trip->end;
+    uint8_t *have = shadow->have + trip->end;
+    for (uint32_t least = 1; bus->left >= trip->overhead + least; least = LEAST_CELLS) {
+        const int32_t first = (int32_t)(shadow->cursor - trip->end);
+        const uint32_t header = trip->header + (uint32_t)first * trip->header_step;
+        const int32_t limit = first + (int32_t)dwk_min(bus->left - trip->overhead, (uint32_t)-first);
+        int32_t next = first;
+        const uint32_t count = (uint32_t)((trip->only_falls ? take_run(trip, want, have, &next, limit, true)
+                                                            : take_run(trip, want, have, &next, limit, false)) - first);
+        shadow->cursor = (uint16_t)(trip->end + (uint32_t)next);
+        bus->left -= trip->overhead + count;
+        bus->status = DWK_PENDING;
+        const dwk_result result =
+            after_transfer(bus, shadow, dwk_bus_await(bus, shadow, dwk_bus_carry(bus, have + first, count, header)));
+        if (result != DWK_SENT) {
+            return result;
+        }
+    }
+    return DWK_NO_ROOM;
 }
 
-/* The loop that most frames spend their time in. It asks the driver nothing, and most headers are one byte.
- */
+/* The same for the usual trip, where most frames spend most of their time: all changes, behind headers of one
+ * byte, to a port that is done at once. */
 dwk_result dwk_go_on_trip(dwk_bus *bus, dwk_shadow *shadow)
 {
-    if (bus->left <= bus->trip.overhead) {
-        bus->is_on_trip = true;
-        return DWK_NO_ROOM;
+    if (!bus->trip.is_plain || bus->left <= bus->trip.overhead) {
+        return send_any_runs(bus, shadow);
     }
-    place at = {shadow->have + shadow->cursor, shadow->want - shadow->have, bus->trip.overhead};
-    const uint8_t *const last = shadow->have + bus->trip.end;
-    const uint32_t header = bus->trip.header - (uint32_t)(uintptr_t)shadow->have;
-    uint8_t *(*const take)(uint8_t *, const uint8_t *, ptrdiff_t, place *) =
-        bus->trip.only_falls ? take_falls : take_changes;
-    dwk_result result = DWK_SENT;
+    const uint8_t *const want = shadow->want + bus->trip.end;
+    uint8_t *const have = shadow->have + bus->trip.end;
+    int32_t next = (int32_t)(shadow->cursor - bus->trip.end);
+
+    /* The cell that the budget would take the next run to. */
+    const uint32_t share = dwk_min(bus->left, MOST_BYTES);
+    bus->left -= share;
+    volatile int32_t reach = next + (int32_t)share - bus->trip.overhead;
+    dwk_shadow *volatile const kept = shadow;
+    dwk_status status;
     bus->status = DWK_PENDING;
     do {
-        uint8_t *const first = at.next;
-        const uint32_t room = bus->left - (uint32_t)at.gap;
-        const uint8_t *const limit = room < (uint32_t)(last - first) ? first + room : last;
-        bus->left = room;
-        const uint32_t count = (uint32_t)(take(first, limit, at.to_want, &at) - first);
-        bus->left -= count;
-        dwk_status status;
-        if (bus->covered == 1) { /* as most headers are */
-            uint8_t *const start = first - 1;
-            bus->transfer.write = start;
-            bus->transfer.write_size = (uint16_t)(count + 1);
-            bus->chunk[DWK_CHUNK_DATA - 1] = *start;
-            *start = (uint8_t)(header + (uintptr_t)first);
-            status = bus->port.transfer(bus->port.context, &bus->transfer);
-            if (status == DWK_OK) {
-                *start = bus->chunk[DWK_CHUNK_DATA - 1];
-                continue;
-            }
-        } else {
-            status =
-                dwk_bus_carry(bus, first, count,
-                              bus->trip.header + (uint32_t)(first - shadow->have) * bus->trip.header_step);
-        }
-        result = dwk_bus_await(bus, shadow, status);
-        if (result != DWK_SENT) {
+        uint8_t *const start = &have[next - 1];
+        bus->transfer.write = start;
+        bus->chunk[DWK_CHUNK_DATA - 1] = *start;
+        *start = (uint8_t)(bus->trip.header + (uint32_t)next);
+        const int32_t limit = reach, size = 1 - next;
+        const int32_t end = take_run(&bus->trip, want, have, &next, limit & (limit >> 31), false);
+        bus->transfer.write_size = (uint16_t)(end + size);
+        reach += next - end - bus->trip.overhead;
+        status = bus->port.transfer(bus->port.context, &bus->transfer);
+        if (status != DWK_OK) {
             break;
         }
-        bus->status = DWK_PENDING;
-    } while (at.next != last && bus->left >= LEAST_CELLS + (uint32_t)at.gap);
-    const uint8_t *cell = at.next;
-    if (cell == last) {
-        bus->is_on_trip = false;
-        shadow->cursor = (uint16_t)bus->trip.end;
-        return result != DWK_SENT ? result : DWK_DONE;
+        *(uint8_t *)bus->transfer.write = bus->chunk[DWK_CHUNK_DATA - 1];
+    } while (next != 0 && reach - next >= (int32_t)LEAST_CELLS);
+    shadow = kept;
+    bus->left += (uint32_t)(reach - next + bus->trip.overhead);
+    shadow->cursor = (uint16_t)(bus->trip.end + (uint32_t)next);
+    if (status == DWK_OK && next != 0) {
+        return DWK_NO_ROOM;
     }
-
-    /* The budget may have cut a run just where it ended. */
-    while (cell[at.to_want] == *cell || (bus->trip.only_falls && cell[at.to_want] > *cell)) {
-        cell++;
-    }
-    bus->is_on_trip = result != DWK_FAILED;
-    shadow->cursor = (uint16_t)(cell - shadow->have);
-    return result != DWK_SENT ? result : DWK_NO_ROOM;
+    const dwk_result result = after_transfer(bus, shadow, status == DWK_OK ? DWK_SENT : dwk_bus_await(bus, shadow, status));
+    return result == DWK_SENT ? send_any_runs(bus, shadow) : result;
 }
 
 dwk_result dwk_begin_trip(dwk_bus *bus, dwk_shadow *shadow, const dwk_access *access, bool only_falls,
@@ -167,8 +172,10 @@ dwk_result dwk_begin_trip(dwk_bus *bus, dwk_shadow *shadow, const dwk_access *ac
     dwk_access next;
     bus->trip.header_step =
         (uint8_t)(access->header_size > 1 ? header_at(shadow, &next, access->reg + 1U) - access->header : 1);
-    bus->trip.header = access->header - shadow->cursor * (uint32_t)bus->trip.header_step;
+    bus->is_on_trip = true;
     bus->trip.only_falls = only_falls;
+    bus->trip.is_plain = !only_falls && access->header_size == 1;
     bus->trip.end = end_of_changes(shadow->want, shadow->have, end, only_falls);
+    bus->trip.header = access->header + (bus->trip.end - shadow->cursor) * bus->trip.header_step;
     return dwk_go_on_trip(bus, shadow);
 }
