@@ -100,32 +100,31 @@ static void update_key(dwk_layer *layer, const dwk_step *step)
     const dwk_press *press;
     for (uint32_t left = presses_of(layer, &press); left != 0; left--, press++) {
         if (key_age_ms(p, press) < ended_ms(layer) && !(p->hold && press->is_held)) {
-            dwk_changes_in(layer, 1);
+            dwk_noted_leds_change(layer);
             return;
         }
     }
 }
 
-DWK_APART static void light_key(const dwk_layer *layer, const dwk_press *press, dwk_color *led)
+DWK_APART static void light_key(dwk_layer *layer, const dwk_press *press, dwk_color *led)
 {
     const key *p = layer->params;
-    if (key_age_ms(p, press) < ended_ms(layer)) {
-        const uint32_t age = dwk_fraction(key_age_ms(p, press), p->life);
-        dwk_color color;
-        color_of(layer, press, age, &color);
-        dwk_lay(&color, dwk_perceived(DWK_FULL - age), led);
-    }
+    const uint32_t age = dwk_fraction(key_age_ms(p, press), p->life);
+    dwk_color color;
+    color_of(layer, press, age, &color);
+    dwk_lay(&color, dwk_perceived(DWK_FULL - age), led);
+    dwk_note_changes(layer->scene, &(dwk_span){press->led, 1}, 1);
 }
 
 /* Newer presses lie over older ones. */
 static bool paint_key(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const dwk_press *newest;
-    const uint32_t count = presses_of(layer, &newest);
+    const uint32_t count = presses_of(layer, &newest), first = span->first, length = span->count;
     for (const dwk_press *press = newest + count; press != newest;) {
-        const uint32_t at = (--press)->led - span->first;
-        if (at < span->count) {
-            light_key(layer, press, &out[at]);
+        press--;
+        if (press->led - first < length && key_age_ms(layer->params, press) < ended_ms(layer)) {
+            light_key(layer, press, &out[press->led - first]);
         }
     }
     return true;
@@ -190,9 +189,11 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
     if (p->color_by == BY_PLACE) {
         dwk_ink_init(&shape.by_place, layer, p->palette);
     }
+    dwk_ratio life;
+    dwk_ratio_init(&life, p->life);
     while (living != 0) {
         const dwk_press *press = &layer->scene->presses[--living];
-        const uint32_t age = dwk_fraction(press->age_ms, p->life);
+        const uint32_t age = dwk_exact_ratio_of(&life, press->age_ms);
         shape.strength = DWK_FULL - dwk_perceived(age);
         shape.x = spots[press->led].x;
         shape.y = spots[press->led].y;

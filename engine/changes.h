@@ -12,6 +12,8 @@ struct dwk_changes {
      * picture whose serial is `since`. NULL means that any LED may have changed. */
     const uint32_t *leds;
     uint32_t since;
+
+    bool is_one_color;
 };
 
 #endif

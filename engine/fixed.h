@@ -106,6 +106,16 @@ DWK_INLINE uint32_t dwk_ratio_of(const dwk_ratio *ratio, uint32_t part)
     return part >= ratio->whole ? DWK_FULL : ((part >> ratio->shift) * ratio->inverse) >> 16;
 }
 
+/* The same exactly, for a `part` that is less than a whole of at most 65535. */
+DWK_INLINE uint32_t dwk_exact_ratio_of(const dwk_ratio *ratio, uint32_t part)
+{
+    uint32_t fraction = (part * ratio->inverse) >> 16;
+    for (uint32_t rest = (part << 16) - fraction * ratio->whole; rest >= ratio->whole; rest -= ratio->whole) {
+        fraction++;
+    }
+    return fraction;
+}
+
 /* The low 32 bits of time / period, and the remainder. `period` is from 1 to 2^31. */
 uint32_t dwk_divide(uint64_t time, uint32_t period, uint32_t *remainder);
 

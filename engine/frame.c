@@ -58,6 +58,7 @@ static void end_frame(dwk_scene *scene, bool is_even)
         changes->leds = changes->colors != NULL && !is_even ? changed_leds(scene) : NULL;
         changes->colors = scene->canvas.colors;
         changes->since = scene->canvas.serial;
+        changes->is_one_color = is_even;
     }
     scene->canvas.serial = dwk_max(scene->canvas.serial + 1, 1);
 }
@@ -87,14 +88,14 @@ static void paint_noting_changes(dwk_scene *scene, const dwk_span *span, const d
     uint32_t *words = changed_leds(scene), *word = &words[span->first / DWK_SPAN];
     const uint32_t shift = span->first % DWK_SPAN, all = UINT32_MAX >> (DWK_SPAN - span->count) << shift;
     uint32_t changed = all;
-    if (scene->finish != NULL || ((all & ~*word) == 0 && scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
+    if (scene->finish != NULL || ((all & ~*word) == 0 && scene->work == DWK_DIRT_ALL && scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
         paint_span(scene, span, tint, out);
     } else {
         dwk_color_words *fresh = (dwk_color_words *)(words + dwk_change_words(scene->canvas.count));
         *word &= ~all;
         paint_span(scene, span, tint, &fresh->color);
         changed = copy_changed((dwk_color_words *)out, fresh, span->count) << shift;
-        changed = 2 * count_bits(changed) > span->count ? all : changed;
+        changed = count_bits(changed) > span->count / 2 ? all : changed;
     }
     *word |= changed;
 }
@@ -107,24 +108,44 @@ static uint32_t span_length(const dwk_scene *scene, uint32_t first)
     return dwk_min(scene->canvas.count - first, most - (first & (most - 1)));
 }
 
+/* Narrows a span to its first run of noted LEDs. Returns where the next span starts. */
+DWK_APART static uint32_t narrow_to_noted(const dwk_scene *scene, dwk_span *span)
+{
+    const uint32_t end = span->first + span->count;
+    uint32_t bits = changed_leds(scene)[span->first / DWK_SPAN] >> span->first % DWK_SPAN;
+    bits &= UINT32_MAX >> (DWK_SPAN - span->count);
+    uint32_t first = span->first, count = 0;
+    if (bits != 0) {
+        for (; bits << 31 == 0; bits >>= 1) {
+            first++;
+        }
+        for (; bits << 31 != 0; bits >>= 1) {
+            count++;
+        }
+    }
+    *span = (dwk_span){first, count};
+    return bits != 0 ? first + count : end;
+}
+
 uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first, const dwk_tint *tint)
 {
-    dwk_color *out = dwk_colors_of(scene) + first;
+    dwk_color *const canvas = dwk_colors_of(scene);
     if (first == 0 && is_one_color(scene)) {
         static const dwk_span one = {0, 1};
-        paint_span(scene, &one, tint, out);
-        dwk_fill(out, scene->canvas.count, out);
+        paint_span(scene, &one, tint, canvas);
+        dwk_fill(canvas, scene->canvas.count, canvas);
         end_frame(scene, true);
         return 0;
     }
-    const dwk_span span = {first, span_length(scene, first)};
-    if (scene->canvas.changes != NULL) {
-        paint_noting_changes(scene, &span, tint, out);
-    } else {
-        paint_span(scene, &span, tint, out);
+    dwk_span span = {first, span_length(scene, first)};
+    const uint32_t next = scene->work == DWK_DIRT_ALL ? first + span.count : narrow_to_noted(scene, &span);
+    if (scene->canvas.changes == NULL) {
+        paint_span(scene, &span, tint, canvas + span.first);
+    } else if (span.count != 0) {
+        paint_noting_changes(scene, &span, tint, canvas + span.first);
     }
-    if (first + span.count != scene->canvas.count) {
-        return first + span.count;
+    if (next != scene->canvas.count) {
+        return next;
     }
     end_frame(scene, false);
     return 0;

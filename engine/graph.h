@@ -53,7 +53,11 @@ struct dwk_layer {
     uint16_t opacity;
     uint8_t flags;
     uint8_t role : 2;
-    uint8_t kind : 6; /* of the parameter that a value sets */
+    uint8_t kind : 5; /* of the parameter that a value sets */
+
+    /* Its layers may paint as if they were its parent's: it only moves or times them, or it is a group in which
+     * all blend normally. */
+    uint8_t is_open : 1;
 };
 
 typedef struct dwk_signal {
@@ -62,6 +66,13 @@ typedef struct dwk_signal {
     unsigned age_ms : 31;     /* since it last happened; stops at DWK_MAX_MS, which is also "never" */
     unsigned is_new : 1;      /* it happened at this update */
 } dwk_signal;
+
+/* While only pressed keys fade, a frame paints just the LEDs that the last one noted as changed. */
+typedef enum dwk_dirt {
+    DWK_DIRT_NONE = 0,
+    DWK_DIRT_NOTED = 1,
+    DWK_DIRT_ALL = 3
+} dwk_dirt;
 
 #define DWK_QUEUE_SIZE 16U
 #define DWK_QUEUE_RELEASE (UINT32_C(1) << 31)
@@ -73,7 +84,9 @@ struct dwk_scene {
     uint32_t still_ms;        /* after the last update, when the picture next changes */
     volatile bool is_touched; /* the next advance must update */
     volatile bool has_news;   /* that is the host's doing, so a frame is wanted */
-    bool is_dirty;
+    uint8_t dirt;   /* what the next frame must paint: a dwk_dirt */
+    uint8_t motion; /* what the time that passes after the last update adds to that */
+    uint8_t work;   /* what the frame under way paints */
     bool is_started;
     uint8_t press_count;
     uint8_t living_presses; /* summed over the layers whose light spreads from each */
@@ -191,6 +204,12 @@ static inline void dwk_stop_layer(dwk_layer *layer)
 /* Something is decided after this long: the scene updates at just that time, whatever the frame rate. */
 void dwk_wake_in(dwk_layer *layer, uint32_t ms);
 
+/* As dwk_changes_in(), for a layer that changes only the LEDs that its last `paint` noted. */
+static inline void dwk_noted_leds_change(dwk_layer *layer)
+{
+    layer->scene->still_ms = 1;
+}
+
 /* One of its layers comes on or goes off after this long. */
 void dwk_turns_in(dwk_layer *layer, uint32_t ms);
 
@@ -209,7 +228,7 @@ static inline uint32_t dwk_change_words(uint32_t led_count)
     return (led_count + 63) / 64 * 2;
 }
 
-/* In `paint`: these LEDs of the span, a bit each, have changed in more than their colour. */
+/* In `paint`: these LEDs of the span, a bit each, count as changed, whatever their colour. */
 void dwk_note_changes(dwk_scene *scene, const dwk_span *span, uint32_t leds);
 
 /* paint.c */

@@ -37,6 +37,7 @@ static void hide(dwk_layer *layer, uint32_t offset, bool hidden)
     } else if (((layer->flags & DWK_LAYER_HIDDEN) != 0) != hidden) {
         layer->flags ^= DWK_LAYER_HIDDEN;
         layer->scene->still_ms = 0;
+        layer->scene->motion = DWK_DIRT_ALL;
     }
 }
 

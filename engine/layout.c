@@ -181,8 +181,14 @@ typedef struct site {
     uint32_t scratch; /* the spans that it takes to paint its layers */
     uint32_t state_bytes;
     bool has_layers, has_set_params;
+    bool mixes; /* one of its layers does more than lie over what is below */
     bool is_dimmed; /* by an opacity, or by a wrapper that may weigh its layers; or something around it is */
 } site;
+
+static bool blends_normally(const dwk_layer *layer)
+{
+    return layer->kernel == layer->scene->layers->kernel; /* as the root does */
+}
 
 static uint8_t first_flags(const dwk_layer *layer)
 {
@@ -190,8 +196,7 @@ static uint8_t first_flags(const dwk_layer *layer)
     uint32_t flags = (traits & DWK_EFFECT_REMEMBERS) != 0 ? DWK_LAYER_REMEMBERS : 0;
     if (layer->role == DWK_ROLE_SOURCE) {
         flags |= (node_flags & DWK_NODE_COVERS) != 0 ? DWK_LAYER_DIRECT : 0;
-        /* The root's blend mode is normal. */
-        if (layer->kernel == layer->scene->layers->kernel && layer->node->selection == 0) {
+        if (blends_normally(layer) && layer->node->selection == 0) {
             flags |= (traits & DWK_EFFECT_OVERLAYS) != 0 ? DWK_LAYER_DIRECT
                      : (node_flags & DWK_NODE_EVEN) == 0 ? DWK_LAYER_PLAIN
                                                          : 0;
@@ -253,7 +258,11 @@ static void adopt(layout *plan, site *parent, const site *child)
     if (is_value) {
         parent->layer->layers = (uint16_t)(parent->layer->layers + child->layer->size);
         child->layer->parent = parent->layer;
-        child->layer->kind = kind & 63U;
+        child->layer->kind = kind & 31U;
+    } else if (child->layer->role == DWK_ROLE_WRAPPER) {
+        parent->mixes |= child->mixes || !child->layer->is_open;
+    } else {
+        parent->mixes |= !blends_normally(child->layer);
     }
 }
 
@@ -282,6 +291,8 @@ DWK_APART static void end_layer(layout *plan, const site *at)
         }
         layer->params = words != 0 ? copy : layer->params;
         layer->state = state;
+        layer->is_open = at->effect->paint == dwk_paint_through ||
+                         (at->effect->paint == dwk_paint_group && (layer->flags & DWK_LAYER_PLAIN) != 0 && !at->mixes);
         layer->size = (uint16_t)(plan->scene->layers + plan->layer_count - layer);
     }
 }

@@ -46,10 +46,11 @@ void dwk_paint_layer(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
     if (!dwk_is_shown(layer)) {
         return;
     }
-    if (layer->role == DWK_ROLE_WRAPPER ||
-        ((layer->flags & DWK_LAYER_DIRECT) != 0 && (layer->opacity & brush->opacity) == DWK_FULL &&
-         brush->weights == NULL && brush->probe == NULL)) {
+    const bool is_whole = (layer->opacity & brush->opacity) == DWK_FULL && brush->weights == NULL && brush->probe == NULL;
+    if (layer->role == DWK_ROLE_WRAPPER || (is_whole && (layer->flags & DWK_LAYER_DIRECT) != 0)) {
         layer->effect->paint(layer, &brush->span, below);
+    } else if (is_whole && layer->is_open) {
+        dwk_paint_through(layer, &brush->span, below);
     } else if (brush->probe != NULL) {
         brush->probe(layer, brush, below);
     } else if (dwk_paint_source(layer, brush)) {
@@ -65,18 +66,34 @@ bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below)
     return true;
 }
 
-/* `coverage` is the black's: 0 or DWK_FULL. */
-static void settle_on_black(dwk_color *out, const dwk_color *end, uint32_t opacity,
-                                      uint16_t coverage)
+/* Over black there is nothing to blend with, so a plain layer is painted in place. `coverage` is the black's: 0
+ * or DWK_FULL. */
+DWK_APART static void paint_on_black(dwk_layer *layer, const dwk_brush *brush, uint16_t coverage, dwk_color *out)
 {
-    for (dwk_color *color = out; opacity != DWK_FULL && color != end; color++) {
-        dwk_fade(color, opacity);
+    const dwk_color *end = out + brush->span.count;
+    if (!layer->effect->paint(layer, &brush->span, out)) {
+        dwk_clear(out, brush->span.count);
+    }
+    for (dwk_color *color = out; layer->opacity != DWK_FULL && color != end; color++) {
+        dwk_fade(color, layer->opacity);
     }
     if (coverage != 0) {
         do {
             out->a = coverage;
         } while (++out != end);
     }
+}
+
+/* For as long as the picture is one colour, one LED stands for all. Returns the next layer. */
+DWK_APART static dwk_layer *paint_even_layers(dwk_layer *layer, const dwk_layer *end, dwk_brush *brush, dwk_color *out)
+{
+    const uint32_t count = brush->span.count;
+    for (brush->span.count = 1; layer != end && (layer->node->flags & DWK_NODE_EVEN) != 0; layer += layer->size) {
+        dwk_paint_layer(layer, brush, out);
+    }
+    brush->span.count = count;
+    dwk_fill(out, count, out);
+    return layer;
 }
 
 /* It starts at the highest layer that hides the rest. */
@@ -87,26 +104,20 @@ void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_
     for (dwk_layer *higher = child; higher != end && (higher += higher->size) != end;) {
         child = dwk_hides_below(higher) ? higher : child;
     }
-    if (child != end && (child->flags & DWK_LAYER_PLAIN) != 0 && brush->probe == NULL && dwk_is_shown(child)) {
-        /* Over black there is nothing to blend with, so the lowest layer is painted in place. */
-        if (!child->effect->paint(child, &brush->span, out)) {
-            dwk_clear(out, brush->span.count);
-        } else if ((child->flags & DWK_LAYER_DIRECT) != 0 && child->opacity == DWK_FULL) {
-            coverage = 0; /* it has set its own */
-        }
-        settle_on_black(out, out + brush->span.count, child->opacity, coverage);
+    const bool is_lowest = child != end && brush->probe == NULL && dwk_is_shown(child);
+    if (is_lowest && child->opacity == DWK_FULL && (child->node->flags & (DWK_NODE_COVERS | DWK_NODE_EVEN)) == DWK_NODE_COVERS) {
+        child->effect->paint(child, &brush->span, out);
+        child += child->size;
+    } else if (is_lowest && child->opacity == DWK_FULL && child->is_open) {
+        dwk_paint_stack(child, brush, coverage, out);
+        child += child->size;
+    } else if (is_lowest && (child->flags & DWK_LAYER_PLAIN) != 0) {
+        paint_on_black(child, brush, coverage, out);
         child += child->size;
     } else {
-        /* For as long as the picture is one colour, one LED stands for all. */
-        const uint32_t count = brush->span.count;
         dwk_erase(out);
         out->a = coverage;
-        for (brush->span.count = 1; child != end && (child->node->flags & DWK_NODE_EVEN) != 0;
-             child += child->size) {
-            dwk_paint_layer(child, brush, out);
-        }
-        brush->span.count = count;
-        dwk_fill(out, count, out);
+        child = paint_even_layers(child, end, brush, out);
     }
     for (; child != end; child += child->size) {
         dwk_paint_layer(child, brush, out);

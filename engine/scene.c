@@ -164,10 +164,12 @@ static void update(dwk_scene *scene, bool takes_news)
     if (takes_news) {
         take_news(scene);
     }
+    scene->dirt |= takes_news || scene->behind_ms >= scene->wake_ms ? DWK_DIRT_ALL : scene->motion;
+    scene->motion = DWK_DIRT_NOTED;
     scene->time_ms = step.time_ms;
     scene->behind_ms = 0;
     scene->wake_ms = scene->tick_ms = scene->still_ms = DWK_NEVER;
-    scene->is_started = scene->is_dirty = true;
+    scene->is_started = true;
     scene->living_presses = 0;
     dwk_update_layer(scene->layers, &step);
     scene->wake_ms = dwk_min(scene->wake_ms, scene->tick_ms);
@@ -210,12 +212,13 @@ bool dwk_frame_begin(dwk_scene *scene, uint32_t now_ms)
     if (scene->behind_ms >= scene->still_ms) {
         update(scene, false);
     }
-    const bool is_dirty = scene->is_dirty;
-    scene->is_dirty = false;
+    const bool is_dirty = scene->dirt != DWK_DIRT_NONE;
+    scene->work = scene->finish != NULL || scene->canvas.changes == NULL ? DWK_DIRT_ALL : scene->dirt;
+    scene->dirt = DWK_DIRT_NONE;
     if (scene->finish != NULL && scene->time_ms + scene->behind_ms >= scene->fade_ms) {
         scene->finish = NULL;
     } else if (scene->finish != NULL) {
-        scene->still_ms = 1;
+        dwk_changes_in(scene->layers, 1);
     }
     return is_dirty;
 }

@@ -47,6 +47,7 @@ dwk_signal *dwk_signal_of(const dwk_layer *layer, uint32_t signal)
 void dwk_changes_in(dwk_layer *layer, uint32_t ms)
 {
     layer->scene->still_ms = dwk_min(layer->scene->still_ms, dwk_max(ms, 1));
+    layer->scene->motion = DWK_DIRT_ALL;
 }
 
 void dwk_wake_in(dwk_layer *layer, uint32_t ms)

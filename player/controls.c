@@ -122,8 +122,9 @@ static void glide(dwk_controls *controls, dwk_scene *scene, dwk_output *output)
     }
     controls->dims = output == NULL && now->lightness != DWK_FULL;
     controls->tint.apply = controls->dims || recolors(now, scene) ? tint_span : NULL;
-    scene->is_dirty = scene->is_dirty || now->turn != last.turn || now->vividness != last.vividness ||
-                      (output == NULL && is_dimmed_anew);
+    if (now->turn != last.turn || now->vividness != last.vividness || (output == NULL && is_dimmed_anew)) {
+        scene->dirt = DWK_DIRT_ALL;
+    }
 }
 
 /* 2 ^ ((speed - 128) / 64). */

@@ -142,7 +142,7 @@ DWK_APART static uint32_t until_frame_ms(const dwk_player *player, uint32_t now_
 {
     const dwk_scene *scene = player->scene;
     const bool has_news =
-        scene->has_news || scene->is_dirty || player->playing != player->controls.settings.show;
+        scene->has_news || scene->dirt != DWK_DIRT_NONE || player->playing != player->controls.settings.show;
     const uint32_t rest_ms = has_news ? 0 : dwk_controls_rest_ms(&player->controls, scene);
     if (rest_ms == DWK_NEVER) {
         return DWK_NEVER;

@@ -56,7 +56,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
         any |= exempt[i] = marks[i].r;
     }
     dwk_note_changes(layer->scene, span, changed);
-    if (any != 0 || span->first == 0) {
+    if (any != 0 || (span->first == 0 && layer->scene->work == DWK_DIRT_ALL)) {
         layer->scene->canvas.exempt = any != 0 ? layer->state : NULL;
     }
     return true;

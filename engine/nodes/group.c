@@ -17,6 +17,7 @@ static void update(dwk_layer *layer, const dwk_step *step)
     dwk_update_layers(layer, step);
     *is_settled_of(layer) = dwk_is_settled(layer);
     layer->flags |= DWK_LAYER_STALE;
+    layer->scene->motion = DWK_DIRT_ALL; /* a filter may spread one LED's change */
 }
 
 static const dwk_color *picture_of(dwk_layer *capture, dwk_color *scratch)

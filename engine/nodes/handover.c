@@ -118,6 +118,7 @@ static void update(dwk_layer *layer, const dwk_step *step)
             dwk_wake_in(layer, scene->fade_ms - (uint32_t)step->time_ms);
         }
         scene->canvas.handovers = NULL;
+        scene->motion = DWK_DIRT_ALL; /* a twin moves without asking for frames */
         visit(layer, !is_crossfading, false);
     }
 }
