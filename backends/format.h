@@ -264,22 +264,6 @@ static inline uint32_t dwk_current_count(const dwk_wired_chip *wired)
                : 0;
 }
 
-/* Hides a variable's value from the optimiser, which at -Os would make a constant anew in each turn of a
- * loop, or keep two copies of its counter. */
-#ifdef __GNUC__
-#define DWK_OPAQUE(variable) __asm__("" : "+r"(variable))
-#else
-#define DWK_OPAQUE(variable) (void)(variable)
-#endif
-
-/* Keeps a value that a loop only adds or compares in one of a Cortex-M0's upper registers, which -Os leaves
- * idle. */
-#if defined(__GNUC__) && !defined(__clang__) && defined(__thumb__) && !defined(__thumb2__)
-#define DWK_ASIDE(variable) __asm__("" : "+h"(variable))
-#else
-#define DWK_ASIDE(variable) (void)(variable)
-#endif
-
 /* A level is linear light, 0 to 65535. `gain` is at most DWK_ONE. */
 DWK_INLINE uint32_t dwk_scaled(uint32_t level, uint32_t gain)
 {

@@ -9,8 +9,8 @@ uint32_t dwk_overlap(int32_t offset, uint32_t width, uint32_t extent)
 
 void dwk_ink_init(dwk_ink *ink, const dwk_layer *layer, dwk_handle palette)
 {
-    ink->palette = dwk_data(layer, palette);
-    ink->pen = dwk_pen_for(ink->palette);
+    const dwk_palette *colors = dwk_data(layer, palette);
+    *ink = dwk_has_one_color(colors) ? (dwk_ink){&colors->knots->color, dwk_color_pen} : (dwk_ink){colors, dwk_palette_pen};
 }
 
 void dwk_trail_init(dwk_trail *trail, const dwk_layer *layer, dwk_handle palette, uint32_t tail, uint32_t lead)

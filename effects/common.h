@@ -50,17 +50,17 @@ DWK_INLINE void dwk_sum_add(dwk_sum *sum, const dwk_color *color, uint32_t weigh
     sum->a += color->a * weight;
 }
 
-/* A palette, for an effect that overlays. */
+/* What an effect that overlays draws with. */
 typedef struct dwk_ink {
+    const void *source;
     dwk_pen *pen;
-    const dwk_palette *palette;
 } dwk_ink;
 
 void dwk_ink_init(dwk_ink *ink, const dwk_layer *layer, dwk_handle palette);
 
 DWK_INLINE void dwk_draw(const dwk_ink *ink, uint32_t position, uint32_t coverage, dwk_color *led)
 {
-    ink->pen(ink->palette, position, coverage, led);
+    ink->pen(ink->source, position, coverage, led);
 }
 
 /* The light behind something bright. Both lengths are units of its lap. It is felt `lead` early, so that it

@@ -12,43 +12,68 @@
     P(SPOTS, spots, NULL, NULL)
 DWK_PARAMS(params, PARAMS);
 
-/* Leaves the noise in each LED's `r`; or mixes finer noise into that. */
-DWK_APART static void sample(const params *p, const dwk_spot *spot, dwk_color *out, const dwk_color *end,
-                             bool is_detail)
-{
-    /* In sixteenths, so that everything wraps at the noise's own 4096 cells. */
-    const uint32_t per_unit = (UINT32_C(1) << 20) / dwk_max((uint32_t)p->size, 1);
-    const uint32_t moved_x = p->period * (uint32_t)(p->drift_x / 4096);
-    const uint32_t moved_y = p->period * (uint32_t)(p->drift_y / 4096);
+/* Where the noise lies. Places are in sixteenths, so that everything wraps at its own 4096 cells. */
+typedef struct view {
     dwk_noise noise;
-    dwk_noise_init(&noise, p->seed + is_detail);
+    uint32_t per_unit, moved_x, moved_y, period;
+    int32_t contrast, base;
+} view;
+
+typedef struct point {
+    uint32_t x, y, z;
+} point;
+
+DWK_INLINE point point_of(const view *from, const dwk_spot *spot)
+{
+    const uint32_t across = (uint32_t)spot->x * from->per_unit, down = (uint32_t)spot->y * from->per_unit;
+    /* Time runs askew, or all LEDs would pause together as it crossed from cell to cell. */
+    return (point){(across - from->moved_x) >> 4, (down - from->moved_y) >> 4,
+                   from->period + (uint32_t)((int32_t)(across + down) >> 5)};
+}
+
+DWK_INLINE uint16_t position_of(const view *from, uint32_t value)
+{
+    return (uint16_t)dwk_saturate(((int32_t)value * from->contrast + from->base) >> 8);
+}
+
+/* These leave each LED's position in the palette in its `r`. */
+DWK_APART static void sample(view *from, const dwk_spot *spot, dwk_color *out, const dwk_color *end)
+{
     do {
-        const uint32_t across = (uint32_t)spot->x * per_unit, down = (uint32_t)spot->y * per_unit;
-        const uint32_t x = (across - moved_x) >> 4, y = (down - moved_y) >> 4;
-        /* Time runs askew, or all LEDs would pause together as it crossed from cell to cell. */
-        const uint32_t z = p->period + (uint32_t)((int32_t)(across + down) >> 5);
-        out->r =
-            (uint16_t)(is_detail ? dwk_lerp(out->r, dwk_noise_at(&noise, 3 * x, 3 * y, 2 * z), p->detail / 2)
-                                 : dwk_noise_at(&noise, x, y, z));
-        spot++;
+        const point at = point_of(from, spot++);
+        out->r = position_of(from, dwk_noise_inline(&from->noise, at.x, at.y, at.z));
+    } while (++out != end);
+}
+
+DWK_APART static void sample_with_detail(view *from, const params *p, const dwk_spot *spot, dwk_color *out, const dwk_color *end)
+{
+    dwk_noise fine;
+    dwk_noise_init(&fine, p->seed + 1);
+    do {
+        const point at = point_of(from, spot++);
+        const uint32_t value = dwk_noise_at(&from->noise, at.x, at.y, at.z);
+        out->r = position_of(from, dwk_lerp(value, dwk_noise_at(&fine, 3 * at.x, 3 * at.y, 2 * at.z), p->detail / 2));
     } while (++out != end);
 }
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
+    view from;
+    dwk_noise_init(&from.noise, p->seed);
+    from.per_unit = (UINT32_C(1) << 20) / dwk_max((uint32_t)p->size, 1);
+    from.moved_x = p->period * (uint32_t)(p->drift_x / 4096);
+    from.moved_y = p->period * (uint32_t)(p->drift_y / 4096);
+    from.period = p->period;
+    from.contrast = p->contrast / 256;
+    from.base = (256 - from.contrast) * 32768;
     const dwk_spot *spots = dwk_spots_of(layer, p->spots, span);
-    const dwk_color *end = out + span->count;
-    sample(p, spots, out, end, false);
-    if (p->detail != 0) {
-        sample(p, spots, out, end, true);
+    if (p->detail == 0) {
+        sample(&from, spots, out, out + span->count);
+    } else {
+        sample_with_detail(&from, p, spots, out, out + span->count);
     }
-    const int32_t contrast = p->contrast / 256, base = (256 - contrast) * 32768;
-    dwk_color *led = out;
-    do {
-        led->r = (uint16_t)dwk_saturate((led->r * contrast + base) >> 8);
-    } while (++led != end);
-    dwk_palette_run(dwk_data(layer, p->palette), out, end);
+    dwk_palette_run(dwk_data(layer, p->palette), out, out + span->count);
     return true;
 }
 

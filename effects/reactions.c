@@ -59,19 +59,14 @@ typedef struct front {
     uint32_t drained; /* how far a splash has dimmed in its middle */
     uint32_t strength;
     dwk_ratio across, beside;
-    dwk_ink by_place; /* with no palette if it is all of `color` */
+    dwk_ink ink; /* the palette, or `color` */
     dwk_color color;
 } front;
 
 /* Lights an LED that is at this `place` across the shape. */
 DWK_INLINE void light(const front *shape, uint32_t level, uint32_t place, dwk_color *led)
 {
-    const uint32_t coverage = dwk_perceived(level * shape->strength >> 16);
-    if (shape->by_place.palette != NULL) {
-        dwk_draw(&shape->by_place, place, coverage, led);
-    } else {
-        dwk_lay(&shape->color, coverage, led);
-    }
+    dwk_draw(&shape->ink, place, dwk_perceived(level * shape->strength >> 16), led);
 }
 
 static void color_of(const dwk_layer *layer, const dwk_press *press, uint32_t age, dwk_color *color)
@@ -112,7 +107,7 @@ DWK_APART static void light_key(dwk_layer *layer, const dwk_press *press, dwk_co
     const uint32_t age = dwk_fraction(key_age_ms(p, press), p->life);
     dwk_color color;
     color_of(layer, press, age, &color);
-    dwk_lay(&color, dwk_perceived(DWK_FULL - age), led);
+    dwk_color_pen(&color, 0, dwk_perceived(DWK_FULL - age), led);
     dwk_note_changes(layer->scene, &(dwk_span){press->led, 1}, 1);
 }
 
@@ -185,9 +180,9 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
     const dwk_spot *spots = dwk_data(layer, p->spots);
     front shape;
     shape.near = shape.across.whole = shape.beside.whole = 0;
-    shape.by_place.palette = NULL;
+    shape.ink = (dwk_ink){&shape.color, dwk_color_pen};
     if (p->color_by == BY_PLACE) {
-        dwk_ink_init(&shape.by_place, layer, p->palette);
+        dwk_ink_init(&shape.ink, layer, p->palette);
     }
     dwk_ratio life;
     dwk_ratio_init(&life, p->life);
@@ -198,7 +193,7 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
         shape.x = spots[press->led].x;
         shape.y = spots[press->led].y;
         kind->prepare(p, dwk_mul((uint32_t)p->reach, age), &shape);
-        if (shape.by_place.palette == NULL) {
+        if (p->color_by != BY_PLACE) {
             color_of(layer, press, age, &shape.color);
         }
         kind->paint(&shape, spots + span->first, spots + span->first + span->count, out);

@@ -32,11 +32,11 @@ DWK_APART static void draw_takeover(const sky *all, uint32_t led_bits, dwk_color
         const uint32_t lot = dwk_hash(led_bits, time >> 16);
         dwk_erase(&turns[i].color);
         if (lot >> 16 < all->density) {
-            dwk_palette_color(all->ink.palette, (uint16_t)lot, &turns[i].color);
+            dwk_draw(&all->ink, (uint16_t)lot, DWK_FULL, &turns[i].color);
         }
     }
     dwk_mix(&turns[0].color, &turns[1].color, DWK_FULL - dwk_smooth(8U * (uint16_t)(all->period + led_bits)));
-    dwk_lay(&turns[0].color, DWK_FULL, led);
+    dwk_color_pen(&turns[0].color, 0, DWK_FULL, led);
 }
 
 DWK_INLINE uint32_t coverage_at(uint32_t form, uint32_t phase)

@@ -92,8 +92,10 @@ DWK_APART static void lay_translucent(const dwk_color *color, uint32_t coverage,
     ((dwk_color_words *)led)->words[1] += above.words[1];
 }
 
-void dwk_lay(const dwk_color *color, uint32_t coverage, dwk_color *led)
+void dwk_color_pen(const void *source, uint32_t position, uint32_t coverage, dwk_color *led)
 {
+    (void)position;
+    const dwk_color *color = source;
     if (color->a != DWK_FULL) {
         lay_translucent(color, coverage, led);
         return;
@@ -102,13 +104,9 @@ void dwk_lay(const dwk_color *color, uint32_t coverage, dwk_color *led)
     lay_channel(&led->r, color->r, share);
     lay_channel(&led->g, color->g, share);
     lay_channel(&led->b, color->b, share);
-    lay_channel(&led->a, DWK_FULL, share);
-}
-
-static void lay_only_color(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *led)
-{
-    (void)position;
-    dwk_lay(&palette->knots->color, coverage, led);
+    if (led->a != DWK_FULL) {
+        lay_channel(&led->a, DWK_FULL, share);
+    }
 }
 
 DWK_APART static void lay_looked_up(const dwk_palette *palette, uint32_t position, uint32_t coverage,
@@ -116,14 +114,14 @@ DWK_APART static void lay_looked_up(const dwk_palette *palette, uint32_t positio
 {
     dwk_color color;
     dwk_palette_color(palette, position, &color);
-    dwk_lay(&color, coverage, led);
+    dwk_color_pen(&color, 0, coverage, led);
 }
 
-static void lay_any_color(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *led)
+void dwk_palette_pen(const void *source, uint32_t position, uint32_t coverage, dwk_color *led)
 {
-    const dwk_knot *knot = knot_at(palette, position);
+    const dwk_knot *knot = knot_at(source, position);
     if ((knot[0].color.a & knot[1].color.a) != DWK_FULL) {
-        lay_looked_up(palette, position, coverage, led);
+        lay_looked_up(source, position, coverage, led);
         return;
     }
     const uint32_t t = past(knot, position), share = (coverage + 1) / 2;
@@ -135,18 +133,19 @@ static void lay_any_color(const dwk_palette *palette, uint32_t position, uint32_
     }
 }
 
-dwk_pen *dwk_pen_for(const dwk_palette *palette)
-{
-    const bool has_one_color = palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 &&
-                               palette->knots->slope == 0;
-    return has_one_color ? lay_only_color : lay_any_color;
-}
-
 void dwk_palette_run(const dwk_palette *palette, dwk_color *color, const dwk_color *end)
 {
+    const dwk_knot *knots = palette->knots;
+    DWK_OPAQUE(knots);
     do {
-        const dwk_knot *knot = knot_at(palette, color->r);
-        const uint32_t t = past(knot, color->r);
+        const uint32_t position = color->r;
+        const dwk_knot *knot = &knots[palette->first[position >> 11]];
+        if ((position + knot->beyond) >> 16 != 0) {
+            do {
+                knot++;
+            } while ((position + knot->beyond) >> 16 != 0);
+        }
+        const uint32_t t = past(knot, position);
         if (t == 0) {
             ((dwk_color_words *)color)->words[0] = ((const dwk_color_words *)&knot->color)->words[0];
             ((dwk_color_words *)color)->words[1] = ((const dwk_color_words *)&knot->color)->words[1];

@@ -79,12 +79,16 @@ void dwk_palette_index(dwk_palette *palette, uint32_t count);
 /* Turns one or more colours, each of which has a position in its `r`, into the palette's colours there. */
 void dwk_palette_run(const dwk_palette *palette, dwk_color *color, const dwk_color *end);
 
-/* Lays a colour, times a coverage, over an LED's. */
-void dwk_lay(const dwk_color *color, uint32_t coverage, dwk_color *led);
+/* A pen lays a colour, times a coverage, over an LED's. It takes the colour from `source`, at the unit
+ * `position`. */
+typedef void dwk_pen(const void *source, uint32_t position, uint32_t coverage, dwk_color *led);
 
-/* A pen does that with a palette's colour at the unit `position`. */
-typedef void dwk_pen(const dwk_palette *palette, uint32_t position, uint32_t coverage, dwk_color *led);
+dwk_pen dwk_color_pen;   /* its source is one dwk_color */
+dwk_pen dwk_palette_pen; /* its source is a dwk_palette */
 
-dwk_pen *dwk_pen_for(const dwk_palette *palette);
+static inline bool dwk_has_one_color(const dwk_palette *palette)
+{
+    return palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 && palette->knots->slope == 0;
+}
 
 #endif

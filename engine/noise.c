@@ -6,19 +6,7 @@
 #define ON UINT32_C(0xC2B2AE3D)
 #define SEEDS UINT32_C(0x27D4EB2F)
 
-#define NO_CELL UINT32_MAX
-
-/* Smoothstep of a coordinate's fraction, with 15 fractional bits. */
-DWK_INLINE int32_t eased(uint32_t coordinate)
-{
-    const uint32_t t = (coordinate << 16) >> 17;
-    return (int32_t)((((t * t) >> 15) * (3 * 32768 - 2 * t)) >> 15);
-}
-
-DWK_INLINE int32_t between(int32_t from, int32_t to, int32_t t)
-{
-    return from + (((to - from) * t) >> 15);
-}
+#define NO_ROW UINT32_MAX
 
 DWK_INLINE uint32_t key_of(uint32_t cell, uint32_t multiplier)
 {
@@ -31,54 +19,60 @@ DWK_INLINE int32_t corner(uint32_t key)
     return (int32_t)(((key ^ key >> 12) * UINT32_C(0x2C1B3C6D)) >> 16);
 }
 
+/* The value at the noise's height of the edge whose upper corner has this key. */
+DWK_INLINE int32_t edge(const dwk_noise *noise, uint32_t key)
+{
+    return dwk_noise_between(corner(key), corner(key + noise->to_bottom), noise->down);
+}
+
 DWK_APART static void find_side(const dwk_noise *noise, uint32_t cell_x, int32_t side[2])
 {
     const uint32_t across = key_of(cell_x, ACROSS);
-    const uint32_t near = across + key_of(noise->cell_z, ON);
-    side[0] = between(corner(near + noise->top), corner(near + noise->bottom), noise->down);
-    const uint32_t far = across + key_of(noise->cell_z + 1, ON);
-    side[1] = between(corner(far + noise->top), corner(far + noise->bottom), noise->down);
+    side[0] = edge(noise, across + noise->near);
+    side[1] = edge(noise, across + noise->far);
 }
 
 DWK_APART static void move_to_row(dwk_noise *noise, uint32_t y)
 {
     noise->y = y;
     noise->top = key_of(y >> 16, DOWN) + noise->seed;
-    noise->bottom = key_of((y >> 16) + 1, DOWN) + noise->seed;
-    noise->down = eased(y);
-    noise->cell_z = NO_CELL;
+    noise->to_bottom = key_of((y >> 16) + 1, DOWN) + noise->seed - noise->top;
+    noise->down = dwk_noise_eased(y);
 }
 
 void dwk_noise_init(dwk_noise *noise, uint32_t seed)
 {
     noise->seed = seed * SEEDS;
-    noise->cell_x = NO_CELL;
-    move_to_row(noise, 0);
+    noise->y = NO_ROW;
+    noise->cell = 0;
+}
+
+void dwk_noise_move(dwk_noise *noise, uint32_t cell, uint32_t y)
+{
+    uint32_t steps = cell - noise->cell;
+    if (y != noise->y) {
+        move_to_row(noise, y);
+        steps = 0;
+    }
+    const bool is_level = (cell ^ noise->cell) >> 16 == 0;
+    noise->cell = cell;
+    if (steps == 1 && is_level) {
+        noise->left[0] = noise->right[0];
+        noise->left[1] = noise->right[1];
+    } else if (steps == UINT32_MAX && is_level) {
+        noise->right[0] = noise->left[0];
+        noise->right[1] = noise->left[1];
+        find_side(noise, cell, noise->left);
+        return;
+    } else {
+        noise->near = noise->top + key_of(cell >> 16, ON);
+        noise->far = noise->top + key_of((cell >> 16) + 1, ON);
+        find_side(noise, cell, noise->left);
+    }
+    find_side(noise, cell + 1, noise->right);
 }
 
 uint32_t dwk_noise_at(dwk_noise *noise, uint32_t x, uint32_t y, uint32_t z)
 {
-    if (y != noise->y) {
-        move_to_row(noise, y);
-    }
-    const uint32_t steps = z >> 16 == noise->cell_z ? (x >> 16) - noise->cell_x : 2;
-    if (steps != 0) {
-        noise->cell_x = x >> 16;
-        noise->cell_z = z >> 16;
-        if (steps == 1) {
-            noise->left[0] = noise->right[0];
-            noise->left[1] = noise->right[1];
-            find_side(noise, noise->cell_x + 1, noise->right);
-        } else if (steps == UINT32_MAX) {
-            noise->right[0] = noise->left[0];
-            noise->right[1] = noise->left[1];
-            find_side(noise, noise->cell_x, noise->left);
-        } else {
-            find_side(noise, noise->cell_x, noise->left);
-            find_side(noise, noise->cell_x + 1, noise->right);
-        }
-    }
-    const int32_t on = eased(z);
-    return (uint32_t)between(between(noise->left[0], noise->left[1], on),
-                             between(noise->right[0], noise->right[1], on), eased(x));
+    return dwk_noise_inline(noise, x, y & ~(UINT32_C(1) << 31), z); /* which keeps it from NO_ROW */
 }
