@@ -14,17 +14,18 @@
 #define DWK_PASS_DONE UINT16_MAX /* as a cursor */
 
 typedef struct dwk_shadow {
-    uint8_t pass;          /* the chip's pass_count between sweeps */
-    bool is_dirty;         /* `want` has changed since the last sweep began */
-    bool is_stale;         /* `have` cannot be trusted */
-    bool is_ordered : 1;   /* the passes must keep their order until `want` is sent */
-    bool is_showing : 1;   /* the chip is set up and awake, and takes pictures */
-    bool is_untouched : 1; /* this sweep has sent nothing yet */
-    bool awaits_latch : 1; /* the chip holds duties that it does not show yet */
-    bool has_failed : 1;   /* a transfer to it has, and nothing has been done about that yet */
-    bool allows_trips : 1; /* see send/trip.c */
-    uint16_t cursor;       /* the cell that the sweep has reached */
-    uint16_t page;         /* the last page write; 0 if unknown */
+    uint8_t pass;            /* the chip's pass_count between sweeps */
+    bool is_dirty;           /* `want` has changed since the last sweep began */
+    bool is_stale;           /* `have` cannot be trusted */
+    bool is_ordered : 1;     /* the passes must keep their order until `want` is sent */
+    bool is_showing : 1;     /* the chip is set up and awake, and takes pictures */
+    bool is_untouched : 1;   /* this sweep has sent nothing yet */
+    bool awaits_latch : 1;   /* the chip holds duties that it does not show yet */
+    bool has_failed : 1;     /* a transfer to it has, and nothing has been done about that yet */
+    bool allows_trips : 1;   /* see send/trip.c */
+    bool has_level_rows : 1; /* `want` was made from one colour, with one gain a row */
+    uint16_t cursor;         /* the cell that the sweep has reached */
+    uint16_t page;           /* the last page write; 0 if unknown */
     const dwk_wired_chip *wired;
     const dwk_driver *driver;
     uint8_t *want, *have; /* each starts on a word and is padded to one */

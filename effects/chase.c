@@ -15,7 +15,8 @@ static bool paint_comet(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     const comet *p = layer->params;
     const int16_t *field = dwk_field_of(layer, p->shape, span);
     dwk_trail trail;
-    dwk_trail_init(&trail, layer, p->palette, p->tail, dwk_min((p->grain * (dwk_abs(p->count) >> 8)) >> 8, DWK_FULL / 2));
+    dwk_trail_init(&trail, layer, p->palette, p->tail,
+                   dwk_min((p->grain * (dwk_abs(p->count) >> 8)) >> 8, DWK_FULL / 2));
     const dwk_color *end = out + span->count;
     do {
         dwk_draw_trail(&trail, p->period - (uint32_t)dwk_along_times(*field++, p->count), out);
@@ -23,7 +24,8 @@ static bool paint_comet(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     return true;
 }
 
-DWK_DEFINE_EFFECT(comet, comet, "A bright head with a fading tail, lap after lap.", .traits = DWK_EFFECT_OVERLAYS, .paint = paint_comet);
+DWK_DEFINE_EFFECT(comet, comet, "A bright head with a fading tail, lap after lap.",
+                  .traits = DWK_EFFECT_OVERLAYS, .paint = paint_comet);
 
 #define SCANNER_PARAMS(P)                                                            \
     P(PALETTE, palette, "red", "The colours, from the head to the end of the tail.") \
@@ -50,7 +52,8 @@ static bool paint_scanner(dwk_layer *layer, const dwk_span *span, dwk_color *out
     return true;
 }
 
-DWK_DEFINE_EFFECT(scanner, scanner, "A head with a tail that sweeps to and fro.", .traits = DWK_EFFECT_OVERLAYS, .paint = paint_scanner);
+DWK_DEFINE_EFFECT(scanner, scanner, "A head with a tail that sweeps to and fro.",
+                  .traits = DWK_EFFECT_OVERLAYS, .paint = paint_scanner);
 
 #define SPINNER_PARAMS(P)                                                                   \
     P(PALETTE, palette, "white", "The colours along the shape.")                            \

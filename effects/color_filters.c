@@ -101,7 +101,8 @@ static bool paint_colorize(dwk_layer *layer, const dwk_span *span, dwk_color *ou
         dwk_straighten(color, light);
         /* The root undoes dwk_perceived(), so that a soft edge goes evenly through the palette. */
         const uint32_t coverage = color->a;
-        dwk_palette_color(palette, dwk_sqrt(dwk_max(light[0], dwk_max(light[1], light[2])) * DWK_FULL), color);
+        dwk_palette_color(palette, dwk_sqrt(dwk_max(light[0], dwk_max(light[1], light[2])) * DWK_FULL),
+                          color);
         dwk_fade(color, coverage);
     }
     return true;

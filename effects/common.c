@@ -10,10 +10,12 @@ uint32_t dwk_overlap(int32_t offset, uint32_t width, uint32_t extent)
 void dwk_ink_init(dwk_ink *ink, const dwk_layer *layer, dwk_handle palette)
 {
     const dwk_palette *colors = dwk_data(layer, palette);
-    *ink = dwk_has_one_color(colors) ? (dwk_ink){&colors->knots->color, dwk_color_pen} : (dwk_ink){colors, dwk_palette_pen};
+    *ink = dwk_has_one_color(colors) ? (dwk_ink){&colors->knots->color, dwk_color_pen}
+                                     : (dwk_ink){colors, dwk_palette_pen};
 }
 
-void dwk_trail_init(dwk_trail *trail, const dwk_layer *layer, dwk_handle palette, uint32_t tail, uint32_t lead)
+void dwk_trail_init(dwk_trail *trail, const dwk_layer *layer, dwk_handle palette, uint32_t tail,
+                    uint32_t lead)
 {
     dwk_ink_init(&trail->ink, layer, palette);
     dwk_ratio_init(&trail->tail, tail);

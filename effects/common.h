@@ -70,7 +70,8 @@ typedef struct dwk_trail {
     dwk_ink ink;
 } dwk_trail;
 
-void dwk_trail_init(dwk_trail *trail, const dwk_layer *layer, dwk_handle palette, uint32_t tail, uint32_t lead);
+void dwk_trail_init(dwk_trail *trail, const dwk_layer *layer, dwk_handle palette, uint32_t tail,
+                    uint32_t lead);
 
 /* How far the light has fallen at an LED that it passed `since` ago, and how far down the tail that is. */
 DWK_INLINE uint32_t dwk_trail_fall(const dwk_trail *trail, uint16_t since, uint32_t *place)

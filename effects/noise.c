@@ -45,14 +45,16 @@ DWK_APART static void sample(view *from, const dwk_spot *spot, dwk_color *out, c
     } while (++out != end);
 }
 
-DWK_APART static void sample_with_detail(view *from, const params *p, const dwk_spot *spot, dwk_color *out, const dwk_color *end)
+DWK_APART static void sample_with_detail(view *from, const params *p, const dwk_spot *spot, dwk_color *out,
+                                         const dwk_color *end)
 {
     dwk_noise fine;
     dwk_noise_init(&fine, p->seed + 1);
     do {
         const point at = point_of(from, spot++);
         const uint32_t value = dwk_noise_at(&from->noise, at.x, at.y, at.z);
-        out->r = position_of(from, dwk_lerp(value, dwk_noise_at(&fine, 3 * at.x, 3 * at.y, 2 * at.z), p->detail / 2));
+        out->r = position_of(
+            from, dwk_lerp(value, dwk_noise_at(&fine, 3 * at.x, 3 * at.y, 2 * at.z), p->detail / 2));
     } while (++out != end);
 }
 

@@ -125,8 +125,8 @@ static bool paint_key(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     return true;
 }
 
-DWK_DEFINE_EFFECT(key, key, "The pressed key lights, and fades.", .traits = DWK_EFFECT_KEYS | DWK_EFFECT_OVERLAYS,
-                  .update = update_key, .paint = paint_key);
+DWK_DEFINE_EFFECT(key, key, "The pressed key lights, and fades.",
+                  .traits = DWK_EFFECT_KEYS | DWK_EFFECT_OVERLAYS, .update = update_key, .paint = paint_key);
 
 /* How many of the latest presses are still seen. */
 static uint32_t count_living(const dwk_layer *layer)
@@ -218,7 +218,8 @@ static bool paint_spread(dwk_layer *layer, const dwk_span *span, const reaction 
         static const reaction kind = {prepare_##id, paint_##id##_front};                          \
         return paint_spread(layer, span, &kind, out);                                             \
     }                                                                                             \
-    DWK_DEFINE_EFFECT(id, id, help, .traits = DWK_EFFECT_KEYS | DWK_EFFECT_OVERLAYS, .update = update_spread, .paint = paint_##id)
+    DWK_DEFINE_EFFECT(id, id, help, .traits = DWK_EFFECT_KEYS | DWK_EFFECT_OVERLAYS,              \
+                      .update = update_spread, .paint = paint_##id)
 
 DWK_INLINE bool is_in_ring(const front *shape, const dwk_spot *spot)
 {

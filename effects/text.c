@@ -233,7 +233,8 @@ static bool paint_text(dwk_layer *layer, const dwk_span *span, dwk_color *out)
                         out);
 }
 
-DWK_DEFINE_EFFECT(text, text, "A line of text, standing or scrolling.", .traits = DWK_EFFECT_OVERLAYS, .paint = paint_text);
+DWK_DEFINE_EFFECT(text, text, "A line of text, standing or scrolling.", .traits = DWK_EFFECT_OVERLAYS,
+                  .paint = paint_text);
 
 /* A `text` that comes from an input, or that scrolls at a steady speed. Its table is a dwk_live_font. */
 typedef struct scrolling {
@@ -332,4 +333,5 @@ static bool paint_number(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     return paint_phrase(layer, &words, NULL, span, out);
 }
 
-DWK_DEFINE_EFFECT(number, number, "A number or a time.", .traits = DWK_EFFECT_OVERLAYS, .paint = paint_number);
+DWK_DEFINE_EFFECT(number, number, "A number or a time.", .traits = DWK_EFFECT_OVERLAYS,
+                  .paint = paint_number);

@@ -18,45 +18,66 @@ enum {
 /* A twinkle that stays takes over from the last in the first eighth of its time. */
 #define TAKEOVER (DWK_FULL / 8)
 
+/* Each LED is out of step by bits of its own, and draws a lot for each period. The lot's high half says
+ * whether it twinkles, and the two halves together pick its colour. */
 typedef struct sky {
-    uint32_t period, seed, density, form;
-    uint32_t takeover; /* the phases below this are one */
+    uint32_t period, seed, odds, form;
     dwk_ink ink;
 } sky;
 
-/* An LED draws a lot for each period: its high half says whether it twinkles, and its low half the colour. */
-DWK_APART static void draw_takeover(const sky *all, uint32_t led_bits, dwk_color *led)
+DWK_INLINE uint32_t lot_of(uint32_t own, uint32_t time)
 {
-    dwk_color_words turns[2];
-    for (uint32_t i = 0, time = all->period + led_bits; i < 2; i++, time -= DWK_ONE) {
-        const uint32_t lot = dwk_hash(led_bits, time >> 16);
-        dwk_erase(&turns[i].color);
-        if (lot >> 16 < all->density) {
-            dwk_draw(&all->ink, (uint16_t)lot, DWK_FULL, &turns[i].color);
-        }
+    return dwk_stir(own, time >> 16);
+}
+
+DWK_INLINE void draw_lot(const sky *all, uint32_t lot, uint32_t coverage, dwk_color *led)
+{
+    dwk_draw(&all->ink, (uint16_t)(lot ^ lot >> 16), coverage, led);
+}
+
+DWK_APART static void draw_takeover(const sky *all, uint32_t own, dwk_color *led)
+{
+    dwk_color turns[2];
+    for (uint32_t i = 0, time = all->period + own; i < 2; i++, time -= DWK_ONE) {
+        const uint32_t lot = lot_of(own, time);
+        dwk_erase(&turns[i]);
+        draw_lot(all, lot, lot >> 16 < all->odds ? DWK_FULL : 0, &turns[i]);
     }
-    dwk_mix(&turns[0].color, &turns[1].color, DWK_FULL - dwk_smooth(8U * (uint16_t)(all->period + led_bits)));
-    dwk_color_pen(&turns[0].color, 0, DWK_FULL, led);
+    dwk_mix(&turns[0], &turns[1], DWK_FULL - dwk_smooth(8U * (uint16_t)(all->period + own)));
+    dwk_color_pen(&turns[0], 0, DWK_FULL, led);
 }
 
-DWK_INLINE uint32_t coverage_at(uint32_t form, uint32_t phase)
-{
-    return form == FLASH ? dwk_perceived(DWK_FULL - phase)
-           : form == SWELL ? dwk_perceived(dwk_smooth(dwk_triangle(phase)))
-                           : DWK_FULL;
-}
-
-DWK_APART static void draw_twinkles(const sky *all, uint32_t index, dwk_color *led, const dwk_color *end)
+DWK_APART static void draw_staying(const sky *all, uint32_t index, dwk_color *led, const dwk_color *end)
 {
     do {
-        const uint32_t led_bits = dwk_hash_inline(index++, all->seed), time = all->period + led_bits;
-        if ((uint16_t)time < all->takeover) {
-            draw_takeover(all, led_bits, led);
-            continue;
+        const uint32_t own = dwk_hash_inline(index++, all->seed), time = all->period + own;
+        if ((uint16_t)time <= TAKEOVER) {
+            draw_takeover(all, own, led);
+        } else if (lot_of(own, time) >> 16 < all->odds) {
+            draw_lot(all, lot_of(own, time), DWK_FULL, led);
         }
-        const uint32_t lot = dwk_hash_inline(led_bits, time >> 16);
-        if (lot >> 16 < all->density) {
-            dwk_draw(&all->ink, (uint16_t)lot, coverage_at(all->form, (uint16_t)time), led);
+    } while (++led != end);
+}
+
+/* Smoothstep up and down again, to within two steps. */
+DWK_INLINE uint32_t swell(uint32_t time)
+{
+    const uint32_t t = dwk_triangle(time);
+    return (((t * t) >> 16) * (3 * 32768 - t)) >> 15;
+}
+
+DWK_APART static void draw_twinkle(const sky *all, uint32_t time, uint32_t lot, dwk_color *led)
+{
+    draw_lot(all, lot, dwk_perceived(all->form == SWELL ? swell(time) : (uint16_t)~time), led);
+}
+
+DWK_APART static void draw_fading(const sky *all, uint32_t index, dwk_color *led, const dwk_color *end)
+{
+    do {
+        const uint32_t own = dwk_hash_inline(index++, all->seed), time = all->period + own,
+                       lot = lot_of(own, time);
+        if (lot >> 16 < all->odds) {
+            draw_twinkle(all, time, lot, led);
         }
     } while (++led != end);
 }
@@ -67,11 +88,10 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     sky all;
     all.period = p->period;
     all.seed = p->seed;
-    all.density = p->density + (p->density == DWK_FULL);
+    all.odds = p->density + (p->density == DWK_FULL);
     all.form = p->form;
-    all.takeover = p->form == STAY ? TAKEOVER + 1 : 0;
     dwk_ink_init(&all.ink, layer, p->palette);
-    draw_twinkles(&all, span->first, out, out + span->count);
+    (p->form == STAY ? draw_staying : draw_fading)(&all, span->first, out, out + span->count);
     return true;
 }
 

@@ -20,7 +20,12 @@ enum {
 /* The coverage at the unit `t` of a sine crest's rise: 65535 sin^4(pi t / 2), in straight lines. */
 DWK_INLINE uint32_t sine_crest(uint32_t t)
 {
-    static const uint16_t points[] = {0, 0, 0, 2, 6, 15, 30, 56, 95, 151, 228, 332, 465, 634, 844, 1099, 1406, 1767, 2190, 2678, 3236, 3868, 4578, 5369, 6244, 7204, 8252, 9389, 10615, 11928, 13329, 14815, 16384, 18031, 19753, 21544, 23400, 25313, 27276, 29282, 31323, 33389, 35471, 37560, 39645, 41717, 43765, 45778, 47746, 49658, 51503, 53273, 54956, 56543, 58025, 59394, 60641, 61760, 62743, 63586, 64282, 64828, 65220, 65456, 65535};
+    static const uint16_t points[] = {
+        0,     0,     0,     2,     6,     15,    30,    56,    95,    151,   228,   332,   465,
+        634,   844,   1099,  1406,  1767,  2190,  2678,  3236,  3868,  4578,  5369,  6244,  7204,
+        8252,  9389,  10615, 11928, 13329, 14815, 16384, 18031, 19753, 21544, 23400, 25313, 27276,
+        29282, 31323, 33389, 35471, 37560, 39645, 41717, 43765, 45778, 47746, 49658, 51503, 53273,
+        54956, 56543, 58025, 59394, 60641, 61760, 62743, 63586, 64282, 64828, 65220, 65456, 65535};
     const uint16_t *point = &points[t >> 10];
     return point[0] + (((uint32_t)(point[1] - point[0]) * (t % 1024 + 1)) >> 10);
 }
@@ -40,13 +45,15 @@ typedef struct crests {
     dwk_ink ink;
 } crests;
 
-DWK_APART static void draw_crests(const crests *wave, const int16_t *field, dwk_color *led, const dwk_color *end)
+DWK_APART static void draw_crests(const crests *wave, const int16_t *field, dwk_color *led,
+                                  const dwk_color *end)
 {
     do {
         const int16_t place = *field++;
         const uint32_t phase = (uint16_t)(wave->start - (uint32_t)dwk_along_times(place, wave->count));
         if (phase < wave->lit) {
-            dwk_draw(&wave->ink, dwk_saturate(dwk_along(place)), coverage_at(wave->form, dwk_ratio_of(&wave->width, phase)), led);
+            dwk_draw(&wave->ink, dwk_saturate(dwk_along(place)),
+                     coverage_at(wave->form, dwk_ratio_of(&wave->width, phase)), led);
         }
     } while (++led != end);
 }

@@ -88,7 +88,8 @@ dwk_pen dwk_palette_pen; /* its source is a dwk_palette */
 
 static inline bool dwk_has_one_color(const dwk_palette *palette)
 {
-    return palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 && palette->knots->slope == 0;
+    return palette->first[DWK_PALETTE_SLOTS - 1] == 0 && palette->knots->beyond == 0 &&
+           palette->knots->slope == 0;
 }
 
 #endif

@@ -80,11 +80,17 @@ DWK_INLINE uint32_t dwk_triangle(uint32_t phase)
     return ((phase << 1) ^ (0U - ((phase >> 15) & 1U))) & DWK_FULL;
 }
 
-DWK_INLINE uint32_t dwk_hash_inline(uint32_t a, uint32_t b)
+/* The high half of this is that of dwk_hash(). */
+DWK_INLINE uint32_t dwk_stir(uint32_t a, uint32_t b)
 {
     uint32_t bits = (a + UINT32_C(0x9E3779B9)) * UINT32_C(0x85EBCA6B);
     bits = ((bits ^ bits >> 15) + b) * UINT32_C(0xC2B2AE35);
-    bits = (bits ^ bits >> 13) * UINT32_C(0x85EBCA6B);
+    return (bits ^ bits >> 13) * UINT32_C(0x85EBCA6B);
+}
+
+DWK_INLINE uint32_t dwk_hash_inline(uint32_t a, uint32_t b)
+{
+    const uint32_t bits = dwk_stir(a, b);
     return bits ^ bits >> 16;
 }
 

@@ -88,7 +88,8 @@ static void paint_noting_changes(dwk_scene *scene, const dwk_span *span, const d
     uint32_t *words = changed_leds(scene), *word = &words[span->first / DWK_SPAN];
     const uint32_t shift = span->first % DWK_SPAN, all = UINT32_MAX >> (DWK_SPAN - span->count) << shift;
     uint32_t changed = all;
-    if (scene->finish != NULL || ((all & ~*word) == 0 && scene->work == DWK_DIRT_ALL && scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
+    if (scene->finish != NULL || ((all & ~*word) == 0 && scene->work == DWK_DIRT_ALL &&
+                                  scene->canvas.serial % FRAMES_UNCOMPARED != 0)) {
         paint_span(scene, span, tint, out);
     } else {
         dwk_color_words *fresh = (dwk_color_words *)(words + dwk_change_words(scene->canvas.count));
@@ -104,7 +105,9 @@ static void paint_noting_changes(dwk_scene *scene, const dwk_span *span, const d
  * word. */
 static uint32_t span_length(const dwk_scene *scene, uint32_t first)
 {
-    const uint32_t most = scene->living_presses <= 6 ? DWK_SPAN : scene->living_presses <= 12 ? DWK_SPAN / 2 : DWK_SPAN / 4;
+    const uint32_t most = scene->living_presses <= 6    ? DWK_SPAN
+                          : scene->living_presses <= 12 ? DWK_SPAN / 2
+                                                        : DWK_SPAN / 4;
     return dwk_min(scene->canvas.count - first, most - (first & (most - 1)));
 }
 

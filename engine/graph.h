@@ -55,8 +55,8 @@ struct dwk_layer {
     uint8_t role : 2;
     uint8_t kind : 5; /* of the parameter that a value sets */
 
-    /* Its layers may paint as if they were its parent's: it only moves or times them, or it is a group in which
-     * all blend normally. */
+    /* Its layers may paint as if they were its parent's: it only moves or times them, or it is a group in
+     * which all blend normally. */
     uint8_t is_open : 1;
 };
 
@@ -84,9 +84,9 @@ struct dwk_scene {
     uint32_t still_ms;        /* after the last update, when the picture next changes */
     volatile bool is_touched; /* the next advance must update */
     volatile bool has_news;   /* that is the host's doing, so a frame is wanted */
-    uint8_t dirt;   /* what the next frame must paint: a dwk_dirt */
-    uint8_t motion; /* what the time that passes after the last update adds to that */
-    uint8_t work;   /* what the frame under way paints */
+    uint8_t dirt;             /* what the next frame must paint: a dwk_dirt */
+    uint8_t motion;           /* what the time that passes after the last update adds to that */
+    uint8_t work;             /* what the frame under way paints */
     bool is_started;
     uint8_t press_count;
     uint8_t living_presses; /* summed over the layers whose light spreads from each */

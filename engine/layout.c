@@ -181,7 +181,7 @@ typedef struct site {
     uint32_t scratch; /* the spans that it takes to paint its layers */
     uint32_t state_bytes;
     bool has_layers, has_set_params;
-    bool mixes; /* one of its layers does more than lie over what is below */
+    bool mixes;     /* one of its layers does more than lie over what is below */
     bool is_dimmed; /* by an opacity, or by a wrapper that may weigh its layers; or something around it is */
 } site;
 
@@ -291,8 +291,9 @@ DWK_APART static void end_layer(layout *plan, const site *at)
         }
         layer->params = words != 0 ? copy : layer->params;
         layer->state = state;
-        layer->is_open = at->effect->paint == dwk_paint_through ||
-                         (at->effect->paint == dwk_paint_group && (layer->flags & DWK_LAYER_PLAIN) != 0 && !at->mixes);
+        layer->is_open =
+            at->effect->paint == dwk_paint_through ||
+            (at->effect->paint == dwk_paint_group && (layer->flags & DWK_LAYER_PLAIN) != 0 && !at->mixes);
         layer->size = (uint16_t)(plan->scene->layers + plan->layer_count - layer);
     }
 }

@@ -37,7 +37,8 @@ DWK_INLINE uint32_t dwk_noise_inline(dwk_noise *noise, uint32_t x, uint32_t y, u
     }
     const int32_t on = dwk_noise_eased(z);
     return (uint32_t)dwk_noise_between(dwk_noise_between(noise->left[0], noise->left[1], on),
-                             dwk_noise_between(noise->right[0], noise->right[1], on), dwk_noise_eased(x));
+                                       dwk_noise_between(noise->right[0], noise->right[1], on),
+                                       dwk_noise_eased(x));
 }
 
 uint32_t dwk_noise_at(dwk_noise *noise, uint32_t x, uint32_t y, uint32_t z);

@@ -46,7 +46,8 @@ void dwk_paint_layer(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
     if (!dwk_is_shown(layer)) {
         return;
     }
-    const bool is_whole = (layer->opacity & brush->opacity) == DWK_FULL && brush->weights == NULL && brush->probe == NULL;
+    const bool is_whole =
+        (layer->opacity & brush->opacity) == DWK_FULL && brush->weights == NULL && brush->probe == NULL;
     if (layer->role == DWK_ROLE_WRAPPER || (is_whole && (layer->flags & DWK_LAYER_DIRECT) != 0)) {
         layer->effect->paint(layer, &brush->span, below);
     } else if (is_whole && layer->is_open) {
@@ -66,9 +67,10 @@ bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below)
     return true;
 }
 
-/* Over black there is nothing to blend with, so a plain layer is painted in place. `coverage` is the black's: 0
- * or DWK_FULL. */
-DWK_APART static void paint_on_black(dwk_layer *layer, const dwk_brush *brush, uint16_t coverage, dwk_color *out)
+/* Over black there is nothing to blend with, so a plain layer is painted in place. `coverage` is the black's:
+ * 0 or DWK_FULL. */
+DWK_APART static void paint_on_black(dwk_layer *layer, const dwk_brush *brush, uint16_t coverage,
+                                     dwk_color *out)
 {
     const dwk_color *end = out + brush->span.count;
     if (!layer->effect->paint(layer, &brush->span, out)) {
@@ -85,10 +87,12 @@ DWK_APART static void paint_on_black(dwk_layer *layer, const dwk_brush *brush, u
 }
 
 /* For as long as the picture is one colour, one LED stands for all. Returns the next layer. */
-DWK_APART static dwk_layer *paint_even_layers(dwk_layer *layer, const dwk_layer *end, dwk_brush *brush, dwk_color *out)
+DWK_APART static dwk_layer *paint_even_layers(dwk_layer *layer, const dwk_layer *end, dwk_brush *brush,
+                                              dwk_color *out)
 {
     const uint32_t count = brush->span.count;
-    for (brush->span.count = 1; layer != end && (layer->node->flags & DWK_NODE_EVEN) != 0; layer += layer->size) {
+    for (brush->span.count = 1; layer != end && (layer->node->flags & DWK_NODE_EVEN) != 0;
+         layer += layer->size) {
         dwk_paint_layer(layer, brush, out);
     }
     brush->span.count = count;
@@ -105,7 +109,8 @@ void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_
         child = dwk_hides_below(higher) ? higher : child;
     }
     const bool is_lowest = child != end && brush->probe == NULL && dwk_is_shown(child);
-    if (is_lowest && child->opacity == DWK_FULL && (child->node->flags & (DWK_NODE_COVERS | DWK_NODE_EVEN)) == DWK_NODE_COVERS) {
+    if (is_lowest && child->opacity == DWK_FULL &&
+        (child->node->flags & (DWK_NODE_COVERS | DWK_NODE_EVEN)) == DWK_NODE_COVERS) {
         child->effect->paint(child, &brush->span, out);
         child += child->size;
     } else if (is_lowest && child->opacity == DWK_FULL && child->is_open) {

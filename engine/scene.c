@@ -156,7 +156,8 @@ static void update(dwk_scene *scene, bool takes_news)
         age_presses(scene->presses, scene->presses + scene->press_count, step.elapsed_ms);
     }
     dwk_signal *signal = scene->signals;
-    for (const dwk_signal *last = signal + scene->input_count + scene->event_count; signal <= last; signal++) {
+    for (const dwk_signal *last = signal + scene->input_count + scene->event_count; signal <= last;
+         signal++) {
         const uint32_t age_ms = signal->age_ms + step.elapsed_ms;
         signal->age_ms = (age_ms >> 31 == 0 ? age_ms : DWK_MAX_MS) & DWK_MAX_MS;
         signal->is_new = false;

@@ -91,7 +91,8 @@ void dwk_yield_color(dwk_layer *value, dwk_color color)
 
 DWK_INLINE bool is_needed(const dwk_layer *layer)
 {
-    return (layer->flags & DWK_LAYER_OFF) == 0 && (layer->opacity != 0 || (layer->flags & DWK_LAYER_REMEMBERS) != 0);
+    return (layer->flags & DWK_LAYER_OFF) == 0 &&
+           (layer->opacity != 0 || (layer->flags & DWK_LAYER_REMEMBERS) != 0);
 }
 
 /* Updates the values that set `when` and the opacity, and returns the next. `own` is the layer's step. */

@@ -6,15 +6,11 @@
 void dwk_forget_gains(dwk_mapping *mapping)
 {
     mapping->has_even_gains = false;
-    mapping->meaning = 0;
-    for (dwk_gain *gain = mapping->gains; gain != mapping->gains + 3; gain++) {
-        gain->rise = gain->fall = gain->weight = 0;
-        gain->source = UINT32_MAX;
-    }
+    mapping->gains[0].source = mapping->gains[1].source = mapping->gains[2].source = UINT32_MAX;
 }
 
-static void work_out_gain(const dwk_mapping *mapping, const dwk_stretch *stretch,
-                                    const dwk_channel *channel, dwk_gain *gain)
+static void work_out_gain(dwk_mapping *mapping, const dwk_stretch *stretch, const dwk_channel *channel,
+                          dwk_gain *gain)
 {
     uint32_t factor = gain->source / 2, weight = channel->weight;
 
@@ -23,10 +19,10 @@ static void work_out_gain(const dwk_mapping *mapping, const dwk_stretch *stretch
                    present = full != 0 ? (gain->registers & UINT8_MAX) >> mapping->current_shift : 0;
     if (present < full) {
         factor = present != 0 ? dwk_divide_by_byte(factor * full, present) : 0;
-        weight = mapping->meter != NULL ? dwk_divide_by_byte(weight * present + full - 1, full) : 0;
+        weight = mapping->meters != NULL ? dwk_divide_by_byte(weight * present + full - 1, full) : 0;
     }
-    if ((gain->rise | gain->fall) != 0 && mapping->meter != NULL && weight != gain->weight) {
-        mapping->meter->read(mapping, gain);
+    if (mapping->meters != NULL && gain->tally != 0 && weight != gain->weight) {
+        mapping->meters->read(mapping);
     }
     gain->weight = weight;
     const uint32_t scale = dwk_scale_of(mapping, stretch, channel);
@@ -81,29 +77,27 @@ void dwk_find_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
 
 void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code)
 {
-    const dwk_shadow *shadow = mapping->shadow;
+    dwk_shadow *shadow = mapping->shadow;
     const dwk_wired_chip *wired = shadow->wired;
     const bool is_hybrid = dwk_coding_of(wired) == DWK_CODING_HYBRID;
     const uint32_t unit = dwk_duty_size(wired) == 2 ? DWK_ONE : DWK_BYTE_FACTOR;
-    if (unit != mapping->unit) {
-        mapping->unit = unit;
-        dwk_forget_gains(mapping);
-    }
     const bool has_lowered_currents = is_hybrid || (mapping->master != DWK_ONE && dwk_has_currents(wired));
 
-    /* The last chip's gains serve this one only if its registers mean the same. */
+    /* The last chip's gains serve this one only if its duties and registers mean the same. */
     const uint8_t meaning = has_lowered_currents ? (uint8_t)(wired->current_shift + 1) : 0;
-    if (meaning != mapping->meaning) {
+    if (unit != mapping->unit || meaning != mapping->meaning) {
+        mapping->unit = unit;
         mapping->meaning = meaning;
-        mapping->has_even_gains = false;
-        mapping->gains[0].source = mapping->gains[1].source = mapping->gains[2].source = UINT32_MAX;
+        dwk_forget_gains(mapping);
     }
     if (has_lowered_currents) {
         dwk_use_currents(mapping);
         mapping->is_one_by_one = is_hybrid && wired->current_dots == 1;
     }
     mapping->cells = shadow->want;
+    mapping->are_rows_level = mapping->is_one_color && shadow->has_level_rows;
     dwk_walk(mapping, code);
+    shadow->has_level_rows = mapping->is_one_color && mapping->is_even;
     mapping->currents = NULL;
     mapping->is_one_by_one = false;
 }

@@ -10,7 +10,8 @@ void dwk_keeper_open(dwk_keeper *keeper, const dwk_section *section)
 {
     keeper->ceiling = keeper->scale = DWK_ONE;
     keeper->copies_all = section->hot_gain != UINT16_MAX;
-    for (const dwk_wired_chip *wired = section->chips; wired != section->chips + section->chip_count; wired++) {
+    for (const dwk_wired_chip *wired = section->chips; wired != section->chips + section->chip_count;
+         wired++) {
         keeper->holds_all |= wired->offload_size != 0;
         keeper->copies_all |= dwk_is_coded_whole(wired);
     }

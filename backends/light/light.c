@@ -57,9 +57,10 @@ void dwk_light_take(dwk_light *light, dwk_keeper *keeper, const dwk_shadows *sha
     mapping.split = 0;
     mapping.is_one_by_one = false;
     mapping.currents = NULL;
-    mapping.meter = NULL;
+    mapping.meters = NULL;
     mapping.has_even_gains = false;
-    mapping.unit = 0;
+    mapping.is_one_color = are_changes_known && changes->is_one_color;
+    mapping.unit = mapping.meaning = 0;
     mapping.changed = changed;
 
     light->colors = canvas->colors;

@@ -47,10 +47,10 @@ struct dwk_keeper {
     bool borrows : 1;    /* the canvas stays as it was submitted, so it serves as the copy */
     bool holds_all : 1;  /* pictures: an offload driver looks at its chip before the cells are made */
     bool copies_all : 1; /* heat or a chip that is coded whole may need any picture again */
-    uint32_t master;  /* when the picture was taken */
-    uint32_t ceiling; /* the gain that heat allows */
-    uint32_t scale;   /* what the current limit leaves of that */
-    uint32_t split;   /* the LEDs before this one have a scale that is higher by 1 */
+    uint32_t master;     /* when the picture was taken */
+    uint32_t ceiling;    /* the gain that heat allows */
+    uint32_t scale;      /* what the current limit leaves of that */
+    uint32_t split;      /* the LEDs before this one have a scale that is higher by 1 */
     uint32_t ramp_ms;
     uint32_t load, peak;   /* of the picture, and of any mixture of it with what the chips hold; in weights */
     uint32_t duty_load[2]; /* the exact part of `load` that the mapping sums; low word first */

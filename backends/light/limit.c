@@ -4,47 +4,62 @@
 
 #define GUESSES 3U /* in proportion, which mostly hits at once; halving follows, which is sure to end */
 
-DWK_APART static void add_weighed(uint64_t *total, uint32_t sum, uint32_t weight)
-{
-    *total += ((uint64_t)((sum >> 16) * weight) << 16) + (uint32_t)((sum & UINT16_MAX) * weight);
-}
+#define TALLIED_LEDS 257U /* times 255 steps, they fill half a word */
 
-static void read_gain(const dwk_mapping *mapping, dwk_gain *gain)
+static void read_tallies(dwk_mapping *mapping)
 {
-    const uint32_t step = mapping->unit == DWK_BYTE_FACTOR ? 257 : 1; /* of a duty, in levels */
-    if (gain->rise != 0) {
-        add_weighed(&mapping->meter->rise, gain->rise * step, gain->weight);
-    }
-    if (gain->fall != 0) {
-        add_weighed(&mapping->meter->fall, gain->fall * step, gain->weight);
-    }
-    gain->rise = gain->fall = 0;
-}
-
-DWK_INLINE void code_and_meter_dot(uint8_t *cell, uint32_t level, dwk_gain *gain, uint32_t half)
-{
-    const uint32_t duty = (level * gain->factor + half) >> 24, old = *cell;
-    if (duty != old) {
-        *cell = (uint8_t)duty;
-        if (duty > old) {
-            gain->rise += duty - old;
-        } else {
-            gain->fall += old - duty;
+    dwk_meters *meters = mapping->meters;
+    meters->room = TALLIED_LEDS;
+    for (dwk_gain *gain = mapping->gains; gain != mapping->gains + 3; gain++) {
+        if (gain->tally != 0) {
+            const uint32_t fall = (uint16_t)(0U - gain->tally);
+            meters->bytes.rise += ((gain->tally + fall) >> 16) * gain->weight;
+            meters->bytes.fall += fall * gain->weight;
+            gain->tally = 0;
         }
     }
 }
 
-/* For LEDs that lack a colour, or have only one. */
+DWK_INLINE void set_and_tally(uint8_t *cell, uint32_t duty, uint32_t *tally)
+{
+    uint32_t old = *cell;
+    if (duty != old) {
+        *cell = (uint8_t)duty;
+        if (duty > old) {
+            duty <<= 16;
+            old <<= 16;
+        }
+        *tally += duty - old;
+    }
+}
+
+/* For LEDs that lack a colour; or that all had one colour, and all get another. */
 DWK_APART static void code_and_meter_rows(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
     const dwk_route *route = stretch->route;
-    DWK_EACH_CHANNEL (channel, route) {
-        const uint32_t color = (uint32_t)(channel - route->channels);
-        const uint16_t *level = dwk_levels_of(stretch, color);
+    const ptrdiff_t step = (ptrdiff_t)route->step;
+    dwk_gain *gain = mapping->gains;
+    const uint16_t *levels = dwk_levels_of(stretch, 0);
+    for (const dwk_channel *channel = route->channels; channel != route->channels + 3;
+         channel++, gain++, levels++) {
+        if (channel->dot == DWK_NO_DOT) {
+            continue;
+        }
         uint8_t *cell = &mapping->cells[dwk_route_dot(route, channel, stretch->first)];
-        for (const uint16_t *const end = level + 4 * stretch->count; level != end; level += 4) {
-            code_and_meter_dot(cell, *level, &mapping->gains[color], DWK_BYTE_HALF);
-            cell += route->step;
+        uint32_t left = stretch->count;
+        if (!mapping->are_rows_level) {
+            for (const uint16_t *level = levels; left != 0; left--, level += 4, cell += step) {
+                set_and_tally(cell, dwk_byte_of(*level, gain->factor), &gain->tally);
+            }
+            continue;
+        }
+        const uint32_t duty = dwk_byte_of(*levels, gain->factor);
+        if (duty != *cell) {
+            gain->tally += (duty - *cell) * (duty > *cell ? left << 16 : left);
+            do {
+                *cell = (uint8_t)duty;
+                cell += step;
+            } while (--left != 0);
         }
     }
 }
@@ -53,9 +68,13 @@ static void code_and_meter_bytes(dwk_mapping *mapping, const dwk_stretch *stretc
 {
     dwk_find_gains(mapping, stretch);
     mapping->shadow->is_dirty = true;
+    if (mapping->meters->room < stretch->count) {
+        read_tallies(mapping);
+    }
+    mapping->meters->room -= stretch->count;
     const dwk_route *route = stretch->route;
     const int32_t red = route->channels[0].dot;
-    if (dwk_route_lacks_a_color(route)) {
+    if (dwk_route_lacks_a_color(route) || mapping->are_rows_level) {
         code_and_meter_rows(mapping, stretch);
         return;
     }
@@ -69,15 +88,20 @@ static void code_and_meter_bytes(dwk_mapping *mapping, const dwk_stretch *stretc
     uint32_t half = DWK_BYTE_HALF;
     DWK_ASIDE(half);
     do {
-        code_and_meter_dot(cell, color->r, &gains[0], half);
-        code_and_meter_dot(cell + green, color->g, &gains[1], half);
-        code_and_meter_dot(cell + blue, color->b, &gains[2], half);
+        set_and_tally(cell, (color->r * gains[0].factor + half) >> 24, &gains[0].tally);
+        set_and_tally(cell + green, (color->g * gains[1].factor + half) >> 24, &gains[1].tally);
+        set_and_tally(cell + blue, (color->b * gains[2].factor + half) >> 24, &gains[2].tally);
         cell += step;
     } while (++color != end);
 }
 
+DWK_APART static uint64_t in_levels(uint64_t duties)
+{
+    return (duties << 8) + duties;
+}
+
 /* From weight times level to weights, rounded up. */
-static uint32_t in_weights(uint64_t sum)
+DWK_APART static uint32_t in_weights(uint64_t sum)
 {
     sum = (sum + (sum >> 16) + UINT16_MAX) >> 16;
     return sum > INT32_MAX ? INT32_MAX : (uint32_t)sum;
@@ -86,11 +110,14 @@ static uint32_t in_weights(uint64_t sum)
 /* Makes the cells at the keeper's scale, and gives their load. */
 static uint32_t try_scale(dwk_keeper *keeper, dwk_mapping *mapping)
 {
-    dwk_meter *meter = mapping->meter;
-    meter->rise = meter->fall = 0;
-    uint64_t sum = (uint64_t)keeper->duty_load[1] << 32 | keeper->duty_load[0];
-    sum = dwk_code_duty_chips(keeper, mapping, code_and_meter_bytes) ? 0 : sum;
-    sum += meter->rise - meter->fall;
+    dwk_meters *meters = mapping->meters;
+    dwk_meter *meter = &meters->levels;
+    meter->rise = meter->fall = meters->bytes.rise = meters->bytes.fall = 0;
+    const bool is_afresh = dwk_code_duty_chips(keeper, mapping, code_and_meter_bytes);
+    read_tallies(mapping);
+    meter->rise += in_levels(meters->bytes.rise);
+    uint64_t sum = meter->rise - meter->fall - in_levels(meters->bytes.fall);
+    sum += is_afresh ? 0 : (uint64_t)keeper->duty_load[1] << 32 | keeper->duty_load[0];
     keeper->duty_load[0] = (uint32_t)sum;
     keeper->duty_load[1] = (uint32_t)(sum >> 32);
 
@@ -181,11 +208,13 @@ static void keep_within_limit(dwk_keeper *keeper, dwk_mapping *mapping)
 
 static void map_within_limit(dwk_keeper *keeper, dwk_mapping *mapping)
 {
-    dwk_meter meter;
-    meter.read = read_gain;
-    mapping->meter = &meter;
+    dwk_meters meters;
+    meters.room = TALLIED_LEDS;
+    meters.read = read_tallies;
+    mapping->gains[0].tally = mapping->gains[1].tally = mapping->gains[2].tally = 0;
+    mapping->meters = &meters;
     keep_within_limit(keeper, mapping);
-    mapping->meter = NULL;
+    mapping->meters = NULL;
 }
 
 const dwk_limit_feature dwk_limit = {map_within_limit};

@@ -23,9 +23,10 @@ typedef void dwk_visitor(dwk_mapping *mapping, const dwk_stretch *stretch);
 
 /* What one channel of a stretch is coded with. The next stretch mostly has the same, so it is kept. */
 typedef struct dwk_gain {
-    uint32_t factor;     /* all the gains, times the mapping's `unit` */
-    uint32_t weight;     /* of a dot at full duty, under its present current */
-    uint32_t rise, fall; /* a coder that meters adds by how much its duties changed */
+    uint32_t factor; /* all the gains, times the mapping's `unit` */
+    uint32_t weight; /* of a dot at full duty, under its present current */
+    uint32_t tally;  /* under a current limit: 65536 for each step that an 8-bit duty rose, less 1 for each
+                        that one fell */
 
     /* What the first two were worked out from. */
     uint32_t setting;   /* the channel's */
@@ -33,17 +34,24 @@ typedef struct dwk_gain {
     uint32_t registers; /* the current register's full value times 256, plus its present one; or 0 */
 } dwk_gain;
 
-/* Under a current limit: the sums of weight times level by which the dots rose and fell. */
+/* Under a current limit: by how much dots rose and fell, each times its weight. */
 typedef struct dwk_meter {
     uint64_t rise, fall;
-    void (*read)(const dwk_mapping *mapping, dwk_gain *gain); /* adds a gain's sums, and clears them */
 } dwk_meter;
+
+typedef struct dwk_meters {
+    dwk_meter levels, bytes;            /* the second in 8-bit duties */
+    uint32_t room;                      /* the LEDs that the gains' tallies still have room for */
+    void (*read)(dwk_mapping *mapping); /* moves the tallies into `bytes` */
+} dwk_meters;
 
 struct dwk_mapping {
     bool is_one_by_one;  /* every stretch is one LED */
     bool is_even;        /* in this walk, a gain depends only on its channel's setting and current register */
     bool has_even_gains; /* and `gains` are such */
     bool are_currents_due;
+    bool is_one_color;   /* the canvas */
+    bool are_rows_level; /* so was the chip's last picture, and each row's duties are alike */
     uint8_t current_shift;
     uint8_t meaning; /* of the `registers` in `gains`: their shift plus 1, or 0 where all were full */
     const dwk_shadows *shadows;
@@ -51,8 +59,8 @@ struct dwk_mapping {
     uint8_t *cells;          /* where duties go */
     const uint8_t *currents; /* the chip's current registers; NULL while all are full */
     const uint8_t *full_currents;
-    uint32_t unit;    /* a coder's factor for a gain of 1 */
-    dwk_meter *meter; /* NULL without a current limit */
+    uint32_t unit;      /* a coder's factor for a gain of 1 */
+    dwk_meters *meters; /* NULL without a current limit */
 
     /* The picture. With `fetch`, that reads it from the keeper's copy, at `copy`. */
     const dwk_canvas *canvas;
@@ -167,9 +175,6 @@ void dwk_map_copy(dwk_mapping *mapping, const dwk_keeper *keeper, const dwk_shad
 /* rows.c: makes the duties of the keeper's chips that are not coded whole. Returns whether current registers
  * moved; then the duties were cleared first, so that their rise is their whole load. */
 bool dwk_code_duty_chips(const dwk_keeper *keeper, dwk_mapping *mapping, dwk_visitor *code_bytes);
-
-/* Under a current limit, reads every gain's sums into the meter. */
-void dwk_read_meter(dwk_mapping *mapping);
 
 /* wide.c */
 struct dwk_wide_codings {

@@ -1,15 +1,6 @@
 /* Makes the duties of a keeper's chips, row by row and straight into their shadows. */
 #include "backends/light/mapping.h"
 
-void dwk_read_meter(dwk_mapping *mapping)
-{
-    for (dwk_gain *gain = mapping->gains; mapping->meter != NULL && gain != mapping->gains + 3; gain++) {
-        if ((gain->rise | gain->fall) != 0) {
-            mapping->meter->read(mapping, gain);
-        }
-    }
-}
-
 DWK_INLINE bool is_kept_by_rows(const dwk_wired_chip *wired)
 {
     return dwk_coding_of(wired) != DWK_CODING_DIRECT && !dwk_is_coded_whole(wired);
@@ -37,28 +28,19 @@ DWK_APART static bool choose_currents(dwk_mapping *mapping)
 
 bool dwk_code_duty_chips(const dwk_keeper *keeper, dwk_mapping *mapping, dwk_visitor *code_bytes)
 {
-    const bool have_moved = (mapping->are_currents_due || mapping->hybrid != NULL) && choose_currents(mapping);
+    const bool have_moved =
+        (mapping->are_currents_due || mapping->hybrid != NULL) && choose_currents(mapping);
     const dwk_wide_codings *const wide = keeper->levels->wide;
-    uint32_t dots = 0;
     DWK_EACH_SHADOW (shadow, mapping->shadows) {
-        const dwk_wired_chip *wired = shadow->wired;
-        if (!is_kept_by_rows(wired)) {
+        if (!is_kept_by_rows(shadow->wired)) {
             continue;
         }
-        /* So that no sum overflows, or changes its unit. */
-        dots += wired->chip.dot_count;
-        if (dots != wired->chip.dot_count && (dots > UINT16_MAX || wide != NULL)) {
-            dwk_read_meter(mapping);
-            dots = wired->chip.dot_count;
-        }
         mapping->shadow = shadow;
-        dwk_code_duties(mapping, wide != NULL && dwk_duty_size(wired) == 2 ? wide->code_words : code_bytes);
+        dwk_code_duties(mapping,
+                        wide != NULL && dwk_duty_size(shadow->wired) == 2 ? wide->code_words : code_bytes);
         if (wide != NULL) {
             dwk_copy_of(shadow)->is_uncoded = false;
         }
-    }
-    if (dots != 0) {
-        dwk_read_meter(mapping);
     }
     return have_moved;
 }

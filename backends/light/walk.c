@@ -106,7 +106,8 @@ DWK_APART static void walk_in_pieces(dwk_mapping *mapping, dwk_stretch *stretch,
 void dwk_walk(dwk_mapping *mapping, dwk_visitor *visit)
 {
     const dwk_wired_chip *wired = mapping->shadow->wired;
-    mapping->is_even = ((uintptr_t)mapping->fetch | (uintptr_t)mapping->exempt | mapping->split | mapping->is_one_by_one) == 0;
+    mapping->is_even = ((uintptr_t)mapping->fetch | (uintptr_t)mapping->exempt | mapping->split |
+                        mapping->is_one_by_one) == 0;
     mapping->has_even_gains &= mapping->is_even;
     if (mapping->fetch != NULL) {
         mapping->copy = dwk_copy_of(mapping->shadow)->stream;

@@ -3,23 +3,33 @@
 #include "backends/light/mapping.h"
 #include "engine/handover.h"
 
+DWK_APART static void add_weighed(uint64_t *total, uint32_t levels, uint32_t weight)
+{
+    *total += ((uint64_t)((levels >> 16) * weight) << 16) + (uint32_t)((levels & UINT16_MAX) * weight);
+}
+
 DWK_APART static void code_word_row(const uint16_t *level, uint16_t *duty, const dwk_stretch *stretch,
-                                    dwk_gain *gain)
+                                    const dwk_gain *gain, dwk_meters *meters)
 {
     const uint32_t factor = gain->factor < DWK_ONE ? gain->factor : DWK_ONE;
     const ptrdiff_t step = (ptrdiff_t)stretch->route->step;
     const uint16_t *const end = level + 4 * stretch->count;
+    uint32_t rise = 0, fall = 0;
     do {
         const uint32_t value = ((*level * factor >> 15) + 1) >> 1;
         if (value > *duty) {
-            gain->rise += value - *duty;
-        } else if (value != *duty) {
-            gain->fall += *duty - value;
+            rise += value - *duty;
+        } else {
+            fall += *duty - value;
         }
         *duty = (uint16_t)value;
         duty += step;
         level += 4;
     } while (level != end);
+    if (meters != NULL) {
+        add_weighed(&meters->levels.rise, rise, gain->weight);
+        add_weighed(&meters->levels.fall, fall, gain->weight);
+    }
 }
 
 static void code_words(dwk_mapping *mapping, const dwk_stretch *stretch)
@@ -28,11 +38,10 @@ static void code_words(dwk_mapping *mapping, const dwk_stretch *stretch)
     mapping->shadow->is_dirty = true;
     DWK_EACH_CHANNEL (channel, stretch->route) {
         const uint32_t color = (uint32_t)(channel - stretch->route->channels);
-        dwk_gain *gain = &mapping->gains[color];
         code_word_row(dwk_levels_of(stretch, color),
                       (uint16_t *)(void *)mapping->cells +
                           dwk_route_dot(stretch->route, channel, stretch->first),
-                      stretch, gain);
+                      stretch, &mapping->gains[color], mapping->meters);
     }
 }
 
@@ -116,7 +125,8 @@ static void meter_led(dwk_mapping *mapping, const dwk_stretch *stretch)
                                                                     << 8;
 
         /* A driver's answer may be rounded down. */
-        mapping->gains[channel - stretch->route->channels].rise += level + (level != 0);
+        add_weighed(&mapping->meters->levels.rise, level + (level != 0),
+                    mapping->gains[channel - stretch->route->channels].weight);
     }
 }
 
@@ -125,13 +135,12 @@ DWK_APART static void meter_whole_chip(const dwk_keeper *keeper, const dwk_mappi
     dwk_mapping mapping;
     dwk_map_copy(&mapping, keeper, outer->shadows);
     mapping.shadow = shadow;
-    mapping.meter = outer->meter;
+    mapping.meters = outer->meters;
     mapping.is_one_by_one = true;
     if (dwk_has_currents(shadow->wired)) {
         dwk_use_currents(&mapping);
     }
     dwk_walk(&mapping, meter_led);
-    dwk_read_meter(&mapping);
 }
 
 /* Under a current limit, all their load is added to the meter as a rise. */
@@ -145,7 +154,7 @@ static void code_whole_chips(const dwk_keeper *keeper, const dwk_mapping *mappin
             code_whole(keeper, mapping->shadows, shadow);
             dwk_copy_of(shadow)->is_uncoded = false;
         }
-        if (mapping->meter != NULL) {
+        if (mapping->meters != NULL) {
             meter_whole_chip(keeper, mapping, shadow);
         }
     }

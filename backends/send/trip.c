@@ -56,7 +56,8 @@ bool dwk_allows_trips(const dwk_section *section, const dwk_shadow *shadow)
 }
 
 /* Commits the run of changes at `*next` and gives its end, which is at most `limit`. Moves `*next` on to the
- * change after that. Cells count from the trip's end here, so they are negative; `want` and `have` point there. */
+ * change after that. Cells count from the trip's end here, so they are negative; `want` and `have` point
+ * there. */
 DWK_INLINE int32_t take_run(const dwk_trip *trip, const uint8_t *want, uint8_t *have, int32_t *next,
                             int32_t limit, bool only_falls)
 {
@@ -107,13 +108,15 @@ DWK_APART static dwk_result send_any_runs(dwk_bus *bus, dwk_shadow *shadow)
         const uint32_t header = trip->header + (uint32_t)first * trip->header_step;
         const int32_t limit = first + (int32_t)dwk_min(bus->left - trip->overhead, (uint32_t)-first);
         int32_t next = first;
-        const uint32_t count = (uint32_t)((trip->only_falls ? take_run(trip, want, have, &next, limit, true)
-                                                            : take_run(trip, want, have, &next, limit, false)) - first);
+        const uint32_t count =
+            (uint32_t)((trip->only_falls ? take_run(trip, want, have, &next, limit, true)
+                                         : take_run(trip, want, have, &next, limit, false)) -
+                       first);
         shadow->cursor = (uint16_t)(trip->end + (uint32_t)next);
         bus->left -= trip->overhead + count;
         bus->status = DWK_PENDING;
-        const dwk_result result =
-            after_transfer(bus, shadow, dwk_bus_await(bus, shadow, dwk_bus_carry(bus, have + first, count, header)));
+        const dwk_result result = after_transfer(
+            bus, shadow, dwk_bus_await(bus, shadow, dwk_bus_carry(bus, have + first, count, header)));
         if (result != DWK_SENT) {
             return result;
         }
@@ -160,7 +163,8 @@ dwk_result dwk_go_on_trip(dwk_bus *bus, dwk_shadow *shadow)
     if (status == DWK_OK && next != 0) {
         return DWK_NO_ROOM;
     }
-    const dwk_result result = after_transfer(bus, shadow, status == DWK_OK ? DWK_SENT : dwk_bus_await(bus, shadow, status));
+    const dwk_result result =
+        after_transfer(bus, shadow, status == DWK_OK ? DWK_SENT : dwk_bus_await(bus, shadow, status));
     return result == DWK_SENT ? send_any_runs(bus, shadow) : result;
 }
 
