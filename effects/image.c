@@ -48,7 +48,8 @@ static void update(dwk_layer *layer, const dwk_step *step)
 typedef struct stretch {
     int32_t per_unit, pixels;
     int32_t from, first, end; /* where it starts; and the first pixel and the one after the last */
-    uint32_t extent;          /* in board units */
+    int32_t middle;           /* in board units */
+    uint32_t extent;
     dwk_ratio length;
 } stretch;
 
@@ -56,13 +57,14 @@ static void begin_axis(stretch *along, uint32_t size, uint32_t pixels)
 {
     along->per_unit = (int32_t)(dwk_min(pixels, DWK_PICTURE_MAX_SIDE) * FINE * DWK_ONE / dwk_max(size, 1));
     along->pixels = (int32_t)pixels;
+    along->middle = INT32_MIN;
     along->extent = 0;
     dwk_ratio_init(&along->length, 1);
 }
 
-/* Returns whether it reaches any. */
-static bool reach(stretch *along, int32_t middle, uint32_t extent)
+DWK_APART static void move_stretch(stretch *along, int32_t middle, uint32_t extent)
 {
+    along->middle = middle;
     if (extent != along->extent) {
         along->extent = extent;
         dwk_ratio_init(
@@ -73,6 +75,14 @@ static bool reach(stretch *along, int32_t middle, uint32_t extent)
     const int32_t end = (along->from + (int32_t)along->length.whole + FINE - 1) >> FINE_BITS;
     along->first = along->from > 0 ? along->from >> FINE_BITS : 0;
     along->end = end < along->pixels ? end : along->pixels;
+}
+
+/* Returns whether it reaches any. LEDs of one row or column have the same. */
+DWK_INLINE bool reach(stretch *along, int32_t middle, uint32_t extent)
+{
+    if (middle != along->middle || extent != along->extent) {
+        move_stretch(along, middle, extent);
+    }
     return along->first < along->end;
 }
 

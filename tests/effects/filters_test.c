@@ -60,6 +60,41 @@ Test(filters, blur_spreads_by_its_kernel_and_leaves_a_flat_picture_alone)
         65535, 0, 0);
 }
 
+static const dwk_color *play_on(const char *leds, const char *layers, const dwk_board **board)
+{
+    const dwk_project_request request = {
+        .show = test_write("show.yaml", dwk_format(test_load(), "version: 1\nlayers: [%s]\n", layers)),
+        .board = test_write("board.yaml", dwk_format(test_load(), "version: 1\nleds: [%s]\n", leds))};
+    const dwk_project *project = dwk_project_load(test_load(), &request);
+    cr_assert(project, "%s", test_messages(test_load()));
+    *board = project->board;
+    return test_at(test_open(project, 0), 0);
+}
+
+Test(filters, blur_is_the_weighted_mean_up_to_a_grids_edges_in_any_order_of_its_leds)
+{
+    static const char *const grids[] = {"{grid: 20x7}", "{grid: 20x7, serpentine: true}",
+                                        "{grid: 20x7, order: columns}",
+                                        "{grid: 7x20, order: columns, serpentine: true}", "{grid: 20x1}"};
+    for (size_t grid = 0; grid < DWK_COUNT(grids); grid++) {
+        const dwk_board *board;
+        const dwk_color *sharp = play_on(grids[grid], "{effect: twinkle, form: flash, density: 0.6}", &board);
+        const dwk_color *soft = play_on(
+            grids[grid], "{effect: twinkle, form: flash, density: 0.6}, {effect: blur, radius: 0.2}", &board);
+        for (size_t i = 0; i < board->led_count; i++) {
+            double sum = 0, total = 0;
+            for (size_t k = 0; k < board->led_count; k++) {
+                const double apart =
+                    hypot(board->leds[i].x - board->leds[k].x, board->leds[i].y - board->leds[k].y);
+                const double weight = pow(fmax(1 - pow(apart / 4, 2), 0), 2);
+                sum += weight * sharp[k].r;
+                total += weight;
+            }
+            assert_near(soft[i].r, sum / total, 16);
+        }
+    }
+}
+
 Test(filters, a_trail_decays_to_a_250th_in_its_life_and_then_ends)
 {
     const test_scene show =

@@ -76,3 +76,38 @@ Test(changes, the_shorter_steps_of_fast_typing_paint_and_flag_the_same)
         }
     }
 }
+
+/* The second scene has news before every frame, so it paints all its LEDs. */
+Test(changes, painting_only_the_fading_keys_gives_the_whole_picture)
+{
+    static const char *const shows[] = {
+        "{effect: gradient}, {effect: key}",
+        "{effect: key, hold: true, life: 300ms}, {effect: solid, leds: [3, 50], exempt: true, opacity: 0.5}",
+        "{effect: solid, color: blue}, {effect: key, exempt: true, blend: difference, speed: 0.5}",
+        "{effect: key}, {effect: blur, radius: 0.3}",
+        "{effect: key}, {effect: trails}",
+        "{effect: plasma, period: 0, mask: {effect: key}}",
+        "{effect: key, presses: last}, {effect: blink, leds: 60, count: 1, period: 200ms}",
+        "{effect: key}, {effect: solid, color: red, opacity: 0.5, on: key, duration: 90ms}"};
+    for (size_t i = 0; i < DWK_COUNT(shows); i++) {
+        const test_scene sparing = test_play(14, 5, "layers: [%s]", shows[i]),
+                         whole = test_play(14, 5, "layers: [%s]", shows[i]);
+        const dwk_canvas *one = dwk_scene_canvas(sparing.scene), *other = dwk_scene_canvas(whole.scene);
+        for (uint32_t frame = 0; frame < 200; frame++) {
+            if (frame % 7 == 0 && frame < 100) {
+                const uint32_t led = frame / 14 * 31 % 70;
+                (frame % 14 == 0 ? dwk_scene_press : dwk_scene_release)(sparing.scene, led);
+                (frame % 14 == 0 ? dwk_scene_press : dwk_scene_release)(whole.scene, led);
+            }
+            dwk_scene_pixels(whole.scene);
+            cr_assert(
+                memcmp(test_at(sparing, 16 * frame), test_at(whole, 16 * frame), 70 * sizeof(dwk_color)) == 0,
+                "%s, frame %u", shows[i], frame);
+            for (uint32_t led = 0; led < 70; led++) {
+                if ((one->exempt ? one->exempt[led] : 0) != (other->exempt ? other->exempt[led] : 0)) {
+                    cr_assert_fail("%s: the exemption of LED %u in frame %u", shows[i], led, frame);
+                }
+            }
+        }
+    }
+}

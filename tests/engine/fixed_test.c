@@ -81,6 +81,21 @@ Test(fixed, a_ratio_is_near_the_true_fraction_and_never_wraps)
     }
 }
 
+Test(fixed, an_exact_ratio_is_the_fraction_rounded_down)
+{
+    for (uint32_t whole = 1; whole <= 65535; whole++) {
+        dwk_ratio ratio;
+        dwk_ratio_init(&ratio, whole);
+        const uint32_t parts[] = {0, whole / 2, dwk_hash(whole, 1) % whole, whole - 1};
+        for (size_t i = 0; i < 4; i++) {
+            if ((uint64_t)ratio.inverse * whole > UINT64_C(1) << 32 ||
+                dwk_exact_ratio_of(&ratio, parts[i]) != (parts[i] << 16) / whole) {
+                cr_assert_fail("%u of %u", parts[i], whole);
+            }
+        }
+    }
+}
+
 Test(fixed, a_root_is_rounded_down_on_both_sides_of_every_square)
 {
     for (uint32_t root = 1; root <= 65535; root++) {
