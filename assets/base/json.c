@@ -22,6 +22,7 @@ typedef struct tidier {
     char *strict, *out;
     mark *marks;
     size_t mark_count, marks_used;
+    uint32_t most_values;
 } tidier;
 
 static void skip(tidier *self, size_t count)
@@ -117,10 +118,10 @@ static bool tidy(tidier *self)
             dwk_error(self->load, self->place, "this bracket closes nothing; remove it");
             return false;
         }
-        if (depth > MAX_DEPTH || self->mark_count > MAX_VALUES) {
+        if (depth > MAX_DEPTH || self->mark_count > self->most_values) {
             dwk_error(self->load, self->place,
-                      "the file has over %u values or %d levels; check that it is the right file", MAX_VALUES,
-                      MAX_DEPTH);
+                      "the file has over %u values or %d levels; check that it is the right file",
+                      self->most_values, MAX_DEPTH);
             return false;
         }
         if (!strchr("]}:", first)) {
@@ -188,16 +189,17 @@ static const dwk_yaml *convert(tidier *self, json_t *value)
     return node;
 }
 
-const dwk_yaml *dwk_json_read(dwk_load *load, const char *path, dwk_place named_at)
+const dwk_yaml *dwk_json_parse(dwk_load *load, const char *text, const char *file, uint32_t most_values)
 {
-    const char *text = dwk_file_text_within(load, path, named_at, DWK_JSON_MAX_BYTES);
-    if (!text) {
-        return NULL;
-    }
     /* No character grows to more than itself, a comma and two quotes. */
     char *strict = dwk_alloc(load, strlen(text) + 1, 4);
-    tidier self = {
-        .load = load, .in = text, .line_start = text, .place = {path, 1, 1}, .strict = strict, .out = strict};
+    tidier self = {.load = load,
+                   .in = text,
+                   .line_start = text,
+                   .place = {file, 1, 1},
+                   .strict = strict,
+                   .out = strict,
+                   .most_values = most_values};
     if (!tidy(&self)) {
         return NULL;
     }
@@ -217,4 +219,10 @@ const dwk_yaml *dwk_json_read(dwk_load *load, const char *path, dwk_place named_
     const dwk_yaml *tree = convert(&self, root);
     json_decref(root);
     return tree;
+}
+
+const dwk_yaml *dwk_json_read(dwk_load *load, const char *path, dwk_place named_at)
+{
+    const char *text = dwk_file_text_within(load, path, named_at, DWK_JSON_MAX_BYTES);
+    return text ? dwk_json_parse(load, text, path, MAX_VALUES) : NULL;
 }

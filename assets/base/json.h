@@ -10,5 +10,6 @@
  * any character. The result is a list of the file's top values, since KLE's raw data has several; NULL after
  * an error. A null is an empty scalar. */
 const dwk_yaml *dwk_json_read(dwk_load *load, const char *path, dwk_place named_at);
+const dwk_yaml *dwk_json_parse(dwk_load *load, const char *text, const char *file, uint32_t most_values);
 
 #endif

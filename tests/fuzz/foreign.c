@@ -1,6 +1,7 @@
-/* Other tools' files, by the first byte: layouts to import, palettes, pictures and fonts; and YAML to edit.
- */
+/* Other tools' files, by the first byte: layouts to import, palettes, pictures and fonts; YAML to edit; and a
+ * .dwk file's names. */
 #include "assets/base/file.h"
+#include "assets/dwk_names.h"
 #include "assets/edit/text.h"
 #include "assets/import/import.h"
 #include "assets/media/bitmap.h"
@@ -134,6 +135,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     if (size > 1 && data[0] == 'q') {
         try_keyboard(&load, dwk_format(&load, "%.*s", (int)size - 1, data + 1), fuzz_seed(data, size));
+    }
+    if (size > 1 &&
+        data[0] == 'n') { /* in a .dwk they are compressed, where a mutation seldom gets through */
+        dwk_names_read(&load, dwk_format(&load, "%.*s", (int)size - 1, data + 1), fuzz_sample(false)->board,
+                       &(dwk_bundle){0});
     }
     fuzz_finish(&load);
     return 0;

@@ -16,6 +16,26 @@ Test(compile, a_dwk_file_plays_and_sends_what_its_show_does)
     test_run_ok("dotwick compile v.dwk --board ring-24 -o again.dwk && cmp v.dwk again.dwk");
 }
 
+Test(compile, a_dwk_file_keeps_its_names_and_the_types_of_its_inputs)
+{
+    const char *path =
+        test_write("odd.yaml", "version: 1\nname: \"a \\\"b\\\" \\\\ c\\t// d, #e: é\"\nevents: [bell]\n"
+                               "inputs: {phase: {choices: [idle, 'true']}, far: {min: -32767, max: 32767}, "
+                               "words: {type: text, value: \"it's\", length: 9}}\n"
+                               "layers: [{name: '/* [', effect: solid, when: phase == 1}]\n");
+    test_run_ok("dotwick compile '%s' -o odd.dwk", path);
+    const dwk_project *read =
+        dwk_project_load(test_load(), &(dwk_project_request){.show = test_path("odd.dwk")});
+    cr_assert(read && read->input_count == 3 && read->event_count == 1 && read->layer_count == 1);
+    cr_assert_str_eq(read->name, "a \"b\" \\ c\t// d, #e: é");
+    cr_assert_str_eq(read->layers->name, "/* [");
+    cr_assert_str_eq(read->events[0], "bell");
+    cr_assert_str_eq(read->inputs[0].choices[1], "true");
+    cr_assert(read->inputs[1].min == -32767 * DWK_ONE && read->inputs[1].max == 32767 * DWK_ONE);
+    cr_assert(read->inputs[2].type == DWK_INPUT_TEXT && read->inputs[2].length == 9);
+    cr_assert_str_eq(read->inputs[2].text, "it's");
+}
+
 Test(compile, a_damaged_newer_or_misplaced_dwk_file_is_refused)
 {
     test_run_ok("dotwick compile aurora -o a.dwk; head -c -1 a.dwk >cut.dwk; cp a.dwk new.dwk; printf "
