@@ -19,7 +19,7 @@ static const dwk_option columns = {.name = "columns", .value = "N", .help = "the
 static const dwk_option leds = {
     .name = "leds",
     .value = "PATTERNS",
-    .help = "the LEDs of a placement file, by designator, value or package: 'D*,WS28*'"};
+    .help = "the LEDs of a placement file, by designator, value or package: 'D10..D18,WS28*'"};
 static const dwk_option mirror = {
     .name = "mirror", .help = "swap left and right, for LEDs that are seen from the board's back"};
 

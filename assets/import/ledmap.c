@@ -51,9 +51,8 @@ static void place_unmapped(dwk_draft *draft, const dwk_yaml *map, size_t width)
     }
     if (count) {
         dwk_warn(draft->load, map->place,
-                 "the map leaves out %zu LEDs, so they are put below the picture with the tag 'unmapped'; "
-                 "move them "
-                 "in the board file if they belong in it",
+                 "the map leaves out %zu of its LEDs, which go below the picture with the tag 'unmapped'; "
+                 "move them in the board file if they belong in it",
                  count);
     }
 }

@@ -165,7 +165,7 @@ static bool is_first_part(dwk_csv *csv, void *context)
     dwk_csv_row *row = &csv->header;
     double number;
     const size_t letters = row->count >= 5 ? strspn(row->cells[0], LETTERS "$") : 0;
-    bool is_part = letters > 0 && isdigit((unsigned char)row->cells[0][letters]);
+    bool is_part = letters > 0 && (csv->separator == ' ' || isdigit((unsigned char)row->cells[0][letters]));
     for (size_t i = 1; is_part && i <= 3; i++) {
         is_part = dwk_parse_number(row->cells[i], DWK_UNIT_NUMBER, &number);
     }
@@ -275,18 +275,19 @@ static bool says_led(const part *own)
     const bool is_lit = is_described(own, "LED*,*[!a-z]LED*,*RGB*,*CHIPLED*");
     return matches("LED*,RGB*", own->designator) ||
            (matches("D[0-9_]*,LD[0-9]*,DL[0-9]*,DS[0-9]*,HL[0-9]*", own->designator) && is_lit) ||
-           (!matches("C[0-9]*,R[0-9]*,J*,CN*,SW*,TP*", own->designator) && is_described(own, addressable));
+           (!matches("C[0-9]*,R[0-9]*,J*,CN*,SW*,TP*", own->designator) &&
+            (is_described(own, addressable) || matches("LED[-_0-9]*", own->words[PACKAGE - VALUE])));
 }
 
 static bool may_be_led(const part *own)
 {
     return matches("D[0-9]*,LD[0-9]*", own->designator) &&
-           !is_described(own, "1N*,*SOD*,*SOT*,D_*,SM[ABC]*,BA[TVS]*,*diode,*schottky*,*zener*,*TVS*");
+           !is_described(own, "1N*,*SOD*,*SOT*,D_*,SM[ABC]*,BA[TVS]*,diode*,*diode,*schottky*,*zener*,*TVS*");
 }
 
-static int by_designator(const void *left, const void *right)
+/* Natural order: D2 comes before D10. */
+static int compare_designators(const char *a, const char *b)
 {
-    const char *a = ((const part *)left)->designator, *b = ((const part *)right)->designator;
     while (*a && *b) {
         if (isdigit((unsigned char)*a) && isdigit((unsigned char)*b)) {
             a += strspn(a, "0");
@@ -309,6 +310,29 @@ static int by_designator(const void *left, const void *right)
     return tolower((unsigned char)*a) - tolower((unsigned char)*b);
 }
 
+static int by_designator(const void *left, const void *right)
+{
+    return compare_designators(((const part *)left)->designator, ((const part *)right)->designator);
+}
+
+/* `choice` is --leds: patterns, and ranges of designators such as D10..D18. */
+static bool is_chosen(const part *own, const char *choice)
+{
+    bool is_found = matches(choice, own->designator) || is_described(own, choice);
+    for (size_t length; *choice; choice += length + strspn(choice + length, ", ")) {
+        char first[128];
+        length = strcspn(choice, ",");
+        snprintf(first, sizeof first, "%.*s", (int)length, choice);
+        char *dots = strstr(first, "..");
+        if (dots) {
+            *dots = '\0';
+            is_found |= compare_designators(first, own->designator) <= 0 &&
+                        compare_designators(own->designator, dots + 2) <= 0;
+        }
+    }
+    return is_found;
+}
+
 static void add_leds(placement *in)
 {
     dwk_draft *draft = in->draft;
@@ -320,9 +344,7 @@ static void add_leds(placement *in)
     }
     size_t below = 0, kinds = 0;
     for (const part *own = in->parts, *last_other = NULL; own != in->parts + in->count; own++) {
-        if (chosen    ? matches(chosen, own->designator) || is_described(own, chosen)
-            : is_said ? says_led(own)
-                      : may_be_led(own)) {
+        if (chosen ? is_chosen(own, chosen) : is_said ? says_led(own) : may_be_led(own)) {
             dwk_board_led *led = dwk_draft_add_led(draft, own->place);
             led->name = *own->designator ? own->designator : NULL;
             led->x = own->x;
@@ -345,10 +367,18 @@ static void add_leds(placement *in)
                   "none of its %zu parts (such as %s) %s; choose the LEDs by designator, value or package, "
                   "as in --leds 'D*'",
                   in->count, others, chosen ? "fits --leds" : "is known for an LED");
+    } else if (!chosen && !is_said) {
+        const char *first = draft->leds[0].name, *last = draft->leds[draft->led_count - 1].name;
+        dwk_warn(
+            draft->load, place,
+            "it calls no part an LED, so its diodes from %.20s to %.20s are taken; if some give no light, "
+            "narrow --leds %.20s..%.20s to those that do",
+            first, last, first, last);
     } else if (!chosen && draft->led_count < in->count) {
-        dwk_warn(draft->load, place,
-                 "%zu of its %zu parts are taken for LEDs, and not those such as %s; --leds chooses others",
-                 draft->led_count, in->count, others);
+        dwk_warn(
+            draft->load, place,
+            "the LEDs are taken to be %zu of its %zu parts, and not those such as %s; --leds chooses others",
+            draft->led_count, in->count, others);
     }
     if (below && !draft->request->is_mirrored) {
         dwk_warn(draft->load, place,
@@ -370,6 +400,7 @@ bool dwk_import_placement(dwk_draft *draft)
     }
     draft->has_parts = true;
     draft->source = "a placement file, in millimetres";
+    in.csv.has_bare_quotes = true;
     in.csv.is_ragged |= in.csv.separator == ' ' || in.csv.separator == '!';
     for (size_t axis = 0; axis < 2; axis++) {
         in.mm[axis] = in.mm[axis] != 0 ? in.mm[axis] : preamble_unit(&in);
@@ -381,7 +412,10 @@ bool dwk_import_placement(dwk_draft *draft)
         dwk_error(draft->load, dwk_csv_place(&in.csv, -1), "the file has over %u parts; export fewer",
                   DWK_IMPORT_MAX_LEDS);
     }
-    if (draft->load->error_count == errors && in.parts) {
+    if (draft->load->error_count == errors && !in.parts) {
+        dwk_error(draft->load, in.csv.header.places[0],
+                  "no part is listed under this header; give the file of the side that has the LEDs");
+    } else if (draft->load->error_count == errors) {
         qsort(in.parts, in.count, sizeof *in.parts, by_designator);
         add_leds(&in);
         dwk_draft_size_to_spacing(draft);

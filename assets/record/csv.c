@@ -24,6 +24,22 @@ static bool is_separator(const dwk_csv *csv, char letter)
     return letter == csv->separator || (letter == '\t' && csv->separator == ' ');
 }
 
+/* Whether the quote at `text`, within a quoted cell, is the first of two that stand for one. */
+static bool is_doubled(const dwk_csv *csv, const char *text)
+{
+    return text[1] == '"' && !(csv->has_bare_quotes &&
+                               (strchr("\n", text[2]) || (is_separator(csv, text[2]) && text[3] == '"')));
+}
+
+static bool is_closing(const dwk_csv *csv, const char *text)
+{
+    if (!csv->has_bare_quotes) {
+        return !is_doubled(csv, text);
+    }
+    text += 1 + (csv->separator == ' ' ? 0 : strspn(text + 1, " "));
+    return strchr("\n", *text) || is_separator(csv, *text);
+}
+
 /* Copies one cell to `out`, and returns the place after its terminator there. */
 static char *copy_cell(dwk_csv *csv, char *out, bool *is_unclosed)
 {
@@ -32,7 +48,7 @@ static char *copy_cell(dwk_csv *csv, char *out, bool *is_unclosed)
     bool is_quoted = false;
     while (*in && (is_quoted || (!is_separator(csv, *in) && *in != '\n'))) {
         size_t blank = blank_at(csv, in);
-        if (*in == '"' && (is_quoted ? in[1] != '"' : end == start)) {
+        if (*in == '"' && (is_quoted ? is_closing(csv, in) : end == start)) {
             is_quoted = !is_quoted;
             in++;
         } else if (blank) {
@@ -42,7 +58,7 @@ static char *copy_cell(dwk_csv *csv, char *out, bool *is_unclosed)
             }
         } else {
             csv->line += *in == '\n';
-            in += is_quoted && *in == '"';
+            in += is_quoted && *in == '"' && is_doubled(csv, in);
             *out++ = *in++;
             end = out;
         }

@@ -17,8 +17,9 @@ typedef struct dwk_csv {
     const char *file;
     const char *text, *rest;
     uint32_t line;
-    char separator; /* a space stands for any run of blanks */
-    bool is_ragged; /* a row may have more cells than the header */
+    char separator;       /* a space stands for any run of blanks */
+    bool is_ragged;       /* a row may have more cells than the header */
+    bool has_bare_quotes; /* a quoted cell may hold a quote that is not doubled, as Altium writes inches */
     char *scratch;
     size_t errors_before;
     dwk_csv_row header, row;

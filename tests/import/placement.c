@@ -20,6 +20,10 @@ static const char *const files[] = {
     "Name,X,Y,Angle,Value,Package\nD10,50.8,50.8,0,,LED-0603\nD2,25.4,50.8,30,,LED-0603\n",
     "# X,Y in mil.  rotation in degrees.\n# refdes, description, value, x, y, rotation, top/bottom\n"
     "D10,\"0603\",\"LED\",2000,2000,0,top\nD2,\"0603\",\"LED\",1000,2000,30,top\n",
+    "\"Designator\",\"Comment\",\"Center-X(mm)\",\"Center-Y(mm)\",\"Rotation\",\"Description\"\n"
+    "\"J1\",\"0.1\"\",\"0\",\"0\",\"0\",\"Pins, 0.1\"\"\n"
+    "\"D2\",\"\",\"25.4\",\"50.8\",\"30\",\"0.2\" round, red LED\"\n"
+    "\"D10\",\"\"\"warm\"\", white\",\"50.8\",\"50.8\",\"0\",\"LED\"\n",
     "UUNITS = MILS\nD10 ! 2000 ! 2000 ! 0 ! ! LED0603\nD2 ! 1000 ! 2000 ! 30 ! ! LED0603\n",
 };
 
@@ -43,6 +47,27 @@ Test(placement, options_choose_the_leds_and_the_side_that_they_are_seen_from)
     test_run_ok("dotwick import p.csv --leds lamp --mirror -o b.yaml");
     const dwk_board *board = dwk_board_load(test_load(), test_path("b.yaml"), (dwk_place){0});
     cr_assert(board->led_count == 2 && board->leds[0].x == -1 && board->leds[1].x == -3);
+}
+
+Test(placement, leds_are_known_by_their_package_and_diodes_by_their_name)
+{
+    test_write(
+        "a.mnt",
+        "POWER 0 0 0 red LED-0603\nR1 1 0 0 1k LED-0603\nU1 2 0 0 LED_driver QFN\nU2 3 0 0 x LED_RGB\n");
+    cr_assert_str_eq(names_of(import_as(test_path("a.mnt"), NULL)), "POWER U2");
+    test_write("b.csv", "RefDes,Name,X (mm),Y (mm)\nD1,DIODE_0805,0,0\nD2,red,1,0\n");
+    cr_assert_str_eq(names_of(import_as(test_path("b.csv"), NULL)), "D2");
+    test_write("c.csv", "Ref,Val,Package,PosX,PosY,Rot,Side\n");
+    assert_contains(refusal("c.csv"), "c.csv:1:1: no part is listed");
+}
+
+Test(placement, a_guess_is_said_and_a_range_corrects_it)
+{
+    test_write("p.csv", "Designator,Mid X,Mid Y\nD1,0,0\nD10,1,0\nD11,2,0\nD100,3,0\nD9,4,0\nE10,5,0\n");
+    assert_contains(test_run("dotwick import p.csv -o a.yaml").err, "narrow --leds D1..D100");
+    test_run_ok("dotwick import p.csv --leds 'd9..d11, E*' -o b.yaml");
+    cr_assert_str_eq(names_of(dwk_board_load(test_load(), test_path("b.yaml"), (dwk_place){0})),
+                     "D9 D10 D11 E10");
 }
 
 Test(placement, a_sheet_with_wiring_stays_a_sheet)
