@@ -152,11 +152,10 @@ static bool touches(const dwk_yaml *a, const dwk_yaml *b)
 
 static void report_comma(reader *in, const dwk_yaml *a, const dwk_yaml *b)
 {
-    dwk_error(
-        in->load, a->place,
-        "YAML reads '%.20s,%.20s' as two values; write %.20s.%.20s with a decimal point, or put a space "
-        "after the comma",
-        a->text, b->text, a->text, b->text);
+    dwk_error(in->load, a->place,
+              "'%.20s,%.20s' may be two values or one; for two, put a space after the comma, and for one, "
+              "write %.20s.%.20s",
+              a->text, b->text, a->text, b->text);
 }
 
 static void finish_list(reader *in, dwk_yaml *list, const dwk_yaml *const *children, size_t count)

@@ -62,7 +62,7 @@ Test(yaml, what_is_ambiguous_is_reported_with_its_place_and_remedy)
         {"a:\n  - #ff8000\n", "f.yaml:2:5:", "in quotes"},
         {"a:\n\tb: 1\n", "f.yaml:2:1:", "use spaces"},
         {"a:\n  - b\n\t- c\n", "f.yaml:3:1:", "use spaces"},
-        {"a: [0,5]\n", "f.yaml:1:5:", "write 0.5"},
+        {"a: [0,5]\n", "f.yaml:1:5:", "for two, put a space after the comma, and for one, write 0.5"},
         {"a: [0,25, 0,75]\n", "f.yaml:1:11:", "write 0.75"},
         {"a: {at: 1,5s, b: 1}\n", "f.yaml:1:9:", "write 1.5s"},
         {"a: 1\nb: 2\nA: 3\n", "f.yaml:3:1:", "twice, first on line 1"},
