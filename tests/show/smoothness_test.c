@@ -51,6 +51,7 @@ static bool jumps(const dwk_effect_info *info, const dwk_param *key)
     const char *needed = effect == &dwk_effect_scroll   ? ", text: Hello, font: small"
                          : effect == &dwk_effect_text   ? ", text: Hello, snap: false"
                          : effect == &dwk_effect_number ? ", snap: false"
+                         : effect == &dwk_effect_melody ? ", level: 0.3"
                                                         : "";
     const char *layer = dwk_format(test_load(), "effect: %s, %s: {input: i, to: [%s]}%s", effect->name,
                                    key->name, ends[key->kind], needed);
@@ -62,12 +63,10 @@ Test(smoothness, after_hours_only_the_parameters_that_warn_of_it_make_a_picture_
 {
     uint32_t tried = 0;
     for (const dwk_effect_info *const *info = dwk_effect_infos; *info != NULL; info++) {
-        /* An image has no such parameter, and a melody's eight steps are those of the chip that it stands
-         * for. */
-        const bool is_tried = *info != &dwk_about_image && *info != &dwk_about_melody;
-        for (const dwk_param *key = dwk_written_keys(test_load(), *info); key->name != NULL && is_tried;
-             key++) {
-            if (key->kind < DWK_PARAM_KINDS && ends[key->kind] != NULL) {
+        for (const dwk_param *key = dwk_written_keys(test_load(), *info); key->name != NULL; key++) {
+            /* A melody shows its level in the eight steps of the chip that it stands for. */
+            const bool is_stepped = *info == &dwk_about_melody && strcmp(key->name, "level") == 0;
+            if (key->kind < DWK_PARAM_KINDS && ends[key->kind] != NULL && !is_stepped) {
                 cr_expect(jumps(*info, key) == dwk_jumps((*info)->effect, key->name), "%s: %s",
                           (*info)->effect->name, key->name);
                 tried++;
@@ -75,6 +74,19 @@ Test(smoothness, after_hours_only_the_parameters_that_warn_of_it_make_a_picture_
         }
     }
     cr_assert(tried > 200);
+}
+
+Test(smoothness, a_melody_follows_its_level_an_eighth_at_a_time)
+{
+    const test_scene show = test_play(1, 1, "inputs: {i: 0}\nlayers: [{effect: melody, level: i}]");
+    int32_t last = test_at(show, HOURS_MS)->r;
+    for (uint32_t ms = 1; ms <= 100; ms++) {
+        test_set(show, HOURS_MS + ms, "i", ms / 100.0);
+        const int32_t light = test_at(show, HOURS_MS + ms)->r;
+        cr_assert(light >= last && light - last <= 8192, "at %u %%", ms);
+        last = light;
+    }
+    cr_assert_eq(last, 65535);
 }
 
 Test(smoothness, a_firefly_takes_its_new_pace_from_where_it_is)
