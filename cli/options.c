@@ -19,8 +19,10 @@ const dwk_option dwk_option_frames = {
     .name = "frames", .value = "N", .help = "how many frames (default: all)"};
 const dwk_option dwk_option_start = {
     .name = "start", .value = "TIME", .help = "the time of the first frame, such as 1.5s"};
-const dwk_option dwk_option_events = {
-    .name = "events", .value = "FILE", .help = "key presses, inputs and faults to play"};
+const dwk_option dwk_option_events = {.name = "events",
+                                      .value = "FILE",
+                                      .help =
+                                          "key presses, inputs and faults to play; or a bundled file's name"};
 const dwk_option dwk_option_audio = {
     .name = "audio", .value = "FILE", .help = "a WAV file for the show to follow"};
 const dwk_option dwk_option_pixels = {

@@ -62,6 +62,12 @@ const char *dwk_bundled_path(dwk_load *load, const char *kind, const char *name)
     return dwk_format(load, "%s/%s" EXTENSION, folder_of(load, kind), name);
 }
 
+const char *dwk_bundled_events(dwk_load *load, const char *name)
+{
+    const char *path = dwk_format(load, "%s/%s.events", folder_of(load, "events"), name);
+    return !strchr(name, '/') && is_file(path) ? path : NULL;
+}
+
 const char *dwk_bundled_find(dwk_load *load, const char *kind, const char *name, dwk_place named_at)
 {
     const char *path = dwk_path_beside(load, named_at.file, name);

@@ -1,4 +1,4 @@
-/* The boards and shows that come with Dotwick. */
+/* The boards, shows and events that come with Dotwick. */
 #ifndef DWK_ASSETS_BUNDLED_H
 #define DWK_ASSETS_BUNDLED_H
 
@@ -11,6 +11,9 @@
 const char *const *dwk_bundled_names(dwk_load *load, const char *kind, size_t *count);
 
 const char *dwk_bundled_path(dwk_load *load, const char *kind, const char *name);
+
+/* The bundled events file of this name, or NULL. One that is named after a show walks through its states. */
+const char *dwk_bundled_events(dwk_load *load, const char *name);
 
 /* The path of the file `name`, beside `named_at.file` if that is set; failing that, of the bundled
  * example `name`; failing that NULL, after an error. */

@@ -1,5 +1,6 @@
 #include "assets/record/events.h"
 
+#include "assets/base/bundled.h"
 #include "assets/base/file.h"
 #include "assets/base/value.h"
 #include "assets/media/color.h"
@@ -11,6 +12,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #define MAX_TIME_MS 1e13 /* three centuries, which a rig's nanoseconds still hold */
 #define MAX_INPUT 32767
@@ -231,6 +233,10 @@ bool dwk_events_read(dwk_load *load, const char *path, const dwk_project *projec
                      size_t *count)
 {
     size_t errors = load->error_count;
+    struct stat status;
+    const char *bundled =
+        stat(path, &status) == 0 && !S_ISDIR(status.st_mode) ? NULL : dwk_bundled_events(load, path);
+    path = bundled ? bundled : path;
     char *text = dwk_file_text(load, path, (dwk_place){0});
     dwk_words words = {.load = load, .place = {.file = path}};
     numbered_event *list = NULL;

@@ -33,7 +33,8 @@ typedef struct dwk_event {
     const char *text; /* of an input of that type; it lives as long as the load */
 } dwk_event;
 
-/* The events in order of time, and of the file within one time. False after an error. */
+/* The events in order of time, and of the file within one time. `path` may be the name of a bundled file.
+ * False after an error. */
 bool dwk_events_read(dwk_load *load, const char *path, const dwk_project *project, const dwk_event **events,
                      size_t *count);
 

@@ -20,6 +20,8 @@ typedef struct dwk_card {
     dwk_timeline *timeline; /* NULL if it cannot be played */
     dwk_picture *picture;
     uint32_t *pixels;
+    dwk_color *colors;
+    bool has_events;
     uint64_t began_ms;
     uint32_t presses;
 } dwk_card;
@@ -66,22 +68,23 @@ static void load_card(dwk_app *app, dwk_card *card, SDL_Rect rect)
     card->is_loaded = true;
     card->about = about_file(load, path);
     card->project = dwk_project_load(load, &request);
-    card->timeline =
-        card->project
-            ? dwk_timeline_new(load, &(dwk_timeline_setup){.project = card->project, .is_canvas_only = true})
-            : NULL;
+    dwk_timeline_setup setup = {.project = card->project, .is_canvas_only = true};
+    const char *events = browser->shows_boards ? NULL : dwk_bundled_events(load, card->name);
+    card->has_events = card->project && events &&
+                       dwk_events_read(load, events, card->project, &setup.events, &setup.event_count);
+    card->timeline = card->project ? dwk_timeline_new(load, &setup) : NULL;
     if (card->timeline) {
         card->picture =
             dwk_picture_new(load, card->project->board, DWK_LOOK_LEDS, (uint32_t)rect.w, (uint32_t)rect.h);
         card->pixels = dwk_alloc(load, (size_t)rect.w * (size_t)rect.h, sizeof *card->pixels);
+        card->colors = dwk_alloc(load, card->project->board->led_count, sizeof *card->colors);
         card->began_ms = SDL_GetTicks64();
     }
 }
 
 /* Someone types on it, and there is a beat for the shows that listen. */
-static void play_card(dwk_card *card, SDL_Rect rect)
+static void make_up_events(dwk_card *card, uint64_t now_ms)
 {
-    const uint64_t now_ms = SDL_GetTicks64() - card->began_ms;
     const dwk_ears ears = dwk_ears_of(card->project);
     if (now_ms / PRESS_MS >= card->presses) {
         const uint32_t led =
@@ -107,9 +110,26 @@ static void play_card(dwk_card *card, SDL_Rect rect)
                                                             .value = (int32_t)(level * DWK_ONE)});
         }
     }
-    dwk_timeline_render(card->timeline, now_ms);
-    dwk_picture_draw(card->picture, dwk_timeline_canvas(card->timeline)->colors, card->pixels,
-                     (size_t)rect.w);
+}
+
+static void play_card(dwk_card *card, SDL_Rect rect)
+{
+    const uint64_t now_ms = SDL_GetTicks64() - card->began_ms;
+    if (!card->has_events) {
+        make_up_events(card, now_ms);
+    }
+    dwk_timeline_render(card->timeline, card->has_events ? now_ms % card->project->duration_ms : now_ms);
+    /* No chips are emulated here, but an LED of one colour must not promise more. */
+    const dwk_board *board = card->project->board;
+    for (size_t i = 0; i < board->led_count; i++) {
+        const dwk_board_dot *dots = board->leds[i].dots;
+        const dwk_color color = dwk_timeline_canvas(card->timeline)->colors[i];
+        const uint16_t grey = (uint16_t)lround(0.2126 * color.r + 0.7152 * color.g + 0.0722 * color.b);
+        const bool is_single =
+            dots[DWK_DOT_W].name && !dots[DWK_DOT_R].name && !dots[DWK_DOT_G].name && !dots[DWK_DOT_B].name;
+        card->colors[i] = is_single ? (dwk_color){grey, grey, grey, color.a} : color;
+    }
+    dwk_picture_draw(card->picture, card->colors, card->pixels, (size_t)rect.w);
 }
 
 static void draw_card(dwk_app *app, dwk_box box, dwk_card *card, uint64_t loads_until_ms)

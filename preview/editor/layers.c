@@ -145,7 +145,11 @@ const char *dwk_layer_title(const dwk_app *app, size_t row)
 {
     const dwk_project_layer *layer = &app->session.source.project->layers[row];
     const dwk_yaml *node = app->session.source.outline.rows[row].node, *when = dwk_yaml_get(node, "when");
-    return layer->is_state && when && !dwk_yaml_get(node, "name") ? when->text : layer->name;
+    if (!layer->is_state || !node || dwk_yaml_get(node, "name")) {
+        return layer->name;
+    }
+    const bool is_fallback = is_item(app->session.source.outline.rows[row].path) && !dwk_yaml_get(node, "on");
+    return when ? when->text : is_fallback ? "otherwise" : layer->name;
 }
 
 static void draw_name(dwk_app *app, dwk_box row, size_t index)

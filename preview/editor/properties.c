@@ -3,6 +3,7 @@
 
 #include "assets/base/bundled.h"
 #include "effects/registry.h"
+#include "engine/inspect.h"
 
 #include <math.h>
 #include <string.h>
@@ -35,11 +36,40 @@ static void draw_key(dwk_app *app, dwk_box *column, const char *path, const dwk_
     dwk_draw_control(app, column, &control);
 }
 
+/* The keys that come with `shape` and do nothing to this one. */
+static const char *idle_keys_of(dwk_app *app, const char *path, const dwk_param *keys)
+{
+    static const char *const idle[][2] = {{"spiral", " "},
+                                          {"radial", " angle twist "},
+                                          {"angular", " radius twist "},
+                                          {"random", " x y radius twist "},
+                                          {"order", " angle x y radius twist "},
+                                          {"listed", " angle x y radius twist "}};
+    if (!dwk_param_named(keys, "twist")->name) {
+        return " ";
+    }
+    const dwk_yaml *given =
+        dwk_editor_node(app, dwk_editor_origin(app, dwk_format(&app->ui.scratch, "%s/shape", path)));
+    const char *choices = dwk_param_named(keys, "shape")->initial;
+    const char *shape =
+        given ? given->text : dwk_format(&app->ui.scratch, "%.*s", (int)strcspn(choices, " |"), choices);
+    for (size_t i = 0; i < DWK_COUNT(idle); i++) {
+        if (dwk_word_is(shape, idle[i][0])) {
+            return idle[i][1];
+        }
+    }
+    return " twist ";
+}
+
 static void draw_keys(dwk_app *app, dwk_box *column, const char *path, const dwk_param *keys)
 {
+    const char *idle = idle_keys_of(app, path, keys);
     for (const dwk_param *key = keys; key->name; key++) {
         const bool is_alias = key != keys && dwk_takes_color(key - 1) && strcmp(key->name, "color") == 0;
-        if (!holds_layers(key) && !is_alias && !is_among(key->name, " name version inputs params with ")) {
+        const bool is_idle =
+            is_among(key->name, idle) && !dwk_yaml_get(dwk_editor_node(app, path), key->name);
+        if (!holds_layers(key) && !is_alias && !is_idle &&
+            !is_among(key->name, " name version inputs params with ")) {
             draw_key(app, column, path, key);
         }
     }
@@ -194,6 +224,28 @@ static void draw_title(dwk_app *app, dwk_box row, const char *path)
     }
 }
 
+/* Changes to a layer that is not playing cannot be seen, so this offers to play it. */
+static void draw_solo(dwk_app *app, dwk_box *panel)
+{
+    dwk_ui *ui = &app->ui;
+    const dwk_session *session = &app->session;
+    const size_t row = (size_t)session->selected;
+    const bool is_solo = session->solo == session->selected;
+    if (!is_solo && dwk_session_shows(session, row) &&
+        dwk_inspect_is_active(dwk_timeline_scene(session->player),
+                              session->source.project->layers[row].node)) {
+        return;
+    }
+    dwk_box box = dwk_inset(dwk_cut_bottom(panel, 38), 12, 7);
+    dwk_paint_box(&ui->paint, dwk_cut_bottom(panel, 1), 0, DWK_INK_RULE);
+    if (dwk_ui_button(ui, dwk_cut_right(&box, 100), DWK_TEXT_BODY, is_solo ? "Show all" : "Show it alone",
+                      is_solo)) {
+        app->editor.soloed = is_solo ? 1 : session->selected + 2;
+    }
+    dwk_paint_text(&ui->paint, box, DWK_TEXT_BODY, DWK_LEFT, DWK_INK_DIM,
+                   is_solo ? "Only this is shown." : "Not in the picture now.");
+}
+
 void dwk_draw_properties(dwk_app *app, dwk_box box)
 {
     dwk_ui *ui = &app->ui;
@@ -208,6 +260,9 @@ void dwk_draw_properties(dwk_app *app, dwk_box box)
         return;
     }
     dwk_paint_box(&ui->paint, dwk_cut_top(&box, 1), 0, DWK_INK_RULE);
+    if (*path) {
+        draw_solo(app, &box);
+    }
     const SDL_Rect clip = dwk_paint_clip(&ui->paint, box);
     const float top = box.y - dwk_ui_scroll(ui, box, editor->height, &editor->scroll);
     dwk_box column = {box.x + 12, top, box.w - 22, INFINITY};

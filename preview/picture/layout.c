@@ -224,9 +224,11 @@ static SDL_Surface *render_legend(const painter *paint, const dwk_board_led *led
         paint->fonts[0] && (paint->has_keys || led->label || !is_segment(key)) ? dwk_key_legend(led) : NULL;
     for (size_t i = legend && SDL_utf8strlen(legend) > 1; legend && i < LEGEND_SIZES && paint->fonts[i];
          i++) {
+        /* The smallest size may reach the key's edges, which is better than a blank key. */
+        const float margin = i + 1 < LEGEND_SIZES && paint->fonts[i + 1] ? 0.3F : 0.1F;
         int width = 0;
         if (TTF_SizeUTF8(paint->fonts[i], legend, &width, NULL) == 0 &&
-            (float)width <= 2 * key->half_width - 0.3F * paint->pitch) {
+            (float)width <= 2 * key->half_width - margin * paint->pitch) {
             return dwk_font_render(paint->fonts[i], legend);
         }
     }

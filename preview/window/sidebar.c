@@ -1,6 +1,7 @@
 /* The state, the sound, the inputs, the events, the layers, the owner's settings and the chips. */
 #include "preview/window/app.h"
 
+#include "assets/base/bundled.h"
 #include "engine/inspect.h"
 
 #include <math.h>
@@ -134,9 +135,27 @@ static void draw_states(dwk_app *app, dwk_box *column)
     }
 }
 
+/* A bundled show may come with events of its own name. */
+static void draw_tour(dwk_app *app, dwk_box *column)
+{
+    const char *name = app->setup.request.show;
+    if (!app->session.is_bundled || !dwk_bundled_events(&app->ui.scratch, name)) {
+        return;
+    }
+    dwk_cut_top(column, 8);
+    const dwk_box row = dwk_cut_top(column, ROW_POINTS + 2);
+    dwk_ui_hint(&app->ui, row, "Start again, with events that walk through the show's states");
+    if (dwk_ui_toggle(&app->ui, row, "Play its events", app->setup.events != NULL)) {
+        app->setup.events = app->setup.events ? NULL : dwk_bundled_events(&app->memory, name);
+        app->editor.reloads = true;
+        dwk_app_do(app, DWK_ACTION_RESTART);
+    }
+}
+
 static void draw_sections(dwk_app *app, dwk_box *column)
 {
     const dwk_project *project = app->session.source.project;
+    draw_tour(app, column);
     draw_states(app, column);
     draw_inputs(app, column);
     if (project->event_count) {

@@ -196,3 +196,20 @@ Test(commands, check_lists_memory_by_layer_largest_first)
                                      "sed -nE 's/.* ([0-9])[0-9]{3} bytes  (.*)/\\1 \\2/p'");
     cr_assert_str_eq(listed, "8 moved\n2 outer > warm\n");
 }
+
+Test(commands, bundled_events_go_by_their_name_unless_a_file_has_it)
+{
+    const char *still = test_run_ok("dotwick render oven --start 5s --frames 1 -o -");
+    const char *played = test_run_ok("dotwick render oven --events oven --start 5s --frames 1 -o -");
+    cr_assert_str_neq(played, still);
+    cr_assert_str_eq(
+        played,
+        test_run_ok(
+            "dotwick render oven --events '%s/examples/events/oven.events' --start 5s --frames 1 -o -",
+            SOURCE_DIR));
+    test_write("oven", "# nothing happens\n");
+    cr_assert_str_eq(
+        test_run_ok("dotwick render '%s/examples/shows/oven.yaml' --events oven --start 5s --frames 1 -o -",
+                    SOURCE_DIR),
+        still);
+}

@@ -133,3 +133,20 @@ Test(editor, each_type_of_input_has_its_control)
     cr_assert_str_eq(test_run_ok("cut -d' ' -f2- dotwick-1.events"),
                      "set mode 3\nset phase busy\nset words \"Back at 5\"\nset tint \"#ff0000\"\n");
 }
+
+Test(editor, a_layer_that_is_not_playing_offers_to_be_shown)
+{
+    edit(HEAD "  - {effect: solid, color: red, when: idle > 9h}\n", "--view canvas",
+         "row1; shot dark.png; click 865 632; shot alone.png; click 865 632; shot again.png\n");
+    cr_assert_eq(color_in("dark.png", 220, 310), 0);
+    cr_assert_eq(color_in("alone.png", 220, 310), 0xFF0000);
+    cr_assert_eq(color_in("again.png", 220, 310), 0);
+}
+
+Test(editor, a_bundled_show_plays_its_own_events_on_request)
+{
+    drive(
+        "washer",
+        "click 1150 66; xdotool key ctrl+r; sleep 0.3; xdotool key ctrl+r; await test -f dotwick-1.events\n");
+    assert_contains(test_read("dotwick-1.events", NULL), "set running");
+}
