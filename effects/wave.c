@@ -39,9 +39,9 @@ DWK_INLINE uint32_t coverage_at(uint32_t form, uint32_t t)
 }
 
 typedef struct crests {
-    uint32_t start, lit, form;
+    uint32_t start, form;
+    uint32_t lit, per_phase; /* the phases below `lit` are a crest, and this stretches them to a unit */
     int32_t count;
-    dwk_ratio width;
     dwk_ink ink;
 } crests;
 
@@ -53,7 +53,7 @@ DWK_APART static void draw_crests(const crests *wave, const int16_t *field, dwk_
         const uint32_t phase = (uint16_t)(wave->start - (uint32_t)dwk_along_times(place, wave->count));
         if (phase < wave->lit) {
             dwk_draw(&wave->ink, dwk_saturate(dwk_along(place)),
-                     coverage_at(wave->form, dwk_ratio_of(&wave->width, phase)), led);
+                     coverage_at(wave->form, (phase * wave->per_phase) >> 16), led);
         }
     } while (++led != end);
 }
@@ -63,10 +63,12 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
     const params *p = layer->params;
     crests wave;
     wave.start = p->period + (uint32_t)p->offset;
-    wave.lit = p->width + (p->width != 0);
+    wave.lit = p->width + (p->width != 0 && p->form == SQUARE); /* the others end dark */
     wave.form = p->form;
     wave.count = p->count;
-    dwk_ratio_init(&wave.width, p->width);
+    dwk_ratio width;
+    dwk_ratio_init(&width, p->width);
+    wave.per_phase = width.inverse;
     dwk_ink_init(&wave.ink, layer, p->palette);
     draw_crests(&wave, dwk_field_of(layer, p->shape, span), out, out + span->count);
     return true;

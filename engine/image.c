@@ -57,9 +57,13 @@ dwk_status dwk_image_check_bounds(const void *data, size_t size)
 
 const dwk_image_section *dwk_image_find(const dwk_image *image, uint32_t tag, uint32_t index)
 {
-    for (uint32_t i = 0; i < image->section_count; i++) {
-        if (image->sections[i].tag == tag && index-- == 0) {
-            return &image->sections[i];
+    const dwk_image_section *const end = image->sections + image->section_count;
+    for (const dwk_image_section *section = image->sections; section != end; section++) {
+        if (section->tag == tag) {
+            if (index == 0) {
+                return section;
+            }
+            index--;
         }
     }
     return NULL;

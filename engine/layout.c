@@ -1,7 +1,6 @@
 /* Checks a show's section and lays out its memory. One walk does both, so that they cannot disagree. */
-#include "engine/blend/blend.h"
 #include "engine/changes.h"
-#include "engine/graph.h"
+#include "engine/plan.h"
 
 _Static_assert(sizeof(dwk_scene) <= DWK_SCENE_BYTES + DWK_SCENE_POINTERS * sizeof(void *), "stated memory");
 _Static_assert(sizeof(dwk_layer) <= DWK_LAYER_BYTES + DWK_LAYER_POINTERS * sizeof(void *), "stated memory");
@@ -11,165 +10,17 @@ _Static_assert(sizeof(dwk_scene) % 8 == 0 && sizeof(dwk_layer) % 8 == 0, "what f
 #define CHANGES_BYTES 24U
 _Static_assert(sizeof(dwk_changes) <= CHANGES_BYTES, "stated memory");
 
-typedef struct effect_name {
-    uint32_t words[4];
-} effect_name;
-
-typedef struct layout {
-    dwk_scene *scene; /* NULL while only measuring; otherwise the show has been checked */
-    const dwk_image *image;
-    const dwk_show_header *header;
-    const dwk_effect *const *effects;
-    const dwk_node *nodes;
-    const effect_name *names;
-    uint32_t *costs;
-    uint32_t node_count, name_count, effect_count;
-    uint32_t layer_count;
-    uint32_t used; /* bytes after the scene's struct */
-    uint32_t most_scratch;
-    bool has_turns;
-    dwk_simd simd;
-    dwk_status status;
-} layout;
-
-static const dwk_operator plain_source = {.role = DWK_ROLE_SOURCE};
-
-static bool require(layout *plan, bool condition)
-{
-    if (!condition && plan->status == DWK_OK) {
-        plan->status = DWK_ERROR_IMAGE;
-    }
-    return plan->status == DWK_OK;
-}
-
 /* The next part of the memory, zeroed unless it is to be kept. */
-static void *take(layout *plan, uint32_t bytes, bool keep)
+static void *take(dwk_plan *plan, uint32_t bytes, bool keep)
 {
     const uint32_t start = plan->used;
     plan->used += (bytes + 7) & ~7U;
-    if (!require(plan, plan->used <= DWK_MAX_MEMORY) || plan->scene == NULL) {
+    if (!dwk_plan_require(plan, plan->used <= DWK_MAX_MEMORY) || plan->scene == NULL) {
         return NULL;
     }
     void *part = (uint8_t *)(plan->scene + 1) + start;
     dwk_zero(part, keep ? 0 : bytes);
     return part;
-}
-
-static bool is_named(const dwk_effect *effect, const dwk_any_word *wanted)
-{
-    const dwk_any_word *name = (const dwk_any_word *)effect; /* its first member */
-    return name[0] == wanted[0] && name[1] == wanted[1] && name[2] == wanted[2] && name[3] == wanted[3];
-}
-
-static const dwk_effect *find_effect(layout *plan, uint32_t index)
-{
-    if (!require(plan, index < plan->name_count)) {
-        return NULL;
-    }
-    const dwk_any_word *wanted = plan->names[index].words;
-    /* Generated C lists the effects in the order of the image's names. */
-    if (index < plan->effect_count && is_named(plan->effects[index], wanted)) {
-        return plan->effects[index];
-    }
-    for (const dwk_effect *const *effect = plan->effects; *effect != NULL; effect++) {
-        if (is_named(*effect, wanted)) {
-            return *effect;
-        }
-    }
-    plan->status = DWK_ERROR_MISSING;
-    return NULL;
-}
-
-static const dwk_operator *operator_of(const dwk_effect *effect)
-{
-    return effect != NULL && effect->internal != NULL ? effect->internal : &plain_source;
-}
-
-static const dwk_operator *operator_at(layout *plan, const dwk_node *node)
-{
-    return operator_of(find_effect(plan, node->effect));
-}
-
-static bool is_palette(const dwk_palette *palette, uint32_t size)
-{
-    if (size < sizeof *palette + 2 * sizeof(dwk_knot)) {
-        return false;
-    }
-    const uint32_t last = (size - (uint32_t)sizeof *palette) / (uint32_t)sizeof(dwk_knot) - 2;
-    for (uint32_t slot = 0; slot < DWK_PALETTE_SLOTS; slot++) {
-        if (palette->first[slot] > last) {
-            return false;
-        }
-    }
-    return palette->knots[last].beyond == 0;
-}
-
-/* Whether `provider` is laid out whenever `user` is. */
-static bool is_in_reach(layout *plan, const dwk_node *user, const dwk_node *provider)
-{
-    for (const dwk_node *node = plan->nodes; node != provider;) {
-        const bool takes_turns = operator_at(plan, node++)->takes_turns;
-        while (node->size != 0 && node->size <= provider - node) {
-            node += node->size;
-        }
-        if (takes_turns && (user < node || user - node >= node->size)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool is_valid_param(layout *plan, const dwk_node *node, uint32_t kind, uint32_t word)
-{
-    const bool is_array = kind == DWK_PARAM_FIELD || kind == DWK_PARAM_SPOTS;
-    const bool is_handle = is_array || kind == DWK_PARAM_PALETTE || kind == DWK_PARAM_BACKDROP;
-    if (is_handle && word % 2 != 0) {
-        return word / 2 < plan->node_count && operator_at(plan, &plan->nodes[word / 2])->provides == kind &&
-               is_in_reach(plan, node, &plan->nodes[word / 2]);
-    }
-    uint32_t size;
-    const void *table = dwk_table(plan->image, word, 1, &size);
-    if (is_array) {
-        return size >=
-               plan->header->led_count * (kind == DWK_PARAM_FIELD ? sizeof(int16_t) : sizeof(dwk_spot));
-    }
-    if (is_handle) {
-        return kind == DWK_PARAM_PALETTE && is_palette(table, size);
-    }
-    if (kind >= DWK_PARAM_TABLE) {
-        return word == 0 || table != NULL;
-    }
-    return dwk_param_limit(kind, (int32_t)word) == (int32_t)word;
-}
-
-/* The kind of the parameter that starts at word `target`, or DWK_PARAM_END if a value may not set it. */
-static uint32_t target_kind(const dwk_effect *effect, uint32_t target)
-{
-    if (target >= DWK_TARGET_NONE) {
-        return DWK_PARAM_UNIT;
-    }
-    uint32_t word = 0;
-    for (const uint8_t *kind = effect->kinds; *kind != DWK_PARAM_END; word += dwk_param_words(*kind++)) {
-        if (word == target && (*kind <= DWK_PARAM_PALETTE || *kind == DWK_PARAM_WORD)) {
-            return *kind;
-        }
-    }
-    return DWK_PARAM_END;
-}
-
-static void check_params(layout *plan, const dwk_node *node, const dwk_effect *effect)
-{
-    uint32_t words;
-    const uint32_t *params = dwk_table(plan->image, node->params, 4, &words);
-    uint32_t word = 0;
-    for (const uint8_t *kind = effect->kinds; *kind != DWK_PARAM_END; word += dwk_param_words(*kind++)) {
-        if (!require(plan, word < words && is_valid_param(plan, node, *kind, params[word]))) {
-            return;
-        }
-    }
-    uint32_t selection_words;
-    dwk_table(plan->image, node->selection, 4, &selection_words);
-    require(plan, word == words && (node->selection == 0 || selection_words * 32 >= plan->header->led_count));
 }
 
 /* A node on its way to being a layer. */
@@ -206,13 +57,14 @@ static uint8_t first_flags(const dwk_layer *layer)
 }
 
 /* Checks a node by itself, and makes its layer. */
-DWK_APART static bool begin_layer(layout *plan, site *at)
+DWK_APART static bool begin_layer(dwk_plan *plan, site *at)
 {
     const dwk_node *node = at->node;
-    const dwk_effect *effect = at->effect = find_effect(plan, node->effect);
-    const dwk_operator *op = operator_of(effect), *blend = operator_of(find_effect(plan, node->blend));
-    if (!require(plan,
-                 at->depth < DWK_MAX_DEPTH && op->role != DWK_ROLE_BLEND && blend->role == DWK_ROLE_BLEND) ||
+    const dwk_effect *effect = at->effect = dwk_plan_effect(plan, node->effect);
+    const dwk_operator *op = dwk_operator_of(effect),
+                       *blend = dwk_operator_of(dwk_plan_effect(plan, node->blend));
+    if (!dwk_plan_require(plan, at->depth < DWK_MAX_DEPTH && op->role != DWK_ROLE_BLEND &&
+                                    blend->role == DWK_ROLE_BLEND) ||
         effect == NULL) {
         return false;
     }
@@ -224,7 +76,7 @@ DWK_APART static bool begin_layer(layout *plan, site *at)
     plan->has_turns |= op->takes_turns;
     plan->layer_count++;
     if (plan->scene == NULL) {
-        check_params(plan, node, effect);
+        dwk_plan_check_params(plan, node, effect);
         return plan->status == DWK_OK;
     }
     dwk_layer *layer = at->layer = &plan->scene->layers[plan->layer_count - 1];
@@ -241,16 +93,17 @@ DWK_APART static bool begin_layer(layout *plan, site *at)
 }
 
 /* Ties a finished child to its parent. */
-static void adopt(layout *plan, site *parent, const site *child)
+DWK_APART static void adopt(dwk_plan *plan, site *parent, const site *child)
 {
-    const bool is_value = operator_of(child->effect)->role == DWK_ROLE_VALUE;
-    const uint32_t kind = is_value ? target_kind(parent->effect, child->node->target) : DWK_PARAM_END;
-    require(plan, !is_value || (!parent->has_layers && kind != DWK_PARAM_END &&
-                                (kind != DWK_PARAM_PALETTE || operator_of(child->effect)->picks_palette)));
+    const bool is_value = dwk_operator_of(child->effect)->role == DWK_ROLE_VALUE;
+    const uint32_t kind = is_value ? dwk_target_kind(parent->effect, child->node->target) : DWK_PARAM_END;
+    dwk_plan_require(
+        plan, !is_value || (!parent->has_layers && kind != DWK_PARAM_END &&
+                            (kind != DWK_PARAM_PALETTE || dwk_operator_of(child->effect)->picks_palette)));
     parent->has_layers |= !is_value;
     parent->has_set_params |= is_value && child->node->target < DWK_TARGET_NONE;
     parent->is_dimmed |= is_value && child->node->target == DWK_TARGET_OPACITY;
-    parent->state_bytes += operator_of(parent->effect)->child_bytes;
+    parent->state_bytes += dwk_operator_of(parent->effect)->child_bytes;
     if (child->layer == NULL) {
         return;
     }
@@ -267,13 +120,13 @@ static void adopt(layout *plan, site *parent, const site *child)
 }
 
 /* Once its children are placed: gives it its memory. */
-DWK_APART static void end_layer(layout *plan, const site *at)
+DWK_APART static void end_layer(dwk_plan *plan, const site *at)
 {
     /* An effect that always hides what is below paints straight over it, and a value paints nothing. */
     const bool is_in_place =
         (at->node->flags & DWK_NODE_COVERS) != 0 && !at->is_dimmed && at->depth != 0 &&
         (at->effect->traits & (DWK_EFFECT_FILLS | DWK_EFFECT_FILTER)) == DWK_EFFECT_FILLS;
-    if (operator_of(at->effect)->role != DWK_ROLE_VALUE) {
+    if (dwk_operator_of(at->effect)->role != DWK_ROLE_VALUE) {
         plan->most_scratch = dwk_max(plan->most_scratch, at->scratch - is_in_place);
     }
     uint32_t words = 0;
@@ -298,17 +151,31 @@ DWK_APART static void end_layer(layout *plan, const site *at)
     }
 }
 
-static void place(layout *plan, site *at);
+static void enter(site *child, const site *parent, const dwk_node *node)
+{
+    child->node = node;
+    child->effect = NULL;
+    child->layer = NULL;
+    child->depth = parent->depth + 1;
+    child->scratch = parent->scratch;
+    child->state_bytes = 0;
+    child->has_layers = child->has_set_params = child->mixes = false;
+    child->is_dimmed = parent->is_dimmed;
+}
+
+static void place(dwk_plan *plan, site *at);
 
 /* Places a node's children from `node` on; or, if they take turns, its values alone. Gives the next. */
-static const dwk_node *place_children(layout *plan, site *at, const dwk_node *node, const dwk_node *end)
+static const dwk_node *place_children(dwk_plan *plan, site *at, const dwk_node *node, const dwk_node *end)
 {
-    for (; node != end && require(plan, node->size - 1U < (uint32_t)(end - node)); node += node->size) {
-        if (operator_of(at->effect)->takes_turns && operator_at(plan, node)->role != DWK_ROLE_VALUE) {
+    for (; node != end && dwk_plan_require(plan, node->size - 1U < (uint32_t)(end - node));
+         node += node->size) {
+        if (dwk_operator_of(at->effect)->takes_turns &&
+            dwk_plan_operator(plan, node)->role != DWK_ROLE_VALUE) {
             break;
         }
-        site child = {
-            .node = node, .depth = at->depth + 1, .scratch = at->scratch, .is_dimmed = at->is_dimmed};
+        site child;
+        enter(&child, at, node);
         place(plan, &child);
         adopt(plan, at, &child);
     }
@@ -316,20 +183,21 @@ static const dwk_node *place_children(layout *plan, site *at, const dwk_node *no
 }
 
 /* Keeps room for the largest of the layers from `node` on. */
-DWK_APART static void place_turns(layout *plan, const site *at, const dwk_node *node, const dwk_node *end)
+DWK_APART static void place_turns(dwk_plan *plan, const site *at, const dwk_node *node, const dwk_node *end)
 {
     dwk_scene *scene = plan->scene;
     const uint32_t first_layer = plan->layer_count, first_byte = plan->used;
     uint32_t layer_count = first_layer, used = first_byte;
     plan->scene = NULL;
-    require(plan, node != end);
-    for (; node != end && require(plan, node->size - 1U < (uint32_t)(end - node)); node += node->size) {
-        site child = {
-            .node = node, .depth = at->depth + 1, .scratch = at->scratch, .is_dimmed = at->is_dimmed};
+    dwk_plan_require(plan, node != end);
+    for (; node != end && dwk_plan_require(plan, node->size - 1U < (uint32_t)(end - node));
+         node += node->size) {
+        site child;
+        enter(&child, at, node);
         plan->layer_count = first_layer;
         plan->used = first_byte;
         place(plan, &child);
-        require(plan, operator_of(child.effect)->role != DWK_ROLE_VALUE);
+        dwk_plan_require(plan, dwk_operator_of(child.effect)->role != DWK_ROLE_VALUE);
         layer_count = dwk_max(layer_count, plan->layer_count);
         used = dwk_max(used, plan->used);
     }
@@ -348,14 +216,14 @@ static void fill_rest(dwk_layer *layer, dwk_layer *rest)
 
 /* Checks a node and its descendants, and makes their layers. The rest is kept apart from this, so that
  * each level of a show takes little stack. */
-static void place(layout *plan, site *at)
+static void place(dwk_plan *plan, site *at)
 {
     if (!begin_layer(plan, at)) {
         return;
     }
     const dwk_node *end = at->node + at->node->size, *next = place_children(plan, at, at->node + 1, end);
     const uint32_t memory_at = plan->used;
-    const bool takes_turns = operator_of(at->effect)->takes_turns;
+    const bool takes_turns = dwk_operator_of(at->effect)->takes_turns;
     if (takes_turns) {
         place_turns(plan, at, next, end);
     }
@@ -366,7 +234,7 @@ static void place(layout *plan, site *at)
     }
 }
 
-static void begin_plan(layout *plan, const dwk_image *image, const dwk_show_header *header)
+static void begin_plan(dwk_plan *plan, const dwk_image *image, const dwk_show_header *header)
 {
     while (plan->effects[plan->effect_count] != NULL) {
         plan->effect_count++;
@@ -387,10 +255,10 @@ static const dwk_effect **kept_effects(const dwk_scene *scene)
 void dwk_take_turn(dwk_layer *layer, uint32_t turn)
 {
     dwk_scene *scene = layer->scene;
-    layout plan = {.scene = scene,
-                   .effects = kept_effects(scene),
-                   .layer_count = (uint32_t)(layer - scene->layers) + layer->layers,
-                   .used = ((const dwk_turns *)layer->state)->memory_at};
+    dwk_plan plan = {.scene = scene,
+                     .effects = kept_effects(scene),
+                     .layer_count = (uint32_t)(layer - scene->layers) + layer->layers,
+                     .used = ((const dwk_turns *)layer->state)->memory_at};
     begin_plan(&plan, scene->image, scene->header);
     site child = {.node = layer->node + 1};
     for (const dwk_layer *value = layer + 1; value != layer + layer->layers; value += value->size) {
@@ -403,7 +271,7 @@ void dwk_take_turn(dwk_layer *layer, uint32_t turn)
     fill_rest(layer, scene->layers + plan.layer_count);
 }
 
-static bool is_valid_header(const layout *plan, uint32_t input_count)
+static bool is_valid_header(const dwk_plan *plan, uint32_t input_count)
 {
     const dwk_show_header *header = plan->header;
     return header->led_count - 1 < DWK_MAX_LEDS && plan->node_count - 1 < DWK_MAX_NODES &&
@@ -412,12 +280,12 @@ static bool is_valid_header(const layout *plan, uint32_t input_count)
            plan->nodes->size == plan->node_count && plan->name_count <= UINT8_MAX + 1;
 }
 
-static uint32_t text_bytes(layout *plan, uint32_t input_count)
+static uint32_t text_bytes(dwk_plan *plan, uint32_t input_count)
 {
     uint32_t count, words = 0;
     const dwk_input_form *forms =
         dwk_table(plan->image, dwk_forms_table(plan->header), sizeof *forms, &count);
-    require(plan, dwk_forms_table(plan->header) == 0 || (forms != NULL && count == input_count));
+    dwk_plan_require(plan, dwk_forms_table(plan->header) == 0 || (forms != NULL && count == input_count));
     for (uint32_t i = 0; i < count && plan->status == DWK_OK; i++) {
         words += dwk_text_words(&forms[i]);
     }
@@ -425,7 +293,7 @@ static uint32_t text_bytes(layout *plan, uint32_t input_count)
 }
 
 /* `graph_bytes` is the room for the layers, and for any list of effects. */
-static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bool keep_inputs)
+static void lay_out(dwk_plan *plan, const dwk_show *show, uint32_t graph_bytes, bool keep_inputs)
 {
     const dwk_show_header *header = dwk_show_header_of(show);
     if (header == NULL) {
@@ -436,7 +304,7 @@ static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bo
     begin_plan(plan, show->image, header);
     uint32_t input_count;
     const int32_t *inputs = dwk_table(plan->image, header->inputs, sizeof *inputs, &input_count);
-    if (!require(plan, is_valid_header(plan, input_count))) {
+    if (!dwk_plan_require(plan, is_valid_header(plan, input_count))) {
         return;
     }
     dwk_scene *scene = plan->scene;
@@ -451,7 +319,8 @@ static void lay_out(layout *plan, const dwk_show *show, uint32_t graph_bytes, bo
     }
     site root = {.node = plan->nodes};
     place(plan, &root);
-    require(plan, operator_of(root.effect)->role == DWK_ROLE_SOURCE && plan->layer_count <= DWK_MAX_NODES);
+    dwk_plan_require(plan, dwk_operator_of(root.effect)->role == DWK_ROLE_SOURCE &&
+                               plan->layer_count <= DWK_MAX_NODES);
     dwk_press *presses = take(plan, header->press_capacity * (uint32_t)sizeof *presses, true);
     const uint32_t span_bytes = dwk_min(count, DWK_SPAN) * (uint32_t)sizeof(dwk_color);
     dwk_color *scratch = take(plan, plan->most_scratch * span_bytes, true);
@@ -499,7 +368,7 @@ dwk_status dwk_scene_measure(const dwk_show *show, const dwk_image *known, dwk_n
     if (show == NULL || show->effects == NULL) {
         return DWK_ERROR_ARGUMENT;
     }
-    layout plan = {.effects = show->effects};
+    dwk_plan plan = {.effects = show->effects};
     plan.costs = costs;
     plan.status = (show->image == known ? dwk_image_check_bounds : dwk_image_check)(show->image, show->size);
     if (plan.status == DWK_OK) {
@@ -507,18 +376,18 @@ dwk_status dwk_scene_measure(const dwk_show *show, const dwk_image *known, dwk_n
     }
     /* An even number of pointers keeps what follows aligned. */
     *needs = (dwk_needs){plan.layer_count, plan.has_turns ? (plan.name_count + 2) & ~1U : 0, plan.used};
-    require(&plan, dwk_bytes_for(needs) <= DWK_MAX_MEMORY);
+    dwk_plan_require(&plan, dwk_bytes_for(needs) <= DWK_MAX_MEMORY);
     return plan.status;
 }
 
 void dwk_scene_start(dwk_scene *scene, const dwk_show *show, const dwk_needs *needs, uint32_t now_ms,
                      bool keep_inputs)
 {
-    layout plan = {.scene = scene, .effects = show->effects};
+    dwk_plan plan = {.scene = scene, .effects = show->effects};
     lay_out(&plan, show, dwk_bytes_for(needs) - needs->bytes - (uint32_t)sizeof *scene, keep_inputs);
     const dwk_effect **kept = kept_effects(scene);
     for (uint32_t i = 0; i < plan.name_count && plan.has_turns; i++) {
-        *kept = find_effect(&plan, i);
+        *kept = dwk_plan_effect(&plan, i);
         kept += *kept != NULL;
         *kept = NULL;
         plan.status = DWK_OK; /* a name that no node uses may be missing */

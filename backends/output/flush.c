@@ -196,6 +196,9 @@ DWK_APART static uint32_t go_on(dwk_output *output, uint32_t now_ms, uint32_t bu
 uint32_t dwk_output_flush(dwk_output *output, uint32_t now_ms, uint32_t budget)
 {
     dwk_bus *bus = &output->lifecycle.bus;
+    if (budget / DWK_MOST_BUDGET != 0) {
+        budget = DWK_MOST_BUDGET;
+    }
     bus->left = budget;
     dwk_result result = bus->sender != NULL ? dwk_bus_settle(bus) : DWK_DONE;
     if (result != DWK_IN_FLIGHT && bus->is_on_trip) {

@@ -18,6 +18,8 @@ typedef enum dwk_result {
     DWK_NO_ROOM
 } dwk_result;
 
+#define DWK_MOST_BUDGET (UINT32_C(1) << 30) /* so that sums of it and cells fit a signed word */
+
 /* The bus's `chunk` holds a header, or the bytes of `have` that one covers; then data that is no shadow's.
  * Its last byte also takes what is read. */
 #define DWK_CHUNK_DATA 3U
@@ -50,7 +52,7 @@ typedef struct dwk_bus {
         uint8_t chunk[DWK_CHUNK_SIZE];
         dwk_trip trip;
     };
-    uint32_t left;  /* of the flush's budget */
+    uint32_t left;  /* of the flush's budget, which is at most DWK_MOST_BUDGET */
     uint32_t bytes; /* sent, once the flush has taken off what is left */
     dwk_transfer transfer;
     dwk_port port;

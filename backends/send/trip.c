@@ -7,8 +7,6 @@
  * cuts. */
 #define LEAST_CELLS 3U
 
-#define MOST_BYTES (UINT32_C(1) << 20) /* more than any trip takes */
-
 DWK_INLINE bool is_wanted(uint32_t want, uint32_t have, bool only_falls)
 {
     return only_falls ? want < have : want != have;
@@ -136,9 +134,7 @@ dwk_result dwk_go_on_trip(dwk_bus *bus, dwk_shadow *shadow)
     int32_t next = (int32_t)(shadow->cursor - bus->trip.end);
 
     /* The cell that the budget would take the next run to. */
-    const uint32_t share = dwk_min(bus->left, MOST_BYTES);
-    bus->left -= share;
-    volatile int32_t reach = next + (int32_t)share - bus->trip.overhead;
+    volatile int32_t reach = next + (int32_t)bus->left - bus->trip.overhead;
     dwk_shadow *volatile const kept = shadow;
     dwk_status status;
     bus->status = DWK_PENDING;
@@ -158,7 +154,7 @@ dwk_result dwk_go_on_trip(dwk_bus *bus, dwk_shadow *shadow)
         *(uint8_t *)bus->transfer.write = bus->chunk[DWK_CHUNK_DATA - 1];
     } while (next != 0 && reach - next >= (int32_t)LEAST_CELLS);
     shadow = kept;
-    bus->left += (uint32_t)(reach - next + bus->trip.overhead);
+    bus->left = (uint32_t)(reach - next + bus->trip.overhead);
     shadow->cursor = (uint16_t)(bus->trip.end + (uint32_t)next);
     if (status == DWK_OK && next != 0) {
         return DWK_NO_ROOM;
