@@ -21,11 +21,11 @@ static json_t *string_of(const char *text)
 static json_t *handovers_of(const dwk_project *show)
 {
     json_t *list = json_array();
-    for (const dwk_project_handover *layer = show->handovers; layer != show->handovers + show->handover_count;
-         layer++) {
+    for (const dwk_project_handover *layer = show->handovers;
+         layer != DWK_END(show->handovers, show->handover_count); layer++) {
         json_t *settings = json_array();
         for (const dwk_project_setting *setting = layer->settings;
-             setting != layer->settings + layer->setting_count; setting++) {
+             setting != DWK_END(layer->settings, layer->setting_count); setting++) {
             json_array_append_new(settings, json_pack("[sfs]", setting->name, setting->value, setting->unit));
         }
         json_array_append_new(list, json_pack("[osoo]", string_of(layer->name),
@@ -39,13 +39,13 @@ static json_t *names_of(const dwk_bundle *bundle)
 {
     const dwk_project *first = bundle->projects;
     json_t *inputs = json_array(), *events = json_array(), *shows = json_array();
-    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count;
+    for (const dwk_project_input *input = first->inputs; input != DWK_END(first->inputs, first->input_count);
          input++) {
         json_array_append_new(inputs, json_pack("[siiibb]", input->name, input->initial, input->min,
                                                 input->max, input->is_toggle, input->is_whole));
     }
     json_t *forms = json_array();
-    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count;
+    for (const dwk_project_input *input = first->inputs; input != DWK_END(first->inputs, first->input_count);
          input++) {
         json_t *choices = json_array();
         for (size_t i = 0; i < input->choice_count; i++) {

@@ -177,7 +177,7 @@ void dwk_show_schema_write(dwk_load *load, FILE *stream)
 static json_t *own_keys_of(dwk_load *load, const dwk_chip_type *type)
 {
     json_t *own = object_of(load, &(dwk_param){0});
-    for (const dwk_chip_option *option = type->options; option != type->options + type->option_count;
+    for (const dwk_chip_option *option = type->options; option != DWK_END(type->options, type->option_count);
          option++) {
         json_t *words = array_of(option->words);
         for (const char *const *word = option->words; *word != NULL; word++) {

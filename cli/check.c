@@ -131,7 +131,8 @@ static void print_report(dwk_load *load, const dwk_project *project, const dwk_s
         }
         printf("all white %.1f mA, ", survey->white_ma);
         printf(board->current_limit_ma > 0 ? "limit %g mA\n" : "no limit\n", board->current_limit_ma);
-        for (const dwk_board_chip *chip = board->chips; chip != board->chips + board->chip_count; chip++) {
+        for (const dwk_board_chip *chip = board->chips; chip != DWK_END(board->chips, board->chip_count);
+             chip++) {
             if (chip->assumption) {
                 printf("         the milliamps of '%s' are assumed: %s\n", chip->name, chip->assumption);
             }
@@ -223,7 +224,8 @@ static json_t *json_handovers(dwk_load *load, const dwk_project *project)
 static json_t *json_assumptions(dwk_load *load, const dwk_board *board)
 {
     json_t *list = json_array();
-    for (const dwk_board_chip *chip = board->chips; chip != board->chips + board->chip_count; chip++) {
+    for (const dwk_board_chip *chip = board->chips; chip != DWK_END(board->chips, board->chip_count);
+         chip++) {
         if (chip->assumption) {
             json_array_append_new(
                 list, json_pack("{so ss}", "chip", json_text(load, chip->name), "reason", chip->assumption));

@@ -244,7 +244,7 @@ bool dwk_hardware_find_spi_chips(dwk_hardware *hardware)
     dwk_board board = *hardware->project.board;
     const bool has_miso = board.health_check_ms != 0;
     bool has_spi = false, are_found = true;
-    for (const dwk_board_chip *chip = board.chips; chip != board.chips + board.chip_count; chip++) {
+    for (const dwk_board_chip *chip = board.chips; chip != DWK_END(board.chips, board.chip_count); chip++) {
         has_spi |= board.buses[chip->bus].is_spi && chip->setup->script->step_counts[DWK_TASK_PROBE] != 0;
     }
     board.health_check_ms = SEARCH_CHECK_MS;

@@ -10,6 +10,9 @@
 #define DWK_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 #define DWK_COUNT(array) (sizeof(array) / sizeof(array)[0])
 
+/* The end of a list. An empty one may be NULL, to which C11 lets nothing be added. */
+#define DWK_END(list, count) ((count) != 0 ? (list) + (count) : (list))
+
 /* Lines and columns count from 1; 0 means that there is none. */
 typedef struct dwk_place {
     const char *file;

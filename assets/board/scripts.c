@@ -84,7 +84,8 @@ static void add_wait(draft *script, uint16_t first_us, uint16_t second_us)
 /* A chip whose start begins by waking it sleeps by its registers, and any edge on its reset pin ends that. */
 static bool would_wake(const dwk_board *board, uint32_t pin)
 {
-    for (const dwk_board_chip *chip = board->chips; chip != board->chips + board->chip_count; chip++) {
+    for (const dwk_board_chip *chip = board->chips; chip != DWK_END(board->chips, board->chip_count);
+         chip++) {
         for (size_t i = 0; i < chip->pin_count; i++) {
             if (chip->pins[i].pin == pin &&
                 chip->setup->script->steps[DWK_TASK_START][0].kind == DWK_STEP_POKE) {

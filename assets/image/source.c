@@ -117,7 +117,7 @@ static void write_names(header *out, const dwk_bundle *bundle)
     for (size_t i = 0; i < bundle->show_count; i++) {
         define(out, "SHOW_", first[i].name, i);
     }
-    for (const dwk_project_input *input = first->inputs; input != first->inputs + first->input_count;
+    for (const dwk_project_input *input = first->inputs; input != DWK_END(first->inputs, first->input_count);
          input++) {
         heading(out, input->choice_count, "Choices: values for dwk_scene_set().");
         for (size_t i = 0; i < input->choice_count; i++) {

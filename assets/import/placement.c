@@ -343,7 +343,7 @@ static void add_leds(placement *in)
         is_said |= says_led(&in->parts[i]);
     }
     size_t below = 0, kinds = 0;
-    for (const part *own = in->parts, *last_other = NULL; own != in->parts + in->count; own++) {
+    for (const part *own = in->parts, *last_other = NULL; own != DWK_END(in->parts, in->count); own++) {
         if (chosen ? is_chosen(own, chosen) : is_said ? says_led(own) : may_be_led(own)) {
             dwk_board_led *led = dwk_draft_add_led(draft, own->place);
             led->name = *own->designator ? own->designator : NULL;

@@ -381,7 +381,7 @@ static void add_key_matrix(const lighting *self, const dwk_yaml *keys)
     for (size_t i = 0; i < matrix->rows * matrix->columns; i++) {
         leds[i] = -1;
     }
-    for (const socket *own = self->sockets; own != self->sockets + self->socket_count; own++) {
+    for (const socket *own = self->sockets; own != DWK_END(self->sockets, self->socket_count); own++) {
         leds[(size_t)own->cell / 256 * matrix->columns + (size_t)own->cell % 256] = (int32_t)own->led;
     }
     matrix->leds = leds;

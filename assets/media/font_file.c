@@ -201,7 +201,7 @@ static void convert_to_unicode(const reader *in)
     if ((intptr_t)converter == -1) {
         return;
     }
-    for (entry *glyph = in->font->entries; glyph != in->font->entries + in->font->count; glyph++) {
+    for (entry *glyph = in->font->entries; glyph != DWK_END(in->font->entries, in->font->count); glyph++) {
         const bool is_double = glyph->character > UINT8_MAX;
         const uint32_t code = glyph->character | (is_double ? mark : 0);
         char bytes[2] = {(char)(code >> 8), (char)code}, text[16] = {0}, *from = bytes + !is_double,

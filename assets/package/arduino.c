@@ -47,7 +47,7 @@ void dwk_package_arduino(dwk_package *package)
     sketch out = {.load = load, .lines = ""};
     const char *rows = "";
     uint32_t spi_bytes = SPI_CHUNK;
-    for (const dwk_link *link = links; link != links + count; link++) {
+    for (const dwk_link *link = links; link != DWK_END(links, count); link++) {
         const dwk_board_bus *bus = link->bus;
         const char *kind = bus->is_strip    ? "Strip"
                            : link->is_chain ? "Waveform"

@@ -90,7 +90,7 @@ void dwk_package_zephyr(dwk_package *package)
     const dwk_link *links = dwk_package_links(package, &count);
     module out = {.load = load, .rows = "", .overlay = ""};
     bool is_added[DWK_BOARD_MAX_CHIPS] = {false};
-    for (const dwk_link *link = links; link != links + count; link++) {
+    for (const dwk_link *link = links; link != DWK_END(links, count); link++) {
         if (link->bus->is_strip) {
             dwk_error(load, link->bus->place,
                       "the Zephyr port sends a WS2812's waveform on SPI; give this bus 'type: spi'");

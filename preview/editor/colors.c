@@ -99,7 +99,7 @@ static void write_gradient(dwk_app *app, const dwk_control *control, const gradi
 {
     dwk_load *scratch = &app->ui.scratch;
     const char *list = "";
-    for (const stop *at = written->stops; at != written->stops + written->count; at++) {
+    for (const stop *at = written->stops; at != DWK_END(written->stops, written->count); at++) {
         list = written->has_places ? dwk_format(scratch, "%s, {at: %g, color: %s}", list,
                                                 round(at->at * 1000.0) / 1000, at->text)
                                    : dwk_format(scratch, "%s, %s", list, at->text);

@@ -39,8 +39,8 @@ static void draw_comparison(dwk_app *app, dwk_box *column, const dwk_control *co
                *sign = dwk_format(scratch, "%.*s", (int)(end - gap), text + gap);
     const char *amount = text + end + strspn(text + end, " ");
     dwk_control number = {.path = control->path, .param = {DWK_PARAM_TIME, "", "", NULL}};
-    for (const dwk_project_input *input = project->inputs; input != project->inputs + project->input_count;
-         input++) {
+    for (const dwk_project_input *input = project->inputs;
+         input != DWK_END(project->inputs, project->input_count); input++) {
         if (dwk_word_is(subject, input->name)) {
             number.param.kind = *sign == '=' || *sign == '!' ? DWK_PARAM_WHOLE : DWK_PARAM_VALUE;
             number.min = (double)input->min / DWK_ONE;
@@ -69,8 +69,8 @@ void dwk_draw_condition(dwk_app *app, dwk_box *column, dwk_box box, const dwk_co
     dwk_load *scratch = &app->ui.scratch;
     const dwk_project *project = app->session.source.project;
     words offered = {0};
-    for (const dwk_project_input *input = project->inputs; input != project->inputs + project->input_count;
-         input++) {
+    for (const dwk_project_input *input = project->inputs;
+         input != DWK_END(project->inputs, project->input_count); input++) {
         for (size_t i = 0; i < input->choice_count; i++) {
             add(app, &offered, dwk_format(scratch, "%s == %s", input->name, input->choices[i]));
         }
@@ -123,8 +123,8 @@ void dwk_draw_wording(dwk_app *app, dwk_box box, const dwk_control *control)
 {
     const dwk_project *project = app->session.source.project;
     words offered = {0};
-    for (const dwk_project_input *input = project->inputs; input != project->inputs + project->input_count;
-         input++) {
+    for (const dwk_project_input *input = project->inputs;
+         input != DWK_END(project->inputs, project->input_count); input++) {
         if (input->type == DWK_INPUT_TEXT) {
             add(app, &offered, dwk_format(&app->ui.scratch, "{input: %s}", input->name));
         }

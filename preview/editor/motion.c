@@ -8,8 +8,8 @@ static const char *const *input_names(dwk_app *app, uint32_t kind)
 {
     const dwk_project *project = app->session.source.project;
     const char **names = dwk_alloc(&app->ui.scratch, project->input_count + 1, sizeof *names), **end = names;
-    for (const dwk_project_input *input = project->inputs; input != project->inputs + project->input_count;
-         input++) {
+    for (const dwk_project_input *input = project->inputs;
+         input != DWK_END(project->inputs, project->input_count); input++) {
         if (input->type == DWK_INPUT_NUMBER || (input->type == DWK_INPUT_COLOR && dwk_is_color(kind))) {
             *end++ = input->name;
         }
