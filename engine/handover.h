@@ -23,16 +23,17 @@ typedef enum dwk_motion_kind {
 
 typedef struct dwk_motion {
     uint32_t kind;
-    union {
+    union { /* each member fills it, so that an initialiser leaves no word undefined */
         struct {
             uint32_t rise, hold, fall, rest; /* in ticks; a fade's are from dark to full, and back */
         };
         struct {
-            uint32_t step_ms, is_upward, fixed_rows;
+            uint32_t step_ms, is_upward, fixed_rows, scroll_spare;
         };
         struct {
             uint32_t threshold;    /* 1 to DWK_MOTION_THRESHOLDS; 0 is automatic */
             uint32_t compensation; /* the light added in automatic mode, to 65535 */
+            uint32_t melody_spare[2];
         };
     };
 } dwk_motion;
