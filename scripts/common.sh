@@ -8,11 +8,14 @@ product_packages=(gcc libc6-dev make cmake pkgconf libyaml-dev libcyaml-dev libs
     libjansson-dev zlib1g-dev libexif-dev libwebp-dev libsdl2-dev libsdl2-ttf-dev fonts-dejavu-core)
 bench_packages=(libcriterion-dev libpixman-1-dev time)
 firmware_packages=(gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm)
-test_packages=("${bench_packages[@]}" "${firmware_packages[@]}" python3-jsonschema python3-yaml
-    g++ git dpkg-dev file groff-base xvfb xauth xdotool sigrok-cli clang arduino-builder python3-kconfiglib
+sanitizer_packages=(clang libclang-rt-dev)
+test_packages=("${bench_packages[@]}" "${firmware_packages[@]}" "${sanitizer_packages[@]}"
+    python3-jsonschema python3-yaml
+    g++ git dpkg-dev file groff-base xvfb xauth xdotool sigrok-cli arduino-builder python3-kconfiglib
     device-tree-compiler)
-fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(clang clang-format clang-tidy shellcheck)
+
+sanitized=(-DCMAKE_C_COMPILER=clang -DDOTWICK_SANITIZE=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG='-O1 -g1')
 
 # install_packages NAME... installs those that are missing. Without apt it names them, on the first build.
 install_packages() {

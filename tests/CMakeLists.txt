@@ -7,6 +7,8 @@ function(dotwick_test folder)
     string(REPLACE "/" "_" name test_${folder})
     add_executable(${name} ${sources})
     dotwick_options(${name})
+    # Optimising a test's own code takes longer than it saves.
+    target_compile_options(${name} PRIVATE -Og)
     target_compile_definitions(${name} PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                BINARY_DIR="${PROJECT_BINARY_DIR}")
     target_link_libraries(${name} PRIVATE PkgConfig::criterion m ${ARGN})

@@ -1,4 +1,5 @@
-# Every build compiles the targets, so that they cannot rot; only DOTWICK_FUZZ links them to libFuzzer.
+# Every build compiles the targets, so that they cannot rot. A sanitized one by clang links them to libFuzzer,
+# which sees the product's branches only with DOTWICK_FUZZ.
 add_library(fuzz_support OBJECT support.c)
 dotwick_options(fuzz_support)
 target_compile_definitions(fuzz_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -9,8 +10,9 @@ foreach(name board expression foreign image records show)
     if(NOT name STREQUAL "image")
         list(APPEND sources text_mutator.c)
     endif()
-    if(DOTWICK_FUZZ)
+    if(DOTWICK_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "Clang")
         add_executable(fuzz_${name} ${sources})
+        target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer-no-link)
         target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer LINKER:--wrap=open)
         set_target_properties(fuzz_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
     else()

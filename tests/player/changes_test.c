@@ -53,8 +53,7 @@ Test(changes, an_output_sends_the_same_without_being_told_of_them)
     static const char *const shows[] = {
         "{effect: gradient, count: 0, period: 1s}",
         "{effect: solid, opacity: wave(time(1s))}, {effect: key, on: key, duration: 300ms, color: red}",
-        "{effect: solid, opacity: wave(time(1s))}, {effect: solid, exempt: true, color: red, opacity: "
-        "time(2s)}",
+        "{effect: solid, opacity: time(1s)}, {effect: solid, exempt: true, color: red, opacity: time(2s)}",
         "{effect: gradient}, {effect: key}"};
     for (size_t i = 0; i < DWK_COUNT(shows); i++) {
         compare_traffic("300mA", shows[i]);
