@@ -41,8 +41,29 @@ Test(qmk, keys_settings_locks_and_sleep_reach_the_leds_by_either_driver)
             "00f 00f f0f\n"  /* the second, with an indicator of the keymap's */
             "0f0 0f0 0f0\n"  /* in the owner's green */
             "000 000 000\n"  /* the computer sleeps */
-            "ff0 000 000\n", /* off, with caps lock on */
+            "ff0 000 000\n"  /* off, with caps lock on */
+            "ff0 000 000\n", /* off by its flags */
             "%s", test_run_ok("dotwick replay sent.trace --board keyboards/k -o -"));
+    }
+}
+
+/* At twice its speed, the second show is green from 2 s to 4 s of every 4 on the shared clock. */
+Test(qmk, a_right_half_keeps_to_the_shared_clock_and_to_its_own_leds)
+{
+    write_keyboard("STM32F303", "ws2812");
+    test_write("a.yaml", "version: 1\nlayers: [{effect: solid, color: red}]\n");
+    test_write("b.yaml", "version: 1\nlayers:\n  - {effect: solid, color: '#00ff00', when: time(8s) >= 0.5}\n"
+                         "  - {effect: pixels, opaque: false}\n");
+    test_run_ok(
+        "dotwick compile a.yaml b.yaml --board keyboards/k --for qmk -o lights && cc -std=gnu11 -Wall "
+        "-Werror -DDOTWICK_MODULE=lights -I" MOCK " lights/src/*.c " MOCK "/right_half.c");
+    static const char *const lights[][2] = {{"000000 0000ff 000000", "00ff00 0000ff 000000"},
+                                            {"000000 000000 0000ff", "000000 00ff00 0000ff"}};
+    for (int first_index = 0; first_index < 2; first_index++) {
+        const char *dark = lights[first_index][0], *green = lights[first_index][1];
+        cr_assert_str_eq(test_run_ok("./a.out %d", first_index),
+                         dwk_format(test_load(), "3950 %s\n4050 %s\n61950 %s\n1950 %s\n2050 %s\n", green,
+                                    dark, dark, dark, green));
     }
 }
 

@@ -50,13 +50,20 @@ static dwk_status transfer_on_i2c(void *context, const dwk_transfer *transfer)
     return status == I2C_STATUS_SUCCESS ? DWK_OK : DWK_ERROR_BUS;
 }
 
-dwk_player *dotwick_leds_open(void)
+void dotwick_leds_init(void)
 {
     i2c_init();
 #ifdef SHUTDOWN_PIN
     gpio_set_pin_output(SHUTDOWN_PIN);
     gpio_write_pin_high(SHUTDOWN_PIN);
 #endif
+}
+
+static bool was_suspended;
+
+dwk_player *dotwick_leds_open(void)
+{
+    was_suspended = false;
     dwk_player *player = NULL;
     dwk_player_open(&player, &@name@_program, &(dwk_port){.transfer = transfer_on_i2c}, memory,
                     sizeof memory, 0);
@@ -65,7 +72,6 @@ dwk_player *dotwick_leds_open(void)
 
 uint32_t dotwick_leds_run(dwk_player *player, uint32_t now_ms, bool is_suspended)
 {
-    static bool was_suspended;
     if (is_suspended != was_suspended) {
         was_suspended = is_suspended;
         (is_suspended ? dwk_output_suspend : dwk_output_resume)(dwk_player_output(player));
@@ -77,12 +83,20 @@ uint32_t dotwick_leds_run(dwk_player *player, uint32_t now_ms, bool is_suspended
 
 extern const rgb_matrix_driver_t dotwick_keyboards_driver;
 
+static uint32_t sent_serial;
+static bool is_dark;
+
+void dotwick_leds_init(void)
+{
+    dotwick_keyboards_driver.init();
+}
+
 dwk_player *dotwick_leds_open(void)
 {
     static dwk_program program;
     program = @name@_program;
     program.drivers = NULL;
-    dotwick_keyboards_driver.init();
+    sent_serial = 0;
     dwk_player *player = NULL;
     dwk_player_open(&player, &program, NULL, memory, sizeof memory, 0);
     return player;
@@ -107,8 +121,6 @@ static void send(const dwk_color *colors)
 
 uint32_t dotwick_leds_run(dwk_player *player, uint32_t now_ms, bool is_suspended)
 {
-    static uint32_t sent_serial;
-    static bool is_dark;
     if (is_suspended) {
         if (!is_dark) {
             send(NULL);

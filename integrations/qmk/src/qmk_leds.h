@@ -3,7 +3,9 @@
 
 #include "dotwick.h"
 
-/* Opens a player for the shows. NULL if they do not open. */
+void dotwick_leds_init(void);
+
+/* Opens the player, or opens it anew, at time 0. NULL if the shows do not open. */
 dwk_player *dotwick_leds_open(void);
 
 /* Does one short step, and returns what dwk_player_run() does. */

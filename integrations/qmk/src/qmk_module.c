@@ -11,8 +11,11 @@ ASSERT_COMMUNITY_MODULES_MIN_API_VERSION(1, 1, 0);
 #define HOOK(hook) EXPAND(hook, DOTWICK_MODULE, )
 #define KEYBOARDS_HOOK(hook) EXPAND(hook, DOTWICK_MODULE, _kb)
 
-#define STEPS_TO_SLEEP 64U /* in one call of the hook, which QMK repeats for as long as the computer sleeps \
-                            */
+/* In one call of the hook, which QMK repeats for as long as the computer sleeps. */
+#define STEPS_TO_SLEEP 64U
+
+/* The shared clock steps back by less when it is corrected, and by more when the other half restarts. */
+#define LONGEST_CORRECTION_MS 250
 
 static dwk_player *player;
 
@@ -57,9 +60,11 @@ static void tell_settings(void)
     const hsv_t color = rgb_matrix_config.hsv;
     const bool is_left_alone =
         RGB_MATRIX_TIMEOUT > 0 && last_input_activity_elapsed() > (uint32_t)RGB_MATRIX_TIMEOUT;
+    /* On many keyboards, RM_TOGG clears the flags instead of `enable`. */
+    const bool is_enabled = rgb_matrix_config.enable != 0 && rgb_matrix_config.flags != LED_FLAG_NONE;
     const dwk_settings settings = {
         .show = (uint16_t)((rgb_matrix_config.mode + @NAME@_SHOW_COUNT - 1U) % @NAME@_SHOW_COUNT),
-        .is_on = rgb_matrix_config.enable != 0 && !is_left_alone,
+        .is_on = is_enabled && !is_left_alone,
         .brightness = color.v,
         .speed = rgb_matrix_config.speed,
         .has_color = color.h != 0 || color.s != UINT8_MAX,
@@ -78,21 +83,44 @@ dwk_player *dotwick_player(void)
     return player;
 }
 
-void HOOK(housekeeping_task)(void)
+/* Does one step, and returns what dwk_player_run() does. The halves of a split keyboard may start seconds
+ * apart. To keep them in step, each takes its first step at time 0 of the clock that they share. */
+static uint32_t run(bool is_suspended)
 {
-    if (player != NULL) {
+    static uint32_t last_ms;
+    static bool has_begun;
+    const uint32_t now_ms = sync_timer_read32();
+    if (has_begun && (int32_t)(last_ms - now_ms) > LONGEST_CORRECTION_MS) {
+        player = dotwick_leds_open();
+        has_begun = false;
+    }
+    last_ms = now_ms;
+    /* A half has no mode until it has heard from the one with the USB cable. */
+    if (player == NULL || rgb_matrix_config.mode == 0) {
+        return DWK_NEVER;
+    }
+    if (!is_suspended) {
         tell_keys(dwk_player_scene(player));
         tell_inputs(dwk_player_scene(player));
-        tell_settings();
-        dotwick_leds_run(player, sync_timer_read32(), rgb_matrix_get_suspend_state());
     }
+    tell_settings();
+    if (!has_begun) {
+        has_begun = true;
+        dwk_player_run(player, 0, 0);
+    }
+    return dotwick_leds_run(player, now_ms, is_suspended);
+}
+
+void HOOK(housekeeping_task)(void)
+{
+    run(rgb_matrix_get_suspend_state());
     KEYBOARDS_HOOK(housekeeping_task)();
 }
 
 void HOOK(suspend_power_down)(void)
 {
-    for (uint32_t step = 0; player != NULL && step < STEPS_TO_SLEEP; step++) {
-        if (dotwick_leds_run(player, sync_timer_read32(), true) != 0) {
+    for (uint32_t step = 0; step < STEPS_TO_SLEEP; step++) {
+        if (run(true) != 0) {
             break;
         }
     }
@@ -113,10 +141,11 @@ bool HOOK(rgb_matrix_indicators)(void)
     return KEYBOARDS_HOOK(rgb_matrix_indicators)();
 }
 
-/* QMK counts the right half's LEDs from 0 by now. */
+/* Undoes rgb_matrix_led_index(), which on most keyboards counts the right half's LEDs from 0. */
 static int whole_index(int index)
 {
-    return index + rgb_matrix_get_limits(0).led_min_index;
+    const int first = rgb_matrix_get_limits(0).led_min_index;
+    return index + first - rgb_matrix_led_index(first);
 }
 
 static void set_pixel(int led, dwk_color color)
@@ -129,6 +158,7 @@ static void set_pixel(int led, dwk_color color)
 
 static void open_player(void)
 {
+    dotwick_leds_init();
     player = dotwick_leds_open();
 }
 

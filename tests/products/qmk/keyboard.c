@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-keyboard mock = {.config = {1, 1, 128, {0, 255, 255}}, .leds = {{{1, 0}}}};
+keyboard mock = {.config = {1, 1, 128, {0, 255, 255}, LED_FLAG_ALL}, .leds = {{{1, 0}}}};
 
 i2c_status_t i2c_transmit(uint8_t address, const uint8_t *data, uint16_t size, uint16_t timeout_ms)
 {
@@ -74,6 +74,9 @@ int main(void)
     mock.config.mode = 1;
     mock.config.enable = 0;
     mock.locks.caps_lock = true;
+    see(housekeeping_task_lights);
+    mock.config.enable = 1;
+    mock.config.flags = LED_FLAG_NONE;
     see(housekeeping_task_lights);
     return 0;
 }

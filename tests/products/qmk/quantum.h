@@ -8,6 +8,8 @@
 #define MATRIX_ROWS 1
 #define RGB_MATRIX_LED_COUNT 3
 #define RGB_MATRIX_TIMEOUT 0
+#define LED_FLAG_NONE 0
+#define LED_FLAG_ALL 255
 #define ASSERT_COMMUNITY_MODULES_MIN_API_VERSION(major, minor, patch) _Static_assert((major) == 1, "")
 
 typedef uint8_t matrix_row_t;
@@ -31,6 +33,7 @@ typedef struct keyboard {
     struct {
         uint8_t enable, mode, speed;
         hsv_t hsv;
+        uint8_t flags;
     } config;
     struct {
         uint8_t matrix_co[1][2];
@@ -38,6 +41,8 @@ typedef struct keyboard {
     matrix_row_t keys;
     led_t locks;
     uint32_t now_ms;
+    uint8_t first_led;   /* of this half */
+    uint8_t first_index; /* what its driver calls that LED */
 } keyboard;
 
 extern keyboard mock;
@@ -50,8 +55,8 @@ extern const rgb_matrix_driver_t rgb_matrix_driver;
 #define sync_timer_read32() mock.now_ms
 #define last_input_activity_elapsed() 0U
 #define rgb_matrix_get_suspend_state() false
-#define rgb_matrix_led_index(index) (index)
-#define rgb_matrix_get_limits(iteration) ((struct rgb_matrix_limits_t){0, RGB_MATRIX_LED_COUNT})
+#define rgb_matrix_led_index(index) ((index)-mock.first_led + mock.first_index)
+#define rgb_matrix_get_limits(iteration) ((struct rgb_matrix_limits_t){mock.first_led, RGB_MATRIX_LED_COUNT})
 
 void housekeeping_task_lights(void);
 void suspend_power_down_lights(void);
