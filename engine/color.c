@@ -112,7 +112,7 @@ void dwk_color_pen(const void *source, uint32_t position, uint32_t coverage, dwk
 DWK_APART static void lay_looked_up(const dwk_palette *palette, uint32_t position, uint32_t coverage,
                                     dwk_color *led)
 {
-    dwk_color color;
+    dwk_color color = {0, 0, 0, 0};
     dwk_palette_color(palette, position, &color);
     dwk_color_pen(&color, 0, coverage, led);
 }

@@ -286,7 +286,7 @@ static uint32_t text_bytes(dwk_plan *plan, uint32_t input_count)
     const dwk_input_form *forms =
         dwk_table(plan->image, dwk_forms_table(plan->header), sizeof *forms, &count);
     dwk_plan_require(plan, dwk_forms_table(plan->header) == 0 || (forms != NULL && count == input_count));
-    for (uint32_t i = 0; i < count && plan->status == DWK_OK; i++) {
+    for (uint32_t i = 0; i < count && forms != NULL && plan->status == DWK_OK; i++) {
         words += dwk_text_words(&forms[i]);
     }
     return 2 * words;
