@@ -27,9 +27,9 @@ include(cmake/library.cmake)
 include(cmake/carry.cmake)
 include(cmake/extend.cmake)
 
-dotwick_library(core FOLDERS engine engine/blend engine/nodes effects backends backends/chips player
-                backends/light backends/send backends/lifecycle backends/offload backends/output
-                EXCEPT backends/stages.c)
+dotwick_library(core FOLDERS engine engine/blend engine/nodes engine/offload effects player backends
+                backends/chips backends/light backends/send backends/lifecycle backends/offload backends/output
+                EXCEPT engine/offload.c backends/stages.c)
 target_include_directories(dotwick_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine/include>)
 dotwick_extend(dotwick_core EFFECTS ${DOTWICK_EXTRA_EFFECTS} CHIPS ${DOTWICK_EXTRA_CHIPS})
 

@@ -42,7 +42,7 @@
 #define FEATURE(name) extern const dwk_driver dwk_part_##name;
 #define OFFLOADER(name)                                 \
     extern const dwk_driver dwk_driver_##name##_motion; \
-    extern const dwk_motion_type dwk_motion_##name;
+    extern const dwk_offload_type dwk_offload_##name;
 CHIPS
 OFFLOADERS
 FEATURES
@@ -60,11 +60,11 @@ const dwk_driver *const dwk_all_drivers[] = {CHIPS OFFLOADERS FEATURES NULL};
 #define DWK_DRIVER(name) {&dwk_type_##name, "dwk_driver_" #name},
 const dwk_chip_family dwk_chip_families[] = {CHIPS{NULL, NULL}};
 
-const dwk_motion_type *dwk_motion_type_of(const dwk_chip_type *type)
+const dwk_offload_type *dwk_offload_type_of(const dwk_chip_type *type)
 {
-#define OFFLOADER(name) &dwk_motion_##name,
-    static const dwk_motion_type *const all[] = {OFFLOADERS NULL};
-    const dwk_motion_type *const *found = all;
+#define OFFLOADER(name) &dwk_offload_##name,
+    static const dwk_offload_type *const all[] = {OFFLOADERS NULL};
+    const dwk_offload_type *const *found = all;
     while (*found != NULL && (*found)->plain != type->driver) {
         found++;
     }

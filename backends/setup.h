@@ -17,7 +17,7 @@ typedef struct dwk_script {
 
 /* The registers that an offload driver adds. Their cells count from the first after the picture's, modulo
  * 65,536. */
-struct dwk_motion_layout {
+struct dwk_offload_layout {
     dwk_pass before[5], after[7]; /* the picture's passes; those left out have a count of 0 */
     uint16_t cell_count;          /* with the tick */
     bool polls;                   /* it needs the part that reads */

@@ -259,17 +259,17 @@ static void check(dwk_call *call)
     dwk_timeline_setup setup;
     uint32_t frame_count;
     dwk_survey survey = {0};
-    bool is_sound = dwk_call_setup(call, call->operands[0], &setup, &frame_count);
+    bool is_valid = dwk_call_setup(call, call->operands[0], &setup, &frame_count);
     if (frame_count > MAX_UNASKED_FRAMES && !dwk_call_value(call, &dwk_option_frames)) {
         frame_count = MAX_UNASKED_FRAMES;
     }
-    is_sound = is_sound && dwk_survey_take(call->load, &setup, frame_count, &survey);
-    if (is_sound) {
+    is_valid = is_valid && dwk_survey_take(call->load, &setup, frame_count, &survey);
+    if (is_valid) {
         warn_of_late_frames(call->load, setup.project, &survey);
     }
     if (!call->is_misused && dwk_call_value(call, &json_option)) {
-        print_json(call->load, is_sound ? setup.project : NULL, &survey);
-    } else if (is_sound) {
+        print_json(call->load, is_valid ? setup.project : NULL, &survey);
+    } else if (is_valid) {
         dwk_load_flush(call->load, stderr);
         print_report(call->load, setup.project, &survey);
     }

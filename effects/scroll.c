@@ -1,12 +1,12 @@
 #include "effects/common.h"
-#include "engine/handover.h"
+#include "engine/offload/handover.h"
 
 #define PARAMS(P)                                                                   \
     P(COLOR, color, "white", "The colour of the lit pixels.")                       \
     P(CHOICE, direction, "left|up", "The way that it moves.")                       \
     P(TIME, step, "100ms", "The time that it takes to move by one pixel.")          \
     P(COUNT, fixed_rows, "0", "Rows at the top that stay put while it moves left.") \
-    P(TAPE, tape, NULL, NULL)
+    P(BITMAP, bitmap, NULL, NULL)
 DWK_PARAMS(params, PARAMS);
 
 static void update(dwk_layer *layer, const dwk_step *step)
@@ -21,15 +21,15 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const params *p = layer->params;
     uint32_t size;
-    const void *table = dwk_table(layer->scene->image, p->tape, 1, &size);
-    const dwk_tape *tape = dwk_tape_check(table, size, layer->scene->canvas.count);
-    if (tape == NULL) {
+    const void *table = dwk_table(layer->scene->image, p->bitmap, 1, &size);
+    const dwk_scroll_bitmap *bitmap = dwk_scroll_check(table, size, layer->scene->canvas.count);
+    if (bitmap == NULL) {
         return false;
     }
     const dwk_motion scroll = {.is_upward = p->direction, .fixed_rows = p->fixed_rows};
-    const uint32_t steps = *(const uint32_t *)layer->state % dwk_tape_length(tape, &scroll);
+    const uint32_t steps = *(const uint32_t *)layer->state % dwk_scroll_length(bitmap, &scroll);
     for (uint32_t i = 0; i < span->count; i++) {
-        const bool is_lit = dwk_tape_is_lit(tape, &scroll, steps, tape->pixels[span->first + i]);
+        const bool is_lit = dwk_scroll_is_lit(bitmap, &scroll, steps, bitmap->pixels[span->first + i]);
         out[i] = is_lit ? p->color : (dwk_color){0};
     }
     return true;

@@ -27,7 +27,7 @@ enum {
     DWK_PARAM_TEXT,
     DWK_PARAM_DIGITS,
     DWK_PARAM_CELLS,
-    DWK_PARAM_TAPE,
+    DWK_PARAM_BITMAP,
     DWK_PARAM_FORMULA,
     DWK_PARAM_SEGMENTS,
     DWK_PARAM_KINDS
@@ -43,7 +43,7 @@ enum {
 #define DWK_TYPE_TEXT uint32_t
 #define DWK_TYPE_DIGITS uint32_t
 #define DWK_TYPE_CELLS uint32_t
-#define DWK_TYPE_TAPE uint32_t
+#define DWK_TYPE_BITMAP uint32_t
 #define DWK_TYPE_FORMULA uint32_t
 #define DWK_TYPE_SEGMENTS uint32_t
 

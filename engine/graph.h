@@ -20,7 +20,7 @@ typedef enum dwk_role {
 typedef struct dwk_operator {
     uint8_t role;
     uint8_t provides;           /* the kind of parameter whose handle may name its state */
-    uint8_t scratch;            /* spans that it takes from its brush */
+    uint8_t scratch;            /* spans that it takes from its paint context */
     uint8_t child_bytes;        /* more state, for each child */
     bool picks_palette;         /* it yields only handles that were checked as palettes */
     bool takes_turns;           /* only one of its layers is laid out at a time: see dwk_turns */
@@ -122,7 +122,8 @@ static inline dwk_color *dwk_colors_of(const dwk_scene *scene)
 #define DWK_LAYER_BYTES 8U
 #define DWK_LAYER_POINTERS 6U
 
-/* A span with what the engine's own nodes need to paint it. Their `span` is always a brush's. */
+/* A span with what the engine's own nodes need to paint it. The `span` that they are given is always the
+ * first member of one. */
 typedef struct dwk_brush {
     dwk_span span;
     dwk_color *scratch;      /* free spans, each of `span.count` colours */

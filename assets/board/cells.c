@@ -75,7 +75,7 @@ static void add_own_passes(dwk_passes *passes, const dwk_pass *own, size_t count
 }
 
 dwk_passes dwk_passes_make(const dwk_setup *setup, const dwk_currents *currents,
-                           const dwk_motion_layout *layout, dwk_wired_chip *wired)
+                           const dwk_offload_layout *layout, dwk_wired_chip *wired)
 {
     const dwk_registers *registers = &setup->registers;
     const uint32_t duties = setup->chip.dot_count * (uint32_t)registers->duty_size;

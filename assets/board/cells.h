@@ -28,7 +28,7 @@ typedef struct dwk_passes {
 
 /* Also fills in `wired`'s coding and its counts of cells and passes. */
 dwk_passes dwk_passes_make(const dwk_setup *setup, const dwk_currents *currents,
-                           const dwk_motion_layout *layout, dwk_wired_chip *wired);
+                           const dwk_offload_layout *layout, dwk_wired_chip *wired);
 
 /* `weights` has one for each dot. Also fills in `wired`'s first LED and its counts of routes and slots. */
 const dwk_route *dwk_routes_make(dwk_load *load, const dwk_board *board, size_t chip,

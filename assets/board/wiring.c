@@ -138,13 +138,13 @@ static void add_framing(compiler *c, size_t index, const dwk_setup *setup, dwk_w
 }
 
 /* A chip that plays layers by itself, or has constant-current pins, gets its other driver. */
-static const dwk_setup *adapt(compiler *c, size_t index, dwk_chip_use use, dwk_motion_layout *layout)
+static const dwk_setup *adapt(compiler *c, size_t index, dwk_chip_use use, dwk_offload_layout *layout)
 {
     const dwk_setup *plain = c->board->chips[index].setup;
     dwk_wired_chip *wired = &c->section->chips[index];
     wired->driver = plain->type->driver->id;
     c->driver_names[index] = dwk_chip_driver_name(plain->type);
-    const dwk_motion_type *type = dwk_motion_type_of(plain->type);
+    const dwk_offload_type *type = dwk_offload_type_of(plain->type);
     if (type == NULL ||
         (use.layer_count == 0 && plain->constant_pins == 0 && !(type->is_needed && type->is_needed(plain)))) {
         return plain;
@@ -179,7 +179,7 @@ static void add_currents(compiler *c, const dwk_currents *currents, dwk_wired_ch
 
 static void add_chip(compiler *c, size_t index, dwk_chip_use use, dwk_scripts *scripts)
 {
-    dwk_motion_layout layout = {0};
+    dwk_offload_layout layout = {0};
     const dwk_setup *setup = adapt(c, index, use, &layout);
     const dwk_registers *registers = &setup->registers;
     const dwk_currents currents = dwk_currents_of(&c->board->chips[index], setup);

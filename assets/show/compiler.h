@@ -96,11 +96,11 @@ typedef struct dwk_scope {
     dwk_compiler *compiler;
     dwk_load *load;
     const dwk_source *source;
-    const dwk_spot *spots;     /* at the start of the show */
-    dwk_draft *mover;          /* the nearest transform that changes as the show runs */
-    const uint32_t *selection; /* a bit an LED, or NULL for all */
-    const uint32_t *ranks;     /* each LED's place in the nearest `leds`, or NULL */
-    const dwk_bounds *bounds;  /* of the number being read, or NULL */
+    const dwk_spot *spots;       /* at the start of the show */
+    dwk_draft *moving_transform; /* the nearest transform that changes as the show runs */
+    const uint32_t *selection;   /* a bit an LED, or NULL for all */
+    const uint32_t *ranks;       /* each LED's place in the nearest `leds`, or NULL */
+    const dwk_bounds *bounds;    /* of the number being read, or NULL */
     uint32_t depth;
     bool is_exempt;
 } dwk_scope;
@@ -292,11 +292,11 @@ uint32_t dwk_compile_cells(const dwk_scope *scope);
 dwk_draft *dwk_compile_switch(const dwk_scope *scope, const dwk_yaml *states, const dwk_yaml *transition);
 dwk_draft *dwk_compile_sequence(const dwk_scope *scope, const dwk_yaml *map, const dwk_record *record);
 
-/* picture.c, lettering.c, tape.c, live_text.c: each returns a table. */
+/* picture.c, lettering.c, scroll.c, live_text.c: each returns a table. */
 
 uint32_t dwk_compile_picture(const dwk_scope *scope, const dwk_yaml *file, const dwk_yaml *map);
 uint32_t dwk_compile_lettering(const dwk_scope *scope, const dwk_yaml *text, const dwk_yaml *map);
-uint32_t dwk_compile_tape(const dwk_scope *scope, const dwk_yaml *map, const dwk_draft *scroll);
+uint32_t dwk_compile_scroll_bitmap(const dwk_scope *scope, const dwk_yaml *map, const dwk_draft *scroll);
 
 uint32_t dwk_compile_segments(const dwk_scope *scope, const dwk_yaml *map);
 

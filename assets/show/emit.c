@@ -92,7 +92,7 @@ static uint8_t emit(emitter *out, dwk_draft *draft, uint32_t depth, uint32_t lev
         return 0;
     }
     /* A chip may still be playing a state that has been left, so its memory must stay its own. */
-    if (draft->only_cuts && !out->show->has_twins) {
+    if (draft->only_cuts && !out->show->has_offload_nodes) {
         draft->effect = &dwk_effect_op_cut;
     }
     if (draft->effect == &dwk_effect_firefly && has_changing_time(draft)) {
@@ -153,7 +153,7 @@ bool dwk_emit_show(const dwk_scope *scope, dwk_draft *root, dwk_place place, dwk
         root->effect = &dwk_effect_op_exempt;
         root = dwk_draft_add(scope, dwk_draft_new(scope, &dwk_effect_op_group, NULL), root);
     }
-    if (show->has_twins) {
+    if (show->has_offload_nodes) {
         root->effect = &dwk_effect_op_handover;
     }
     emitter out = {.scope = scope, .show = show};

@@ -49,9 +49,9 @@ static const char *about_chip(const dwk_request *request, size_t index, const ch
     return dwk_format(request->scope.load, "the chip '%s' (%s) %s", chip->name, chip->type, words);
 }
 
-static const dwk_motion_type *motion_type(const dwk_request *request, size_t chip)
+static const dwk_offload_type *offload_type(const dwk_request *request, size_t chip)
 {
-    return dwk_motion_type_of(request->scope.compiler->board->chips[chip].setup->type);
+    return dwk_offload_type_of(request->scope.compiler->board->chips[chip].setup->type);
 }
 
 static const char *find_chips(dwk_request *request)
@@ -61,16 +61,16 @@ static const char *find_chips(dwk_request *request)
     request->scope.compiler->work += board->chip_count * board->led_count / 16;
     for (size_t chip = 0; chip < board->chip_count; chip++) {
         request->chips[chip] = lights_chip(request, chip);
-        const dwk_motion_type *type = motion_type(request, chip);
+        const dwk_offload_type *type = offload_type(request, chip);
         if (request->chips[chip] && type == NULL) {
             return about_chip(request, chip, "plays nothing by itself");
         }
-        request->kinds &= request->chips[chip] ? dwk_motion_kinds(type) : UINT32_MAX;
+        request->kinds &= request->chips[chip] ? dwk_offload_kinds(type) : UINT32_MAX;
     }
     return request->kinds == UINT32_MAX ? "none of its LEDs is wired to a chip" : NULL;
 }
 
-static void describe_dots(const dwk_request *request, size_t chip, dwk_offer *offer)
+static void describe_dots(const dwk_request *request, size_t chip, dwk_offload_offer *offer)
 {
     const dwk_board *board = request->scope.compiler->board;
     bool is_wired[DWK_DOT_COUNT] = {false};
@@ -81,7 +81,7 @@ static void describe_dots(const dwk_request *request, size_t chip, dwk_offer *of
                 is_wired[color] = true;
                 offer->is_own[dot->index] = dwk_has_led(request->leds, led);
                 offer->pixels[dot->index] =
-                    request->tape != NULL ? request->tape->pixels[led] : (dwk_pixel){0};
+                    request->bitmap != NULL ? request->bitmap->pixels[led] : (dwk_pixel){0};
             }
         }
     }
@@ -89,7 +89,7 @@ static void describe_dots(const dwk_request *request, size_t chip, dwk_offer *of
         is_wired[DWK_DOT_W] + 3U * (is_wired[DWK_DOT_R] || is_wired[DWK_DOT_G] || is_wired[DWK_DOT_B]);
 }
 
-static const char *take_thresholds(dwk_request *request, size_t chip, const dwk_offer *offer)
+static const char *take_thresholds(dwk_request *request, size_t chip, const dwk_offload_offer *offer)
 {
     const dwk_board *board = request->scope.compiler->board;
     for (uint32_t led = 0; led < board->led_count && request->thresholds != NULL; led++) {
@@ -111,9 +111,9 @@ static const char *take_thresholds(dwk_request *request, size_t chip, const dwk_
 static const char *offer_to(dwk_request *request, size_t chip, dwk_motion *motion, uint8_t *layer_count)
 {
     const dwk_compiler *compiler = request->scope.compiler;
-    const dwk_motion_type *type = motion_type(request, chip);
+    const dwk_offload_type *type = offload_type(request, chip);
     dwk_motion others[MOST_REQUESTS];
-    dwk_offer offer = {.motion = request->motion, .others = others, .is_even = request->is_even};
+    dwk_offload_offer offer = {.motion = request->motion, .others = others, .is_even = request->is_even};
     for (size_t i = 0; i < compiler->request_count; i++) {
         const dwk_request *other = compiler->requests[i];
         if (other->is_taken && other->chips[chip] && !dwk_are_exclusive(request->draft, other->draft)) {
@@ -170,7 +170,7 @@ static const char *offer_to_all(dwk_request *request)
 static double snap_level(const dwk_request *request, const dwk_board_led *led, size_t color, double level)
 {
     const dwk_board_dot *dot = &led->dots[color];
-    const dwk_motion_type *type = motion_type(request, (size_t)led->chip);
+    const dwk_offload_type *type = offload_type(request, (size_t)led->chip);
     const dwk_setup *setup = request->scope.compiler->board->chips[led->chip].setup;
     const double steps = dot->name != NULL && type->steps != NULL
                              ? type->steps(setup, request->motion.kind, dot->index) * dot->gain / DWK_FULL
@@ -223,7 +223,8 @@ static void list_settings(const dwk_request *request, dwk_project_handover *repo
         }
     } else if (motion->kind == DWK_MOTION_SCROLL) {
         add_setting(report, "step", motion->step_ms, "ms");
-        add_setting(report, "period", (double)motion->step_ms * dwk_tape_length(request->tape, motion), "ms");
+        add_setting(report, "period", (double)motion->step_ms * dwk_scroll_length(request->bitmap, motion),
+                    "ms");
     } else if (motion->kind == DWK_MOTION_MELODY) {
         add_setting(report, "threshold", motion->threshold, "");
         add_setting(report, "compensation", 100.0 * motion->compensation / DWK_FULL, "%");
@@ -249,7 +250,7 @@ static const char *hand_over(dwk_request *request, dwk_draft *root, dwk_project_
     const uint32_t kind = request->motion.kind;
     for (size_t chip = 0; kind != DWK_MOTION_KINDS && chip < request->scope.compiler->board->chip_count;
          chip++) {
-        if (request->chips[chip] && (dwk_motion_kinds(motion_type(request, chip)) >> kind & 1) == 0) {
+        if (request->chips[chip] && (dwk_offload_kinds(offload_type(request, chip)) >> kind & 1) == 0) {
             return about_chip(request, chip, dwk_format(load, "has no %s", kinds[kind].feature));
         }
     }
@@ -265,7 +266,7 @@ static const char *hand_over(dwk_request *request, dwk_draft *root, dwk_project_
         return problem;
     }
     request->color = snapped;
-    dwk_make_twin(request);
+    dwk_make_offload_node(request);
     request->is_taken = true;
     report->feature = kinds[kind].name;
     report->note = rival.name != NULL
@@ -277,7 +278,7 @@ static const char *hand_over(dwk_request *request, dwk_draft *root, dwk_project_
 
 bool dwk_hand_over_layers(dwk_compiler *compiler, dwk_draft *root, dwk_compiled_show *show)
 {
-    bool has_twins = false;
+    bool has_offload_nodes = false;
     show->handover_count = compiler->request_count;
     show->handovers = dwk_alloc(compiler->load, compiler->request_count + 1, sizeof *show->handovers);
 
@@ -292,9 +293,9 @@ bool dwk_hand_over_layers(dwk_compiler *compiler, dwk_draft *root, dwk_compiled_
                 report->place = request->map->place;
                 const char *problem = hand_over(request, root, report);
                 report->note = problem != NULL ? problem : report->note;
-                has_twins = has_twins || problem == NULL;
+                has_offload_nodes = has_offload_nodes || problem == NULL;
             }
         }
     }
-    return has_twins;
+    return has_offload_nodes;
 }

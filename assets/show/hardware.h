@@ -1,11 +1,11 @@
 /* Layers with `hardware: true`. Once a show's drafts are whole, each such layer is described as a motion,
- * offered to the chips of its LEDs, and, if they all take it, replaced by the twin of what they will play. */
+ * offered to the chips of its LEDs, and, if they all take it, replaced by an offload node. */
 #ifndef DWK_ASSETS_SHOW_HARDWARE_H
 #define DWK_ASSETS_SHOW_HARDWARE_H
 
 #include "assets/show/compiler.h"
 #include "effects/registry.h"
-#include "engine/nodes/twin.h"
+#include "engine/offload/node.h"
 
 struct dwk_request {
     dwk_scope scope; /* the layer's own */
@@ -21,8 +21,8 @@ struct dwk_request {
     dwk_color color; /* at its peak, if it has only one */
     bool has_color, is_even;
     uint8_t pure_colors; /* of a fade: a bit for each dwk_pure_color() that it shows */
-    const dwk_tape *tape;
-    size_t tape_size;
+    const dwk_scroll_bitmap *bitmap;
+    size_t bitmap_size;
     uint8_t *thresholds; /* one an LED */
     bool is_taken;
 };
@@ -81,8 +81,8 @@ const char *dwk_describe_motion(dwk_request *request);
 /* Once the chips have given a bar's thresholds: returns NULL, or how they go against its shape. */
 const char *dwk_check_thresholds(const dwk_request *request);
 
-/* Puts the twin in the layer's place. */
-void dwk_make_twin(dwk_request *request);
+/* Puts an offload node in the layer's place. */
+void dwk_make_offload_node(dwk_request *request);
 
 /* hardware_still.c: for pictures that only fade or dim. Each returns NULL, or what else they do. */
 
@@ -101,11 +101,11 @@ uint32_t dwk_pure_color(dwk_color color);
 /* Returns NULL, or how a chip would change the layer's hue. `snapped` is its colour in the chip's steps. */
 const char *dwk_check_hue(const dwk_request *request, dwk_color snapped);
 
-/* tape.c */
+/* scroll.c */
 
 /* NULL after an error. */
-const dwk_tape *dwk_make_tape(const dwk_scope *scope, const dwk_yaml *map, const dwk_motion *scroll,
-                              size_t *size);
+const dwk_scroll_bitmap *dwk_make_scroll_bitmap(const dwk_scope *scope, const dwk_yaml *map,
+                                                const dwk_motion *scroll, size_t *size);
 dwk_motion dwk_scroll_motion(const dwk_draft *scroll);
 
 #endif

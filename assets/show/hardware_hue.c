@@ -33,7 +33,7 @@ uint32_t dwk_pure_color(dwk_color color)
 static bool are_alike(const dwk_request *request, const dwk_board_led *led, uint32_t channels)
 {
     const dwk_setup *setup = request->scope.compiler->board->chips[led->chip].setup;
-    const dwk_motion_type *type = dwk_motion_type_of(setup->type);
+    const dwk_offload_type *type = dwk_offload_type_of(setup->type);
     const uint32_t kind = request->motion.kind;
     const dwk_board_dot *first = NULL;
     if (channels == ALL_CHANNELS && led->dots[DWK_DOT_W].name != NULL) {

@@ -1,4 +1,4 @@
-/* Which motion a layer is, and the twin that takes its place. */
+/* Which motion a layer is, and the offload node that takes its place. */
 #include "assets/show/hardware.h"
 #include "assets/show/sound_names.h"
 
@@ -81,17 +81,18 @@ static const char *describe_firefly(dwk_request *request)
                                                  : take_color(request, dwk_word_of(content, "color"), NULL);
 }
 
-static const char *take_tape(dwk_request *request)
+static const char *take_bitmap(dwk_request *request)
 {
-    request->tape = dwk_make_tape(&request->scope, request->map, &request->motion, &request->tape_size);
-    return request->tape == NULL ? "it is too long" : NULL;
+    request->bitmap =
+        dwk_make_scroll_bitmap(&request->scope, request->map, &request->motion, &request->bitmap_size);
+    return request->bitmap == NULL ? "it is too long" : NULL;
 }
 
 static const char *describe_scroll(dwk_request *request)
 {
     request->motion = dwk_scroll_motion(request->content);
     const char *problem = take_color(request, dwk_word_of(request->content, "color"), NULL);
-    return problem != NULL ? problem : take_tape(request);
+    return problem != NULL ? problem : take_bitmap(request);
 }
 
 static const char *describe_text(dwk_request *request)
@@ -119,8 +120,8 @@ static const char *describe_text(dwk_request *request)
         }
     }
     take_color(request, &first, "period");
-    const char *problem = take_tape(request);
-    request->motion.step_ms = problem == NULL ? cycle->words[0] / request->tape->width : 0;
+    const char *problem = take_bitmap(request);
+    request->motion.step_ms = problem == NULL ? cycle->words[0] / request->bitmap->width : 0;
     return problem;
 }
 
@@ -203,7 +204,7 @@ const char *dwk_describe_motion(dwk_request *request)
                                                        : dwk_describe_fade(request);
 }
 
-/* A copy of the draft with none of the keys that its twin takes over. */
+/* A copy of the draft with none of the keys that its offload node takes over. */
 static dwk_draft *undress(const dwk_scope *scope, const dwk_draft *draft, bool keeps_opacity)
 {
     dwk_draft *inner = dwk_alloc(scope->load, 1, sizeof *inner);
@@ -223,22 +224,22 @@ static dwk_draft *undress(const dwk_scope *scope, const dwk_draft *draft, bool k
     return inner;
 }
 
-static dwk_draft *make_dim(const dwk_request *request, dwk_twin_params *params)
+static dwk_draft *make_dim(const dwk_request *request, dwk_offload_params *params)
 {
     const dwk_scope *scope = &request->scope;
     const dwk_draft *dimmer = dimmer_of(request);
     params->opacity = request->draft->node.opacity;
     params->brightness = dimmer != NULL ? dimmer->words[0] : DWK_FULL;
-    dwk_draft *twin = dwk_draft_new(scope, &dwk_effect_op_dim, params);
-    dwk_draft_add(scope, twin, undress(scope, request->content, false));
-    dwk_draft_drive(scope, twin, DWK_WORD(dwk_twin_params, opacity),
+    dwk_draft *offload = dwk_draft_new(scope, &dwk_effect_op_dim, params);
+    dwk_draft_add(scope, offload, undress(scope, request->content, false));
+    dwk_draft_drive(scope, offload, DWK_WORD(dwk_offload_params, opacity),
                     dwk_value_of(request->draft, DWK_TARGET_OPACITY));
-    dwk_draft_drive(scope, twin, DWK_WORD(dwk_twin_params, brightness),
+    dwk_draft_drive(scope, offload, DWK_WORD(dwk_offload_params, brightness),
                     dimmer != NULL ? dwk_value_of(dimmer, 0) : NULL);
-    return twin;
+    return offload;
 }
 
-static dwk_draft *make_scroll(const dwk_request *request, dwk_twin_params *params)
+static dwk_draft *make_scroll(const dwk_request *request, dwk_offload_params *params)
 {
     const dwk_scope *scope = &request->scope;
     dwk_draft *scroll = dwk_draft_new(scope, &dwk_effect_scroll, NULL);
@@ -246,11 +247,12 @@ static dwk_draft *make_scroll(const dwk_request *request, dwk_twin_params *param
     *dwk_word_of(scroll, "direction") = request->motion.is_upward;
     *dwk_word_of(scroll, "step") = request->motion.step_ms;
     *dwk_word_of(scroll, "fixed_rows") = request->motion.fixed_rows;
-    *dwk_word_of(scroll, "tape") = params->table = dwk_add_table(scope, request->tape, request->tape_size);
+    *dwk_word_of(scroll, "bitmap") = params->table =
+        dwk_add_table(scope, request->bitmap, request->bitmap_size);
     return dwk_draft_add(scope, dwk_draft_new(scope, &dwk_effect_op_relay, params), scroll);
 }
 
-static dwk_draft *make_fade(const dwk_request *request, const dwk_twin_params *params)
+static dwk_draft *make_fade(const dwk_request *request, const dwk_offload_params *params)
 {
     const dwk_scope *scope = &request->scope;
     dwk_draft *inner = undress(scope, request->draft, true);
@@ -258,7 +260,7 @@ static dwk_draft *make_fade(const dwk_request *request, const dwk_twin_params *p
     return dwk_draft_add(scope, dwk_draft_new(scope, &dwk_effect_op_fade, params), inner);
 }
 
-static dwk_draft *make_melody(const dwk_request *request, const dwk_twin_params *params)
+static dwk_draft *make_melody(const dwk_request *request, const dwk_offload_params *params)
 {
     const dwk_scope *scope = &request->scope;
     dwk_draft *melody = undress(scope, request->content, false);
@@ -268,7 +270,7 @@ static dwk_draft *make_melody(const dwk_request *request, const dwk_twin_params 
 }
 
 /* Its picture is the full bar. A meter's parameters begin as a plain bar's do. */
-static dwk_draft *make_bars(const dwk_request *request, dwk_twin_params *params)
+static dwk_draft *make_bars(const dwk_request *request, dwk_offload_params *params)
 {
     const dwk_scope *scope = &request->scope;
     const dwk_draft *dimmer = dimmer_of(request);
@@ -276,44 +278,44 @@ static dwk_draft *make_bars(const dwk_request *request, dwk_twin_params *params)
     *dwk_word_of(bar, "value") = DWK_FULL;
     bar->node.opacity = request->draft->node.opacity;
     params->table = dwk_add_table(scope, request->thresholds, scope->compiler->frame.led_count);
-    dwk_draft *twin = dwk_draft_add(scope, dwk_draft_new(scope, &dwk_effect_op_bars, params), bar);
-    dwk_draft_add(scope, twin, dimmer != NULL ? request->draft->children[1] : NULL);
-    dwk_draft_drive(scope, twin, DWK_WORD(dwk_twin_params, loudness),
+    dwk_draft *offload = dwk_draft_add(scope, dwk_draft_new(scope, &dwk_effect_op_bars, params), bar);
+    dwk_draft_add(scope, offload, dimmer != NULL ? request->draft->children[1] : NULL);
+    dwk_draft_drive(scope, offload, DWK_WORD(dwk_offload_params, loudness),
                     dwk_value_of(request->content, target_of(request->content, "value")));
-    return twin;
+    return offload;
 }
 
-void dwk_make_twin(dwk_request *request)
+void dwk_make_offload_node(dwk_request *request)
 {
     const dwk_scope *scope = &request->scope;
-    dwk_twin_params params = {request->motion, request->color, DWK_FULL, DWK_FULL, 0, 0};
-    dwk_draft *draft = request->draft, *twin;
+    dwk_offload_params params = {request->motion, request->color, DWK_FULL, DWK_FULL, 0, 0};
+    dwk_draft *draft = request->draft, *offload;
     switch (request->motion.kind) {
     case DWK_MOTION_DIM:
-        twin = make_dim(request, &params);
+        offload = make_dim(request, &params);
         break;
     case DWK_MOTION_FADE:
-        twin = make_fade(request, &params);
+        offload = make_fade(request, &params);
         break;
     case DWK_MOTION_SCROLL:
-        twin = make_scroll(request, &params);
+        offload = make_scroll(request, &params);
         break;
     case DWK_MOTION_MELODY:
-        twin = make_melody(request, &params);
+        offload = make_melody(request, &params);
         break;
     case DWK_MOTION_BARS:
-        twin = make_bars(request, &params);
+        offload = make_bars(request, &params);
         break;
     default:
-        twin = dwk_draft_new(scope, &dwk_effect_op_firefly, &params);
+        offload = dwk_draft_new(scope, &dwk_effect_op_firefly, &params);
     }
-    dwk_draft_add(scope, twin, dwk_value_of(draft, DWK_TARGET_WHEN));
-    twin->node.flags = draft->node.flags;
-    twin->node.selection = dwk_add_table(
+    dwk_draft_add(scope, offload, dwk_value_of(draft, DWK_TARGET_WHEN));
+    offload->node.flags = draft->node.flags;
+    offload->node.selection = dwk_add_table(
         scope, request->leds, (scope->compiler->frame.led_count + 31) / 32 * sizeof *request->leds);
-    twin->reach = request->leds;
-    twin->label = draft->label;
-    twin->place = draft->place;
-    twin->request = request;
-    *draft = *twin;
+    offload->reach = request->leds;
+    offload->label = draft->label;
+    offload->place = draft->place;
+    offload->request = request;
+    *draft = *offload;
 }

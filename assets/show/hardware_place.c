@@ -95,7 +95,7 @@ static bool comes_and_goes(const dwk_draft *draft)
     return is_timed || dwk_is_mixer(draft) || draft->effect == &dwk_effect_op_trigger ||
            dwk_value_of(draft, DWK_TARGET_WHEN) != NULL || dwk_value_of(draft, DWK_TARGET_OPACITY) != NULL ||
            (draft->effect == &dwk_effect_op_dim &&
-            dwk_value_of(draft, DWK_WORD(dwk_twin_params, opacity)) != NULL);
+            dwk_value_of(draft, DWK_WORD(dwk_offload_params, opacity)) != NULL);
 }
 
 static bool overlaps(const dwk_request *request, const dwk_draft *leaf)

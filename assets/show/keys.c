@@ -28,8 +28,8 @@ const dwk_param *dwk_companions(uint32_t kind)
         return letters_table;
     case DWK_PARAM_DIGITS:
         return font_table;
-    case DWK_PARAM_TAPE:
-        return tape_table;
+    case DWK_PARAM_BITMAP:
+        return scroll_table;
     default:
         return NULL;
     }

@@ -150,7 +150,7 @@
     P(TEXT, text, "",        \
       "Letters at the left, such as `E`; or `{input: name}`. Without `value`, they stand alone.")
 
-#define DWK_TAPE_KEYS(P)                                                                       \
+#define DWK_SCROLL_KEYS(P)                                                                     \
     P(STRING, text, "", "What it says. Moving up, each word has a line of its own.")           \
     P(STRING, file, "", "A picture, a pixel an LED; beside `text`, what the fixed rows show.") \
     DWK_FONT_KEYS(P)
@@ -166,7 +166,7 @@
     X(keyed, DWK_KEYED_KEYS, "an animation")     X(keyframe, DWK_KEYFRAME_KEYS, "a keyframe")                 \
     X(bound, DWK_BOUND_KEYS, "a binding")        X(stop, DWK_STOP_KEYS, "a palette's stop")                   \
     X(picture, DWK_PICTURE_KEYS, "an image")     X(font, DWK_FONT_KEYS, "a text")                           \
-    X(tape, DWK_TAPE_KEYS, "a scroll")           X(letters, DWK_LETTERS_KEYS, "a text")                       \
+    X(scroll, DWK_SCROLL_KEYS, "a scroll")           X(letters, DWK_LETTERS_KEYS, "a text")                       \
     X(segments, DWK_SEGMENTS_KEYS, "a display")
 /* clang-format on */
 

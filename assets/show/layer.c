@@ -268,10 +268,11 @@ static void warn_of_nothing_below(const layer *in, bool is_over_black)
 static void warn_of_idle_transform(const layer *in, bool reads_places)
 {
     const dwk_layer_keys *keys = &in->keys;
-    const dwk_yaml *const movers[] = {keys->move, keys->scale, keys->rotate, keys->tile, keys->mirror};
-    for (size_t i = 0; i < DWK_COUNT(movers) && !reads_places; i++) {
-        if (movers[i] != NULL) {
-            dwk_warn(in->scope.load, movers[i]->place,
+    const dwk_yaml *const transform_keys[] = {keys->move, keys->scale, keys->rotate, keys->tile,
+                                              keys->mirror};
+    for (size_t i = 0; i < DWK_COUNT(transform_keys) && !reads_places; i++) {
+        if (transform_keys[i] != NULL) {
+            dwk_warn(in->scope.load, transform_keys[i]->place,
                      "this moves nothing, since the layer does not depend on where the LEDs lie; remove it, "
                      "or give the layer a 'mask' to move");
         }
@@ -298,13 +299,13 @@ static dwk_draft *compile(const dwk_scope *outer, const dwk_yaml *map, dwk_draft
     in.backdrop = in.info != NULL ? capture_below(&in, group, is_over_black) : NULL;
     in.scope.is_exempt = dwk_yaml_flag(outer->load, in.keys.exempt, false) || outer->is_exempt;
     const uint32_t selection = dwk_select(&in.scope, in.keys.leds, in.keys.except);
-    dwk_draft *mover = dwk_transform(&in.scope, &in.keys, map->place);
+    dwk_draft *transform = dwk_transform(&in.scope, &in.keys, map->place);
     const uint32_t place_reads = outer->compiler->place_reads;
     dwk_draft *draft = dress(&in, compile_content(&in), selection);
     if (outer->load->error_count == 0) {
         warn_of_idle_transform(&in, outer->compiler->place_reads != place_reads);
     }
-    draft = schedule(&in, mover != NULL ? dwk_draft_add(outer, mover, draft) : draft, is_item);
+    draft = schedule(&in, transform != NULL ? dwk_draft_add(outer, transform, draft) : draft, is_item);
     dwk_draft *gate = dwk_compile_gate(outer, in.keys.when, in.keys.timeout, NULL, draft);
     dwk_draft_drive(outer, draft, DWK_TARGET_WHEN, dwk_is_forced(outer, map) ? NULL : gate);
     return draft;

@@ -125,8 +125,8 @@ dwk_draft *dwk_compile_params(const dwk_scope *scope, const dwk_effect_info *inf
         case DWK_PARAM_CELLS:
             draft->words[word] = dwk_compile_cells(scope);
             break;
-        case DWK_PARAM_TAPE:
-            draft->words[word] = dwk_compile_tape(scope, map, draft);
+        case DWK_PARAM_BITMAP:
+            draft->words[word] = dwk_compile_scroll_bitmap(scope, map, draft);
             break;
         case DWK_PARAM_PICTURE:
             draft->words[word] = dwk_compile_picture(scope, node, map);

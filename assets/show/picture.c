@@ -149,7 +149,8 @@ static size_t reduce_to_pixels(reducer *in, const dwk_bitmap *bitmap)
 
 static bool add_frame(reducer *in, const dwk_bitmap *bitmap)
 {
-    const size_t count = (in->scope->mover != NULL ? reduce_to_pixels : reduce_to_leds)(in, bitmap);
+    const size_t count =
+        (in->scope->moving_transform != NULL ? reduce_to_pixels : reduce_to_leds)(in, bitmap);
     const uint32_t table = dwk_add_table(in->scope, in->colors, count * sizeof *in->colors);
     const dwk_picture_frame before =
         in->frame_count != 0 ? in->frames[in->frame_count - 1] : (dwk_picture_frame){0, 0};

@@ -159,7 +159,7 @@ void dwk_compile_show(dwk_compiler *compiler, const dwk_yaml *file, dwk_compiled
     show->name = values->name != NULL ? values->name : stem_of(load, file->place.file);
     show->fps = DWK_OR(values->fps, 60);
     show->duration_ms = (uint32_t)lround(DWK_OR(values->duration, 10000));
-    show->has_twins = load->error_count == errors && dwk_hand_over_layers(compiler, root, show);
+    show->has_offload_nodes = load->error_count == errors && dwk_hand_over_layers(compiler, root, show);
     if (dwk_spend(&scope, file->place, 0)) {
         dwk_emit_show(&scope, root, file->place, show);
     }

@@ -17,7 +17,7 @@ typedef struct dwk_compiled_show {
     size_t layer_count;
     dwk_project_handover *handovers;
     size_t handover_count;
-    bool has_twins;
+    bool has_offload_nodes;
 } dwk_compiled_show;
 
 /* What the shows have in common. */

@@ -54,8 +54,8 @@ void dwk_measure_board(dwk_compiler *compiler)
 void dwk_compile_spots(const dwk_scope *scope, dwk_draft *draft, uint32_t word)
 {
     scope->compiler->place_reads++;
-    draft->handles[word] = scope->mover;
-    if (scope->mover == NULL) {
+    draft->handles[word] = scope->moving_transform;
+    if (scope->moving_transform == NULL) {
         draft->words[word] =
             dwk_add_table(scope, scope->spots, scope->compiler->frame.led_count * sizeof(dwk_spot));
     }
@@ -100,10 +100,10 @@ dwk_draft *dwk_transform(dwk_scope *scope, const dwk_layer_keys *keys, dwk_place
     for (uint32_t word = 1; word < DWK_COUNT(nodes); word++) {
         dwk_compile_param(scope, &dwk_about_transform.params[word], nodes[word], place, draft, word);
     }
-    const bool moves = draft->child_count != 0 || scope->mover != NULL;
+    const bool moves = draft->child_count != 0 || scope->moving_transform != NULL;
     if (moves) {
         dwk_compile_spots(scope, draft, DWK_WORD(dwk_transform_params, spots));
-        scope->mover = draft;
+        scope->moving_transform = draft;
     }
     dwk_spot *moved = dwk_alloc(load, frame->led_count, sizeof *moved);
     dwk_transform_spots((const dwk_transform_params *)draft->words, frame, scope->spots, moved);
@@ -222,9 +222,10 @@ uint32_t dwk_compile_field(const dwk_scope *scope, const dwk_yaml *map, const ch
         }
     } else {
         /* Under a moving transform only the grain comes of this, and its first moment is no guide. */
-        dwk_field_fill(params, frame, scope->mover != NULL ? scope->compiler->spots : scope->spots, field);
+        dwk_field_fill(params, frame, scope->moving_transform != NULL ? scope->compiler->spots : scope->spots,
+                       field);
     }
-    if (!is_ordered(params->shape) && (value->child_count != 0 || scope->mover != NULL)) {
+    if (!is_ordered(params->shape) && (value->child_count != 0 || scope->moving_transform != NULL)) {
         dwk_compile_spots(scope, value, DWK_WORD(dwk_field_params, spots));
         dwk_draft_provide(scope, draft, word, value);
     } else {

@@ -162,7 +162,8 @@ static uint32_t slot_for(splitting *in, const dwk_term *term)
 static const dwk_term *split(splitting *in, const dwk_term *term)
 {
     const dwk_scope *scope = in->scope;
-    const uint32_t of_led = DWK_ON_PLACE | DWK_ON_INDEX, fixed = scope->mover != NULL ? DWK_ON_INDEX : of_led;
+    const uint32_t of_led = DWK_ON_PLACE | DWK_ON_INDEX,
+                   fixed = scope->moving_transform != NULL ? DWK_ON_INDEX : of_led;
     if (term->depends == 0) {
         return term;
     }

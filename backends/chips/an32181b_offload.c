@@ -15,7 +15,7 @@ enum {
     XCONST_CELL,
     MODE_CELL = XCONST_CELL + 2,
     CLKCTL_CELL,                /* two for the one register: written before the mode, and after it */
-    LIT_CELL = CLKCTL_CELL + 2, /* no register: the most dots that the tape lights at once */
+    LIT_CELL = CLKCTL_CELL + 2, /* no register: the most dots that the bitmap lights at once */
     TICK_CELL,
     ALL_CELLS
 };
@@ -79,13 +79,13 @@ static uint32_t level(const dwk_chip *chip, const uint8_t *cells, uint32_t dot)
     return dwk_get_bit(&cells[shown_frame(cells)], dot) ? dwk_an32181b_lit_level(cells, dot) : 0;
 }
 
-static const dwk_tape *tape_of(const dwk_offload *offload)
+static const dwk_scroll_bitmap *bitmap_of(const dwk_offload *offload)
 {
-    const dwk_tape *tape;
-    for (uint32_t i = 0; i < sizeof(const dwk_tape *); i++) {
-        ((uint8_t *)&tape)[i] = ((const uint8_t *)offload->tape)[i];
+    const dwk_scroll_bitmap *bitmap;
+    for (uint32_t i = 0; i < sizeof(const dwk_scroll_bitmap *); i++) {
+        ((uint8_t *)&bitmap)[i] = ((const uint8_t *)offload->bitmap)[i];
     }
-    return tape;
+    return bitmap;
 }
 
 /* The scroll layer, if it has reached `phase`. */
@@ -100,7 +100,7 @@ static void draw_frame(const dwk_offload *offload, const dwk_motion *scroll, uin
     for (uint32_t dot = 0; dot < DOTS; dot++) {
         const dwk_pixel pixel = {(uint16_t)(offload->origin.x + dot % SIDE),
                                  (uint16_t)(offload->origin.y + dot / SIDE)};
-        dwk_put_bit(frame, dot, dwk_tape_is_lit(tape_of(offload), scroll, steps, pixel));
+        dwk_put_bit(frame, dot, dwk_scroll_is_lit(bitmap_of(offload), scroll, steps, pixel));
     }
 }
 
@@ -149,7 +149,7 @@ static void code_scroll(const dwk_shadow *shadow, const dwk_offloaded *layer, co
     cells[SCROLL1_CELL] = (uint8_t)(((1U << (stopped < STOP_ROWS ? stopped : STOP_ROWS)) - 1) << 2 |
                                     (scroll->is_upward ? UP : LEFT));
     cells[SCROLL2_CELL] = (uint8_t)scltime_of(&shadow->wired->chip, scroll);
-    cells[LIT_CELL] = (uint8_t)(tape_of(offload)->most_lit < DOTS ? tape_of(offload)->most_lit : DOTS);
+    cells[LIT_CELL] = (uint8_t)(bitmap_of(offload)->most_lit < DOTS ? bitmap_of(offload)->most_lit : DOTS);
     const bool is_armed = dwk_offload_phase(offload, layer) == DWK_PHASE_ARM;
     if (is_armed) {
         draw_frame(offload, scroll, offload->next_steps, cells);
@@ -303,7 +303,7 @@ static void refill(dwk_shadow *shadow, const dwk_motion *scroll)
 {
     dwk_offload *offload = dwk_offload_of(shadow);
     draw_frame(offload, scroll, offload->next_steps + 2 * SIDE, shadow->want);
-    offload->next_steps = (offload->next_steps + SIDE) % dwk_tape_length(tape_of(offload), scroll);
+    offload->next_steps = (offload->next_steps + SIDE) % dwk_scroll_length(bitmap_of(offload), scroll);
     for (uint32_t i = 0; i < ON_CELLS; i++) {
         shadow->have[i] = (uint8_t)~shadow->want[i];
     }
@@ -423,7 +423,7 @@ static const dwk_offload_driver offload_driver = {.kinds =
 const dwk_driver dwk_driver_an32181b_motion = {
     .id = DWK_DRIVER_ID('m', 'n', '8', '1'), .address = address, .level = level, .part = &offload_driver};
 
-static const char *take_scroll(const dwk_setup *setup, dwk_offer *offer)
+static const char *take_scroll(const dwk_setup *setup, dwk_offload_offer *offer)
 {
     const dwk_pixel origin = offer->pixels[0];
     for (uint32_t dot = 0; dot < DOTS; dot++) {
@@ -443,7 +443,7 @@ static const char *take_scroll(const dwk_setup *setup, dwk_offer *offer)
     return NULL;
 }
 
-static const char *take(const dwk_setup *setup, dwk_offer *offer)
+static const char *take(const dwk_setup *setup, dwk_offload_offer *offer)
 {
     if (offer->motion.kind == DWK_MOTION_SCROLL) {
         return take_scroll(setup, offer);
@@ -469,14 +469,14 @@ static bool is_needed(const dwk_setup *setup)
 }
 
 /* Drivers fall, dots move to theirs, the hidden frame is written and shown, and drivers rise. */
-static void lay_out_flipping(dwk_setup *setup, uint8_t running, uint8_t clkctl, dwk_motion_layout *layout)
+static void lay_out_flipping(dwk_setup *setup, uint8_t running, uint8_t clkctl, dwk_offload_layout *layout)
 {
     setup->chip.config[0] |= FLIPS_FRAMES;
     setup->registers = (dwk_registers){.banks = {{PWM1CTL, ON_CELLS, SEL_CELL - ON_CELLS, true},
                                                  {LEDSEL1, SEL_CELL, CELLS - SEL_CELL, false},
                                                  {MTXON1, 0, ON_CELLS, false}},
                                        .is_single = setup->registers.is_single};
-    *layout = (dwk_motion_layout){
+    *layout = (dwk_offload_layout){
         .after = {{FRAME2 + MTXON1, FRAME2_CELL - CELLS, ON_CELLS, DWK_RULE_CHANGED, 0},
                   {CLKCTL, CLKCTL_CELL - CELLS, 1, DWK_RULE_CHANGED, clkctl},
                   {MTXON, MODE_CELL - CELLS, 1, DWK_RULE_CHANGED, running},
@@ -486,13 +486,13 @@ static void lay_out_flipping(dwk_setup *setup, uint8_t running, uint8_t clkctl, 
         .cell_count = ALL_CELLS - CELLS};
 }
 
-static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
+static void adapt(dwk_setup *setup, uint32_t kinds, dwk_offload_layout *layout)
 {
     const uint8_t running = (setup->options[DEGHOST] ? ZPDEN : 0) | ON;
     const uint8_t clkctl = dwk_an32181b_clkctl(setup);
 
     /* After a fault, the sound must gate a dot before that is switched on again. */
-    *layout = (dwk_motion_layout){
+    *layout = (dwk_offload_layout){
         .before = {{FRAME2 + MTXON1, FRAME2_CELL - CELLS, ON_CELLS, DWK_RULE_CHANGED, 0},
                    {THOLD, THOLD_CELL - CELLS, SCROLL1_CELL - THOLD_CELL, DWK_RULE_CHANGED, 0},
                    {CLKCTL, CLKCTL_CELL - CELLS, 1, DWK_RULE_CHANGED, clkctl},
@@ -524,10 +524,10 @@ static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
     }
 }
 
-const dwk_motion_type dwk_motion_an32181b = {&dwk_driver_an32181b,
-                                             &dwk_driver_an32181b_motion,
-                                             "dwk_driver_an32181b_motion",
-                                             take,
-                                             steps,
-                                             adapt,
-                                             is_needed};
+const dwk_offload_type dwk_offload_an32181b = {&dwk_driver_an32181b,
+                                               &dwk_driver_an32181b_motion,
+                                               "dwk_driver_an32181b_motion",
+                                               take,
+                                               steps,
+                                               adapt,
+                                               is_needed};

@@ -85,7 +85,7 @@ static const dwk_offload_driver offload_driver = {.kinds = 1 << DWK_MOTION_FIREF
 const dwk_driver dwk_driver_an32183a_motion = {
     .id = DWK_DRIVER_ID('m', 'n', '8', '3'), .address = dwk_an32183a_address, .part = &offload_driver};
 
-static const char *take(const dwk_setup *setup, dwk_offer *offer)
+static const char *take(const dwk_setup *setup, dwk_offload_offer *offer)
 {
     return dwk_panasonic_take(&model, setup, setup->options[CLOCK] == 0, offer);
 }
@@ -95,7 +95,7 @@ static uint32_t steps(const dwk_setup *setup, uint32_t kind, uint32_t dot)
     return kind == DWK_MOTION_FIREFLY ? setup->full_current[dot] : 0;
 }
 
-static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
+static void adapt(dwk_setup *setup, uint32_t kinds, dwk_offload_layout *layout)
 {
     setup->is_hybrid = true;
     *setup->script = (dwk_script){0};
@@ -109,20 +109,20 @@ static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
     const uint8_t option = (uint8_t)((setup->options[DEGHOST] ? ZPDEN : 0) | setup->options[CLOCK]);
 
     /* After a fault, the sound must gate a dot before that gets its current back. */
-    *layout = (dwk_motion_layout){.before = {{PWMEN, PWMEN_CELL, BIT_CELLS, DWK_RULE_FALLING, UINT8_MAX},
-                                             {MLDEN, MLDEN_CELL, BIT_CELLS, DWK_RULE_CHANGED, 0},
-                                             {MLDMODE, MLDMODE_CELL, 2, DWK_RULE_CHANGED, 0},
-                                             {OPTION, OPTION_CELL, 1, DWK_RULE_CHANGED, option}},
-                                  .after = {{PWMEN, PWMEN_CELL, BIT_CELLS, DWK_RULE_CHANGED, UINT8_MAX},
-                                            {SLPTIME, SLPTIME_CELL, 1, DWK_RULE_CHANGED, 0},
-                                            {MLDCOM, MLDCOM_CELL, 1, DWK_RULE_CHANGED, MLDCOM_RESET}},
-                                  .cell_count = OWN_CELLS};
+    *layout = (dwk_offload_layout){.before = {{PWMEN, PWMEN_CELL, BIT_CELLS, DWK_RULE_FALLING, UINT8_MAX},
+                                              {MLDEN, MLDEN_CELL, BIT_CELLS, DWK_RULE_CHANGED, 0},
+                                              {MLDMODE, MLDMODE_CELL, 2, DWK_RULE_CHANGED, 0},
+                                              {OPTION, OPTION_CELL, 1, DWK_RULE_CHANGED, option}},
+                                   .after = {{PWMEN, PWMEN_CELL, BIT_CELLS, DWK_RULE_CHANGED, UINT8_MAX},
+                                             {SLPTIME, SLPTIME_CELL, 1, DWK_RULE_CHANGED, 0},
+                                             {MLDCOM, MLDCOM_CELL, 1, DWK_RULE_CHANGED, MLDCOM_RESET}},
+                                   .cell_count = OWN_CELLS};
 }
 
-const dwk_motion_type dwk_motion_an32183a = {&dwk_driver_an32183a,
-                                             &dwk_driver_an32183a_motion,
-                                             "dwk_driver_an32183a_motion",
-                                             take,
-                                             steps,
-                                             adapt,
-                                             NULL};
+const dwk_offload_type dwk_offload_an32183a = {&dwk_driver_an32183a,
+                                               &dwk_driver_an32183a_motion,
+                                               "dwk_driver_an32183a_motion",
+                                               take,
+                                               steps,
+                                               adapt,
+                                               NULL};

@@ -71,20 +71,20 @@ static const dwk_offload_driver offload_driver = {.kinds = 1 << DWK_MOTION_DIM,
 const dwk_driver dwk_driver_lp586x_motion = {
     .id = DWK_DRIVER_ID('m', 'p', '5', '8'), .address = dwk_lp586x_address, .part = &offload_driver};
 
-static const char *take(const dwk_setup *setup, dwk_offer *offer)
+static const char *take(const dwk_setup *setup, dwk_offload_offer *offer)
 {
     (void)setup;
     return offer->other_count < GROUPS ? NULL : "has three groups, and other layers have taken them";
 }
 
-static void adapt(dwk_setup *setup, uint32_t kinds, dwk_motion_layout *layout)
+static void adapt(dwk_setup *setup, uint32_t kinds, dwk_offload_layout *layout)
 {
     (void)kinds;
-    *layout = (dwk_motion_layout){
+    *layout = (dwk_offload_layout){
         .before = {{GLOBAL_BRI + 1, GROUP_CELL, GROUPS, DWK_RULE_CHANGED, UINT8_MAX},
                    {DOT_GRP_SEL, SELECT_CELL, (uint16_t)(setup->lines * LINE_CELLS), DWK_RULE_CHANGED, 0}},
         .cell_count = OWN_CELLS};
 }
 
-const dwk_motion_type dwk_motion_lp586x = {
+const dwk_offload_type dwk_offload_lp586x = {
     &dwk_driver_lp586x, &dwk_driver_lp586x_motion, "dwk_driver_lp586x_motion", take, NULL, adapt, NULL};

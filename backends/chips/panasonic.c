@@ -139,7 +139,7 @@ void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock, uint32_t rate)
     setup->chip.config[DWK_PANASONIC_LINES] = setup->lines;
 }
 
-static const char *take_slope(const dwk_panasonic *model, const dwk_chip *chip, dwk_offer *offer)
+static const char *take_slope(const dwk_panasonic *model, const dwk_chip *chip, dwk_offload_offer *offer)
 {
     dwk_motion *motion = &offer->motion;
     dwk_slope_codes codes = dwk_slope_codes_of(model, chip, motion);
@@ -170,7 +170,7 @@ static const char *take_slope(const dwk_panasonic *model, const dwk_chip *chip, 
     return NULL;
 }
 
-static const char *take_bars(const dwk_panasonic *model, const dwk_setup *setup, dwk_offer *offer)
+static const char *take_bars(const dwk_panasonic *model, const dwk_setup *setup, dwk_offload_offer *offer)
 {
     uint32_t own = 0, foreign = 0;
     for (uint32_t dot = 0; dot < setup->chip.dot_count; dot++) {
@@ -186,7 +186,7 @@ static const char *take_bars(const dwk_panasonic *model, const dwk_setup *setup,
                : NULL;
 }
 
-static const char *take_sound(const dwk_panasonic *model, const dwk_setup *setup, dwk_offer *offer)
+static const char *take_sound(const dwk_panasonic *model, const dwk_setup *setup, dwk_offload_offer *offer)
 {
     dwk_motion *motion = &offer->motion;
     const bool is_melody = motion->kind == DWK_MOTION_MELODY;
@@ -204,7 +204,7 @@ static const char *take_sound(const dwk_panasonic *model, const dwk_setup *setup
 }
 
 const char *dwk_panasonic_take(const dwk_panasonic *model, const dwk_setup *setup, bool is_clock_internal,
-                               dwk_offer *offer)
+                               dwk_offload_offer *offer)
 {
     for (uint32_t dot = 0; dot < setup->chip.dot_count; dot++) {
         if (offer->is_own[dot] && dwk_pin_of(model, &setup->chip, dot) != 0) {

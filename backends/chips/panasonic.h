@@ -78,6 +78,6 @@ extern const char *const dwk_panasonic_clocks[], *const dwk_panasonic_rates[];
 /* `clock` and `rate` are the choices of those two. */
 void dwk_panasonic_configure(dwk_setup *setup, uint32_t clock, uint32_t rate);
 const char *dwk_panasonic_take(const dwk_panasonic *model, const dwk_setup *setup, bool is_clock_internal,
-                               dwk_offer *offer);
+                               dwk_offload_offer *offer);
 
 #endif

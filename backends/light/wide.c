@@ -1,7 +1,7 @@
 /* The codings that need more than 8 bits of a level. Duties of 16 bits are made row by row. A chip is coded
  * whole if its driver has a `map` or an editor: those get a level for every dot. */
 #include "backends/light/mapping.h"
-#include "engine/handover.h"
+#include "engine/offload/handover.h"
 
 DWK_APART static void add_weighed(uint64_t *total, uint32_t levels, uint32_t weight)
 {

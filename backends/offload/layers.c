@@ -2,7 +2,8 @@
 #include "backends/offload/offload.h"
 #include "backends/routes.h"
 
-_Static_assert(sizeof(const dwk_tape *) <= sizeof((dwk_offload *)NULL)->tape, "room for the pointer");
+_Static_assert(sizeof(const dwk_scroll_bitmap *) <= sizeof((dwk_offload *)NULL)->bitmap,
+               "room for the pointer");
 _Static_assert(sizeof(dwk_offload) == 28, "as in the images of version 1");
 
 /* A dot's mark. */
@@ -147,7 +148,7 @@ bool dwk_offload_plays(const dwk_section *section, const dwk_shadow *shadow, con
     return dwk_offload_layer_of(shadow, handover) != NULL;
 }
 
-uint32_t dwk_motion_kinds(const dwk_motion_type *type)
+uint32_t dwk_offload_kinds(const dwk_offload_type *type)
 {
     return dwk_offload_driver_of(type->driver)->kinds;
 }
@@ -156,7 +157,7 @@ static bool is_playable(const dwk_section *section, const dwk_shadow *shadow, co
 {
     const uint32_t kind = handover->motion->kind;
     if (kind >= DWK_MOTION_KINDS || (dwk_offload_driver_of(shadow->driver)->kinds >> kind & 1) == 0 ||
-        (kind == DWK_MOTION_SCROLL && handover->tape == NULL)) {
+        (kind == DWK_MOTION_SCROLL && handover->bitmap == NULL)) {
         return false;
     }
     return dwk_lights_chip(section, shadow, handover);
@@ -205,13 +206,13 @@ static uint8_t count_lanes(const dwk_section *section, const dwk_shadow *shadow)
     return (uint8_t)(white + 3 * colors);
 }
 
-static void keep_tape(dwk_offload *offload, const dwk_handover *handover, uint32_t led)
+static void keep_bitmap(dwk_offload *offload, const dwk_handover *handover, uint32_t led)
 {
-    for (uint32_t i = 0; i < sizeof(const dwk_tape *); i++) {
-        ((uint8_t *)offload->tape)[i] = ((const uint8_t *)&handover->tape)[i];
+    for (uint32_t i = 0; i < sizeof(const dwk_scroll_bitmap *); i++) {
+        ((uint8_t *)offload->bitmap)[i] = ((const uint8_t *)&handover->bitmap)[i];
     }
     offload->steps = handover->steps;
-    offload->origin = handover->tape->pixels[led];
+    offload->origin = handover->bitmap->pixels[led];
 }
 
 /* Marks the dots of a route's `nth` LED. `turned` has a bit for each layer that has begun or ended. */
@@ -233,8 +234,8 @@ static void mark_led(const dwk_shadow *shadow, const dwk_route *route, uint32_t 
         if (turned != 0 && (now != (*mark & ~(uint32_t)MARK_CHANGING) || (turned >> index & 1) != 0)) {
             *mark = (uint8_t)(now | MARK_CHANGING);
         }
-        if (index != count && dot == 0 && held[index]->tape != NULL) {
-            keep_tape(dwk_offload_of(shadow), held[index], led);
+        if (index != count && dot == 0 && held[index]->bitmap != NULL) {
+            keep_bitmap(dwk_offload_of(shadow), held[index], led);
         }
     }
 }

@@ -37,8 +37,8 @@ typedef struct dwk_offload {
     bool has_scrolled : 1;
     bool must_restart : 1; /* its scroll was stopped for want of light, and has light again */
     bool has_slept : 1;    /* so that its fades start from dark */
-    uint32_t tape[2];      /* a pointer, with no more alignment than a word's */
-    uint32_t steps;        /* of the tape, at the last submit */
+    uint32_t bitmap[2];    /* a pointer, with no more alignment than a word's */
+    uint32_t steps;        /* of the bitmap, at the last submit */
     uint32_t next_steps;
     uint32_t poll_ms;
     dwk_pixel origin; /* dot 0's */

@@ -31,7 +31,7 @@ static const char *effect_layer(dwk_load *load, const dwk_effect_info *info)
         if (param->kind == DWK_PARAM_PICTURE) {
             return NULL;
         }
-        if (param->kind == DWK_PARAM_TEXT || param->kind == DWK_PARAM_TAPE) {
+        if (param->kind == DWK_PARAM_TEXT || param->kind == DWK_PARAM_BITMAP) {
             more = ", text: Hello";
         } else if (!param->initial && param->help) {
             more = dwk_format(load, "%s, %s: 0.5", more, param->name);

@@ -69,7 +69,7 @@ Test(firefly, rises_in_each_of_the_datasheets_times)
     }
 }
 
-Test(firefly, follows_its_twin_in_every_shape)
+Test(firefly, follows_the_software_in_every_shape)
 {
     static const double ratios[] = {0.25, 0.5, 1, 2};
     for (const struct chip *chip = chips; chip != chips + DWK_COUNT(chips); chip++) {

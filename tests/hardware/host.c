@@ -72,7 +72,7 @@ host *host_open(const char *board, const char *layers)
     h->rig = dwk_rig_new(load, project->board,
                          &(dwk_rig_watch){.context = h, .complaint = complain, .byte = watch});
     h->scene = open_scene(project);
-    h->twin = open_scene(project);
+    h->software = open_scene(project);
     h->budget = DWK_UNLIMITED;
     const dwk_port port = dwk_rig_port(h->rig);
     const size_t size = project->output_memory.bytes + project->output_memory.pointers * sizeof(void *);
@@ -91,8 +91,8 @@ void host_wake(host *h)
 void host_set(host *h, uint32_t input, double value)
 {
     dwk_scene_set(h->scene, input, (int32_t)lround(value * DWK_ONE));
-    dwk_scene_set(h->twin, input, (int32_t)lround(value * DWK_ONE));
-    dwk_scene_advance(h->twin, (uint32_t)h->now_ms);
+    dwk_scene_set(h->software, input, (int32_t)lround(value * DWK_ONE));
+    dwk_scene_advance(h->software, (uint32_t)h->now_ms);
     host_wake(h);
 }
 
@@ -131,9 +131,9 @@ double host_compare(host *h, uint64_t until_ms)
 {
     double worst = 0;
     while (h->now_ms <= until_ms) {
-        dwk_scene_render(h->twin, (uint32_t)h->now_ms);
+        dwk_scene_render(h->software, (uint32_t)h->now_ms);
         play_frame(h);
-        const dwk_color *colors = dwk_scene_canvas(h->twin)->colors;
+        const dwk_color *colors = dwk_scene_canvas(h->software)->colors;
         for (uint32_t led = 0; led < h->project->board->led_count; led++) {
             const uint16_t levels[] = {colors[led].r, colors[led].g, colors[led].b, colors[led].g};
             for (unsigned dot = 0; dot < DWK_DOT_COUNT; dot++) {

@@ -20,7 +20,7 @@
 typedef struct host {
     const dwk_project *project;
     dwk_rig *rig;
-    dwk_scene *scene, *twin;
+    dwk_scene *scene, *software;
     dwk_output *output;
     uint32_t budget;
     uint64_t origin_us;
@@ -44,7 +44,7 @@ host *host_open(const char *board, const char *layers);
 /* Plays up to and including this time. */
 void host_run(host *h, uint64_t until_ms);
 
-/* The same, and gives the largest difference from the twin that any dot had at any frame. */
+/* The same, and gives the largest difference from the software scene that any dot had at any frame. */
 double host_compare(host *h, uint64_t until_ms);
 
 void host_set(host *h, uint32_t input, double value);

@@ -231,7 +231,7 @@ Test(safety, a_scene_on_a_wiring_from_another_compile_plays_or_is_refused)
         host *h = host_open(board, cases[i].wiring);
         const host *other = host_open(board, cases[i].scene);
         h->scene = other->scene;
-        h->twin = other->twin;
+        h->software = other->software;
         dwk_scene_render(h->scene, 0);
         cr_assert_eq(dwk_output_submit(h->output, dwk_scene_canvas(h->scene)), cases[i].status, "case %zu",
                      i);

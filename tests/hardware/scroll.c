@@ -9,7 +9,7 @@ static host *start(const char *top, const char *layers)
     return host_open(board_of(AN32181B, SQUARE_12, top), layers);
 }
 
-/* The chip starts a few milliseconds after its twin, so they are compared in the middle of each step. */
+/* The chip starts a few milliseconds after the software, so they are compared in the middle of each step. */
 static void assert_in_step(host *h, uint32_t step_ms, uint32_t first_step, uint32_t steps)
 {
     double light = 0;

@@ -1,4 +1,4 @@
-/* Melody mode and the bar meters. The host hears nothing; only the chips and the twin do. */
+/* Melody mode and the bar meters. The host hears nothing; only the chips and the software do. */
 #include "tests/hardware/host.h"
 
 TestSuite(sound, .timeout = 300);
@@ -17,7 +17,7 @@ static const struct chip {
 static void hear(host *h, uint32_t eighths)
 {
     dwk_rig_set_sound(h->rig, eighths / 8.0);
-    dwk_scene_set(h->twin, SOUND_LEVEL, (int32_t)eighths * DWK_ONE / 8);
+    dwk_scene_set(h->software, SOUND_LEVEL, (int32_t)eighths * DWK_ONE / 8);
     cr_assert_lt(host_compare(h, h->now_ms), 0.02);
 }
 

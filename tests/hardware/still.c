@@ -38,10 +38,10 @@ Test(group, draws_the_same_canvas_as_in_software)
                                         i ? "true" : "false"));
     }
     for (uint32_t ms = 0; ms < 2000; ms += 70) {
-        dwk_scene_render(hosts[0]->twin, ms);
-        dwk_scene_render(hosts[1]->twin, ms);
-        cr_assert_arr_eq(dwk_scene_canvas(hosts[0]->twin)->colors, dwk_scene_canvas(hosts[1]->twin)->colors,
-                         36 * sizeof(dwk_color));
+        dwk_scene_render(hosts[0]->software, ms);
+        dwk_scene_render(hosts[1]->software, ms);
+        cr_assert_arr_eq(dwk_scene_canvas(hosts[0]->software)->colors,
+                         dwk_scene_canvas(hosts[1]->software)->colors, 36 * sizeof(dwk_color));
     }
 }
 

@@ -193,28 +193,29 @@ static sheet place_leds(const dwk_scope *scope, dwk_pixel *pixels)
     return view;
 }
 
-static uint32_t count_most_lit(const dwk_scope *scope, const dwk_tape *tape, const dwk_motion *scroll)
+static uint32_t count_most_lit(const dwk_scope *scope, const dwk_scroll_bitmap *bitmap,
+                               const dwk_motion *scroll)
 {
     const dwk_board *board = scope->compiler->board;
-    const uint32_t length = dwk_tape_length(tape, scroll);
-    if ((uint64_t)length * tape->led_count > MOST_PIXELS) {
-        return tape->led_count;
+    const uint32_t length = dwk_scroll_length(bitmap, scroll);
+    if ((uint64_t)length * bitmap->led_count > MOST_PIXELS) {
+        return bitmap->led_count;
     }
-    scope->compiler->work += length * tape->led_count / 4;
+    scope->compiler->work += length * bitmap->led_count / 4;
     uint32_t most = 0;
     for (uint32_t steps = 0; steps < length; steps++) {
         uint32_t counts[DWK_BOARD_MAX_CHIPS + 1] = {0};
-        for (uint32_t led = 0; led < tape->led_count; led++) {
+        for (uint32_t led = 0; led < bitmap->led_count; led++) {
             uint32_t *count = &counts[board->leds[led].chip + 1];
-            *count +=
-                dwk_has_led(scope->selection, led) && dwk_tape_is_lit(tape, scroll, steps, tape->pixels[led]);
+            *count += dwk_has_led(scope->selection, led) &&
+                      dwk_scroll_is_lit(bitmap, scroll, steps, bitmap->pixels[led]);
             most = dwk_max(most, *count);
         }
     }
     return most;
 }
 
-static bool are_keys_sound(dwk_load *load, const dwk_yaml *map, const dwk_motion *scroll)
+static bool are_keys_valid(dwk_load *load, const dwk_yaml *map, const dwk_motion *scroll)
 {
     const dwk_yaml *text = dwk_yaml_get(map, "text"), *file = dwk_yaml_get(map, "file");
     const char *problem =
@@ -230,12 +231,12 @@ static bool are_keys_sound(dwk_load *load, const dwk_yaml *map, const dwk_motion
     return problem == NULL;
 }
 
-const dwk_tape *dwk_make_tape(const dwk_scope *scope, const dwk_yaml *map, const dwk_motion *scroll,
-                              size_t *size)
+const dwk_scroll_bitmap *dwk_make_scroll_bitmap(const dwk_scope *scope, const dwk_yaml *map,
+                                                const dwk_motion *scroll, size_t *size)
 {
     dwk_load *load = scope->load;
     const uint32_t led_count = scope->compiler->frame.led_count;
-    if (!are_keys_sound(load, map, scroll) || !dwk_spend(scope, map->place, 100000 + led_count)) {
+    if (!are_keys_valid(load, map, scroll) || !dwk_spend(scope, map->place, 100000 + led_count)) {
         return NULL;
     }
     const size_t errors = load->error_count;
@@ -250,16 +251,16 @@ const dwk_tape *dwk_make_tape(const dwk_scope *scope, const dwk_yaml *map, const
     }
     const uint32_t count = whole.width * whole.height;
     scope->compiler->work += count;
-    *size = sizeof(dwk_tape) + led_count * sizeof *pixels + (count + 7) / 8;
-    dwk_tape *tape = dwk_alloc(load, 1, *size);
-    *tape = (dwk_tape){(uint16_t)whole.width, (uint16_t)whole.height, led_count, 0};
-    memcpy(tape->pixels, pixels, led_count * sizeof *pixels);
-    uint8_t *bits = (uint8_t *)&tape->pixels[led_count];
+    *size = sizeof(dwk_scroll_bitmap) + led_count * sizeof *pixels + (count + 7) / 8;
+    dwk_scroll_bitmap *bitmap = dwk_alloc(load, 1, *size);
+    *bitmap = (dwk_scroll_bitmap){(uint16_t)whole.width, (uint16_t)whole.height, led_count, 0};
+    memcpy(bitmap->pixels, pixels, led_count * sizeof *pixels);
+    uint8_t *bits = (uint8_t *)&bitmap->pixels[led_count];
     for (uint32_t i = 0; i < count; i++) {
         bits[i / 8] |= (uint8_t)(whole.lit[i] << i % 8);
     }
-    tape->most_lit = count_most_lit(scope, tape, scroll);
-    return tape;
+    bitmap->most_lit = count_most_lit(scope, bitmap, scroll);
+    return bitmap;
 }
 
 dwk_motion dwk_scroll_motion(const dwk_draft *scroll)
@@ -270,10 +271,10 @@ dwk_motion dwk_scroll_motion(const dwk_draft *scroll)
                         .fixed_rows = *dwk_word_of(scroll, "fixed_rows")};
 }
 
-uint32_t dwk_compile_tape(const dwk_scope *scope, const dwk_yaml *map, const dwk_draft *scroll)
+uint32_t dwk_compile_scroll_bitmap(const dwk_scope *scope, const dwk_yaml *map, const dwk_draft *scroll)
 {
     const dwk_motion motion = dwk_scroll_motion(scroll);
     size_t size;
-    const dwk_tape *tape = dwk_make_tape(scope, map, &motion, &size);
-    return tape != NULL ? dwk_add_table(scope, tape, size) : 0;
+    const dwk_scroll_bitmap *bitmap = dwk_make_scroll_bitmap(scope, map, &motion, &size);
+    return bitmap != NULL ? dwk_add_table(scope, bitmap, size) : 0;
 }

@@ -1,7 +1,7 @@
 /* Layers that a chip may play by itself, in terms that name no chip. A scene lists them beside its canvas,
  * and an output takes those that its drivers can play. The canvas shows them all the same. */
-#ifndef DWK_ENGINE_HANDOVER_H
-#define DWK_ENGINE_HANDOVER_H
+#ifndef DWK_OFFLOAD_HANDOVER_H
+#define DWK_OFFLOAD_HANDOVER_H
 
 #include <dotwick/base.h>
 
@@ -15,7 +15,7 @@ typedef enum dwk_motion_kind {
     DWK_MOTION_FIREFLY, /* light rises and falls in straight lines, starting from dark when it is taken */
     DWK_MOTION_DIM,     /* a still picture times a gain */
     DWK_MOTION_FADE,    /* light moves toward a still picture at a steady rate */
-    DWK_MOTION_SCROLL,  /* a tape moves through the LEDs */
+    DWK_MOTION_SCROLL,  /* a bitmap moves through the LEDs */
     DWK_MOTION_BARS,    /* each LED is lit while the sound passes its own threshold */
     DWK_MOTION_MELODY,  /* all LEDs follow the sound */
     DWK_MOTION_KINDS
@@ -43,31 +43,32 @@ typedef struct dwk_pixel {
 } dwk_pixel;
 
 /* A one-bit picture whose ends are joined. Each LED's pixel is followed by the bits, row by row. */
-typedef struct dwk_tape {
+typedef struct dwk_scroll_bitmap {
     uint16_t width, height;
     uint32_t led_count;
     uint32_t most_lit; /* of one chip's LEDs at a time, or more */
     dwk_pixel pixels[];
-} dwk_tape;
+} dwk_scroll_bitmap;
 
-/* NULL unless the table is a whole tape for so many LEDs. */
-const dwk_tape *dwk_tape_check(const void *table, uint32_t size, uint32_t led_count);
+/* NULL unless the table is a whole bitmap for so many LEDs. */
+const dwk_scroll_bitmap *dwk_scroll_check(const void *table, uint32_t size, uint32_t led_count);
 
 /* The steps after which it repeats. */
-uint32_t dwk_tape_length(const dwk_tape *tape, const dwk_motion *scroll);
+uint32_t dwk_scroll_length(const dwk_scroll_bitmap *bitmap, const dwk_motion *scroll);
 
 /* Whether a pixel of the board is lit after so many steps. */
-bool dwk_tape_is_lit(const dwk_tape *tape, const dwk_motion *scroll, uint32_t steps, dwk_pixel pixel);
+bool dwk_scroll_is_lit(const dwk_scroll_bitmap *bitmap, const dwk_motion *scroll, uint32_t steps,
+                       dwk_pixel pixel);
 
 struct dwk_handover {
     const dwk_handover *next;
     const dwk_motion *motion;
     const uint32_t *leds;    /* a bit an LED; NULL for all */
     const dwk_color *colors; /* the light at its peak, one an LED; NULL if `color` serves for all */
-    const dwk_tape *tape;
+    const dwk_scroll_bitmap *bitmap;
     dwk_color color;
     uint32_t ticket; /* the same for as long as it is handed over */
-    uint32_t steps;  /* how far the tape has moved */
+    uint32_t steps;  /* how far the bitmap has moved */
     uint16_t gain;   /* of DWK_MOTION_DIM */
     bool is_exempt;  /* from master brightness */
 };
