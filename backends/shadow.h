@@ -61,7 +61,7 @@ static inline void *dwk_shadow_after(const dwk_shadow *shadow, uint32_t offset)
 }
 
 /* How the light stage lets an offload driver change a chip's picture and cells. */
-typedef struct dwk_editor {
+typedef struct dwk_offload_hooks {
     /* Takes the layers that a canvas hands over. Returns whether anything about them has changed. */
     bool (*take)(const dwk_section *section, const dwk_shadow *shadow, const dwk_canvas *canvas);
 
@@ -71,7 +71,7 @@ typedef struct dwk_editor {
     /* Corrects `want`, whose duties were made as if there were no layers. It may change the dots' `levels`.
      */
     void (*edit)(const dwk_section *section, const dwk_shadow *shadow, uint16_t *levels);
-} dwk_editor;
+} dwk_offload_hooks;
 
 /* The time of the flush, on a clock that never steps back, and how soon a stage wants the next. */
 typedef struct dwk_timer {

@@ -8,8 +8,8 @@
 DWK_PARAMS(params, PARAMS);
 
 /* The mean of the LEDs within the radius, the nearest counting most. */
-DWK_APART static void gather(const dwk_cells *cells, uint32_t count, const dwk_color *below, uint32_t led,
-                             uint32_t radius, const dwk_ratio *falloff, dwk_color *out)
+DWK_NOINLINE static void gather(const dwk_cells *cells, uint32_t count, const dwk_color *below, uint32_t led,
+                                uint32_t radius, const dwk_ratio *falloff, dwk_color *out)
 {
     const uint32_t *order = cells->words + count, *starts = order + count;
     const uint32_t x = cells->words[led] & INT16_MAX, y = cells->words[led] >> 16 & INT16_MAX;
@@ -118,7 +118,7 @@ static void find_line(const dwk_cells *cells, uint32_t led, uint32_t most, line 
 }
 
 /* Adds up the two cells at each distance from the line. Returns whether any has light. */
-DWK_APART static bool fold_slice(const line *leds, const uint32_t *cell, int32_t steps, dwk_sum *pairs)
+DWK_NOINLINE static bool fold_slice(const line *leds, const uint32_t *cell, int32_t steps, dwk_sum *pairs)
 {
     static const dwk_color nothing = {0, 0, 0, 0};
     uint32_t bits = 0;
@@ -139,8 +139,8 @@ DWK_APART static bool fold_slice(const line *leds, const uint32_t *cell, int32_t
 }
 
 /* Adds the weighed pairs to two sums. */
-DWK_APART static void add_pairs(const dwk_sum *pair, const uint16_t *weight, const uint16_t *end,
-                                dwk_sum *const sums[2])
+DWK_NOINLINE static void add_pairs(const dwk_sum *pair, const uint16_t *weight, const uint16_t *end,
+                                   dwk_sum *const sums[2])
 {
     uint32_t r = 0, g = 0, b = 0, a = 0;
     do {
@@ -201,7 +201,8 @@ DWK_INLINE uint16_t mean_of(uint32_t own, uint32_t sum, uint32_t total, uint32_t
     return (uint16_t)dwk_saturate((int32_t)(apart < 0 ? own - size : own + size));
 }
 
-DWK_APART static void blur_line(const line *leds, const stencil *shape, const dwk_color *own, dwk_color *out)
+DWK_NOINLINE static void blur_line(const line *leds, const stencil *shape, const dwk_color *own,
+                                   dwk_color *out)
 {
     dwk_sum sums[MOST_IN_LINE];
     sum_line(leds, shape, sums);
@@ -224,8 +225,8 @@ DWK_APART static void blur_line(const line *leds, const stencil *shape, const dw
     }
 }
 
-DWK_APART static void paint_grid(const dwk_cells *cells, const dwk_ratio *falloff, line *leds,
-                                 const dwk_span *span, dwk_color *out)
+DWK_NOINLINE static void paint_grid(const dwk_cells *cells, const dwk_ratio *falloff, line *leds,
+                                    const dwk_span *span, dwk_color *out)
 {
     stencil shape = {0};
     make_stencil(&shape, cells->size, falloff);

@@ -38,8 +38,8 @@ static void update(dwk_layer *layer, const dwk_step *step)
 }
 
 /* Leaves each LED's position in the palette in its `r`. */
-DWK_APART static void find_positions(const int16_t *field, dwk_color *out, const dwk_color *end,
-                                     const params *p, uint32_t edge)
+DWK_NOINLINE static void find_positions(const int16_t *field, dwk_color *out, const dwk_color *end,
+                                        const params *p, uint32_t edge)
 {
     const int32_t start = p->offset - (int32_t)((p->period & DWK_FULL) << (edge == MIRROR)), count = p->count;
     if (edge == REPEAT) {

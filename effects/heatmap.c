@@ -15,7 +15,7 @@ typedef struct warmth {
     uint16_t heat[];
 } warmth;
 
-DWK_APART static void cool(warmth *state, uint32_t elapsed_ms, uint32_t count)
+DWK_NOINLINE static void cool(warmth *state, uint32_t elapsed_ms, uint32_t count)
 {
     const uint32_t owed = state->carry + dwk_min(elapsed_ms, state->life_ms) * DWK_FULL;
     const uint32_t lost = owed / state->life_ms;

@@ -10,10 +10,10 @@ DWK_PARAMS(params, PARAMS);
 #define FINE_BITS 6
 #define FINE (1 << FINE_BITS) /* places are in 64ths of a pixel */
 
-static const dwk_picture *picture_of(const dwk_layer *layer, uint32_t *frame_count)
+static const dwk_picture_table *picture_of(const dwk_layer *layer, uint32_t *frame_count)
 {
     uint32_t size;
-    const dwk_picture *picture =
+    const dwk_picture_table *picture =
         dwk_table(layer->scene->image, ((const params *)layer->params)->file, 1, &size);
     *frame_count =
         size < sizeof *picture ? 0 : (size - (uint32_t)sizeof *picture) / (uint32_t)sizeof(dwk_picture_frame);
@@ -24,7 +24,7 @@ static const dwk_picture *picture_of(const dwk_layer *layer, uint32_t *frame_cou
 static void update(dwk_layer *layer, const dwk_step *step)
 {
     uint32_t count;
-    const dwk_picture *picture = picture_of(layer, &count);
+    const dwk_picture_table *picture = picture_of(layer, &count);
     if (count == 0) {
         return;
     }
@@ -62,7 +62,7 @@ static void begin_axis(stretch *along, uint32_t size, uint32_t pixels)
     dwk_ratio_init(&along->length, 1);
 }
 
-DWK_APART static void move_stretch(stretch *along, int32_t middle, uint32_t extent)
+DWK_NOINLINE static void move_stretch(stretch *along, int32_t middle, uint32_t extent)
 {
     along->middle = middle;
     if (extent != along->extent) {
@@ -93,8 +93,8 @@ DWK_INLINE uint32_t before(const stretch *along, int32_t edge)
     return part > 0 ? dwk_ratio_of(&along->length, (uint32_t)part) : 0;
 }
 
-DWK_APART static void average(const stretch *across, const stretch *down, const dwk_color *pixels,
-                              dwk_color *out)
+DWK_NOINLINE static void average(const stretch *across, const stretch *down, const dwk_color *pixels,
+                                 dwk_color *out)
 {
     dwk_sum sum;
     sum.r = sum.g = sum.b = sum.a = 0;
@@ -121,7 +121,7 @@ DWK_APART static void average(const stretch *across, const stretch *down, const 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     uint32_t frame_count, count;
-    const dwk_picture *picture = picture_of(layer, &frame_count);
+    const dwk_picture_table *picture = picture_of(layer, &frame_count);
     const dwk_color *colors =
         dwk_table(layer->scene->image, *(const uint32_t *)layer->state, sizeof *colors, &count);
     if (frame_count == 0 || count < (picture->columns != 0 ? (uint32_t)picture->columns * picture->rows

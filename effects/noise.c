@@ -37,7 +37,7 @@ DWK_INLINE uint16_t position_of(const view *from, uint32_t value)
 }
 
 /* These leave each LED's position in the palette in its `r`. */
-DWK_APART static void sample(view *from, const dwk_spot *spot, dwk_color *out, const dwk_color *end)
+DWK_NOINLINE static void sample(view *from, const dwk_spot *spot, dwk_color *out, const dwk_color *end)
 {
     do {
         const point at = point_of(from, spot++);
@@ -45,8 +45,8 @@ DWK_APART static void sample(view *from, const dwk_spot *spot, dwk_color *out, c
     } while (++out != end);
 }
 
-DWK_APART static void sample_with_detail(view *from, const params *p, const dwk_spot *spot, dwk_color *out,
-                                         const dwk_color *end)
+DWK_NOINLINE static void sample_with_detail(view *from, const params *p, const dwk_spot *spot, dwk_color *out,
+                                            const dwk_color *end)
 {
     dwk_noise fine;
     dwk_noise_init(&fine, p->seed + 1);

@@ -18,15 +18,15 @@ typedef struct shower {
     dwk_trail trail;
 } shower;
 
-DWK_APART static void draw_drop(const shower *rain, uint32_t bits, uint32_t time, dwk_color *led)
+DWK_NOINLINE static void draw_drop(const shower *rain, uint32_t bits, uint32_t time, dwk_color *led)
 {
     if (dwk_stir(bits, ((time + rain->lead) << 4) >> 20) >> 16 < rain->now.density) {
         dwk_draw_trail(&rain->trail, time, led);
     }
 }
 
-DWK_APART static void draw_columns(const shower *rain, const dwk_spot *spot, dwk_color *led,
-                                   const dwk_color *end)
+DWK_NOINLINE static void draw_columns(const shower *rain, const dwk_spot *spot, dwk_color *led,
+                                      const dwk_color *end)
 {
     do {
         const uint32_t x = (uint32_t)spot->x + rain->far_left, near = (x * rain->per_pitch) >> 16;

@@ -101,7 +101,7 @@ static void update_key(dwk_layer *layer, const dwk_step *step)
     }
 }
 
-DWK_APART static void light_key(dwk_layer *layer, const dwk_press *press, dwk_color *led)
+DWK_NOINLINE static void light_key(dwk_layer *layer, const dwk_press *press, dwk_color *led)
 {
     const key *p = layer->params;
     const uint32_t age = dwk_fraction(key_age_ms(p, press), p->life);
@@ -272,7 +272,7 @@ static void prepare_arms(const spread *p, int32_t from, int32_t length, front *s
 
 /* An LED's place along its arm counts from `from`. Sparks are brightest in their middle, and a cross at the
  * key. */
-DWK_APART static void light_arm(const front *shape, const dwk_spot *spot, dwk_color *out, bool is_spark)
+DWK_NOINLINE static void light_arm(const front *shape, const dwk_spot *spot, dwk_color *out, bool is_spark)
 {
     const uint32_t x = dwk_abs(spot->x - shape->x), y = dwk_abs(spot->y - shape->y);
     const uint32_t along = dwk_max(x, y) - (uint32_t)shape->from;

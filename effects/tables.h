@@ -58,12 +58,12 @@ typedef struct dwk_picture_frame {
 
 /* Where the layer stands still, a frame is a colour an LED. Where it moves, a frame is a small
  * picture, which lies at `left` and `top` in board units. */
-typedef struct dwk_picture {
+typedef struct dwk_picture_table {
     uint16_t columns, rows; /* 0 for a colour an LED */
     int16_t left, top;
     uint16_t width, height;
     dwk_picture_frame frames[];
-} dwk_picture;
+} dwk_picture_table;
 
 /* The LEDs sorted into square cells, row by row, for finding those near one. In `words`: each LED's
  * place, as x | y << 16; the LEDs' numbers in cell order; where each cell starts among those, and the end. */

@@ -35,7 +35,7 @@ DWK_INLINE void draw_lot(const sky *all, uint32_t lot, uint32_t coverage, dwk_co
     dwk_draw(&all->ink, (uint16_t)(lot ^ lot >> 16), coverage, led);
 }
 
-DWK_APART static void draw_takeover(const sky *all, uint32_t own, dwk_color *led)
+DWK_NOINLINE static void draw_takeover(const sky *all, uint32_t own, dwk_color *led)
 {
     dwk_color turns[2];
     for (uint32_t i = 0, time = all->period + own; i < 2; i++, time -= DWK_ONE) {
@@ -47,7 +47,7 @@ DWK_APART static void draw_takeover(const sky *all, uint32_t own, dwk_color *led
     dwk_color_pen(&turns[0], 0, DWK_FULL, led);
 }
 
-DWK_APART static void draw_staying(const sky *all, uint32_t index, dwk_color *led, const dwk_color *end)
+DWK_NOINLINE static void draw_staying(const sky *all, uint32_t index, dwk_color *led, const dwk_color *end)
 {
     do {
         const uint32_t own = dwk_hash_inline(index++, all->seed), time = all->period + own;
@@ -66,12 +66,12 @@ DWK_INLINE uint32_t swell(uint32_t time)
     return (((t * t) >> 16) * (3 * 32768 - t)) >> 15;
 }
 
-DWK_APART static void draw_twinkle(const sky *all, uint32_t time, uint32_t lot, dwk_color *led)
+DWK_NOINLINE static void draw_twinkle(const sky *all, uint32_t time, uint32_t lot, dwk_color *led)
 {
     draw_lot(all, lot, dwk_perceived(all->form == SWELL ? swell(time) : (uint16_t)~time), led);
 }
 
-DWK_APART static void draw_fading(const sky *all, uint32_t index, dwk_color *led, const dwk_color *end)
+DWK_NOINLINE static void draw_fading(const sky *all, uint32_t index, dwk_color *led, const dwk_color *end)
 {
     do {
         const uint32_t own = dwk_hash_inline(index++, all->seed), time = all->period + own,

@@ -45,8 +45,8 @@ typedef struct crests {
     dwk_ink ink;
 } crests;
 
-DWK_APART static void draw_crests(const crests *wave, const int16_t *field, dwk_color *led,
-                                  const dwk_color *end)
+DWK_NOINLINE static void draw_crests(const crests *wave, const int16_t *field, dwk_color *led,
+                                     const dwk_color *end)
 {
     do {
         const int16_t place = *field++;

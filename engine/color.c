@@ -83,7 +83,7 @@ DWK_INLINE void lay_channel(uint16_t *channel, uint32_t value, uint32_t share)
     *channel = (uint16_t)between(*channel, value, share);
 }
 
-DWK_APART static void lay_translucent(const dwk_color *color, uint32_t coverage, dwk_color *led)
+DWK_NOINLINE static void lay_translucent(const dwk_color *color, uint32_t coverage, dwk_color *led)
 {
     dwk_color_words above;
     dwk_faded(color, coverage, &above.color);
@@ -109,8 +109,8 @@ void dwk_color_pen(const void *source, uint32_t position, uint32_t coverage, dwk
     }
 }
 
-DWK_APART static void lay_looked_up(const dwk_palette *palette, uint32_t position, uint32_t coverage,
-                                    dwk_color *led)
+DWK_NOINLINE static void lay_looked_up(const dwk_palette *palette, uint32_t position, uint32_t coverage,
+                                       dwk_color *led)
 {
     dwk_color color = {0, 0, 0, 0};
     dwk_palette_color(palette, position, &color);

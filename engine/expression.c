@@ -194,7 +194,7 @@ static const int32_t *own_numbers(const dwk_layer *layer, uint32_t table, uint32
 }
 
 /* What the scene knows. */
-DWK_APART static int32_t read_scene(dwk_machine *machine, uint32_t instruction, uint32_t operand)
+DWK_NOINLINE static int32_t read_scene(dwk_machine *machine, uint32_t instruction, uint32_t operand)
 {
     dwk_layer *layer = machine->layer;
     const uint32_t small = instruction >> 8;
@@ -229,7 +229,7 @@ DWK_APART static int32_t read_scene(dwk_machine *machine, uint32_t instruction, 
 }
 
 /* Where the LED lies. The radius and the angle are those of the shapes `radial` and `angular`. */
-DWK_APART static int32_t read_place(const dwk_machine *machine, uint32_t op, uint32_t led)
+DWK_NOINLINE static int32_t read_place(const dwk_machine *machine, uint32_t op, uint32_t led)
 {
     const dwk_spot *spot = &machine->spots[led];
     const int32_t width = machine->board->width, height = machine->board->height;
@@ -247,7 +247,7 @@ DWK_APART static int32_t read_place(const dwk_machine *machine, uint32_t op, uin
     }
 }
 
-DWK_APART static void push(dwk_machine *machine, uint32_t instruction, uint32_t operand, int32_t *row)
+DWK_NOINLINE static void push(dwk_machine *machine, uint32_t instruction, uint32_t operand, int32_t *row)
 {
     const uint32_t op = instruction & 0xFFU;
     const int32_t *end = row + machine->count;
@@ -273,7 +273,7 @@ DWK_APART static void push(dwk_machine *machine, uint32_t instruction, uint32_t 
 }
 
 /* The rows of its operands start at `row`, and its results replace the first. */
-DWK_APART static void operate(uint32_t instruction, int32_t *row, uint32_t count)
+DWK_NOINLINE static void operate(uint32_t instruction, int32_t *row, uint32_t count)
 {
     const uint32_t op = instruction & 0xFFU;
     const int32_t *end = row + count, *second = end;

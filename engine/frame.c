@@ -22,7 +22,7 @@ void dwk_note_changes(dwk_scene *scene, const dwk_span *span, uint32_t leds)
 }
 
 /* Returns a bit for each colour that differs. */
-DWK_APART static uint32_t copy_changed(dwk_color_words *to, const dwk_color_words *from, uint32_t count)
+DWK_NOINLINE static uint32_t copy_changed(dwk_color_words *to, const dwk_color_words *from, uint32_t count)
 {
     uint32_t changed = 0, at = count * (uint32_t)sizeof *to;
     do {
@@ -39,7 +39,7 @@ DWK_APART static uint32_t copy_changed(dwk_color_words *to, const dwk_color_word
     return changed;
 }
 
-DWK_APART static bool is_one_color(const dwk_scene *scene)
+DWK_NOINLINE static bool is_one_color(const dwk_scene *scene)
 {
     bool is_even = true;
     DWK_EACH_LAYER (child, scene->layers) {
@@ -70,10 +70,11 @@ static uint32_t count_bits(uint32_t bits)
     return (((bits + (bits >> 4)) & UINT32_C(0x0F0F0F0F)) * UINT32_C(0x01010101)) >> 24;
 }
 
-DWK_APART static void paint_span(dwk_scene *scene, const dwk_span *span, const dwk_tint *tint, dwk_color *out)
+DWK_NOINLINE static void paint_span(dwk_scene *scene, const dwk_span *span, const dwk_tint *tint,
+                                    dwk_color *out)
 {
-    dwk_brush brush = {*span, scene->scratch, NULL, DWK_FULL, NULL};
-    dwk_paint_stack(scene->layers, &brush, DWK_FULL, out);
+    dwk_paint_context context = {*span, scene->scratch, NULL, DWK_FULL, NULL};
+    dwk_paint_stack(scene->layers, &context, DWK_FULL, out);
     if (tint != NULL) {
         tint->apply(tint, scene, span, out);
     }
@@ -112,7 +113,7 @@ static uint32_t span_length(const dwk_scene *scene, uint32_t first)
 }
 
 /* Narrows a span to its first run of noted LEDs. Returns where the next span starts. */
-DWK_APART static uint32_t narrow_to_noted(const dwk_scene *scene, dwk_span *span)
+DWK_NOINLINE static uint32_t narrow_to_noted(const dwk_scene *scene, dwk_span *span)
 {
     const uint32_t end = span->first + span->count;
     uint32_t bits = changed_leds(scene)[span->first / DWK_SPAN] >> span->first % DWK_SPAN;

@@ -124,14 +124,14 @@ static inline dwk_color *dwk_colors_of(const dwk_scene *scene)
 
 /* A span with what the engine's own nodes need to paint it. The `span` that they are given is always the
  * first member of one. */
-typedef struct dwk_brush {
+typedef struct dwk_paint_context {
     dwk_span span;
     dwk_color *scratch;      /* free spans, each of `span.count` colours */
     const uint16_t *weights; /* from masks around the layer; NULL for none */
     uint32_t opacity;        /* from wrappers around it */
     /* If set, paints sources in place of the usual way. */
-    void (*probe)(dwk_layer *layer, const struct dwk_brush *brush, dwk_color *below);
-} dwk_brush;
+    void (*probe)(dwk_layer *layer, const struct dwk_paint_context *context, dwk_color *below);
+} dwk_paint_context;
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `child` is declared here. */
 #define DWK_EACH_LAYER(child, layer) \
@@ -238,19 +238,19 @@ void dwk_note_changes(dwk_scene *scene, const dwk_span *span, uint32_t leds);
 uint32_t dwk_selection(const dwk_layer *layer, const dwk_span *span);
 
 /* How far a layer reaches one LED of the span, its opacity aside. */
-uint32_t dwk_weight(const dwk_brush *brush, uint32_t selection, uint32_t i);
+uint32_t dwk_weight(const dwk_paint_context *context, uint32_t selection, uint32_t i);
 
-/* Paints a source alone into the brush's first span of scratch, with its selection and masks. */
-bool dwk_paint_source(dwk_layer *layer, const dwk_brush *brush);
+/* Paints a source alone into the context's first span of scratch, with its selection and masks. */
+bool dwk_paint_source(dwk_layer *layer, const dwk_paint_context *context);
 
-void dwk_paint_layer(dwk_layer *layer, const dwk_brush *brush, dwk_color *below);
+void dwk_paint_layer(dwk_layer *layer, const dwk_paint_context *context, dwk_color *below);
 
 /* A wrapper's and a group's `paint`. */
 bool dwk_paint_through(dwk_layer *layer, const dwk_span *span, dwk_color *below);
 bool dwk_paint_group(dwk_layer *layer, const dwk_span *span, dwk_color *out);
 
 /* Paints a layer's layers for one span, over black of the given coverage. */
-void dwk_paint_stack(dwk_layer *layer, dwk_brush *brush, uint16_t coverage, dwk_color *out);
+void dwk_paint_stack(dwk_layer *layer, dwk_paint_context *context, uint16_t coverage, dwk_color *out);
 
 /* Paints a layer's layers for every LED, over black of the given coverage. */
 void dwk_paint_all(dwk_layer *layer, dwk_color *scratch, uint16_t coverage, dwk_color *out);

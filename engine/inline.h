@@ -4,15 +4,15 @@
 
 #include <stdint.h>
 
-/* DWK_INLINE is for the lines inside per-LED loops, which would otherwise become calls. DWK_APART gives a
+/* DWK_INLINE is for the lines inside per-LED loops, which would otherwise become calls. DWK_NOINLINE gives a
  * function a Cortex-M0's eight registers to itself, and a stack frame that ends when it does. */
 #ifdef __GNUC__
 #define DWK_INLINE static inline __attribute__((always_inline))
-#define DWK_APART __attribute__((noinline))
+#define DWK_NOINLINE __attribute__((noinline))
 typedef uint32_t __attribute__((may_alias)) dwk_any_word; /* may lie over memory of any type */
 #else
 #define DWK_INLINE static inline
-#define DWK_APART
+#define DWK_NOINLINE
 typedef uint32_t dwk_any_word;
 #endif
 

@@ -57,7 +57,7 @@ static uint8_t first_flags(const dwk_layer *layer)
 }
 
 /* Checks a node by itself, and makes its layer. */
-DWK_APART static bool begin_layer(dwk_plan *plan, site *at)
+DWK_NOINLINE static bool begin_layer(dwk_plan *plan, site *at)
 {
     const dwk_node *node = at->node;
     const dwk_effect *effect = at->effect = dwk_plan_effect(plan, node->effect);
@@ -93,7 +93,7 @@ DWK_APART static bool begin_layer(dwk_plan *plan, site *at)
 }
 
 /* Ties a finished child to its parent. */
-DWK_APART static void adopt(dwk_plan *plan, site *parent, const site *child)
+DWK_NOINLINE static void adopt(dwk_plan *plan, site *parent, const site *child)
 {
     const bool is_value = dwk_operator_of(child->effect)->role == DWK_ROLE_VALUE;
     const uint32_t kind = is_value ? dwk_target_kind(parent->effect, child->node->target) : DWK_PARAM_END;
@@ -120,7 +120,7 @@ DWK_APART static void adopt(dwk_plan *plan, site *parent, const site *child)
 }
 
 /* Once its children are placed: gives it its memory. */
-DWK_APART static void end_layer(dwk_plan *plan, const site *at)
+DWK_NOINLINE static void end_layer(dwk_plan *plan, const site *at)
 {
     /* An effect that always hides what is below paints straight over it, and a value paints nothing. */
     const bool is_in_place =
@@ -183,7 +183,8 @@ static const dwk_node *place_children(dwk_plan *plan, site *at, const dwk_node *
 }
 
 /* Keeps room for the largest of the layers from `node` on. */
-DWK_APART static void place_turns(dwk_plan *plan, const site *at, const dwk_node *node, const dwk_node *end)
+DWK_NOINLINE static void place_turns(dwk_plan *plan, const site *at, const dwk_node *node,
+                                     const dwk_node *end)
 {
     dwk_scene *scene = plan->scene;
     const uint32_t first_layer = plan->layer_count, first_byte = plan->used;

@@ -25,14 +25,14 @@ DWK_INLINE int32_t edge(const dwk_noise *noise, uint32_t key)
     return dwk_noise_between(corner(key), corner(key + noise->to_bottom), noise->down);
 }
 
-DWK_APART static void find_side(const dwk_noise *noise, uint32_t cell_x, int32_t side[2])
+DWK_NOINLINE static void find_side(const dwk_noise *noise, uint32_t cell_x, int32_t side[2])
 {
     const uint32_t across = key_of(cell_x, ACROSS);
     side[0] = edge(noise, across + noise->near);
     side[1] = edge(noise, across + noise->far);
 }
 
-DWK_APART static void move_to_row(dwk_noise *noise, uint32_t y)
+DWK_NOINLINE static void move_to_row(dwk_noise *noise, uint32_t y)
 {
     noise->y = y;
     noise->top = key_of(y >> 16, DOWN) + noise->seed;

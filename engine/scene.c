@@ -115,7 +115,7 @@ DWK_INLINE uint16_t aged(uint32_t age_ms, uint32_t elapsed_ms)
     return (age_ms + elapsed_ms) >> 16 == 0 ? (uint16_t)(age_ms + elapsed_ms) : UINT16_MAX;
 }
 
-DWK_APART static void age_presses(dwk_press *press, const dwk_press *end, uint32_t elapsed_ms)
+DWK_NOINLINE static void age_presses(dwk_press *press, const dwk_press *end, uint32_t elapsed_ms)
 {
     do {
         press->age_ms = aged(press->age_ms, elapsed_ms);
@@ -126,7 +126,7 @@ DWK_APART static void age_presses(dwk_press *press, const dwk_press *end, uint32
     } while (++press != end);
 }
 
-DWK_APART static void take_news(dwk_scene *scene)
+DWK_NOINLINE static void take_news(dwk_scene *scene)
 {
     /* Cleared first: an interrupt from here on is seen now, or at the next advance. */
     scene->is_touched = false;

@@ -146,8 +146,8 @@ DWK_INLINE uint32_t square(int32_t sample)
 }
 
 /* Replaces the pairs from `in` up to `end` with their lower half, at `out`. */
-DWK_APART static void split(stage *at, const int32_t *in, const int32_t *end, int32_t *out,
-                            uint32_t mean_bits)
+DWK_NOINLINE static void split(stage *at, const int32_t *in, const int32_t *end, int32_t *out,
+                               uint32_t mean_bits)
 {
     int32_t newer_state = at->newer, older_state = at->older;
     uint32_t power = at->power;
@@ -185,8 +185,8 @@ static void run_stages(dwk_sound *self, int32_t *batch, uint32_t count)
 }
 
 /* Fills `out` at the first stage's rate, up to `out_end` or until the samples end. Returns how far it got. */
-DWK_APART static int32_t *interpolate(dwk_sound *self, const int16_t **samples, const int16_t *end,
-                                      int32_t *out, const int32_t *out_end)
+DWK_NOINLINE static int32_t *interpolate(dwk_sound *self, const int16_t **samples, const int16_t *end,
+                                         int32_t *out, const int32_t *out_end)
 {
     const int16_t *next = *samples;
     const uint32_t step = self->step;

@@ -96,7 +96,7 @@ DWK_INLINE bool is_needed(const dwk_layer *layer)
 }
 
 /* Updates the values that set `when` and the opacity, and returns the next. `own` is the layer's step. */
-DWK_APART static dwk_layer *update_gates(dwk_layer *layer, const dwk_step *step, const dwk_step *own)
+DWK_NOINLINE static dwk_layer *update_gates(dwk_layer *layer, const dwk_step *step, const dwk_step *own)
 {
     dwk_layer *value = layer + 1;
     const dwk_layer *end = layer + layer->layers;

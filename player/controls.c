@@ -37,28 +37,30 @@ static uint16_t channel_at(int32_t distance, int32_t chroma, uint32_t highest, u
 
 /* Turns the hue and scales the saturation, as in HSV. The hue is counted in sixths times the chroma, which
  * takes no division. */
-static void recolor(dwk_color *color, const dwk_look *look, bool is_show_white)
+static void recolor(dwk_color *color, const dwk_adjustment *adjustment, bool is_show_white)
 {
     const int32_t r = color->r, g = color->g, b = color->b;
     const int32_t highest = (int32_t)dwk_max(color->r, dwk_max(color->g, color->b));
     const int32_t chroma =
         is_show_white ? highest : highest - (int32_t)dwk_min(color->r, dwk_min(color->g, color->b));
-    const uint32_t sixths = 6U * look->turn;
+    const uint32_t sixths = 6U * adjustment->turn;
     int32_t hue = is_show_white  ? 0
                   : g == highest ? 2 * chroma + b - r
                   : b == highest ? 4 * chroma + r - g
                                  : (g < b ? 6 * chroma : 0) + g - b;
     hue += (int32_t)((sixths >> 16) * (uint32_t)chroma + ((sixths & UINT16_MAX) * (uint32_t)chroma >> 16));
     hue -= hue >= 6 * chroma ? 6 * chroma : 0;
-    color->r =
-        channel_at(hue < 3 * chroma ? hue : 6 * chroma - hue, chroma, (uint32_t)highest, look->vividness);
-    color->g = channel_at((int32_t)dwk_abs(hue - 2 * chroma), chroma, (uint32_t)highest, look->vividness);
-    color->b = channel_at((int32_t)dwk_abs(hue - 4 * chroma), chroma, (uint32_t)highest, look->vividness);
+    color->r = channel_at(hue < 3 * chroma ? hue : 6 * chroma - hue, chroma, (uint32_t)highest,
+                          adjustment->vividness);
+    color->g =
+        channel_at((int32_t)dwk_abs(hue - 2 * chroma), chroma, (uint32_t)highest, adjustment->vividness);
+    color->b =
+        channel_at((int32_t)dwk_abs(hue - 4 * chroma), chroma, (uint32_t)highest, adjustment->vividness);
 }
 
-static bool recolors(const dwk_look *look, const dwk_scene *scene)
+static bool recolors(const dwk_adjustment *adjustment, const dwk_scene *scene)
 {
-    return look->vividness != plain_vividness(scene) || (look->turn != 0 && !is_white(scene));
+    return adjustment->vividness != plain_vividness(scene) || (adjustment->turn != 0 && !is_white(scene));
 }
 
 static uint16_t dim(uint32_t tinted, uint32_t gain, uint32_t own, uint32_t exemption)
@@ -89,11 +91,11 @@ static void tint_span(const dwk_tint *tint, const dwk_scene *scene, const dwk_sp
 }
 
 /* The show's own colour becomes the owner's, and its other colours keep their distance from it. */
-static dwk_look goal_of(const dwk_controls *controls, const dwk_scene *scene)
+static dwk_adjustment goal_of(const dwk_controls *controls, const dwk_scene *scene)
 {
     const dwk_settings *settings = &controls->settings;
-    dwk_look goal = {(uint16_t)(settings->is_on ? settings->brightness * 257U : 0),
-                     is_white(scene) ? controls->now.turn : 0, (uint16_t)plain_vividness(scene)};
+    dwk_adjustment goal = {(uint16_t)(settings->is_on ? settings->brightness * 257U : 0),
+                           is_white(scene) ? controls->now.turn : 0, (uint16_t)plain_vividness(scene)};
     if (settings->has_color) {
         const uint32_t own_hue = scene->header->fps != 0 && !is_white(scene) ? scene->header->own_hue : 0;
         const uint32_t own = is_white(scene) ? DWK_FULL : own_saturation(scene);
@@ -110,8 +112,8 @@ static uint16_t short_of(uint32_t goal, int32_t distance, uint32_t left_ms)
 
 static void glide(dwk_controls *controls, dwk_scene *scene, dwk_output *output)
 {
-    const dwk_look goal = goal_of(controls, scene), *from = &controls->from, last = controls->now;
-    dwk_look *now = &controls->now;
+    const dwk_adjustment goal = goal_of(controls, scene), *from = &controls->from, last = controls->now;
+    dwk_adjustment *now = &controls->now;
     const int32_t turn = ((goal.turn - from->turn + 32768) & UINT16_MAX) - 32768; /* the short way round */
     now->lightness = short_of(goal.lightness, goal.lightness - from->lightness, controls->glide_ms);
     now->turn = short_of(goal.turn, is_white(scene) && from->vividness == 0 ? 0 : turn, controls->glide_ms);
@@ -191,7 +193,7 @@ void dwk_controls_set(dwk_controls *controls, const dwk_scene *scene, const dwk_
         controls->calls = &calls;
         controls->host_ms = controls->scene_ms = scene->now_ms;
         controls->rate = USUAL_RATE;
-        controls->now = (dwk_look){DWK_FULL, 0, (uint16_t)plain_vividness(scene)};
+        controls->now = (dwk_adjustment){DWK_FULL, 0, (uint16_t)plain_vividness(scene)};
     }
     controls->from = controls->now;
     controls->glide_ms = glides ? GLIDE_MS : 0;

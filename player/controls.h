@@ -14,17 +14,17 @@
         .is_on = true, .brightness = UINT8_MAX, .speed = DWK_USUAL_SPEED, .saturation = UINT8_MAX})
 
 /* What the settings come to. It glides from one value to the next. */
-typedef struct dwk_look {
+typedef struct dwk_adjustment {
     uint16_t lightness; /* CIE L*, to DWK_FULL */
     uint16_t turn;      /* of every hue; 65536 is a whole one */
     uint16_t vividness; /* what saturation is multiplied by; 4096 is 1 */
-} dwk_look;
+} dwk_adjustment;
 
 typedef struct dwk_controls dwk_controls;
 
 /* Only a program that changes a setting links these. */
 typedef struct dwk_control_calls {
-    /* Before a frame: moves the look on, and gives the scene's time. `output` may be NULL. */
+    /* Before a frame: moves the adjustment on, and gives the scene's time. `output` may be NULL. */
     uint32_t (*follow)(dwk_controls *controls, dwk_scene *scene, dwk_output *output, uint32_t now_ms);
 
     /* As dwk_frame_rest_ms(), but on the host's clock, counted from the last `follow`. */
@@ -36,7 +36,7 @@ struct dwk_controls {
     const dwk_control_calls *calls; /* NULL for as long as only the show has been changed */
     dwk_settings settings;
     uint32_t host_ms, scene_ms; /* at the last `follow` */
-    dwk_look from, now;
+    dwk_adjustment from, now;
     uint16_t rate;     /* of the scene's clock since then; 16384 is 1 */
     uint16_t fraction; /* of a millisecond on it, likewise */
     uint16_t glide_ms; /* still to go */

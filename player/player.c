@@ -138,7 +138,7 @@ dwk_status dwk_player_apply(dwk_player *player, const dwk_settings *settings)
 }
 
 /* The milliseconds until a frame is both wanted and allowed by the frame rate. */
-DWK_APART static uint32_t until_frame_ms(const dwk_player *player, uint32_t now_ms)
+DWK_NOINLINE static uint32_t until_frame_ms(const dwk_player *player, uint32_t now_ms)
 {
     const dwk_scene *scene = player->scene;
     const bool has_news =
@@ -164,7 +164,7 @@ static void count_frame(dwk_player *player, uint32_t now_ms)
 }
 
 /* Returns the next stage. */
-DWK_APART static stage work_on_frame(dwk_player *player, uint32_t now_ms)
+DWK_NOINLINE static stage work_on_frame(dwk_player *player, uint32_t now_ms)
 {
     dwk_scene *scene = player->scene;
     if (player->stage == PAINTING) {
@@ -190,7 +190,7 @@ DWK_APART static stage work_on_frame(dwk_player *player, uint32_t now_ms)
 }
 
 /* Whether the next frame is not due yet. */
-DWK_APART static bool is_resting(dwk_player *player, uint32_t now_ms)
+DWK_NOINLINE static bool is_resting(dwk_player *player, uint32_t now_ms)
 {
     if (until_frame_ms(player, now_ms) == 0) {
         return false;

@@ -1,4 +1,4 @@
-/* The inside of a rig, shared by the files that drive it and that look at it. */
+/* The inside of a rig, shared by the files that build it, drive it and look at it. */
 #ifndef DWK_PREVIEW_RIG_PARTS_H
 #define DWK_PREVIEW_RIG_PARTS_H
 
@@ -34,5 +34,8 @@ struct dwk_rig {
     int stuck_byte;   /* what every read gives, or -1 */
     uint8_t *replies; /* room for what a replayed transfer reads */
 };
+
+/* `chip` may be DWK_RIG_NO_CHIP. */
+void dwk_rig_complain(dwk_rig *rig, uint32_t chip, const char *message);
 
 #endif

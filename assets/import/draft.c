@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-dwk_board_led *dwk_draft_add_led(dwk_draft *draft, dwk_place place)
+dwk_board_led *dwk_import_draft_add_led(dwk_import_draft *draft, dwk_place place)
 {
     draft->leds = dwk_grow(draft->load, draft->leds, draft->led_count, sizeof *draft->leds);
     dwk_board_led *led = &draft->leds[draft->led_count++];
@@ -11,20 +11,21 @@ dwk_board_led *dwk_draft_add_led(dwk_draft *draft, dwk_place place)
     return led;
 }
 
-void dwk_draft_add_tag(dwk_draft *draft, dwk_board_led *led, const char *tag)
+void dwk_import_draft_add_tag(dwk_import_draft *draft, dwk_board_led *led, const char *tag)
 {
     const char **tags = dwk_grow(draft->load, (void *)led->tags, led->tag_count, sizeof *tags);
     tags[led->tag_count++] = tag;
     led->tags = tags;
 }
 
-void dwk_draft_set(dwk_draft *draft, dwk_draft_chip *chip, const char *key, const char *value)
+void dwk_import_draft_set(dwk_import_draft *draft, dwk_import_draft_chip *chip, const char *key,
+                          const char *value)
 {
     chip->settings = dwk_grow(draft->load, chip->settings, chip->setting_count, sizeof *chip->settings);
     chip->settings[chip->setting_count++] = (dwk_board_option){key, value};
 }
 
-int32_t dwk_draft_add_chip(dwk_draft *draft, dwk_draft_chip chip)
+int32_t dwk_import_draft_add_chip(dwk_import_draft *draft, dwk_import_draft_chip chip)
 {
     draft->chips = dwk_grow(draft->load, draft->chips, draft->chip_count, sizeof *draft->chips);
     draft->chips[draft->chip_count] = chip;
@@ -49,7 +50,7 @@ static int by_value(const void *left, const void *right)
            (*(const double *)left < *(const double *)right);
 }
 
-void dwk_draft_size_to_spacing(dwk_draft *draft)
+void dwk_import_draft_size_to_spacing(dwk_import_draft *draft)
 {
     double gaps[64];
     const size_t samples = draft->led_count < DWK_COUNT(gaps) ? draft->led_count : DWK_COUNT(gaps);

@@ -22,7 +22,7 @@ static int by_subject_and_led(const void *left, const void *right)
     return by_subject(a, b) ? by_subject(a, b) : (a->led > b->led) - (a->led < b->led);
 }
 
-static const char *describe(const dwk_draft *draft, size_t led)
+static const char *describe(const dwk_import_draft *draft, size_t led)
 {
     const char *name = draft->leds[led].name;
     return name ? dwk_format(draft->load, "LED %zu (%s)", led, name)
@@ -30,7 +30,7 @@ static const char *describe(const dwk_draft *draft, size_t led)
 }
 
 /* A firmware sets its LEDs in order, so the later one's value stays on the dot. */
-static void yield_dot(dwk_draft *draft, const claim *earlier, const claim *later)
+static void yield_dot(dwk_import_draft *draft, const claim *earlier, const claim *later)
 {
     dwk_board_led *led = &draft->leds[earlier->led];
     dwk_warn(draft->load, draft->leds[later->led].place,
@@ -44,7 +44,7 @@ static void yield_dot(dwk_draft *draft, const claim *earlier, const claim *later
 }
 
 /* Numbers the names that repeat, and reports the dots that do, by the lines of the source. */
-static void settle_claims(dwk_draft *draft)
+static void settle_claims(dwk_import_draft *draft)
 {
     claim *claims = dwk_alloc(draft->load, draft->led_count * (DWK_DOT_COUNT + 1), sizeof *claims);
     size_t count = 0;
@@ -79,14 +79,15 @@ static void settle_claims(dwk_draft *draft)
     }
 }
 
-const dwk_board *dwk_draft_finish(dwk_draft *draft)
+const dwk_board *dwk_import_draft_finish(dwk_import_draft *draft)
 {
     dwk_load *load = draft->load;
     const size_t errors = load->error_count;
     settle_claims(draft);
     dwk_place *origins = NULL;
     size_t line_count = 0;
-    const char *text = load->error_count == errors ? dwk_draft_write(draft, &origins, &line_count) : NULL;
+    const char *text =
+        load->error_count == errors ? dwk_import_draft_write(draft, &origins, &line_count) : NULL;
     if (!text) {
         return NULL;
     }

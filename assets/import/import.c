@@ -37,7 +37,7 @@ static bool is_gap_map(const dwk_yaml *list)
     return bare * 2 > list->count || (cells == list->count && cells > 2);
 }
 
-static void import_object(dwk_draft *draft, const dwk_yaml *root)
+static void import_object(dwk_import_draft *draft, const dwk_yaml *root)
 {
     const char *path = draft->request->path, *base = base_name(path);
     const dwk_yaml *layouts = dwk_yaml_get(root, "layouts"), *name = dwk_yaml_get(root, "name");
@@ -57,7 +57,7 @@ static void import_object(dwk_draft *draft, const dwk_yaml *root)
     }
 }
 
-static void import_json(dwk_draft *draft)
+static void import_json(dwk_import_draft *draft)
 {
     const dwk_yaml *top = dwk_json_read(draft->load, draft->request->path, (dwk_place){0});
     if (!top) {
@@ -74,7 +74,7 @@ static void import_json(dwk_draft *draft)
 }
 
 /* The extension decides if it can; KLE's raw data has none of its own. */
-static void import_file(dwk_draft *draft)
+static void import_file(dwk_import_draft *draft)
 {
     const char *path = draft->request->path;
     bool is_json = dwk_path_is(path, ".json");
@@ -97,7 +97,7 @@ static void import_file(dwk_draft *draft)
     }
 }
 
-static void mirror(dwk_draft *draft)
+static void mirror(dwk_import_draft *draft)
 {
     for (size_t i = 0; i < draft->led_count; i++) {
         draft->leds[i].x = (draft->columns ? (double)draft->columns - 1 : 0) - draft->leds[i].x;
@@ -110,7 +110,7 @@ const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request)
     const size_t errors = load->error_count;
     const dwk_place place = {.file = request->path};
     const char *base = base_name(request->path);
-    dwk_draft draft = {
+    dwk_import_draft draft = {
         .load = load, .request = request, .name = dwk_format(load, "%.*s", (int)strcspn(base, "."), base)};
     struct stat status;
     if (stat(request->path, &status) == 0 && S_ISDIR(status.st_mode)) {
@@ -130,7 +130,7 @@ const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request)
                   DWK_IMPORT_MAX_LEDS);
     }
     if (load->error_count == errors && request->chip && !draft.chip_count) {
-        dwk_draft_wire(&draft);
+        dwk_import_draft_wire(&draft);
     } else if (load->error_count == errors && request->chip &&
                strcmp(draft.chips[0].type, request->chip->name) != 0) {
         dwk_error(load, place, "its LEDs are already wired to chips of type %s; leave out --chip",
@@ -142,5 +142,5 @@ const dwk_board *dwk_import(dwk_load *load, const dwk_import_request *request)
                   draft.chip_count ? "its files say which bus its chips are on; leave out --bus"
                                    : "it has no chips to put on a bus; add --chip, or leave out --bus");
     }
-    return load->error_count == errors ? dwk_draft_finish(&draft) : NULL;
+    return load->error_count == errors ? dwk_import_draft_finish(&draft) : NULL;
 }

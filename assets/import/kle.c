@@ -61,7 +61,7 @@ static bool read_pair(const char *legend, unsigned long pair[2])
 }
 
 /* Keys of the other layout options are drawn beside the board, and an encoder with no switch is no key. */
-static void add_via_key(dwk_draft *draft, const dwk_key_shape *key, const dwk_yaml *legends)
+static void add_via_key(dwk_import_draft *draft, const dwk_key_shape *key, const dwk_yaml *legends)
 {
     unsigned long matrix[2], option[2];
     if (read_pair(legend_at(legends->text, VIA_OPTION_LEGEND), option) && option[1] != 0) {
@@ -69,18 +69,18 @@ static void add_via_key(dwk_draft *draft, const dwk_key_shape *key, const dwk_ya
     }
     const bool is_encoder = *legends->text == 'e' || *legend_at(legends->text, VIA_CENTER_LEGEND) == 'e';
     if (read_pair(legends->text, matrix)) {
-        dwk_board_led *led = dwk_draft_add_led(draft, legends->place);
+        dwk_board_led *led = dwk_import_draft_add_led(draft, legends->place);
         dwk_place_on_key(led, key);
         led->name = dwk_format(draft->load, "r%luc%lu", matrix[0], matrix[1]);
         led->is_round = is_encoder;
-        dwk_draft_add_tag(draft, led, is_encoder ? "knob" : "key");
+        dwk_import_draft_add_tag(draft, led, is_encoder ? "knob" : "key");
     } else if (!is_encoder) {
         dwk_warn(draft->load, legends->place,
                  "this key has no 'row,column' legend, so it is left out; give it one");
     }
 }
 
-static void read_row(dwk_draft *draft, cursor *at, const dwk_yaml *row, bool is_via)
+static void read_row(dwk_import_draft *draft, cursor *at, const dwk_yaml *row, bool is_via)
 {
     for (size_t i = 0; i < row->count; i++) {
         const dwk_yaml *item = row->items[i];
@@ -93,10 +93,10 @@ static void read_row(dwk_draft *draft, cursor *at, const dwk_yaml *row, bool is_
         } else if (!at->is_decal && is_via) {
             add_via_key(draft, &at->key, item);
         } else if (!at->is_decal) {
-            dwk_board_led *led = dwk_draft_add_led(draft, item->place);
+            dwk_board_led *led = dwk_import_draft_add_led(draft, item->place);
             dwk_place_on_key(led, &at->key);
             led->label = item->text;
-            dwk_draft_add_tag(draft, led, "key");
+            dwk_import_draft_add_tag(draft, led, "key");
         }
         at->key.x += at->key.width;
         at->key.width = at->key.height = 1;
@@ -106,7 +106,7 @@ static void read_row(dwk_draft *draft, cursor *at, const dwk_yaml *row, bool is_
     at->key.y += 1;
 }
 
-void dwk_import_kle(dwk_draft *draft, const dwk_yaml *rows, bool is_via)
+void dwk_import_kle(dwk_import_draft *draft, const dwk_yaml *rows, bool is_via)
 {
     cursor at = {.key = {.width = 1, .height = 1}};
     draft->source = is_via ? "a VIA definition" : "a KLE layout";

@@ -6,7 +6,7 @@
 
 #define NO_LED 65535 /* as WLED stores -1 */
 
-static void read_size(dwk_draft *draft, const dwk_yaml *root, const dwk_yaml *map)
+static void read_size(dwk_import_draft *draft, const dwk_yaml *root, const dwk_yaml *map)
 {
     dwk_load *load = draft->load;
     const size_t width = (size_t)dwk_yaml_number(load, dwk_yaml_get(root, "width"), DWK_UNIT_INTEGER, 1,
@@ -31,7 +31,7 @@ static void read_size(dwk_draft *draft, const dwk_yaml *root, const dwk_yaml *ma
 }
 
 /* LEDs keep their numbers, so those that no cell shows must be somewhere too. */
-static void place_unmapped(dwk_draft *draft, const dwk_yaml *map, size_t width)
+static void place_unmapped(dwk_import_draft *draft, const dwk_yaml *map, size_t width)
 {
     const size_t filled = (map->count + width - 1) / width;
     size_t cell = ((filled > draft->rows ? filled : draft->rows) + 1) * width, count = 0;
@@ -45,7 +45,7 @@ static void place_unmapped(dwk_draft *draft, const dwk_yaml *map, size_t width)
                                    .width = 1,
                                    .height = 1,
                                    .chip = -1};
-            dwk_draft_add_tag(draft, led, "unmapped");
+            dwk_import_draft_add_tag(draft, led, "unmapped");
             count++;
         }
     }
@@ -57,7 +57,7 @@ static void place_unmapped(dwk_draft *draft, const dwk_yaml *map, size_t width)
     }
 }
 
-void dwk_import_ledmap(dwk_draft *draft, const dwk_yaml *root)
+void dwk_import_ledmap(dwk_import_draft *draft, const dwk_yaml *root)
 {
     dwk_load *load = draft->load;
     const dwk_yaml *map = dwk_yaml_get(root, "map"), *name = dwk_yaml_get(root, "n");
@@ -76,7 +76,7 @@ void dwk_import_ledmap(dwk_draft *draft, const dwk_yaml *root)
             continue;
         }
         while (draft->led_count <= (size_t)number) {
-            dwk_draft_add_led(draft, (dwk_place){0});
+            dwk_import_draft_add_led(draft, (dwk_place){0});
         }
         dwk_board_led *led = &draft->leds[(size_t)number];
         const size_t row = cell / width;
@@ -107,7 +107,7 @@ static size_t cells_a_line(const dwk_yaml *cells)
     return width > 1 && width < cells->count && cells->count % width == 0 ? width : 0;
 }
 
-void dwk_import_gap_map(dwk_draft *draft, const dwk_yaml *cells)
+void dwk_import_gap_map(dwk_import_draft *draft, const dwk_yaml *cells)
 {
     dwk_load *load = draft->load;
     const size_t width = draft->request->columns ? draft->request->columns : cells_a_line(cells);
@@ -123,11 +123,11 @@ void dwk_import_gap_map(dwk_draft *draft, const dwk_yaml *cells)
         }
         if (kind >= 0 && width) {
             const size_t row = cell / width;
-            dwk_board_led *led = dwk_draft_add_led(draft, item->place);
+            dwk_board_led *led = dwk_import_draft_add_led(draft, item->place);
             led->x = (double)(cell % width);
             led->y = (double)row;
             if (kind == 0) {
-                dwk_draft_add_tag(draft, led, DWK_DARK_TAG);
+                dwk_import_draft_add_tag(draft, led, DWK_DARK_TAG);
             }
         }
     }

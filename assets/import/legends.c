@@ -130,7 +130,7 @@ static void name_key(dwk_load *load, dwk_board_led *led, bool *is_taken)
     led->label = found || is_letter_or_function_key(own) ? NULL : upper;
 }
 
-void dwk_name_from_legends(dwk_draft *draft)
+void dwk_name_from_legends(dwk_import_draft *draft)
 {
     bool is_taken[DWK_COUNT(legends)] = {false};
     /* Keys with two legends go first: "?" over "/" is the main block's, and a lone "/" then the pad's. */

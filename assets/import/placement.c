@@ -62,7 +62,7 @@ typedef struct part {
 } part;
 
 typedef struct placement {
-    dwk_draft *draft;
+    dwk_import_draft *draft;
     dwk_csv csv;
     int columns[FIELD_COUNT];
     double mm[2]; /* in a unit of x and of y, unless a cell has its own */
@@ -335,7 +335,7 @@ static bool is_chosen(const part *own, const char *choice)
 
 static void add_leds(placement *in)
 {
-    dwk_draft *draft = in->draft;
+    dwk_import_draft *draft = in->draft;
     const dwk_place place = {.file = in->csv.file};
     const char *chosen = draft->request->leds, *others = "";
     bool is_said = false;
@@ -345,7 +345,7 @@ static void add_leds(placement *in)
     size_t below = 0, kinds = 0;
     for (const part *own = in->parts, *last_other = NULL; own != DWK_END(in->parts, in->count); own++) {
         if (chosen ? is_chosen(own, chosen) : is_said ? says_led(own) : may_be_led(own)) {
-            dwk_board_led *led = dwk_draft_add_led(draft, own->place);
+            dwk_board_led *led = dwk_import_draft_add_led(draft, own->place);
             led->name = *own->designator ? own->designator : NULL;
             led->x = own->x;
             led->y = -own->y;
@@ -388,7 +388,7 @@ static void add_leds(placement *in)
     }
 }
 
-bool dwk_import_placement(dwk_draft *draft)
+bool dwk_import_placement(dwk_import_draft *draft)
 {
     const size_t errors = draft->load->error_count;
     placement in = {.draft = draft};
@@ -418,7 +418,7 @@ bool dwk_import_placement(dwk_draft *draft)
     } else if (draft->load->error_count == errors) {
         qsort(in.parts, in.count, sizeof *in.parts, by_designator);
         add_leds(&in);
-        dwk_draft_size_to_spacing(draft);
+        dwk_import_draft_size_to_spacing(draft);
     }
     return true;
 }

@@ -283,7 +283,7 @@ static void wire(dwk_qmk *qmk)
     }
 }
 
-void dwk_import_qmk(dwk_draft *draft, const char *folder, const dwk_yaml *lone_info)
+void dwk_import_qmk(dwk_import_draft *draft, const char *folder, const dwk_yaml *lone_info)
 {
     dwk_load *load = draft->load;
     const size_t errors = load->error_count;

@@ -8,7 +8,7 @@
 #define DWK_QMK_MAX_FOLDERS 8
 
 typedef struct dwk_qmk {
-    dwk_draft *draft;
+    dwk_import_draft *draft;
     const char *folders[DWK_QMK_MAX_FOLDERS]; /* the keyboard's own first, then those above it */
     size_t folder_count;
     const dwk_yaml *infos[2 * DWK_QMK_MAX_FOLDERS]; /* the JSON files; an earlier one wins */

@@ -150,7 +150,7 @@ static int read_lines(const dwk_qmk_setup *self)
  */
 static const char *read_current(const dwk_qmk_setup *self)
 {
-    const dwk_draft *draft = self->qmk->draft;
+    const dwk_import_draft *draft = self->qmk->draft;
     const char *const names[] = {self->spelling->current, self->spelling->scale};
     double share = 1;
     bool is_given = false;
@@ -228,9 +228,9 @@ static bool is_spelled(const dwk_qmk_option *option, size_t word, const char *te
 }
 
 static void set_option(const dwk_qmk_setup *self, const dwk_qmk_option *option, int driver,
-                       dwk_draft_chip *chip)
+                       dwk_import_draft_chip *chip)
 {
-    dwk_draft *draft = self->qmk->draft;
+    dwk_import_draft *draft = self->qmk->draft;
     const bool is_numbered = option->macro[strlen(option->macro) - 1] == '_';
     const char *name =
         is_numbered ? dwk_format(draft->load, "%s%d", option->macro, driver + 1) : option->macro;
@@ -249,20 +249,20 @@ static void set_option(const dwk_qmk_setup *self, const dwk_qmk_option *option, 
                  "page in the manual",
                  macro_name(self, name), self->type->name);
     } else if (own != end && word != own->preset) {
-        dwk_draft_set(draft, chip, own->key, own->words[word]);
+        dwk_import_draft_set(draft, chip, own->key, own->words[word]);
     }
 }
 
-bool dwk_qmk_set_chip(const dwk_qmk_setup *self, int driver, dwk_draft_chip *chip)
+bool dwk_qmk_set_chip(const dwk_qmk_setup *self, int driver, dwk_import_draft_chip *chip)
 {
-    dwk_draft *draft = self->qmk->draft;
+    dwk_import_draft *draft = self->qmk->draft;
     dwk_load *load = draft->load;
     const dwk_yaml *address = address_of(self, driver);
     if (self->is_spi) {
-        dwk_draft_set(draft, chip, "select", dwk_format(load, "%d", driver));
+        dwk_import_draft_set(draft, chip, "select", dwk_format(load, "%d", driver));
     } else if (address) {
-        dwk_draft_set(draft, chip, "address",
-                      dwk_format(load, "0x%02X", (unsigned)read_address(self, address)));
+        dwk_import_draft_set(draft, chip, "address",
+                             dwk_format(load, "0x%02X", (unsigned)read_address(self, address)));
     } else {
         dwk_error(load, chip->place,
                   "this LED is on driver %d, which has no address; define %s_%d in config.h", driver,
@@ -272,14 +272,14 @@ bool dwk_qmk_set_chip(const dwk_qmk_setup *self, int driver, dwk_draft_chip *chi
     chip->place = address ? address->place : chip->place;
     chip->type = self->type->name;
     chip->bus_type = self->is_spi ? DWK_IMPORT_SPI : DWK_IMPORT_I2C;
-    dwk_draft_set(draft, chip, "lines", dwk_format(load, "%d", self->lines));
+    dwk_import_draft_set(draft, chip, "lines", dwk_format(load, "%d", self->lines));
     if (self->current) {
-        dwk_draft_set(draft, chip, "current", self->current);
+        dwk_import_draft_set(draft, chip, "current", self->current);
     }
     chip->line_currents = self->line_currents;
     chip->line_count = self->line_currents ? (size_t)self->lines : 0;
     if (setting(self, self->spelling->enable_pin, "LED_DRIVER_SHUTDOWN_PIN")) {
-        dwk_draft_set(draft, chip, "enable", "sdb");
+        dwk_import_draft_set(draft, chip, "enable", "sdb");
     }
     for (const dwk_qmk_option *option = self->spelling->options; option && option->macro; option++) {
         set_option(self, option, driver, chip);

@@ -41,7 +41,7 @@ typedef struct dwk_qmk_setup {
 dwk_qmk_setup dwk_qmk_read_setup(dwk_qmk *qmk, const dwk_qmk_chip *spelling);
 
 /* Gives a chip its address or select, and its other keys. `driver` counts from 0. False after an error. */
-bool dwk_qmk_set_chip(const dwk_qmk_setup *setup, int driver, dwk_draft_chip *chip);
+bool dwk_qmk_set_chip(const dwk_qmk_setup *setup, int driver, dwk_import_draft_chip *chip);
 
 bool dwk_qmk_is_avr(const dwk_qmk *qmk);
 

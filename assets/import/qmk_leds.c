@@ -283,7 +283,7 @@ static void place_by_table(const lighting *self, size_t axis)
 /* It keeps its number, as a speck in a corner of the last real LED, where it does not widen the board. */
 static void tuck_unfitted_away(const lighting *self)
 {
-    dwk_draft *draft = self->qmk->draft;
+    dwk_import_draft *draft = self->qmk->draft;
     const dwk_board_led *host = NULL;
     for (size_t i = 0; i < self->count; i++) {
         host = is_unfitted(&self->spots[i]) ? host : &draft->leds[i];
@@ -296,7 +296,7 @@ static void tuck_unfitted_away(const lighting *self)
             led->y = host->y + host->height / 4;
             led->tags = NULL;
             led->tag_count = 0;
-            dwk_draft_add_tag(draft, led, "unfitted");
+            dwk_import_draft_add_tag(draft, led, "unfitted");
             dwk_warn(draft->load, led->place,
                      "LED %zu lies at 255, 255, so it is taken as not fitted and gets the tag 'unfitted'; if "
                      "it is "
@@ -338,11 +338,11 @@ static void stretch_underglow(const lighting *self, size_t axis)
 static void add_led(const lighting *self, const spot *from, const dwk_yaml *names, const dwk_yaml *named_keys)
 {
     static const char *const flag_tags[] = {"modifier", "underglow", "key", "indicator"};
-    dwk_draft *draft = self->qmk->draft;
-    dwk_board_led *led = dwk_draft_add_led(draft, from->place);
+    dwk_import_draft *draft = self->qmk->draft;
+    dwk_board_led *led = dwk_import_draft_add_led(draft, from->place);
     for (size_t bit = 0; bit < DWK_COUNT(flag_tags); bit++) {
         if (from->flags >> bit & 1) {
-            dwk_draft_add_tag(draft, led, flag_tags[bit]);
+            dwk_import_draft_add_tag(draft, led, flag_tags[bit]);
         }
     }
     if (!from->key) {
@@ -389,7 +389,7 @@ static void add_key_matrix(const lighting *self, const dwk_yaml *keys)
 
 void dwk_qmk_add_leds(dwk_qmk *qmk)
 {
-    dwk_draft *draft = qmk->draft;
+    dwk_import_draft *draft = qmk->draft;
     lighting *self = dwk_alloc(draft->load, 1, sizeof *self);
     self->qmk = qmk;
     const dwk_yaml *config = dwk_c_initializer(&qmk->source, "g_led_config");

@@ -24,13 +24,14 @@ static const char *bus_of(const wiring *self, size_t half)
 
 static void add_chip(wiring *self, size_t half, int driver, dwk_place used_at)
 {
-    dwk_draft *draft = self->qmk->draft;
+    dwk_import_draft *draft = self->qmk->draft;
     const char *bus = bus_of(self, half);
-    dwk_draft_chip chip = {.place = used_at,
-                           .name = dwk_format(draft->load, "%s%d", self->left_count ? bus : "u", driver + 1),
-                           .bus = bus};
+    dwk_import_draft_chip chip = {
+        .place = used_at,
+        .name = dwk_format(draft->load, "%s%d", self->left_count ? bus : "u", driver + 1),
+        .bus = bus};
     if (dwk_qmk_set_chip(&self->setup, driver, &chip)) {
-        self->chips[half][driver] = dwk_draft_add_chip(draft, chip);
+        self->chips[half][driver] = dwk_import_draft_add_chip(draft, chip);
     }
 }
 
@@ -120,7 +121,7 @@ static size_t half_of(const wiring *self, size_t led)
 /* Adds the chips that the table uses, in QMK's order; gives each LED its driver's number for now. */
 static void add_chips(wiring *self, const dwk_yaml *table)
 {
-    dwk_draft *draft = self->qmk->draft;
+    dwk_import_draft *draft = self->qmk->draft;
     const dwk_yaml *first_use[2][DRIVERS] = {{NULL}};
     for (size_t i = 0; i < table->count; i++) {
         const dwk_yaml *entry = table->items[i];
@@ -145,7 +146,7 @@ static void add_chips(wiring *self, const dwk_yaml *table)
 
 void dwk_qmk_wire(dwk_qmk *qmk, const dwk_qmk_chip *spelling, const dwk_yaml *table)
 {
-    dwk_draft *draft = qmk->draft;
+    dwk_import_draft *draft = qmk->draft;
     dwk_load *load = draft->load;
     if (table->count != draft->led_count) {
         dwk_warn(load, table->place,
@@ -189,7 +190,7 @@ static const char *read_byte_order(dwk_qmk *qmk)
 void dwk_qmk_wire_chain(dwk_qmk *qmk)
 {
     static const char letters[] = "rgbw";
-    dwk_draft *draft = qmk->draft;
+    dwk_import_draft *draft = qmk->draft;
     wiring self = {.qmk = qmk};
     self.left_count = read_left_count(&self);
     const char *order = read_byte_order(qmk);
@@ -198,16 +199,16 @@ void dwk_qmk_wire_chain(dwk_qmk *qmk)
         dwk_board_led *led = &draft->leds[i];
         if (i == 0 || i == self.left_count) {
             const char *bus = bus_of(&self, half_of(&self, i));
-            dwk_draft_chip chip = {.place = led->place,
-                                   .name = self.left_count ? bus : "chain",
-                                   .type = "ws2812",
-                                   .bus = bus,
-                                   .bus_type = DWK_IMPORT_STRIP};
+            dwk_import_draft_chip chip = {.place = led->place,
+                                          .name = self.left_count ? bus : "chain",
+                                          .type = "ws2812",
+                                          .bus = bus,
+                                          .bus_type = DWK_IMPORT_STRIP};
             if (draft->request->current_ma > 0) {
-                dwk_draft_set(draft, &chip, "current",
-                              dwk_format(draft->load, "%gmA", draft->request->current_ma));
+                dwk_import_draft_set(draft, &chip, "current",
+                                     dwk_format(draft->load, "%gmA", draft->request->current_ma));
             }
-            dwk_draft_add_chip(draft, chip);
+            dwk_import_draft_add_chip(draft, chip);
             dot = 0;
         }
         led->chip = (int32_t)draft->chip_count - 1;

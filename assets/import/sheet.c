@@ -42,7 +42,7 @@ typedef struct sheet_chip {
 } sheet_chip;
 
 typedef struct sheet {
-    dwk_draft *draft;
+    dwk_import_draft *draft;
     dwk_csv csv;
     int columns[COLUMN_COUNT];
     sheet_chip *chips;
@@ -130,8 +130,8 @@ static int32_t read_chip(sheet *in)
 
 static void read_row(sheet *in)
 {
-    dwk_draft *draft = in->draft;
-    dwk_board_led *led = dwk_draft_add_led(draft, dwk_csv_place(&in->csv, -1));
+    dwk_import_draft *draft = in->draft;
+    dwk_board_led *led = dwk_import_draft_add_led(draft, dwk_csv_place(&in->csv, -1));
     dwk_csv_number(&in->csv, in->columns[X], -DWK_BOARD_MAX_COORDINATE, DWK_BOARD_MAX_COORDINATE, &led->x);
     dwk_csv_number(&in->csv, in->columns[Y], -DWK_BOARD_MAX_COORDINATE, DWK_BOARD_MAX_COORDINATE, &led->y);
     read_optional(in, WIDTH, 0.001, DWK_BOARD_MAX_COORDINATE, &led->width);
@@ -143,7 +143,7 @@ static void read_row(sheet *in)
     char *tags = text_of(in, TAGS), *rest = NULL;
     for (const char *tag = tags ? strtok_r(tags, " ,;|", &rest) : NULL; tag;
          tag = strtok_r(NULL, " ,;|", &rest)) {
-        dwk_draft_add_tag(draft, led, tag);
+        dwk_import_draft_add_tag(draft, led, tag);
     }
     bool is_wired = false;
     for (size_t dot = 0; dot < DWK_DOT_COUNT; dot++) {
@@ -164,7 +164,7 @@ static void read_row(sheet *in)
 /* Puts the LEDs in the order of their numbers, which count from 0 or from 1. */
 static void sort_leds(sheet *in)
 {
-    dwk_draft *draft = in->draft;
+    dwk_import_draft *draft = in->draft;
     uint32_t first = 1;
     for (size_t i = 0; i < draft->led_count; i++) {
         first = in->numbers[i] == 0 ? 0 : first;
@@ -239,7 +239,7 @@ static const dwk_chip_type *infer_type(sheet *in, const sheet_chip *chip)
 
 static void add_chips(sheet *in)
 {
-    dwk_draft *draft = in->draft;
+    dwk_import_draft *draft = in->draft;
     for (size_t i = 0; i < in->chip_count; i++) {
         const sheet_chip *chip = &in->chips[i];
         in->tested_chip = (int32_t)i;
@@ -254,12 +254,13 @@ static void add_chips(sheet *in)
                      "no addresses are given, so the chips get theirs in order; check them in the board "
                      "file, or add a column 'address'");
         }
-        dwk_draft_add_next_chip(draft, chip->place, chip->name, type,
-                                dwk_smallest_options(draft->load, type, has_all_dots, in), chip->address);
+        dwk_import_draft_add_next_chip(draft, chip->place, chip->name, type,
+                                       dwk_smallest_options(draft->load, type, has_all_dots, in),
+                                       chip->address);
     }
 }
 
-void dwk_import_csv(dwk_draft *draft)
+void dwk_import_csv(dwk_import_draft *draft)
 {
     static const char *const required[] = {"x", "y", NULL};
     const size_t errors = draft->load->error_count;
@@ -290,7 +291,7 @@ void dwk_import_csv(dwk_draft *draft)
         sort_leds(&in);
     }
     if (in.columns[WIDTH] < 0 && in.columns[HEIGHT] < 0) {
-        dwk_draft_size_to_spacing(draft);
+        dwk_import_draft_size_to_spacing(draft);
     }
     add_chips(&in);
 }

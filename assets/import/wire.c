@@ -6,7 +6,7 @@
 #define CAUTIOUS_MA 10.0
 #define MOST_SPI_CHAIN_DOTS 13104U /* at five bytes each, they fill a transfer */
 
-static dwk_import_bus bus_for(const dwk_draft *draft, const dwk_chip_type *type)
+static dwk_import_bus bus_for(const dwk_import_draft *draft, const dwk_chip_type *type)
 {
     return draft->request->bus != DWK_IMPORT_USUAL_BUS ? draft->request->bus
            : type->is_chain                            ? DWK_IMPORT_STRIP
@@ -15,13 +15,14 @@ static dwk_import_bus bus_for(const dwk_draft *draft, const dwk_chip_type *type)
 }
 
 /* Puts a chip on the first bus of its kind that has room. */
-static void place_chip(dwk_draft *draft, dwk_draft_chip *chip, const dwk_chip_type *type, int address)
+static void place_chip(dwk_import_draft *draft, dwk_import_draft_chip *chip, const dwk_chip_type *type,
+                       int address)
 {
     dwk_load *load = draft->load;
     const bool is_i2c = chip->bus_type == DWK_IMPORT_I2C;
     size_t earlier = 0;
     for (size_t i = 0; i < draft->chip_count; i++) {
-        const dwk_draft_chip *other = &draft->chips[i];
+        const dwk_import_draft_chip *other = &draft->chips[i];
         earlier += other->bus_type == chip->bus_type &&
                    (!is_i2c || dwk_chip_type_find(other->type)->first_address == type->first_address);
     }
@@ -36,22 +37,22 @@ static void place_chip(dwk_draft *draft, dwk_draft_chip *chip, const dwk_chip_ty
     if (is_i2c || type->has_address_on_spi) {
         const size_t own =
             address >= 0 ? (size_t)address : type->first_address + (is_i2c ? slot * stride : 0);
-        dwk_draft_set(draft, chip, "address",
-                      dwk_format(load, type->has_address_on_spi ? "%zu" : "0x%02zX", own));
+        dwk_import_draft_set(draft, chip, "address",
+                             dwk_format(load, type->has_address_on_spi ? "%zu" : "0x%02zX", own));
     }
     if (!is_i2c && !type->is_chain) {
-        dwk_draft_set(draft, chip, "select", dwk_format(load, "%zu", slot));
+        dwk_import_draft_set(draft, chip, "select", dwk_format(load, "%zu", slot));
     }
 }
 
-int32_t dwk_draft_add_next_chip(dwk_draft *draft, dwk_place place, const char *name,
-                                const dwk_chip_type *type, const uint8_t *options, int address)
+int32_t dwk_import_draft_add_next_chip(dwk_import_draft *draft, dwk_place place, const char *name,
+                                       const dwk_chip_type *type, const uint8_t *options, int address)
 {
     dwk_load *load = draft->load;
-    dwk_draft_chip chip = {.place = place,
-                           .name = name ? name : dwk_format(load, "u%zu", draft->chip_count + 1),
-                           .type = type->name,
-                           .bus_type = bus_for(draft, type)};
+    dwk_import_draft_chip chip = {.place = place,
+                                  .name = name ? name : dwk_format(load, "u%zu", draft->chip_count + 1),
+                                  .type = type->name,
+                                  .bus_type = bus_for(draft, type)};
     place_chip(draft, &chip, type, address);
     const double current_ma = draft->request->current_ma;
     if (current_ma == 0 && !type->has_fixed_current) {
@@ -60,15 +61,15 @@ int32_t dwk_draft_add_next_chip(dwk_draft *draft, dwk_place place, const char *n
                  CAUTIOUS_MA);
     }
     if (current_ma > 0 || !type->has_fixed_current) {
-        dwk_draft_set(draft, &chip, "current",
-                      dwk_format(load, "%gmA", current_ma > 0 ? current_ma : CAUTIOUS_MA));
+        dwk_import_draft_set(draft, &chip, "current",
+                             dwk_format(load, "%gmA", current_ma > 0 ? current_ma : CAUTIOUS_MA));
     }
     for (size_t i = 0; i < type->option_count; i++) {
         if (options[i] != type->options[i].preset) {
-            dwk_draft_set(draft, &chip, type->options[i].key, type->options[i].words[options[i]]);
+            dwk_import_draft_set(draft, &chip, type->options[i].key, type->options[i].words[options[i]]);
         }
     }
-    return dwk_draft_add_chip(draft, chip);
+    return dwk_import_draft_add_chip(draft, chip);
 }
 
 const uint8_t *dwk_smallest_options(dwk_load *load, const dwk_chip_type *type, dwk_options_test *fits,
@@ -85,7 +86,8 @@ const uint8_t *dwk_smallest_options(dwk_load *load, const dwk_chip_type *type, d
     return options;
 }
 
-static const dwk_chip_dot *wiring_order(const dwk_draft *draft, const uint8_t *options, size_t *led_count)
+static const dwk_chip_dot *wiring_order(const dwk_import_draft *draft, const uint8_t *options,
+                                        size_t *led_count)
 {
     const size_t colors = strlen(draft->request->dots);
     const dwk_chip_dot *dots =
@@ -100,14 +102,14 @@ static const dwk_chip_dot *wiring_order(const dwk_draft *draft, const uint8_t *o
 
 static bool holds_all_leds(void *context, const dwk_chip_type *type, const uint8_t *options)
 {
-    const dwk_draft *draft = context;
+    const dwk_import_draft *draft = context;
     size_t room;
     (void)type;
     wiring_order(draft, options, &room);
     return room >= draft->led_count;
 }
 
-void dwk_draft_wire(dwk_draft *draft)
+void dwk_import_draft_wire(dwk_import_draft *draft)
 {
     static const char letters[] = "rgbw";
     const dwk_import_request *request = draft->request;
@@ -123,7 +125,7 @@ void dwk_draft_wire(dwk_draft *draft)
     for (size_t i = 0; i < draft->led_count; i++) {
         dwk_board_led *led = &draft->leds[i];
         if (i % room == 0) {
-            dwk_draft_add_next_chip(draft, led->place, NULL, request->chip, options, -1);
+            dwk_import_draft_add_next_chip(draft, led->place, NULL, request->chip, options, -1);
             next = order;
         }
         led->chip = (int32_t)draft->chip_count - 1;

@@ -113,7 +113,7 @@ static char *copy_unescaped(char *out, const char *from, const char *end)
     return out;
 }
 
-static led_row row_of_led(const dwk_draft *draft, const dwk_board_led *led)
+static led_row row_of_led(const dwk_import_draft *draft, const dwk_board_led *led)
 {
     dwk_load *load = draft->load;
     const dwk_board_dot *dots = led->dots;
@@ -144,7 +144,7 @@ static led_row row_of_led(const dwk_draft *draft, const dwk_board_led *led)
                      .trim = is_dark ? "0" : NULL};
 }
 
-static void add_bus(const dwk_draft *draft, board_file *file, const dwk_draft_chip *chip)
+static void add_bus(const dwk_import_draft *draft, board_file *file, const dwk_import_draft_chip *chip)
 {
     static const char *const types[] = {
         [DWK_IMPORT_I2C] = "i2c", [DWK_IMPORT_SPI] = "spi", [DWK_IMPORT_STRIP] = "strip"};
@@ -163,14 +163,14 @@ static void add_bus(const dwk_draft *draft, board_file *file, const dwk_draft_ch
 
 /* Fills the chips and their buses, and gives the chips' schema, which has a field for each key that any has.
  */
-static const cyaml_schema_field_t *add_chips(const dwk_draft *draft, board_file *file)
+static const cyaml_schema_field_t *add_chips(const dwk_import_draft *draft, board_file *file)
 {
     static const cyaml_schema_field_t own[] = {TEXT(chip_row, name), TEXT(chip_row, type),
                                                TEXT(chip_row, bus)};
     cyaml_schema_field_t *fields = dwk_alloc(draft->load, DWK_COUNT(own) + MAX_SETTINGS + 2, sizeof *fields);
     cyaml_schema_field_t *settings = mempcpy(fields, own, sizeof own);
     size_t count = 0;
-    for (const dwk_draft_chip *chip = draft->chips; file->chips_count < draft->chip_count; chip++) {
+    for (const dwk_import_draft_chip *chip = draft->chips; file->chips_count < draft->chip_count; chip++) {
         add_bus(draft, file, chip);
         file->chips = dwk_grow(draft->load, file->chips, file->chips_count, sizeof *file->chips);
         chip_row *row = &file->chips[file->chips_count++];
@@ -200,7 +200,7 @@ static const cyaml_schema_field_t *add_chips(const dwk_draft *draft, board_file 
 }
 
 /* An LED goes by its name where that needs no quotes, so that the table outlives a change of order. */
-static void add_key_matrix(const dwk_draft *draft, board_file *file)
+static void add_key_matrix(const dwk_import_draft *draft, board_file *file)
 {
     const dwk_board_key_matrix *matrix = &draft->key_matrix;
     file->key_matrix_count = matrix->rows;
@@ -218,7 +218,7 @@ static void add_key_matrix(const dwk_draft *draft, board_file *file)
 
 /* libyaml folds long items, and does not indent them. This undoes both, and notes where each line came from.
  */
-static const char *tidy(const dwk_draft *draft, const board_file *file, const char *text, size_t size,
+static const char *tidy(const dwk_import_draft *draft, const board_file *file, const char *text, size_t size,
                         dwk_place **origins, size_t *line_count)
 {
     const char *title = dwk_format(draft->load, "# Imported from %s.", draft->source);
@@ -253,7 +253,7 @@ static const char *tidy(const dwk_draft *draft, const board_file *file, const ch
     return tidied;
 }
 
-const char *dwk_draft_write(const dwk_draft *draft, dwk_place **origins, size_t *line_count)
+const char *dwk_import_draft_write(const dwk_import_draft *draft, dwk_place **origins, size_t *line_count)
 {
     dwk_load *load = draft->load;
     extent_row extent = {"-0.5", "-0.5", number(load, (double)draft->columns),

@@ -78,12 +78,12 @@ typedef struct dwk_input_notes {
 } dwk_input_notes;
 
 /* One show file, and those that include it. */
-typedef struct dwk_source {
-    const struct dwk_source *includer;
+typedef struct dwk_show_file {
+    const struct dwk_show_file *includer;
     const char *identity; /* its real path */
     dwk_gamma gamma;
     bool lists_events;
-} dwk_source;
+} dwk_show_file;
 
 /* The range, as written, of a parameter that takes less than its kind does. */
 typedef struct dwk_bounds {
@@ -95,7 +95,7 @@ typedef struct dwk_bounds {
 typedef struct dwk_scope {
     dwk_compiler *compiler;
     dwk_load *load;
-    const dwk_source *source;
+    const dwk_show_file *source;
     const dwk_spot *spots;       /* at the start of the show */
     dwk_draft *moving_transform; /* the nearest transform that changes as the show runs */
     const uint32_t *selection;   /* a bit an LED, or NULL for all */

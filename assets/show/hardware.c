@@ -22,7 +22,7 @@ void dwk_request_hardware(const dwk_scope *scope, const dwk_yaml *map, dwk_draft
                   MOST_REQUESTS);
         return;
     }
-    dwk_source *source = dwk_alloc(scope->load, 1, sizeof *source);
+    dwk_show_file *source = dwk_alloc(scope->load, 1, sizeof *source);
     *source = *scope->source;
     source->includer = NULL;
     dwk_request *request = draft->request = dwk_alloc(scope->load, 1, sizeof *request);

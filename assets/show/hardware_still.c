@@ -112,7 +112,7 @@ static const char *examine(survey *found, const dwk_draft *draft)
         return "its picture moves";
     }
     size_t count = 0;
-    const dwk_part *parts =
+    const dwk_mixer_part *parts =
         dwk_is_mixer(draft) ? table_of(&request->scope, draft->words[0], sizeof *parts, &count) : NULL;
     for (size_t i = 0; i < count && found->may_fade; i++) {
         note_fade(found, parts[i].fade_ms);
@@ -199,8 +199,8 @@ static void cut_keys(const dwk_scope *scope, dwk_draft *draft)
 static void cut_transitions(const dwk_scope *scope, dwk_draft *draft)
 {
     size_t count;
-    const dwk_part *parts = table_of(scope, draft->words[0], sizeof *parts, &count);
-    dwk_part *cut = dwk_alloc(scope->load, count + 1, sizeof *cut);
+    const dwk_mixer_part *parts = table_of(scope, draft->words[0], sizeof *parts, &count);
+    dwk_mixer_part *cut = dwk_alloc(scope->load, count + 1, sizeof *cut);
     for (size_t i = 0; i < count; i++) {
         cut[i] = parts[i];
         cut[i].fade_ms = 0;

@@ -26,7 +26,7 @@ typedef struct reducer {
     dwk_color *colors;
     dwk_picture_frame *frames;
     size_t frame_count;
-    dwk_picture picture;
+    dwk_picture_table picture;
 } reducer;
 
 /* The mean, in linear light, of a part of the bitmap. What lies outside it is transparent. */
@@ -130,12 +130,12 @@ static size_t reduce_to_pixels(reducer *in, const dwk_bitmap *bitmap)
             "the picture is too long and thin to cover the board and move; crop it, or use another 'fit'");
         return 0;
     }
-    in->picture = (dwk_picture){(uint16_t)columns,
-                                (uint16_t)rows,
-                                (int16_t)lround(lies.left),
-                                (int16_t)lround(lies.top),
-                                (uint16_t)lround(lies.width),
-                                (uint16_t)lround(lies.height)};
+    in->picture = (dwk_picture_table){(uint16_t)columns,
+                                      (uint16_t)rows,
+                                      (int16_t)lround(lies.left),
+                                      (int16_t)lround(lies.top),
+                                      (uint16_t)lround(lies.width),
+                                      (uint16_t)lround(lies.height)};
     in->colors = in->colors != NULL ? in->colors
                                     : dwk_alloc(in->scope->load, (size_t)columns * rows, sizeof *in->colors);
     const double wide = (double)bitmap->width / columns, tall = (double)bitmap->height / rows;
@@ -235,7 +235,7 @@ uint32_t dwk_compile_picture(const dwk_scope *scope, const dwk_yaml *file, const
         return 0;
     }
     const size_t size = sizeof in.picture + in.frame_count * sizeof *in.frames;
-    dwk_picture *picture = dwk_alloc(load, 1, size);
+    dwk_picture_table *picture = dwk_alloc(load, 1, size);
     *picture = in.picture;
     memcpy(picture->frames, in.frames, in.frame_count * sizeof *in.frames);
     return dwk_add_table(scope, picture, size);

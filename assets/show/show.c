@@ -85,8 +85,8 @@ static dwk_draft *compile_file(const dwk_scope *outer, const dwk_yaml *file, con
     const dwk_yaml *map = dwk_substitute(outer, file, with), *events = dwk_yaml_get(map, "events");
     *values =
         dwk_typed_load(load, outer->source != NULL ? without_outer_keys(load, map) : map, &dwk_show_typed);
-    const dwk_source source = {outer->source, identity_of(load, file->place.file),
-                               dwk_gamma_read(load, dwk_yaml_get(map, "gamma")), events != NULL};
+    const dwk_show_file source = {outer->source, identity_of(load, file->place.file),
+                                  dwk_gamma_read(load, dwk_yaml_get(map, "gamma")), events != NULL};
     dwk_scope scope = *outer;
     scope.source = &source;
     dwk_declare_signals(&scope, dwk_yaml_get(map, "inputs"), *values, events);
@@ -117,7 +117,7 @@ dwk_draft *dwk_compile_include(const dwk_scope *scope, const dwk_yaml *name, con
     const char *text = dwk_yaml_text(load, name, NULL);
     const char *path = text != NULL ? dwk_bundled_find(load, "shows", text, name->place) : NULL;
     const char *identity = path != NULL ? identity_of(load, path) : "";
-    for (const dwk_source *source = scope->source; source != NULL && path != NULL;
+    for (const dwk_show_file *source = scope->source; source != NULL && path != NULL;
          source = source->includer) {
         if (strcmp(source->identity, identity) == 0) {
             dwk_error(load, name->place,

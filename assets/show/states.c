@@ -9,7 +9,7 @@
 typedef struct mixer {
     const dwk_scope *scope;
     dwk_draft *draft;
-    dwk_part parts[DWK_MAX_PARTS];
+    dwk_mixer_part parts[DWK_MAX_PARTS];
     uint32_t count;
     uint32_t forced; /* the first part of a state that plays whatever its condition, plus 1; or 0 */
 } mixer;
@@ -38,7 +38,7 @@ static uint32_t transition_field(const dwk_scope *scope, const dwk_transition_ke
 }
 
 /* A part with its transition set, and nothing else. */
-static dwk_part read_transition(const dwk_scope *scope, const dwk_yaml *node, dwk_part fallback)
+static dwk_mixer_part read_transition(const dwk_scope *scope, const dwk_yaml *node, dwk_mixer_part fallback)
 {
     static const uint32_t shapes[] = {0, DWK_SHAPE_LINEAR, DWK_SHAPE_RADIAL, DWK_SHAPE_ANGULAR,
                                       DWK_SHAPE_RANDOM};
@@ -68,12 +68,12 @@ static dwk_part read_transition(const dwk_scope *scope, const dwk_yaml *node, dw
                      keys.type->text);
         }
     }
-    return (dwk_part){.fade_ms = dwk_read_ms(scope, keys.duration, 0, 0),
-                      .field = type != 0 ? transition_field(scope, &keys, shapes[type]) : 0,
-                      .softness = (uint16_t)lround(softness * DWK_FULL)};
+    return (dwk_mixer_part){.fade_ms = dwk_read_ms(scope, keys.duration, 0, 0),
+                            .field = type != 0 ? transition_field(scope, &keys, shapes[type]) : 0,
+                            .softness = (uint16_t)lround(softness * DWK_FULL)};
 }
 
-static void add_part(mixer *out, dwk_part part, dwk_draft *layer, dwk_place place)
+static void add_part(mixer *out, dwk_mixer_part part, dwk_draft *layer, dwk_place place)
 {
     if (out->count == DWK_MAX_PARTS) {
         dwk_error(out->scope->load, place,
@@ -98,13 +98,13 @@ static dwk_draft *finish(const mixer *out, const char *label)
 }
 
 /* Returns the state's condition, or NULL if it always holds. */
-static dwk_draft *add_state(mixer *out, const dwk_yaml *map, dwk_part usual, uint32_t number)
+static dwk_draft *add_state(mixer *out, const dwk_yaml *map, dwk_mixer_part usual, uint32_t number)
 {
     const dwk_scope *scope = out->scope;
     dwk_load *load = scope->load;
     dwk_state_keys keys;
     dwk_record_read(load, map, &dwk_state_record, NULL, &keys);
-    dwk_part part = read_transition(scope, keys.transition, usual);
+    dwk_mixer_part part = read_transition(scope, keys.transition, usual);
     part.state = (uint8_t)number;
     part.main = (uint8_t)(out->count + (keys.intro != NULL));
     part.outro = keys.outro != NULL ? (uint8_t)(part.main + 1) : DWK_NO_PART;
@@ -155,7 +155,7 @@ dwk_draft *dwk_compile_switch(const dwk_scope *scope, const dwk_yaml *states, co
     const size_t count = is_filled_list(scope->load, states, "'states'")
                              ? dwk_min((uint32_t)states->count, DWK_MAX_PARTS + 1)
                              : 0;
-    dwk_part usual = {0};
+    dwk_mixer_part usual = {0};
     for (size_t i = 0; i < count; i++) {
         const bool has_parts = dwk_yaml_get(states->items[i], "intro") != NULL ||
                                dwk_yaml_get(states->items[i], "outro") != NULL;
@@ -203,11 +203,11 @@ dwk_draft *dwk_compile_switch(const dwk_scope *scope, const dwk_yaml *states, co
     return finish(out, "states");
 }
 
-static void shuffle(const mixer *out, dwk_part *parts, uint32_t seed)
+static void shuffle(const mixer *out, dwk_mixer_part *parts, uint32_t seed)
 {
     for (uint32_t left = out->count; left > 1; left--) {
         const uint32_t pick = dwk_hash(seed, left) % left;
-        const dwk_part part = parts[pick];
+        const dwk_mixer_part part = parts[pick];
         dwk_draft *layer = out->draft->children[pick];
         parts[pick] = parts[left - 1];
         out->draft->children[pick] = out->draft->children[left - 1];
@@ -228,7 +228,7 @@ dwk_draft *dwk_compile_sequence(const dwk_scope *scope, const dwk_yaml *map, con
     mixer *out = dwk_alloc(load, 1, sizeof *out);
     *out = (mixer){.scope = scope,
                    .draft = dwk_draft_new(scope, &dwk_effect_op_sequence, &(dwk_mixer_params){0, loops})};
-    dwk_part part = read_transition(scope, dwk_yaml_get(map, "transition"), (dwk_part){0});
+    dwk_mixer_part part = read_transition(scope, dwk_yaml_get(map, "transition"), (dwk_mixer_part){0});
     const size_t count = is_filled_list(load, items, dwk_format(load, "'%s'", key)) ? items->count : 0;
     uint64_t total_ms = 0;
     for (size_t i = 0; i < count && i <= DWK_MAX_PARTS && dwk_spend(scope, items->place, 1000); i++) {

@@ -60,7 +60,7 @@ static const dwk_yaml *parameter_at(const substitution *in, const char *text, si
     return value;
 }
 
-DWK_APART static const dwk_yaml *replace_within(const substitution *in, const dwk_yaml *node)
+DWK_NOINLINE static const dwk_yaml *replace_within(const substitution *in, const dwk_yaml *node)
 {
     dwk_load *load = in->scope->load;
     char text[MOST_BYTES + 1];

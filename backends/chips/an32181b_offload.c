@@ -416,7 +416,7 @@ static bool fits(const dwk_wired_chip *wired)
 static const dwk_offload_driver offload_driver = {.kinds =
                                                       (1 << DWK_MOTION_KINDS) - 1 - (1 << DWK_MOTION_DIM),
                                                   .fits = fits,
-                                                  .editor = {dwk_offload_take, dwk_offload_handover_at, edit},
+                                                  .hooks = {dwk_offload_take, dwk_offload_handover_at, edit},
                                                   .plays = plays,
                                                   .tend = tend};
 

@@ -166,8 +166,8 @@ static void run_plan(const dwk_shading *shading, const groups *members, plan *wa
 }
 
 /* The plan that keeps the shades, and the one that moves them. */
-DWK_APART static void make_steady_plans(const dwk_shading *shading, groups *members, plan *staying,
-                                        plan *following)
+DWK_NOINLINE static void make_steady_plans(const dwk_shading *shading, groups *members, plan *staying,
+                                           plan *following)
 {
     *members = (groups){{0}, 0};
     for (const uint16_t *dot = shading->dots; dot != shading->dots + DWK_SHADED_DOTS; dot++) {
@@ -209,8 +209,8 @@ static uint32_t list_tones(const dwk_shading *shading, uint16_t *centers)
 
 /* Gives each centre a slot. With as many as slots, the one that suits it best takes the coarse slot. The
  * others take the slots that most of their dots already have. */
-DWK_APART static void make_fresh_plan(const dwk_shading *shading, const plan *staying,
-                                      const uint16_t *centers, uint32_t count, plan *fresh)
+DWK_NOINLINE static void make_fresh_plan(const dwk_shading *shading, const plan *staying,
+                                         const uint16_t *centers, uint32_t count, plan *fresh)
 {
     uint8_t shared[DWK_SLOTS + 1][DWK_SLOTS + 1] = {{0}};
     rung ladder[DWK_SLOTS + 1];
@@ -262,7 +262,7 @@ static bool is_worth_the_jump(uint32_t error, uint32_t jump, const plan *steady)
 }
 
 /* Each of a few tones gets the fine shade nearest to it. */
-DWK_APART static void follow_few(dwk_shading *shading, const uint16_t *centers, uint32_t count)
+DWK_NOINLINE static void follow_few(dwk_shading *shading, const uint16_t *centers, uint32_t count)
 {
     groups members;
     plan staying, way;
@@ -307,8 +307,8 @@ static void drift(const dwk_shading *shading, const uint16_t *centers, uint32_t 
     }
 }
 
-DWK_APART static void follow_many(dwk_shading *shading, const uint16_t *centers, uint32_t count,
-                                  uint32_t least_error)
+DWK_NOINLINE static void follow_many(dwk_shading *shading, const uint16_t *centers, uint32_t count,
+                                     uint32_t least_error)
 {
     groups members;
     plan staying, following, fresh;

@@ -85,7 +85,7 @@ dwk_result dwk_read_step(dwk_lifecycle *lifecycle, dwk_life *life, const dwk_scr
 static void check_health(dwk_lifecycle *lifecycle, bool is_dark)
 {
     (void)is_dark;
-    dwk_watch *watch = dwk_watch_of(lifecycle);
+    dwk_health_watch *watch = dwk_health_watch_of(lifecycle);
     const uint32_t now_ms = lifecycle->timer.now_ms;
     const uint32_t period_ms = lifecycle->bus.shadows.section->health_check_ms;
     if (period_ms == 0) {

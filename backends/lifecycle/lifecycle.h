@@ -59,7 +59,8 @@ typedef struct dwk_caretaker {
     dwk_result (*read)(dwk_lifecycle *lifecycle, dwk_life *life, const dwk_script_step *step);
 } dwk_caretaker;
 
-/* A dwk_life for each chip follows this; and, on a board with a health check or `sleep_after`, a dwk_watch.
+/* A dwk_life for each chip follows this; and, on a board with a health check or `sleep_after`, a
+ * dwk_health_watch.
  */
 struct dwk_lifecycle {
     dwk_bus bus;
@@ -74,11 +75,11 @@ struct dwk_lifecycle {
 
 #define DWK_LIFECYCLE_POINTERS (DWK_BUS_POINTERS + 3U)
 
-typedef struct dwk_watch {
+typedef struct dwk_health_watch {
     const dwk_caretaker *health;
     uint32_t check_ms, dark_ms; /* of the last health check, and since when the picture is black */
     bool has_checked, is_dark;
-} dwk_watch;
+} dwk_health_watch;
 
 #define DWK_WATCH_POINTERS 1U
 
@@ -93,9 +94,9 @@ DWK_INLINE dwk_life *dwk_life_at(dwk_lifecycle *lifecycle, uint32_t chip)
     for (dwk_life * (life) = dwk_life_at((lifecycle), 0); \
          (life) != dwk_life_at((lifecycle), (lifecycle)->bus.shadows.section->chip_count); (life)++)
 
-static inline dwk_watch *dwk_watch_of(dwk_lifecycle *lifecycle)
+static inline dwk_health_watch *dwk_health_watch_of(dwk_lifecycle *lifecycle)
 {
-    return (dwk_watch *)(void *)dwk_life_at(lifecycle, lifecycle->bus.shadows.section->chip_count);
+    return (dwk_health_watch *)(void *)dwk_life_at(lifecycle, lifecycle->bus.shadows.section->chip_count);
 }
 
 static inline dwk_shadow *dwk_shadow_of(dwk_lifecycle *lifecycle, const dwk_life *life)

@@ -112,7 +112,7 @@ static dwk_result run_chip_step(dwk_lifecycle *lifecycle, dwk_life *life, const 
     const dwk_caretaker *reader =
         life->task == DWK_TASK_DIAGNOSE ? lifecycle->diagnoser
         : life->task == DWK_TASK_PROBE && dwk_has_feature(bus->shadows.section, DWK_FEATURE_HEALTH)
-            ? dwk_watch_of(lifecycle)->health
+            ? dwk_health_watch_of(lifecycle)->health
             : NULL;
     return reader != NULL ? reader->read(lifecycle, life, step) : DWK_DONE;
 }

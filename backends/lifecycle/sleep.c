@@ -7,7 +7,7 @@ static bool has_been_dark(dwk_lifecycle *lifecycle, bool is_dark)
     if (!dwk_has_feature(section, DWK_FEATURE_SLEEP) || section->sleep_after_ms == 0) {
         return false;
     }
-    dwk_watch *watch = dwk_watch_of(lifecycle);
+    dwk_health_watch *watch = dwk_health_watch_of(lifecycle);
     if (!watch->is_dark) {
         watch->dark_ms = lifecycle->timer.now_ms;
     }

@@ -26,8 +26,8 @@ uint32_t dwk_keeper_chip_size(const dwk_section *section, const dwk_wired_chip *
 }
 
 /* Gives all the bits that the values have, times 65536, plus those that have changed. */
-DWK_APART static uint32_t copy_row(uint16_t *to, uint32_t to_step, const uint16_t *from, uint32_t from_step,
-                                   uint32_t count)
+DWK_NOINLINE static uint32_t copy_row(uint16_t *to, uint32_t to_step, const uint16_t *from,
+                                      uint32_t from_step, uint32_t count)
 {
     uint32_t bits = 0, changes = 0;
     do {
@@ -68,22 +68,22 @@ void dwk_copy_picture(const dwk_keeper *keeper, dwk_mapping *mapping)
         if (dwk_coding_of(shadow->wired) == DWK_CODING_DIRECT) {
             continue;
         }
-        const dwk_editor *editor = shadow->driver->part;
+        const dwk_offload_hooks *hooks = shadow->driver->part;
         mapping->shadow = shadow;
         mapping->copy = dwk_copy_of(shadow)->stream;
         dwk_copy_of(shadow)->is_lit = false;
-        if (editor != NULL && editor->take(mapping->shadows->section, shadow, mapping->canvas)) {
+        if (hooks != NULL && hooks->take(mapping->shadows->section, shadow, mapping->canvas)) {
             dwk_copy_of(shadow)->is_uncoded = true;
         }
-        mapping->is_one_by_one = editor != NULL;
-        dwk_walk(mapping, editor != NULL ? keeper->levels->wide->copy_offloaded_led : dwk_copy_stretch);
+        mapping->is_one_by_one = hooks != NULL;
+        dwk_walk(mapping, hooks != NULL ? keeper->levels->wide->copy_offloaded_led : dwk_copy_stretch);
     }
     mapping->is_one_by_one = false;
     mapping->changed = changed;
 }
 
-DWK_APART static void fetch_row(uint16_t *to, uint32_t to_step, const uint16_t *from, uint32_t from_step,
-                                uint32_t count)
+DWK_NOINLINE static void fetch_row(uint16_t *to, uint32_t to_step, const uint16_t *from, uint32_t from_step,
+                                   uint32_t count)
 {
     do {
         *to = *from;

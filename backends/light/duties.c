@@ -34,7 +34,7 @@ DWK_INLINE uint32_t registers_at(const dwk_mapping *mapping, uint32_t index)
     return (uint32_t)mapping->full_currents[index] << 8 | mapping->currents[index];
 }
 
-DWK_APART static void update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
+DWK_NOINLINE static void update_gains(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
     const uint32_t source = 2 * dwk_master_of(mapping, stretch) + (stretch->led < mapping->split);
     const dwk_channel *channel = stretch->route->channels;
@@ -103,7 +103,7 @@ void dwk_code_duties(dwk_mapping *mapping, dwk_visitor *code)
 }
 
 /* For LEDs that lack a colour, or have only one. */
-DWK_APART static void code_byte_rows(const dwk_mapping *mapping, const dwk_stretch *stretch)
+DWK_NOINLINE static void code_byte_rows(const dwk_mapping *mapping, const dwk_stretch *stretch)
 {
     const dwk_route *route = stretch->route;
     DWK_EACH_CHANNEL (channel, route) {

@@ -6,8 +6,8 @@
 #define QUARTERINGS 3U
 
 /* Or the first level that, times `gain`, is more than `enough`. */
-DWK_APART static uint32_t brightest_of(const uint16_t *level, const uint16_t *end, uint32_t gain,
-                                       uint32_t enough)
+DWK_NOINLINE static uint32_t brightest_of(const uint16_t *level, const uint16_t *end, uint32_t gain,
+                                          uint32_t enough)
 {
     uint32_t brightest = 0;
     do {

@@ -109,7 +109,7 @@ static uint32_t toward(uint32_t value, uint32_t goal, uint32_t step)
 }
 
 /* Follows the heat slowly, and gives back what the current limit took by 13 % a step. */
-DWK_APART static void ramp(dwk_keeper *keeper, const dwk_shadows *shadows, dwk_timer *timer, uint32_t goal)
+DWK_NOINLINE static void ramp(dwk_keeper *keeper, const dwk_shadows *shadows, dwk_timer *timer, uint32_t goal)
 {
     uint32_t elapsed_ms = keeper->is_ramping ? timer->now_ms - keeper->ramp_ms : 0;
     if (elapsed_ms >= RAMP_STEP_MS) {
@@ -128,7 +128,7 @@ DWK_APART static void ramp(dwk_keeper *keeper, const dwk_shadows *shadows, dwk_t
     dwk_flush_again_in(timer, RAMP_STEP_MS - elapsed_ms);
 }
 
-DWK_APART static void make_cells_from_copy(dwk_keeper *keeper, const dwk_shadows *shadows)
+DWK_NOINLINE static void make_cells_from_copy(dwk_keeper *keeper, const dwk_shadows *shadows)
 {
     dwk_mapping mapping;
     dwk_map_copy(&mapping, keeper, shadows);

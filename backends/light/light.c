@@ -14,7 +14,7 @@ void dwk_light_open(const dwk_section *section, dwk_shadow *shadow)
     }
 }
 
-void dwk_light_dim(dwk_light *light, int32_t brightness)
+void dwk_light_dim(dwk_light_stage *light, int32_t brightness)
 {
     const uint32_t master = brightness >= DWK_ONE ? DWK_ONE
                             : brightness <= 0     ? 0
@@ -36,7 +36,7 @@ static const uint32_t *unless_all(const uint32_t *leds, uint32_t count)
     return leds == NULL || count == 0 || (count < 32 && ~*word << (32 - count) == 0) ? NULL : leds;
 }
 
-void dwk_light_take(dwk_light *light, dwk_keeper *keeper, const dwk_shadows *shadows,
+void dwk_light_take(dwk_light_stage *light, dwk_keeper *keeper, const dwk_shadows *shadows,
                     const dwk_canvas *canvas)
 {
     const uint32_t last = canvas->colors == light->colors ? light->serial : 0;

@@ -10,12 +10,12 @@
 typedef struct dwk_mapping dwk_mapping;
 typedef struct dwk_stretch dwk_stretch;
 
-typedef struct dwk_light {
+typedef struct dwk_light_stage {
     const dwk_color *colors; /* of the last canvas, only to know it again */
     uint32_t serial;         /* 0 once the cells no longer follow from that canvas alone */
     uint32_t master : 17;    /* the master brightness as linear light; DWK_ONE is 1 */
     uint32_t are_currents_due : 1;
-} dwk_light;
+} dwk_light_stage;
 
 typedef struct dwk_keeper dwk_keeper;
 typedef struct dwk_wide_codings dwk_wide_codings;
@@ -73,15 +73,15 @@ extern const dwk_limit_feature dwk_limit;
 void dwk_light_open(const dwk_section *section, dwk_shadow *shadow);
 
 /* `brightness` is CIE L*, 0 to DWK_ONE. */
-void dwk_light_dim(dwk_light *light, int32_t brightness);
+void dwk_light_dim(dwk_light_stage *light, int32_t brightness);
 
-DWK_INLINE bool dwk_light_has_taken(const dwk_light *light, const dwk_canvas *canvas)
+DWK_INLINE bool dwk_light_has_taken(const dwk_light_stage *light, const dwk_canvas *canvas)
 {
     return canvas->serial == light->serial && canvas->serial != 0 && canvas->colors == light->colors;
 }
 
 /* `keeper` is NULL on a board without one. */
-void dwk_light_take(dwk_light *light, dwk_keeper *keeper, const dwk_shadows *shadows,
+void dwk_light_take(dwk_light_stage *light, dwk_keeper *keeper, const dwk_shadows *shadows,
                     const dwk_canvas *canvas);
 
 /* Completes a keeper that has its features and its memory. */

@@ -8,7 +8,7 @@
 
 static void read_tallies(dwk_mapping *mapping)
 {
-    dwk_meters *meters = mapping->meters;
+    dwk_load_meters *meters = mapping->meters;
     meters->room = TALLIED_LEDS;
     for (dwk_gain *gain = mapping->gains; gain != mapping->gains + 3; gain++) {
         if (gain->tally != 0) {
@@ -34,7 +34,7 @@ DWK_INLINE void set_and_tally(uint8_t *cell, uint32_t duty, uint32_t *tally)
 }
 
 /* For LEDs that lack a colour; or that all had one colour, and all get another. */
-DWK_APART static void code_and_meter_rows(dwk_mapping *mapping, const dwk_stretch *stretch)
+DWK_NOINLINE static void code_and_meter_rows(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
     const dwk_route *route = stretch->route;
     const ptrdiff_t step = (ptrdiff_t)route->step;
@@ -95,13 +95,13 @@ static void code_and_meter_bytes(dwk_mapping *mapping, const dwk_stretch *stretc
     } while (++color != end);
 }
 
-DWK_APART static uint64_t in_levels(uint64_t duties)
+DWK_NOINLINE static uint64_t in_levels(uint64_t duties)
 {
     return (duties << 8) + duties;
 }
 
 /* From weight times level to weights, rounded up. */
-DWK_APART static uint32_t in_weights(uint64_t sum)
+DWK_NOINLINE static uint32_t in_weights(uint64_t sum)
 {
     sum = (sum + (sum >> 16) + UINT16_MAX) >> 16;
     return sum > INT32_MAX ? INT32_MAX : (uint32_t)sum;
@@ -110,8 +110,8 @@ DWK_APART static uint32_t in_weights(uint64_t sum)
 /* Makes the cells at the keeper's scale, and gives their load. */
 static uint32_t try_scale(dwk_keeper *keeper, dwk_mapping *mapping)
 {
-    dwk_meters *meters = mapping->meters;
-    dwk_meter *meter = &meters->levels;
+    dwk_load_meters *meters = mapping->meters;
+    dwk_load_meter *meter = &meters->levels;
     meter->rise = meter->fall = meters->bytes.rise = meters->bytes.fall = 0;
     const bool is_afresh = dwk_code_duty_chips(keeper, mapping, code_and_meter_bytes);
     read_tallies(mapping);
@@ -208,7 +208,7 @@ static void keep_within_limit(dwk_keeper *keeper, dwk_mapping *mapping)
 
 static void map_within_limit(dwk_keeper *keeper, dwk_mapping *mapping)
 {
-    dwk_meters meters;
+    dwk_load_meters meters;
     meters.room = TALLIED_LEDS;
     meters.read = read_tallies;
     mapping->gains[0].tally = mapping->gains[1].tally = mapping->gains[2].tally = 0;

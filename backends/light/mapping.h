@@ -35,15 +35,15 @@ typedef struct dwk_gain {
 } dwk_gain;
 
 /* Under a current limit: by how much dots rose and fell, each times its weight. */
-typedef struct dwk_meter {
+typedef struct dwk_load_meter {
     uint64_t rise, fall;
-} dwk_meter;
+} dwk_load_meter;
 
-typedef struct dwk_meters {
-    dwk_meter levels, bytes;            /* the second in 8-bit duties */
+typedef struct dwk_load_meters {
+    dwk_load_meter levels, bytes;       /* the second in 8-bit duties */
     uint32_t room;                      /* the LEDs that the gains' tallies still have room for */
     void (*read)(dwk_mapping *mapping); /* moves the tallies into `bytes` */
-} dwk_meters;
+} dwk_load_meters;
 
 struct dwk_mapping {
     bool is_one_by_one;  /* every stretch is one LED */
@@ -59,8 +59,8 @@ struct dwk_mapping {
     uint8_t *cells;          /* where duties go */
     const uint8_t *currents; /* the chip's current registers; NULL while all are full */
     const uint8_t *full_currents;
-    uint32_t unit;      /* a coder's factor for a gain of 1 */
-    dwk_meters *meters; /* NULL without a current limit */
+    uint32_t unit;           /* a coder's factor for a gain of 1 */
+    dwk_load_meters *meters; /* NULL without a current limit */
 
     /* The picture. With `fetch`, that reads it from the keeper's copy, at `copy`. */
     const dwk_canvas *canvas;

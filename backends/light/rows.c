@@ -7,7 +7,7 @@ DWK_INLINE bool is_kept_by_rows(const dwk_wired_chip *wired)
 }
 
 /* If any register moves, all duties are cleared. */
-DWK_APART static bool choose_currents(dwk_mapping *mapping)
+DWK_NOINLINE static bool choose_currents(dwk_mapping *mapping)
 {
     bool have_moved = false;
     DWK_EACH_SHADOW (shadow, mapping->shadows) {

@@ -18,7 +18,7 @@ void dwk_route_levels(dwk_route_kind kind, uint32_t count, const dwk_color *colo
 }
 
 /* Narrows a stretch to run from its first changed LED to its last. False if it has none. */
-DWK_APART static bool narrow(dwk_stretch *stretch, const uint32_t *changed)
+DWK_NOINLINE static bool narrow(dwk_stretch *stretch, const uint32_t *changed)
 {
     const uint32_t shift = stretch->led % 32;
     changed += stretch->led / 32;
@@ -70,7 +70,7 @@ static void cut(dwk_mapping *mapping, dwk_stretch *stretch, const uint16_t *exem
     }
 }
 
-DWK_APART static void gather_and_cut(dwk_mapping *mapping, dwk_stretch *stretch, dwk_visitor *visit)
+DWK_NOINLINE static void gather_and_cut(dwk_mapping *mapping, dwk_stretch *stretch, dwk_visitor *visit)
 {
     dwk_color levels[DWK_STRETCH_LEDS];
     uint16_t exemptions[DWK_STRETCH_LEDS];
@@ -89,7 +89,7 @@ DWK_APART static void gather_and_cut(dwk_mapping *mapping, dwk_stretch *stretch,
     stretch->colors = NULL;
 }
 
-DWK_APART static void walk_in_pieces(dwk_mapping *mapping, dwk_stretch *stretch, dwk_visitor *visit)
+DWK_NOINLINE static void walk_in_pieces(dwk_mapping *mapping, dwk_stretch *stretch, dwk_visitor *visit)
 {
     const uint32_t first_led = stretch->led;
     for (uint32_t first = 0; first < stretch->route->count; first += DWK_STRETCH_LEDS) {

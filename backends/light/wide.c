@@ -1,15 +1,15 @@
 /* The codings that need more than 8 bits of a level. Duties of 16 bits are made row by row. A chip is coded
- * whole if its driver has a `map` or an editor: those get a level for every dot. */
+ * whole if its driver has a `map` or offload hooks: those get a level for every dot. */
 #include "backends/light/mapping.h"
 #include "engine/offload/handover.h"
 
-DWK_APART static void add_weighed(uint64_t *total, uint32_t levels, uint32_t weight)
+DWK_NOINLINE static void add_weighed(uint64_t *total, uint32_t levels, uint32_t weight)
 {
     *total += ((uint64_t)((levels >> 16) * weight) << 16) + (uint32_t)((levels & UINT16_MAX) * weight);
 }
 
-DWK_APART static void code_word_row(const uint16_t *level, uint16_t *duty, const dwk_stretch *stretch,
-                                    const dwk_gain *gain, dwk_meters *meters)
+DWK_NOINLINE static void code_word_row(const uint16_t *level, uint16_t *duty, const dwk_stretch *stretch,
+                                       const dwk_gain *gain, dwk_load_meters *meters)
 {
     const uint32_t factor = gain->factor < DWK_ONE ? gain->factor : DWK_ONE;
     const ptrdiff_t step = (ptrdiff_t)stretch->route->step;
@@ -47,8 +47,8 @@ static void code_words(dwk_mapping *mapping, const dwk_stretch *stretch)
 
 static void copy_offloaded_led(dwk_mapping *mapping, const dwk_stretch *stretch)
 {
-    const dwk_editor *editor = mapping->shadow->driver->part;
-    const dwk_handover *handover = editor->handover_at(mapping->shadow, mapping->canvas, stretch->led);
+    const dwk_offload_hooks *hooks = mapping->shadow->driver->part;
+    const dwk_handover *handover = hooks->handover_at(mapping->shadow, mapping->canvas, stretch->led);
     if (handover == NULL) {
         dwk_copy_stretch(mapping, stretch);
         return;
@@ -77,7 +77,7 @@ static void forget_unsent(const dwk_section *section, const dwk_shadow *shadow)
 }
 
 /* Puts a level for every dot into the scratch; and duties into the shadow, if the chip has them. */
-DWK_APART static void map_whole(const dwk_keeper *keeper, const dwk_shadows *shadows, dwk_shadow *shadow)
+DWK_NOINLINE static void map_whole(const dwk_keeper *keeper, const dwk_shadows *shadows, dwk_shadow *shadow)
 {
     dwk_mapping mapping;
     dwk_map_copy(&mapping, keeper, shadows);
@@ -96,10 +96,10 @@ DWK_APART static void map_whole(const dwk_keeper *keeper, const dwk_shadows *sha
 
 static void code_whole(const dwk_keeper *keeper, const dwk_shadows *shadows, dwk_shadow *shadow)
 {
-    const dwk_editor *editor = shadow->driver->part;
+    const dwk_offload_hooks *hooks = shadow->driver->part;
     map_whole(keeper, shadows, shadow);
-    if (editor != NULL) {
-        editor->edit(shadows->section, shadow, keeper->scratch);
+    if (hooks != NULL) {
+        hooks->edit(shadows->section, shadow, keeper->scratch);
     } else {
         if (keeper->limit != NULL) {
             forget_unsent(shadows->section, shadow);
@@ -107,7 +107,7 @@ static void code_whole(const dwk_keeper *keeper, const dwk_shadows *shadows, dwk
         shadow->driver->map(&shadow->wired->chip, keeper->scratch, shadow->want);
     }
     shadow->is_dirty = true;
-    shadow->is_ordered = shadow->is_ordered || editor != NULL;
+    shadow->is_ordered = shadow->is_ordered || hooks != NULL;
 }
 
 /* Meters one LED of a chip that is coded whole, as its cells are. */
@@ -130,7 +130,8 @@ static void meter_led(dwk_mapping *mapping, const dwk_stretch *stretch)
     }
 }
 
-DWK_APART static void meter_whole_chip(const dwk_keeper *keeper, const dwk_mapping *outer, dwk_shadow *shadow)
+DWK_NOINLINE static void meter_whole_chip(const dwk_keeper *keeper, const dwk_mapping *outer,
+                                          dwk_shadow *shadow)
 {
     dwk_mapping mapping;
     dwk_map_copy(&mapping, keeper, outer->shadows);

@@ -56,7 +56,7 @@ typedef struct dwk_offload_turn {
 
 /* A driver's `part` points at this. */
 typedef struct dwk_offload_driver {
-    dwk_editor editor;
+    dwk_offload_hooks hooks;
     uint8_t kinds; /* a bit for each dwk_motion_kind that it plays */
     bool (*fits)(const dwk_wired_chip *wired);
 

@@ -5,8 +5,8 @@
 
 #define MAX_ROUNDS 32U /* of one flush; setting a chip up with an offloaded layer takes about ten */
 
-DWK_APART static void tend_offload(dwk_lifecycle *lifecycle, dwk_keeper *keeper, dwk_life *life,
-                                   dwk_shadow *shadow)
+DWK_NOINLINE static void tend_offload(dwk_lifecycle *lifecycle, dwk_keeper *keeper, dwk_life *life,
+                                      dwk_shadow *shadow)
 {
     dwk_offload_turn turn = {.shadow = shadow,
                              .timer = &lifecycle->timer,
@@ -52,7 +52,7 @@ static void tend_keeper(dwk_output *output, dwk_keeper *keeper)
     keeper->peak = keeper->load;
 }
 
-DWK_APART static void begin_round(dwk_output *output)
+DWK_NOINLINE static void begin_round(dwk_output *output)
 {
     dwk_lifecycle *lifecycle = &output->lifecycle;
     dwk_bus *bus = &lifecycle->bus;
@@ -68,7 +68,7 @@ DWK_APART static void begin_round(dwk_output *output)
         tend_keeper(output, keeper);
     }
     if (dwk_has_feature(section, DWK_FEATURE_HEALTH)) {
-        dwk_watch_of(lifecycle)->health->tend(lifecycle, false);
+        dwk_health_watch_of(lifecycle)->health->tend(lifecycle, false);
     }
     if (lifecycle->diagnoser != NULL) {
         lifecycle->diagnoser->tend(lifecycle, false);
@@ -166,7 +166,7 @@ static void follow_clock(dwk_output *output, uint32_t now_ms)
 }
 
 /* The rest of a flush, after what was under way has ended with `result`. */
-DWK_APART static uint32_t go_on(dwk_output *output, uint32_t now_ms, uint32_t budget, dwk_result result)
+DWK_NOINLINE static uint32_t go_on(dwk_output *output, uint32_t now_ms, uint32_t budget, dwk_result result)
 {
     dwk_bus *bus = &output->lifecycle.bus;
     dwk_timer *timer = &output->lifecycle.timer;

@@ -32,7 +32,7 @@ static memory_map map_memory(const dwk_section *section, uint32_t pointer_size, 
     }
     map.shadows = SIZE_OF(dwk_output, DWK_OUTPUT_POINTERS) +
                   section->chip_count * (uint32_t)sizeof(dwk_life) +
-                  (is_watched ? SIZE_OF(dwk_watch, DWK_WATCH_POINTERS) : 0);
+                  (is_watched ? SIZE_OF(dwk_health_watch, DWK_WATCH_POINTERS) : 0);
     map.cells = map.shadows + section->chip_count * SIZE_OF(dwk_shadow, DWK_SHADOW_POINTERS) +
                 (dwk_has_planners(section) ? SIZE_OF(dwk_planners, DWK_PLANNERS_POINTERS) : 0) +
                 (dwk_has_keeper(section) ? SIZE_OF(dwk_keeper, DWK_KEEPER_POINTERS) : 0);
@@ -75,7 +75,7 @@ static void open_features(dwk_output *output, const dwk_wiring *wiring, const me
     uint16_t *const scratch = (uint16_t *)(void *)((uint8_t *)output + map->scratch);
     lifecycle->sleeper = dwk_find_feature(wiring, section, DWK_FEATURE_SLEEP);
     if (dwk_has_feature(section, DWK_FEATURE_HEALTH)) {
-        dwk_watch_of(lifecycle)->health = dwk_find_feature(wiring, section, DWK_FEATURE_HEALTH);
+        dwk_health_watch_of(lifecycle)->health = dwk_find_feature(wiring, section, DWK_FEATURE_HEALTH);
     }
     if (dwk_has_planners(section)) {
         dwk_planners *planners = dwk_planners_of(&lifecycle->bus);

@@ -1,6 +1,6 @@
 /* An output's memory: the state of each stage, and what the order of the stages needs.
  *
- *     dwk_output | a dwk_life a chip | dwk_watch | a dwk_shadow a chip | dwk_planners | dwk_keeper |
+ *     dwk_output | a dwk_life a chip | dwk_health_watch | a dwk_shadow a chip | dwk_planners | dwk_keeper |
  *     for each chip: want, have, dwk_offload, dwk_copy | scratch | wire
  *
  * What the board does not need is left out. The block is never larger than an earlier release stated for the
@@ -21,7 +21,7 @@ struct dwk_output {
     dwk_priority priority;
     uint32_t host_ms; /* at the last flush */
     uint32_t dropped_frames;
-    dwk_light light;
+    dwk_light_stage light;
     dwk_lifecycle lifecycle; /* last, since its chips follow it */
 };
 

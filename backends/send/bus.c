@@ -15,7 +15,7 @@ uint32_t dwk_bus_cost(const dwk_shadow *shadow, const dwk_access *access, uint32
                                            : access->header_size + count);
 }
 
-DWK_APART static dwk_result take_failure(dwk_bus *bus, dwk_shadow *sender)
+DWK_NOINLINE static dwk_result take_failure(dwk_bus *bus, dwk_shadow *sender)
 {
     if (bus->may_fail) {
         bus->may_fail = false;
@@ -33,7 +33,7 @@ DWK_APART static dwk_result take_failure(dwk_bus *bus, dwk_shadow *sender)
     return DWK_FAILED;
 }
 
-DWK_APART dwk_status dwk_bus_carry(dwk_bus *bus, uint8_t *data, uint32_t count, uint32_t header)
+DWK_NOINLINE dwk_status dwk_bus_carry(dwk_bus *bus, uint8_t *data, uint32_t count, uint32_t header)
 {
     uint8_t *kept = &bus->chunk[DWK_CHUNK_DATA];
     for (const uint8_t *const start = data - bus->covered; data != start; header >>= 8) {
@@ -60,7 +60,7 @@ dwk_result dwk_bus_settle(dwk_bus *bus)
     return status != DWK_OK || bus->may_fail ? take_failure(bus, sender) : DWK_SENT;
 }
 
-DWK_APART dwk_result dwk_bus_await(dwk_bus *bus, dwk_shadow *shadow, dwk_status status)
+DWK_NOINLINE dwk_result dwk_bus_await(dwk_bus *bus, dwk_shadow *shadow, dwk_status status)
 {
     if (status != DWK_PENDING) {
         bus->status = (int8_t)status;

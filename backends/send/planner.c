@@ -40,7 +40,8 @@ void dwk_commit(dwk_shadow *shadow, uint32_t rule, uint32_t first, uint32_t end)
 }
 
 /* The first changed cell from `cell` on; `end` or more if there is none. */
-DWK_APART static uint32_t next_change(const uint8_t *want, const uint8_t *have, uint32_t cell, uint32_t end)
+DWK_NOINLINE static uint32_t next_change(const uint8_t *want, const uint8_t *have, uint32_t cell,
+                                         uint32_t end)
 {
     for (; cell % 4 != 0; cell++) {
         if (want[cell] != have[cell]) {
@@ -74,8 +75,8 @@ static uint32_t next_due(const dwk_shadow *shadow, uint32_t rule, uint32_t cell,
     return cell;
 }
 
-DWK_APART static uint32_t take_due(dwk_shadow *shadow, uint32_t rule, uint32_t first, uint32_t most,
-                                   uint32_t gap)
+DWK_NOINLINE static uint32_t take_due(dwk_shadow *shadow, uint32_t rule, uint32_t first, uint32_t most,
+                                      uint32_t gap)
 {
     gap = rule >= DWK_RULES ? URGENT_GAP : gap;
     uint32_t count = 1;
@@ -89,8 +90,8 @@ DWK_APART static uint32_t take_due(dwk_shadow *shadow, uint32_t rule, uint32_t f
 }
 
 /* What a latch or another planner has to say before a write. DWK_DONE leaves the write to the caller. */
-DWK_APART static dwk_result consult(dwk_bus *bus, dwk_shadow *shadow, const dwk_pass *pass, uint32_t rule,
-                                    uint16_t *cursor)
+DWK_NOINLINE static dwk_result consult(dwk_bus *bus, dwk_shadow *shadow, const dwk_pass *pass, uint32_t rule,
+                                       uint16_t *cursor)
 {
     const dwk_wired_chip *wired = shadow->wired;
     if ((wired->coding & DWK_CODING_CHAIN) != 0) {

@@ -39,7 +39,7 @@ static const dwk_pass *last_plain_pass(const dwk_bus *bus, const dwk_shadow *sha
     return dwk_passes_of(bus->shadows.section, shadow->wired) + dwk_last_plain_pass(shadow->wired);
 }
 
-DWK_APART static void rank(dwk_priority *priority, const dwk_bus *bus)
+DWK_NOINLINE static void rank(dwk_priority *priority, const dwk_bus *bus)
 {
     uint32_t largest = 0;
     DWK_EACH_SHADOW (shadow, &bus->shadows) {

@@ -13,8 +13,8 @@ DWK_INLINE bool is_wanted(uint32_t want, uint32_t have, bool only_falls)
 }
 
 /* The cell after the last one before `end` that has changed, or fallen. There is one. */
-DWK_APART static uint32_t end_of_changes(const uint8_t *want, const uint8_t *have, uint32_t end,
-                                         bool only_falls)
+DWK_NOINLINE static uint32_t end_of_changes(const uint8_t *want, const uint8_t *have, uint32_t end,
+                                            bool only_falls)
 {
     uint32_t word = (end - 1) & ~3U;
     while (dwk_are_four_equal(want, have, word)) {
@@ -96,7 +96,7 @@ static dwk_result after_transfer(dwk_bus *bus, dwk_shadow *shadow, dwk_result re
     return result != DWK_SENT ? result : DWK_DONE;
 }
 
-DWK_APART static dwk_result send_any_runs(dwk_bus *bus, dwk_shadow *shadow)
+DWK_NOINLINE static dwk_result send_any_runs(dwk_bus *bus, dwk_shadow *shadow)
 {
     const dwk_trip *trip = &bus->trip;
     const uint8_t *want = shadow->want + trip->end;

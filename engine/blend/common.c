@@ -52,7 +52,7 @@ static uint16_t multiplied(uint32_t light, uint32_t source, uint32_t clear, uint
     return dwk_add(dwk_scale(light, dwk_add(clear, source)), dwk_scale(source, bare));
 }
 
-DWK_APART static void multiply_translucent(dwk_color *below, const dwk_color *above)
+DWK_NOINLINE static void multiply_translucent(dwk_color *below, const dwk_color *above)
 {
     const uint32_t clear = DWK_FULL - above->a, bare = DWK_FULL - below->a;
     below->r = multiplied(below->r, above->r, clear, bare);
@@ -95,19 +95,19 @@ DWK_INLINE void subtract(dwk_color *below, const dwk_color *above)
 }
 
 /* Layers are mostly transparent, so skipping is the hot path. */
-#define KERNEL(mode)                                                                                  \
-    DWK_APART static void mode##_run(dwk_color *below, const dwk_color *above, const dwk_color *end)  \
-    {                                                                                                 \
-        do {                                                                                          \
-            if (!dwk_is_clear(above)) {                                                               \
-                mode(below, above);                                                                   \
-            }                                                                                         \
-            below++;                                                                                  \
-        } while (++above != end);                                                                     \
-    }                                                                                                 \
-    void dwk_blend_##mode(dwk_color *below, const dwk_color *above, uint32_t count, uint32_t opacity) \
-    {                                                                                                 \
-        blend(mode##_run, below, above, count, opacity);                                              \
+#define KERNEL(mode)                                                                                    \
+    DWK_NOINLINE static void mode##_run(dwk_color *below, const dwk_color *above, const dwk_color *end) \
+    {                                                                                                   \
+        do {                                                                                            \
+            if (!dwk_is_clear(above)) {                                                                 \
+                mode(below, above);                                                                     \
+            }                                                                                           \
+            below++;                                                                                    \
+        } while (++above != end);                                                                       \
+    }                                                                                                   \
+    void dwk_blend_##mode(dwk_color *below, const dwk_color *above, uint32_t count, uint32_t opacity)   \
+    {                                                                                                   \
+        blend(mode##_run, below, above, count, opacity);                                                \
     }
 
 #define COMMON_MODE(mode) \

@@ -3,16 +3,16 @@
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 {
-    const dwk_brush *brush = (const dwk_brush *)span;
+    const dwk_paint_context *context = (const dwk_paint_context *)span;
     DWK_EACH_LAYER (filter, layer) {
         const uint32_t selection = dwk_selection(filter, span);
         if ((filter->effect->traits & DWK_EFFECT_FILTER) == 0 || !dwk_is_shown(filter) || selection == 0 ||
-            brush->probe != NULL) {
+            context->probe != NULL) {
             continue;
         }
-        const uint32_t opacity = dwk_mul(filter->opacity, brush->opacity);
-        const bool is_whole = opacity == DWK_FULL && selection == UINT32_MAX && brush->weights == NULL;
-        dwk_color *copy = is_whole ? below : brush->scratch;
+        const uint32_t opacity = dwk_mul(filter->opacity, context->opacity);
+        const bool is_whole = opacity == DWK_FULL && selection == UINT32_MAX && context->weights == NULL;
+        dwk_color *copy = is_whole ? below : context->scratch;
         for (uint32_t i = 0; i < span->count && !is_whole; i++) {
             copy[i] = below[i];
         }
@@ -20,7 +20,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
             dwk_clear(copy, span->count);
         }
         for (uint32_t i = 0; i < span->count && !is_whole; i++) {
-            dwk_mix(&below[i], &copy[i], dwk_mul(opacity, dwk_weight(brush, selection, i)));
+            dwk_mix(&below[i], &copy[i], dwk_mul(opacity, dwk_weight(context, selection, i)));
         }
     }
     return true;

@@ -2,20 +2,20 @@
  * second time with those layers red and all others black, so that states, masks and covering all count. */
 #include "engine/nodes/nodes.h"
 
-static void probe(dwk_layer *layer, const dwk_brush *brush, dwk_color *below)
+static void probe(dwk_layer *layer, const dwk_paint_context *context, dwk_color *below)
 {
     const dwk_layer *root = layer->scene->layers; /* whose blend mode is normal */
     const bool is_exempt = (layer->node->flags & DWK_NODE_EXEMPT) != 0;
     const bool is_mixed = !is_exempt && (layer->node->flags & DWK_NODE_HOLDS_EXEMPT) != 0;
-    dwk_brush inner = *brush;
+    dwk_paint_context inner = *context;
     inner.probe = is_mixed ? probe : NULL;
     if ((!is_exempt && !is_mixed && layer->kernel != root->kernel) || !dwk_paint_source(layer, &inner)) {
         return;
     }
-    for (uint32_t i = 0; i < brush->span.count && !is_mixed; i++) {
-        brush->scratch[i].r = is_exempt ? brush->scratch[i].a : 0;
+    for (uint32_t i = 0; i < context->span.count && !is_mixed; i++) {
+        context->scratch[i].r = is_exempt ? context->scratch[i].a : 0;
     }
-    root->kernel(below, brush->scratch, brush->span.count, dwk_mul(layer->opacity, brush->opacity));
+    root->kernel(below, context->scratch, context->span.count, dwk_mul(layer->opacity, context->opacity));
 }
 
 static bool shows_exempt(const dwk_layer *layer)
@@ -28,7 +28,7 @@ static bool shows_exempt(const dwk_layer *layer)
     return is_shown;
 }
 
-DWK_APART static bool has_any(const uint16_t *exempt, uint32_t count)
+DWK_NOINLINE static bool has_any(const uint16_t *exempt, uint32_t count)
 {
     while (count != 0 && exempt[count - 1] == 0) {
         count--;
@@ -39,8 +39,8 @@ DWK_APART static bool has_any(const uint16_t *exempt, uint32_t count)
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 {
     dwk_paint_through(layer, span, below);
-    dwk_color *marks = ((const dwk_brush *)span)->scratch;
-    const dwk_brush brush = {*span, marks + span->count, NULL, DWK_FULL, probe};
+    dwk_color *marks = ((const dwk_paint_context *)span)->scratch;
+    const dwk_paint_context context = {*span, marks + span->count, NULL, DWK_FULL, probe};
     const bool is_shown = shows_exempt(layer);
     uint16_t *exempt = (uint16_t *)layer->state + span->first;
     const uint32_t count = is_shown || has_any(exempt, span->count) ? span->count : 0;
@@ -48,7 +48,7 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
         dwk_clear(marks, count);
     }
     if (is_shown) {
-        dwk_paint_through(layer, &brush.span, marks);
+        dwk_paint_through(layer, &context.span, marks);
     }
     uint32_t changed = 0, any = 0;
     for (uint32_t i = count; i-- != 0;) {

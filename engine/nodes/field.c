@@ -11,7 +11,7 @@ typedef struct ruler {
 } ruler;
 
 /* How far out a point lies, by the shape's own idea of distance. */
-DWK_APART static int32_t distance(const ruler *by, int32_t x, int32_t y)
+DWK_NOINLINE static int32_t distance(const ruler *by, int32_t x, int32_t y)
 {
     x = dwk_shorten(x);
     y = dwk_shorten(y);
@@ -58,8 +58,8 @@ static void set_ruler(ruler *by, const dwk_field_params *p, const dwk_show_heade
 
 /* A linear field is the usual one to move, so it has a loop that gives place_of()'s results with no division.
  * Returns the first LED that lies too far out for it. */
-DWK_APART static const dwk_spot *fill_linear(const dwk_field_params *p, const ruler *by, const dwk_spot *spot,
-                                             const dwk_spot *end, int16_t *out)
+DWK_NOINLINE static const dwk_spot *fill_linear(const dwk_field_params *p, const ruler *by,
+                                                const dwk_spot *spot, const dwk_spot *end, int16_t *out)
 {
     const uint32_t inverse = DWK_FIELD_ONE * (uint32_t)DWK_ONE / by->reach;
     do {

@@ -31,11 +31,11 @@ static const dwk_color *picture_of(dwk_layer *capture, dwk_color *scratch)
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
-    const dwk_brush *brush = (const dwk_brush *)span;
-    if (brush->probe != NULL) {
+    const dwk_paint_context *context = (const dwk_paint_context *)span;
+    if (context->probe != NULL) {
         return dwk_paint_group(layer, span, out);
     }
-    const dwk_color *picture = picture_of(layer, brush->scratch) + span->first;
+    const dwk_color *picture = picture_of(layer, context->scratch) + span->first;
     for (uint32_t i = 0; i < span->count; i++) {
         out[i] = picture[i];
     }

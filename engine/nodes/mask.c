@@ -3,25 +3,25 @@
 
 static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 {
-    const dwk_brush *around = (const dwk_brush *)span;
+    const dwk_paint_context *around = (const dwk_paint_context *)span;
     const uint32_t mode = *(const uint32_t *)layer->params;
-    dwk_brush brush = {*span, around->scratch + span->count, NULL, DWK_FULL, NULL};
+    dwk_paint_context context = {*span, around->scratch + span->count, NULL, DWK_FULL, NULL};
     uint16_t weights[DWK_SPAN];
     DWK_EACH_LAYER (child, layer) {
-        if (brush.weights != NULL) {
-            dwk_paint_layer(child, &brush, below);
+        if (context.weights != NULL) {
+            dwk_paint_layer(child, &context, below);
             continue;
         }
         dwk_color *mask = around->scratch;
         dwk_clear(mask, span->count);
-        dwk_paint_layer(child, &brush, mask);
+        dwk_paint_layer(child, &context, mask);
         for (uint32_t i = 0; i < span->count; i++) {
             const uint32_t level = (mode & DWK_MASK_BY_ALPHA) != 0 ? mask[i].a : dwk_luminance(&mask[i]);
             const uint32_t open = (mode & DWK_MASK_INVERTED) != 0 ? DWK_FULL - level : level;
             weights[i] = (uint16_t)dwk_mul(open, dwk_weight(around, UINT32_MAX, i));
         }
-        brush = *around;
-        brush.weights = weights;
+        context = *around;
+        context.weights = weights;
     }
     return true;
 }

@@ -4,10 +4,10 @@ const dwk_operator dwk_mixer_operator = {
     .role = DWK_ROLE_SOURCE, .scratch = 1, .child_bytes = sizeof(dwk_slot)};
 const uint8_t dwk_mixer_kinds[] = {DWK_PARAM_TABLE, DWK_PARAM_CHOICE, DWK_PARAM_END};
 
-const dwk_part *dwk_mixer_parts(const dwk_layer *layer, uint32_t *count)
+const dwk_mixer_part *dwk_mixer_parts(const dwk_layer *layer, uint32_t *count)
 {
     const dwk_mixer_params *p = layer->params;
-    const dwk_part *parts = dwk_table(layer->scene->image, p->parts, sizeof *parts, count);
+    const dwk_mixer_part *parts = dwk_table(layer->scene->image, p->parts, sizeof *parts, count);
     uint32_t layer_count = 0;
     for (uint32_t at = layer->layers; at != layer->size; at += layer[at].size) {
         layer_count++;
@@ -45,26 +45,26 @@ bool dwk_mixer_paint(dwk_layer *layer, const dwk_span *span, dwk_color *out)
 {
     const dwk_mixer *mixer = layer->state;
     uint32_t count;
-    const dwk_part *parts = dwk_mixer_parts(layer, &count);
+    const dwk_mixer_part *parts = dwk_mixer_parts(layer, &count);
     if (count == 0) {
         return false;
     }
-    const dwk_part *shape = &parts[mixer->shaped_by];
+    const dwk_mixer_part *shape = &parts[mixer->shaped_by];
     const int16_t *field = dwk_table(layer->scene->image, shape->field, sizeof *field, &count);
     field = count >= layer->scene->canvas.count ? field + span->first : NULL;
 
-    dwk_brush brush = *(const dwk_brush *)span;
-    dwk_color *part = brush.scratch;
-    brush.scratch += span->count;
+    dwk_paint_context context = *(const dwk_paint_context *)span;
+    dwk_color *part = context.scratch;
+    context.scratch += span->count;
     dwk_clear(out, span->count);
     const dwk_slot *slot = mixer->slots;
     DWK_EACH_LAYER (child, layer) {
         const dwk_share *share = &slot++->now;
         if (share->low == 0 && share->high == DWK_FULL) {
-            dwk_paint_layer(child, &brush, out);
+            dwk_paint_layer(child, &context, out);
         } else if (share->low < share->high) {
             dwk_clear(part, span->count);
-            dwk_paint_layer(child, &brush, part);
+            dwk_paint_layer(child, &context, part);
             add_share(share, field, shape->softness, part, span->count, out);
         }
     }

@@ -27,7 +27,7 @@ typedef struct dwk_mixer {
 } dwk_mixer;
 
 /* The node's parts, and how many have a layer. */
-const dwk_part *dwk_mixer_parts(const dwk_layer *layer, uint32_t *count);
+const dwk_mixer_part *dwk_mixer_parts(const dwk_layer *layer, uint32_t *count);
 
 bool dwk_mixer_paint(dwk_layer *layer, const dwk_span *span, dwk_color *out);
 

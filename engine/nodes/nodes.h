@@ -105,7 +105,7 @@ typedef struct dwk_case_params {
 #define DWK_MAX_PARTS 255U
 #define DWK_NO_PART 255U
 
-typedef struct dwk_part {
+typedef struct dwk_mixer_part {
     uint32_t duration_ms; /* 0 for no end */
     uint32_t fade_ms;     /* of the transition into it */
     uint32_t field;       /* a table: the order in which that reaches the LEDs; 0 for all at once */
@@ -115,7 +115,7 @@ typedef struct dwk_part {
     uint8_t outro;        /* or DWK_NO_PART */
     uint8_t is_urgent;    /* entering it cuts an outro short */
     uint16_t reserved;
-} dwk_part;
+} dwk_mixer_part;
 
 typedef struct dwk_mixer_params {
     uint32_t parts;

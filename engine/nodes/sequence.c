@@ -5,7 +5,7 @@ static void update(dwk_layer *layer, const dwk_step *step)
 {
     dwk_mixer *mixer = layer->state;
     uint32_t count;
-    const dwk_part *parts = dwk_mixer_parts(layer, &count);
+    const dwk_mixer_part *parts = dwk_mixer_parts(layer, &count);
     if (count == 0) {
         return;
     }
@@ -23,7 +23,7 @@ static void update(dwk_layer *layer, const dwk_step *step)
     while (current + 1 < count && into_ms >= parts[current].duration_ms) {
         into_ms -= parts[current++].duration_ms;
     }
-    const dwk_part *part = &parts[current];
+    const dwk_mixer_part *part = &parts[current];
     const uint32_t before = (current == 0 ? count : current) - 1;
     const bool is_fading = into_ms < part->fade_ms && into_ms != step->time_ms && before != current;
     const uint16_t edge = is_fading ? (uint16_t)dwk_fraction((uint32_t)into_ms, part->fade_ms) : DWK_FULL;

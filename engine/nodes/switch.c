@@ -1,9 +1,9 @@
 /* A switch shows the state that its conditions choose, by way of outros, intros and transitions. */
 #include "engine/nodes/mixer.h"
 
-static uint32_t next_part(const dwk_part *parts, uint32_t current, uint32_t since_ms, uint32_t wanted)
+static uint32_t next_part(const dwk_mixer_part *parts, uint32_t current, uint32_t since_ms, uint32_t wanted)
 {
-    const dwk_part *part = &parts[current];
+    const dwk_mixer_part *part = &parts[current];
     const bool is_outro = part->outro == current;
     const bool is_over = part->duration_ms != 0 && since_ms >= part->duration_ms;
     if (part->state == parts[wanted].state) {
@@ -28,7 +28,7 @@ static void slide(dwk_mixer *mixer, uint32_t count, uint32_t fade_ms)
 }
 
 /* Returns whether the part starts afresh. One that is still showing keeps its clock and its place. */
-static bool enter(dwk_mixer *mixer, const dwk_part *parts, uint32_t count, uint32_t part)
+static bool enter(dwk_mixer *mixer, const dwk_mixer_part *parts, uint32_t count, uint32_t part)
 {
     const dwk_share *held = &mixer->slots[mixer->current].now;
     if (held->high - held->low == DWK_FULL) {
@@ -52,7 +52,7 @@ static void update(dwk_layer *layer, const dwk_step *step)
 {
     dwk_mixer *mixer = layer->state;
     uint32_t count;
-    const dwk_part *parts = dwk_mixer_parts(layer, &count);
+    const dwk_mixer_part *parts = dwk_mixer_parts(layer, &count);
     if (count == 0) {
         return;
     }
@@ -69,7 +69,7 @@ static void update(dwk_layer *layer, const dwk_step *step)
     const uint32_t next = dwk_min(next_part(parts, mixer->current, mixer->since_ms, wanted), count - 1);
     const bool is_fresh = next != mixer->current && enter(mixer, parts, count, next);
 
-    const dwk_part *part = &parts[mixer->current];
+    const dwk_mixer_part *part = &parts[mixer->current];
     const dwk_share *from = &mixer->slots[mixer->current].from;
     const bool is_fading = mixer->since_ms < part->fade_ms && from->high - from->low != DWK_FULL;
     uint32_t i = 0;
@@ -114,7 +114,7 @@ static void update_cut(dwk_layer *layer, const dwk_step *step)
     const dwk_mixer_params *p = layer->params;
     cutting *state = layer->state;
     uint32_t count;
-    const dwk_part *parts = dwk_table(layer->scene->image, p->parts, sizeof *parts, &count);
+    const dwk_mixer_part *parts = dwk_table(layer->scene->image, p->parts, sizeof *parts, &count);
     if (count == 0) {
         return;
     }

@@ -27,7 +27,7 @@ static void set_axis(axis *along, int32_t pivot, int32_t extent, int32_t scale, 
     along->shrink = scale < 0 ? -shrink : shrink;
 }
 
-DWK_APART static void set_footprint(axis *along, uint32_t size)
+DWK_NOINLINE static void set_footprint(axis *along, uint32_t size)
 {
     int32_t extent = dwk_interpolate(0, (int32_t)size, (int32_t)dwk_abs(along->shrink));
     if (along->tiles > 0) { /* an LED over several tiles shows the mean of one */
@@ -43,7 +43,7 @@ DWK_APART static void set_footprint(axis *along, uint32_t size)
     along->footprint = (uint32_t)dwk_clamp(extent, 1, INT16_MAX);
 }
 
-DWK_APART static int32_t undo(const axis *along, int32_t offset)
+DWK_NOINLINE static int32_t undo(const axis *along, int32_t offset)
 {
     if (along->is_fixed) {
         return along->fixed_at;
@@ -57,8 +57,8 @@ DWK_APART static int32_t undo(const axis *along, int32_t offset)
     return dwk_shorten(along->mirrors && 2 * at > along->extent ? along->extent - at : at);
 }
 
-DWK_APART static void shift(const dwk_transform_params *p, const dwk_spot *spot, const dwk_spot *end,
-                            dwk_spot *out)
+DWK_NOINLINE static void shift(const dwk_transform_params *p, const dwk_spot *spot, const dwk_spot *end,
+                               dwk_spot *out)
 {
     do {
         out->x = (int16_t)dwk_shorten(spot->x - p->move_x);

@@ -113,16 +113,16 @@ static void update(dwk_layer *layer, const dwk_step *step)
 }
 
 /* Fading one run out and another in would let what is below show through. So their two pictures are mixed. */
-DWK_APART static void hand_over(dwk_layer *old, dwk_layer *new, uint32_t old_share, const dwk_brush *brush,
-                                dwk_color *below)
+DWK_NOINLINE static void hand_over(dwk_layer *old, dwk_layer *new, uint32_t old_share,
+                                   const dwk_paint_context *context, dwk_color *below)
 {
     dwk_color before[DWK_SPAN];
-    for (uint32_t i = 0; i < brush->span.count; i++) {
+    for (uint32_t i = 0; i < context->span.count; i++) {
         before[i] = below[i];
     }
-    dwk_paint_layer(old, brush, before);
-    dwk_paint_layer(new, brush, below);
-    for (uint32_t i = 0; i < brush->span.count; i++) {
+    dwk_paint_layer(old, context, before);
+    dwk_paint_layer(new, context, below);
+    for (uint32_t i = 0; i < context->span.count; i++) {
         dwk_mix(&below[i], &before[i], old_share);
     }
 }
@@ -136,9 +136,9 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
     DWK_EACH_LAYER (child, layer) {
         const uint32_t share = DWK_FULL - dwk_fraction(one->leaving_ms, HANDOVER_MS);
         if (!restarts) {
-            dwk_brush brush = *(const dwk_brush *)span;
-            brush.opacity = dwk_mul(brush.opacity, share);
-            dwk_paint_layer(child, &brush, below);
+            dwk_paint_context context = *(const dwk_paint_context *)span;
+            context.opacity = dwk_mul(context.opacity, share);
+            dwk_paint_layer(child, &context, below);
         } else if (one->is_running && one->is_leaving) {
             old = child;
             old_share = share;
@@ -148,9 +148,9 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
         one++;
     }
     if (old != NULL && new != NULL) {
-        hand_over(old, new, old_share, (const dwk_brush *)span, below);
+        hand_over(old, new, old_share, (const dwk_paint_context *)span, below);
     } else if (new != NULL) {
-        dwk_paint_layer(new, (const dwk_brush *)span, below);
+        dwk_paint_layer(new, (const dwk_paint_context *)span, below);
     }
     return true;
 }
