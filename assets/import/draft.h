@@ -86,4 +86,7 @@ bool dwk_import_placement(
 void dwk_import_qmk(dwk_import_draft *draft, const char *folder,
                     const dwk_yaml *lone_info); /* one of the two */
 
+/* The millimetres in the unit that a heading such as "X (mil)" names, or 0. */
+double dwk_heading_millimetres(const char *heading);
+
 #endif

@@ -37,6 +37,21 @@ static bool is_gap_map(const dwk_yaml *list)
     return bare * 2 > list->count || (cells == list->count && cells > 2);
 }
 
+/* Such as a list of coordinates, or a gap map with brackets round each row. */
+static bool has_rows_of_numbers(const dwk_yaml *rows)
+{
+    size_t bare = 0, cells = 0;
+    for (size_t i = 0; i < rows->count; i++) {
+        const dwk_yaml *row = rows->items[i];
+        for (size_t k = 0; row->kind == DWK_YAML_LIST && k < row->count; k++, cells++) {
+            double number;
+            bare +=
+                !row->items[k]->is_quoted && dwk_parse_number(row->items[k]->text, DWK_UNIT_NUMBER, &number);
+        }
+    }
+    return cells > 0 && bare == cells;
+}
+
 static void import_object(dwk_import_draft *draft, const dwk_yaml *root)
 {
     const char *path = draft->request->path, *base = base_name(path);
@@ -63,13 +78,19 @@ static void import_json(dwk_import_draft *draft)
     if (!top) {
         return;
     }
-    const dwk_yaml *only = top->count == 1 ? top->items[0] : NULL;
-    if (only && only->kind == DWK_YAML_MAP) {
+    const dwk_yaml *only = top->count == 1 ? top->items[0] : top;
+    const dwk_yaml *rows = has_list(only) ? only : top;
+    if (only->kind == DWK_YAML_MAP) {
         import_object(draft, only);
-    } else if (only && is_gap_map(only)) {
+    } else if (only != top && is_gap_map(only)) {
         dwk_import_gap_map(draft, only);
+    } else if (has_rows_of_numbers(rows)) {
+        dwk_error(
+            draft->load, rows->items[0]->place,
+            "these rows hold numbers, and a KLE layout's hold legends in quotes; save coordinates as CSV "
+            "with the columns x,y, or remove the inner brackets of a WLED map");
     } else {
-        dwk_import_kle(draft, only && has_list(only) ? only : top, false);
+        dwk_import_kle(draft, rows, false);
     }
 }
 

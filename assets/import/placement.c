@@ -50,9 +50,9 @@ static const char *const headings[FIELD_COUNT] = {
 static const struct {
     const char *name;
     double mm;
-} units[] = {{"millimeters", 1}, {"millimetres", 1}, {"mm", 1},        {"mils", 0.0254},
-             {"mil", 0.0254},    {"thou", 0.0254},   {"inches", 25.4}, {"inch", 25.4},
-             {"in", 25.4},       {"cm", 10},         {"um", 0.001}};
+} units[] = {{"millimeters", 1}, {"millimetres", 1}, {"mm", 1},      {"mils", 0.0254}, {"mil", 0.0254},
+             {"thou", 0.0254},   {"inches", 25.4},   {"inch", 25.4}, {"in", 25.4},     {"cm", 10},
+             {"um", 0.001},      {"µm", 0.001},      {"μm", 0.001}};
 
 typedef struct part {
     dwk_place place;
@@ -74,8 +74,8 @@ typedef struct placement {
 static double unit_at(const char *text)
 {
     for (size_t i = 0; i < DWK_COUNT(units); i++) {
-        if (strspn(text, LETTERS) == strlen(units[i].name) &&
-            strncasecmp(text, units[i].name, strlen(units[i].name)) == 0) {
+        const size_t length = strlen(units[i].name);
+        if (strncasecmp(text, units[i].name, length) == 0 && !isalpha((unsigned char)text[length])) {
             return units[i].mm;
         }
     }
@@ -97,6 +97,14 @@ static void simplify(const char *heading, char *word, size_t room, double *mm)
         }
     }
     word[length] = '\0';
+}
+
+double dwk_heading_millimetres(const char *heading)
+{
+    char word[32];
+    double mm;
+    simplify(heading, word, sizeof word, &mm);
+    return mm;
 }
 
 static int find_column(const dwk_csv_row *header, const char *names, double *mm)
@@ -223,13 +231,65 @@ static double read_length(placement *in, size_t field)
     return value * mm;
 }
 
+/* Whether the row has numbers for x, y and the rotation, so many cells after their headings. */
+static bool has_numbers(const placement *in, size_t shift)
+{
+    bool is_found = true;
+    for (size_t field = X; field <= ROTATION; field++) {
+        const char *text = dwk_csv_text(&in->csv, in->columns[field] + (int)shift);
+        is_found &= in->columns[field] < 0 || isdigit((unsigned char)text[strspn(text, "+-.")]);
+    }
+    return is_found;
+}
+
+/* Where blanks part the columns, a value or package such as "LED 0603" moves the numbers after it. */
+static void join_words(placement *in)
+{
+    dwk_csv_row *row = &in->csv.row;
+    const int x = in->columns[X], last = (int)in->csv.header.count - 1;
+    int words = -1;
+    for (size_t field = VALUE; field <= NAME; field++) {
+        words = in->columns[field] < x && in->columns[field] > words ? in->columns[field] : words;
+    }
+    if (in->csv.separator != ' ' || row->count <= in->csv.header.count || words < 0) {
+        return;
+    }
+    const size_t surplus = row->count - in->csv.header.count;
+    if ((last == in->columns[SIDE] || last == in->columns[ROTATION]) && has_numbers(in, surplus)) {
+        for (size_t i = (size_t)words + 1; i < row->count; i++) {
+            if (i <= (size_t)words + surplus) {
+                row->cells[words] = dwk_format(in->draft->load, "%s %s", row->cells[words], row->cells[i]);
+            } else {
+                row->cells[i - surplus] = row->cells[i];
+                row->places[i - surplus] = row->places[i];
+            }
+        }
+        row->count -= surplus;
+    } else if (has_numbers(in, 1) && !strpbrk(row->cells[x], ".," LETTERS) &&
+               strpbrk(dwk_csv_text(&in->csv, in->columns[Y]), ".," LETTERS)) {
+        dwk_warn(in->draft->load, row->places[x],
+                 "'%.20s' is taken for x; if it belongs to the words before it, put quotes round them all",
+                 row->cells[x]);
+    }
+}
+
 static void read_part(placement *in)
 {
     dwk_load *load = in->draft->load;
-    const char *designator = dwk_csv_text(&in->csv, in->columns[DESIGNATOR]);
     const char *first = in->csv.row.cells[0];
-    if (*first == '#' || strncmp(first, "--", 2) == 0 || in->csv.row.count < 3) {
-        return; /* a comment, a rule or a closing line */
+    if (*first == '#' || strncmp(first, "--", 2) == 0) {
+        return; /* a comment or a rule */
+    }
+    join_words(in);
+    const char *designator = dwk_csv_text(&in->csv, in->columns[DESIGNATOR]);
+    if (in->csv.row.count < 3) {
+        const size_t letters = strspn(designator, LETTERS);
+        if (letters && isdigit((unsigned char)designator[letters])) {
+            dwk_warn(load, dwk_csv_place(&in->csv, -1),
+                     "this row ends before its position, so %.20s is left out; export the file again",
+                     designator);
+        }
+        return; /* else it is a closing line */
     }
     in->parts = dwk_grow(load, in->parts, in->count, sizeof *in->parts);
     part *out = &in->parts[in->count++];
@@ -237,7 +297,7 @@ static void read_part(placement *in)
     out->x = read_length(in, X);
     out->y = read_length(in, Y);
     if (*dwk_csv_text(&in->csv, in->columns[ROTATION])) {
-        dwk_csv_number(&in->csv, in->columns[ROTATION], -3600, 3600, &out->rotation);
+        dwk_csv_degrees(&in->csv, in->columns[ROTATION], 3600, &out->rotation);
     }
     out->is_below =
         strspn(dwk_csv_text(&in->csv, in->columns[SIDE]), "bBmMyY") > 0; /* bottom, mirrored, yes */

@@ -45,10 +45,12 @@ typedef struct sheet {
     dwk_import_draft *draft;
     dwk_csv csv;
     int columns[COLUMN_COUNT];
+    double scales[COLUMN_COUNT]; /* from a column's unit of length to that of x */
     sheet_chip *chips;
     size_t chip_count;
     int32_t tested_chip;
-    uint32_t *numbers; /* of each row, if the sheet has that column */
+    dwk_place idle_chip; /* the first row that names a chip and no dot */
+    uint32_t *numbers;   /* of each row, if the sheet has that column */
 } sheet;
 
 static void find_columns(sheet *in)
@@ -62,6 +64,11 @@ static void find_columns(sheet *in)
         }
     }
     const dwk_csv_row *header = &in->csv.header;
+    const double mm = dwk_heading_millimetres(header->cells[in->columns[X]]);
+    for (size_t i = 0; i < COLUMN_COUNT; i++) {
+        const double own = in->columns[i] >= 0 ? dwk_heading_millimetres(header->cells[in->columns[i]]) : 0;
+        in->scales[i] = own != 0 && mm != 0 ? own / mm : 1;
+    }
     for (size_t i = 0; i < header->count; i++) {
         if (!is_used[i] && *header->cells[i]) {
             const char *names[COLUMN_COUNT];
@@ -82,11 +89,31 @@ static char *text_of(const sheet *in, size_t field)
     return *text ? dwk_format(in->draft->load, "%s", text) : NULL;
 }
 
-static void read_optional(sheet *in, size_t field, double min, double max, double *value)
+static bool has_cell(const sheet *in, size_t field)
 {
-    if (*dwk_csv_text(&in->csv, in->columns[field])) {
-        dwk_csv_number(&in->csv, in->columns[field], min, max, value);
+    return *dwk_csv_text(&in->csv, in->columns[field]) != '\0';
+}
+
+/* A size may be left out; a position may not. */
+static void read_length(sheet *in, size_t field, double *value)
+{
+    const bool is_size = field == WIDTH || field == HEIGHT;
+    const double scale = in->scales[field], most = DWK_BOARD_MAX_COORDINATE / scale;
+    if ((!is_size || has_cell(in, field)) &&
+        dwk_csv_number(&in->csv, in->columns[field], is_size ? 0.001 / scale : -most, most, value)) {
+        *value *= scale;
     }
+}
+
+static bool read_is_round(sheet *in)
+{
+    const char *shape = dwk_csv_text(&in->csv, in->columns[SHAPE]);
+    const bool is_round = dwk_word_is(shape, "round") || dwk_word_is(shape, "circle");
+    if (*shape && !is_round && !dwk_word_is(shape, "square") && strncasecmp(shape, "rect", 4) != 0) {
+        dwk_warn(in->draft->load, dwk_csv_place(&in->csv, in->columns[SHAPE]),
+                 "there is no shape '%.40s', so the LED is square; write round or square", shape);
+    }
+    return is_round;
 }
 
 static int32_t read_chip(sheet *in)
@@ -132,14 +159,16 @@ static void read_row(sheet *in)
 {
     dwk_import_draft *draft = in->draft;
     dwk_board_led *led = dwk_import_draft_add_led(draft, dwk_csv_place(&in->csv, -1));
-    dwk_csv_number(&in->csv, in->columns[X], -DWK_BOARD_MAX_COORDINATE, DWK_BOARD_MAX_COORDINATE, &led->x);
-    dwk_csv_number(&in->csv, in->columns[Y], -DWK_BOARD_MAX_COORDINATE, DWK_BOARD_MAX_COORDINATE, &led->y);
-    read_optional(in, WIDTH, 0.001, DWK_BOARD_MAX_COORDINATE, &led->width);
-    read_optional(in, HEIGHT, 0.001, DWK_BOARD_MAX_COORDINATE, &led->height);
-    read_optional(in, ROTATION, -360, 360, &led->rotation);
+    read_length(in, X, &led->x);
+    read_length(in, Y, &led->y);
+    read_length(in, WIDTH, &led->width);
+    read_length(in, HEIGHT, &led->height);
+    if (has_cell(in, ROTATION)) {
+        dwk_csv_degrees(&in->csv, in->columns[ROTATION], 360, &led->rotation);
+    }
     led->name = text_of(in, NAME);
     led->label = text_of(in, LABEL);
-    led->is_round = dwk_word_is(dwk_csv_text(&in->csv, in->columns[SHAPE]), "round");
+    led->is_round = read_is_round(in);
     char *tags = text_of(in, TAGS), *rest = NULL;
     for (const char *tag = tags ? strtok_r(tags, " ,;|", &rest) : NULL; tag;
          tag = strtok_r(NULL, " ,;|", &rest)) {
@@ -155,6 +184,9 @@ static void read_row(sheet *in)
         is_wired |= name != NULL;
     }
     led->chip = is_wired ? read_chip(in) : -1;
+    if (!is_wired && !in->idle_chip.file && (has_cell(in, CHIP) || has_cell(in, ADDRESS))) {
+        in->idle_chip = led->place;
+    }
     if (in->columns[NUMBER] >= 0) {
         in->numbers = dwk_grow(draft->load, in->numbers, draft->led_count - 1, sizeof *in->numbers);
         dwk_csv_whole(&in->csv, in->columns[NUMBER], DWK_IMPORT_MAX_LEDS, &in->numbers[draft->led_count - 1]);
@@ -292,6 +324,11 @@ void dwk_import_csv(dwk_import_draft *draft)
     }
     if (in.columns[WIDTH] < 0 && in.columns[HEIGHT] < 0) {
         dwk_import_draft_size_to_spacing(draft);
+    }
+    if (in.idle_chip.file && !in.chip_count) {
+        dwk_warn(
+            draft->load, in.idle_chip,
+            "the sheet names chips but no dots, so its chips are ignored; add the columns r, g and b, or w");
     }
     add_chips(&in);
 }

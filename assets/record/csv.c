@@ -19,16 +19,16 @@ static size_t blank_at(const dwk_csv *csv, const char *text)
     return text[0] == '\xC2' && text[1] == '\xA0' ? 2 : 0;
 }
 
-static bool is_separator(const dwk_csv *csv, char letter)
+static bool is_separator(const dwk_csv *csv, const char *text)
 {
-    return letter == csv->separator || (letter == '\t' && csv->separator == ' ');
+    return csv->separator == ' ' ? blank_at(csv, text) > 0 : *text == csv->separator;
 }
 
 /* Whether the quote at `text`, within a quoted cell, is the first of two that stand for one. */
 static bool is_doubled(const dwk_csv *csv, const char *text)
 {
     return text[1] == '"' && !(csv->has_bare_quotes &&
-                               (strchr("\n", text[2]) || (is_separator(csv, text[2]) && text[3] == '"')));
+                               (strchr("\n", text[2]) || (is_separator(csv, text + 2) && text[3] == '"')));
 }
 
 static bool is_closing(const dwk_csv *csv, const char *text)
@@ -37,7 +37,7 @@ static bool is_closing(const dwk_csv *csv, const char *text)
         return !is_doubled(csv, text);
     }
     text += 1 + (csv->separator == ' ' ? 0 : strspn(text + 1, " "));
-    return strchr("\n", *text) || is_separator(csv, *text);
+    return strchr("\n", *text) || is_separator(csv, text);
 }
 
 /* Copies one cell to `out`, and returns the place after its terminator there. */
@@ -46,7 +46,7 @@ static char *copy_cell(dwk_csv *csv, char *out, bool *is_unclosed)
     const char *in = csv->rest;
     char *start = out, *end = out;
     bool is_quoted = false;
-    while (*in && (is_quoted || (!is_separator(csv, *in) && *in != '\n'))) {
+    while (*in && (is_quoted || (!is_separator(csv, in) && *in != '\n'))) {
         size_t blank = blank_at(csv, in);
         if (*in == '"' && (is_quoted ? is_closing(csv, in) : end == start)) {
             is_quoted = !is_quoted;
@@ -79,7 +79,9 @@ static bool split_row(dwk_csv *csv, dwk_csv_row *row)
     row->count = 0;
     row->places[0] = (dwk_place){csv->file, csv->line, 1};
     for (size_t column = 0;; column++) {
-        csv->rest += csv->separator == ' ' ? strspn(csv->rest, " \t") : 0;
+        while (csv->separator == ' ' && blank_at(csv, csv->rest)) {
+            csv->rest += blank_at(csv, csv->rest);
+        }
         dwk_place place = {csv->file, csv->line, (uint32_t)(csv->rest - line) + 1};
         const char *cell = out;
         out = copy_cell(csv, out, &is_unclosed);
@@ -88,11 +90,11 @@ static bool split_row(dwk_csv *csv, dwk_csv_row *row)
             row->places[column] = place;
             row->count = *cell ? column + 1 : row->count;
         }
-        char ending = *csv->rest;
-        csv->rest += ending != '\0';
-        if (!is_separator(csv, ending)) {
+        if (!is_separator(csv, csv->rest)) {
+            csv->rest += *csv->rest != '\0';
             return !is_unclosed;
         }
+        csv->rest += csv->separator != ' ';
     }
 }
 
@@ -258,7 +260,32 @@ static bool could_group(const char *text, const char *mark)
     return *text != '0' && mark > text && mark - text <= 3 && strspn(mark + 1, DIGITS) == 3 && !mark[4];
 }
 
-bool dwk_csv_number(dwk_csv *csv, int column, double min, double max, double *value)
+/* Beside "2,5", a spreadsheet's "1.250" is a thousand times what it is read as. */
+static void check_marks(dwk_csv *csv, const char *text, dwk_place place)
+{
+    const char *mark = strpbrk(text, ".,");
+    if (!mark || csv->is_mix_said) {
+        return;
+    }
+    const size_t own = *mark == ',';
+    if (!could_group(text, mark)) {
+        csv->marks[own].is_decimal = true;
+    } else if (!csv->marks[own].doubtful.file) {
+        csv->marks[own].doubtful = place;
+    }
+    for (size_t i = 0; i < 2; i++) {
+        if (csv->marks[i].doubtful.file && !csv->marks[i].is_decimal && csv->marks[1 - i].is_decimal) {
+            dwk_warn(
+                csv->load, csv->marks[i].doubtful,
+                "the %s in this number is taken to mark decimals, though others have a %s for that; if it "
+                "separates thousands, remove it",
+                i ? "comma" : "point", i ? "point" : "comma");
+            csv->is_mix_said = true;
+        }
+    }
+}
+
+static bool read_number(dwk_csv *csv, int column, dwk_unit unit, double min, double max, double *value)
 {
     if (!has_value(csv, column)) {
         return false;
@@ -270,12 +297,32 @@ bool dwk_csv_number(dwk_csv *csv, int column, double min, double max, double *va
                   "the comma in '%.40s' may or may not mark decimals; write it with a point alone", text);
         return false;
     }
+    check_marks(csv, text, place);
     char pointed[48];
     if (comma && strlen(text) < sizeof pointed) {
         snprintf(pointed, sizeof pointed, "%.*s.%s", (int)(comma - text), text, comma + 1);
         text = pointed;
     }
-    return dwk_read_number(csv->load, text, place, DWK_UNIT_NUMBER, min, max, value);
+    return dwk_read_number(csv->load, text, place, unit, min, max, value);
+}
+
+bool dwk_csv_number(dwk_csv *csv, int column, double min, double max, double *value)
+{
+    return read_number(csv, column, DWK_UNIT_NUMBER, min, max, value);
+}
+
+bool dwk_csv_degrees(dwk_csv *csv, int column, double most, double *value)
+{
+    const char *bracket = strpbrk(heading_of(csv, column), "([");
+    if (!bracket || strncasecmp(bracket + 1, "rad", 3) != 0) {
+        return read_number(csv, column, DWK_UNIT_DEGREES, -most, most, value);
+    }
+    const double degrees = 180 / M_PI, limit = ceil(most / degrees);
+    if (!dwk_csv_number(csv, column, -limit, limit, value)) {
+        return false;
+    }
+    *value = remainder(*value * degrees, 360);
+    return true;
 }
 
 bool dwk_csv_whole(dwk_csv *csv, int column, uint32_t max, uint32_t *value)

@@ -22,6 +22,11 @@ typedef struct dwk_csv {
     bool has_bare_quotes; /* a quoted cell may hold a quote that is not doubled, as Altium writes inches */
     char *scratch;
     size_t errors_before;
+    struct {
+        bool is_decimal;    /* in some number it can be nothing else */
+        dwk_place doubtful; /* the first number in which it may separate thousands */
+    } marks[2];             /* the point and the comma */
+    bool is_mix_said;
     dwk_csv_row header, row;
 } dwk_csv;
 
@@ -46,6 +51,7 @@ dwk_place dwk_csv_place(const dwk_csv *csv, int column);
 
 /* Each is false after an error. */
 bool dwk_csv_number(dwk_csv *csv, int column, double min, double max, double *value);
+bool dwk_csv_degrees(dwk_csv *csv, int column, double most, double *value); /* its heading may say "(rad)" */
 bool dwk_csv_whole(dwk_csv *csv, int column, uint32_t max, uint32_t *value);
 
 #endif

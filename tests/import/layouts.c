@@ -168,3 +168,11 @@ Test(command, a_wrong_call_or_a_bad_file_writes_nothing)
     assert_contains(result.err, "lp5866");
     cr_assert_not(test_exists("b.yaml"));
 }
+
+Test(kle, rows_of_bare_numbers_are_not_taken_for_keys)
+{
+    assert_contains(refusal(test_write("points.json", "[[0, 0], [1, 0], [2, 5]]")),
+                    "these rows hold numbers");
+    assert_contains(refusal(test_write("gaps.json", "[1, 1, -1],\n[1, 0, 1]")), "these rows hold numbers");
+    cr_assert_eq(import_as(test_write("pad.json", "[[\"7\", \"8\"], [\"4\", \"5\"]]"), NULL)->led_count, 4);
+}

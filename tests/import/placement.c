@@ -24,6 +24,9 @@ static const char *const files[] = {
     "\"J1\",\"0.1\"\",\"0\",\"0\",\"0\",\"Pins, 0.1\"\"\n"
     "\"D2\",\"\",\"25.4\",\"50.8\",\"30\",\"0.2\" round, red LED\"\n"
     "\"D10\",\"\"\"warm\"\", white\",\"50.8\",\"50.8\",\"0\",\"LED\"\n",
+    "# Ref Val Package PosX PosY Rot Side\nD10 red LED 0603 50.8 50.8 0 top\nD2 LED 1 2 3 25.4 50.8 30 top\n",
+    "Ref\u00A0Val \u00A0PosX PosY Rot\nD10\u00A0LED 50.8\u00A0 50.8 0\nD2 LED 25.4\u00A050.8 30°\u00A0\n",
+    "Ref,X (µm),Y (µm),Angle (rad)\nD10,50800,50800,0\nD2,25400,50800,0.5235987756\n",
     "UUNITS = MILS\nD10 ! 2000 ! 2000 ! 0 ! ! LED0603\nD2 ! 1000 ! 2000 ! 30 ! ! LED0603\n",
 };
 
@@ -74,4 +77,15 @@ Test(placement, a_sheet_with_wiring_stays_a_sheet)
 {
     const dwk_board *board = import_as(test_write("s.csv", "ref,x,y,w\nD1,0,1,SW1-CS1\n"), "ckled2001");
     cr_assert_eq(board->leds[0].y, 1);
+}
+
+Test(placement, a_row_that_may_be_misread_is_pointed_out)
+{
+    test_write("cut.csv", "Ref,Val,PosX,PosY\nD1,LED,0,0\nD2,LED\nEnd of file\n");
+    const char *said = test_run("dotwick import cut.csv -o a.yaml").err;
+    assert_contains(said, "cut.csv:3:1: warning: this row ends before its position, so D2 is left out");
+    cr_assert_null(strstr(said, "cut.csv:4"));
+    test_write("p.txt", "Designator Footprint X Y Rotation Comment\nD1 LED 0603 1.5 2.5 90 red\n");
+    assert_contains(test_run("dotwick import p.txt -o b.yaml").err,
+                    "p.txt:2:8: warning: '0603' is taken for x");
 }

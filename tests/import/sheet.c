@@ -57,3 +57,27 @@ Test(sheet, a_boards_own_list_of_leds_imports_again)
                 "list leds --board b.yaml > b.csv");
     cr_assert_str_eq(test_read("a.csv", NULL), test_read("b.csv", NULL));
 }
+
+Test(sheet, each_column_is_read_in_its_own_unit)
+{
+    const dwk_board *board = import_as(
+        test_write("s.csv", "X (mm),Y (cm),width (in),height,angle (rad),shape\n3,2,1,4,1.5707963,Circle\n"),
+        NULL);
+    assert_at(&board->leds[0], 3, 20, 25.4, 4);
+    cr_assert(board->leds[0].rotation == 90 && board->leds[0].is_round);
+}
+
+Test(sheet, what_is_guessed_or_ignored_is_said)
+{
+    static const char *const cases[][2] = {
+        {"x,y,shape\n0,0,rond\n", "s.csv:2:5: warning: there is no shape 'rond'"},
+        {"x;y\n1.250;0\n2,5;0\n", "s.csv:2:1: warning: the point in this number"},
+        {"x;y\n2.5;0\n0;1,250\n", "s.csv:3:3: warning: the comma in this number"},
+        {"x,y,chip\n0,0,left\n", "s.csv:2:1: warning: the sheet names chips but no dots"}};
+    for (size_t i = 0; i < DWK_COUNT(cases); i++) {
+        test_write("s.csv", cases[i][0]);
+        assert_contains(test_run("dotwick import s.csv -o s.yaml").err, cases[i][1]);
+    }
+    test_write("s.csv", "x;y;shape\n1,250;2,5;rectangle\n");
+    cr_assert_str_empty(test_run("dotwick import s.csv -o s.yaml").err);
+}
