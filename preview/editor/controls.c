@@ -156,6 +156,19 @@ static void draw_place(dwk_app *app, dwk_box *column, const dwk_control *control
         (const char *const[]){dwk_format(scratch, "%s x", name), dwk_format(scratch, "%s y", name)});
 }
 
+/* For a state's transition, the time of its switch's, which it has until it is given its own; else NULL. */
+static const char *inherited_time(dwk_app *app, const char *path)
+{
+    dwk_load *scratch = &app->ui.scratch;
+    const char *list = dwk_path_parent(scratch, dwk_path_parent(scratch, path));
+    if (strcmp(dwk_path_last(list), "states") != 0) {
+        return NULL;
+    }
+    const dwk_yaml *node = dwk_yaml_get(dwk_editor_node(app, dwk_path_parent(scratch, list)), "transition");
+    node = node && node->kind == DWK_YAML_MAP ? dwk_yaml_get(node, "duration") : node;
+    return node ? node->text : NULL;
+}
+
 /* A time alone is a fade. Any other key makes it a map. */
 static void draw_transition(dwk_app *app, dwk_box *column, dwk_box box, const dwk_control *control)
 {
@@ -163,6 +176,8 @@ static void draw_transition(dwk_app *app, dwk_box *column, dwk_box box, const dw
     const bool is_map = node && node->kind == DWK_YAML_MAP;
     dwk_control duration = is_map ? dwk_control_of(app, control->path, dwk_transition_record.keys) : *control;
     duration.param.kind = DWK_PARAM_DURATION;
+    const char *inherited = node ? NULL : inherited_time(app, control->path);
+    duration.param.initial = inherited ? inherited : duration.param.initial;
     draw_number(app, box, &duration);
     for (const dwk_param *key = dwk_transition_record.keys + 1; node && key->name; key++) {
         dwk_control part = dwk_control_of(app, control->path, key);

@@ -174,14 +174,16 @@ static void draw_name(dwk_app *app, dwk_box row, size_t index)
         dwk_paint_box(&ui->paint, dwk_centered(bullet, 7, 7), layer->is_state ? 1 : 4, lit);
     }
     dwk_cut_left(&row, 8);
-    if (is_current) {
+    /* The colour says as much as "now", which must not take the place of a name's end. */
+    const char *title = dwk_layer_title(app, index);
+    if (is_current && dwk_paint_measure(&ui->paint, DWK_TEXT_BODY, title) + 34 <= row.w) {
         dwk_paint_text(&ui->paint, dwk_cut_right(&row, 30), DWK_TEXT_SMALL, DWK_LEFT, DWK_INK_GOOD, "now");
     }
     const uint32_t ink = !is_shown    ? DWK_INK_FAINT
                          : is_current ? DWK_INK_GOOD
                          : is_active  ? DWK_INK_TEXT
                                       : DWK_INK_DIM;
-    dwk_paint_text(&ui->paint, row, DWK_TEXT_BODY, DWK_LEFT, ink, dwk_layer_title(app, index));
+    dwk_ui_name(ui, row, ink, title);
 }
 
 static void draw_layer(dwk_app *app, dwk_box row, size_t index)

@@ -9,7 +9,7 @@
 #define BACKGROUND 0.0044F /* linear; DWK_PICTURE_BACKGROUND once encoded */
 #define LEAST_GAP_PITCH 5  /* LEDs closer than this many pixels are drawn with no gap */
 #define LEAST_LEGEND_PIXELS 6
-#define LEGEND_SIZES 3
+#define LEGEND_SIZES 4
 #define SPACING_SAMPLES 32U
 #define PANEL_BLOOM 0.1F /* of the glow, what is seen over the opaque parts of a panel */
 
@@ -420,7 +420,7 @@ static bool is_keyboard_key(const dwk_board_led *led)
 
 static void open_fonts(painter *paint)
 {
-    static const float shares[LEGEND_SIZES] = {0.33F, 0.23F, 0.18F};
+    static const float shares[LEGEND_SIZES] = {0.33F, 0.23F, 0.21F, 0.18F};
     for (size_t i = 0;
          i < LEGEND_SIZES && paint->panel == NULL && (paint->look == DWK_LOOK_LEDS || paint->is_frosted);
          i++) {

@@ -130,8 +130,8 @@ static void draw_states(dwk_app *app, dwk_box *column)
     }
     if (names) {
         dwk_ui_heading(&app->ui, column, "STATE");
-        dwk_paint_text(&app->ui.paint, dwk_cut_top(column, ROW_POINTS - 4), DWK_TEXT_BODY, DWK_LEFT,
-                       *names ? DWK_INK_GOOD : DWK_INK_DIM, *names ? names : "none");
+        dwk_ui_name(&app->ui, dwk_cut_top(column, ROW_POINTS - 4), *names ? DWK_INK_GOOD : DWK_INK_DIM,
+                    *names ? names : "none");
     }
 }
 

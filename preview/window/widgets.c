@@ -5,6 +5,7 @@
 
 #define CORNER 6
 #define HINT_MS 400U
+#define LEAST_THUMB_POINTS 32
 #define WHEEL_POINTS 48
 
 dwk_id dwk_id_of(const char *name, const char *part)
@@ -54,6 +55,15 @@ void dwk_ui_hint(dwk_ui *ui, dwk_box box, const char *hint)
         ui->hint = hint;
         ui->hinted = box;
     }
+}
+
+void dwk_ui_name(dwk_ui *ui, dwk_box box, uint32_t color, const char *name)
+{
+    const bool is_long = dwk_paint_measure(&ui->paint, DWK_TEXT_BODY, name) > box.w;
+    if (is_long) {
+        dwk_ui_hint(ui, box, dwk_format(&ui->scratch, "%s", name));
+    }
+    dwk_paint_text(&ui->paint, box, is_long ? DWK_TEXT_SMALL : DWK_TEXT_BODY, DWK_LEFT, color, name);
 }
 
 void dwk_ui_begin(dwk_ui *ui)
@@ -200,8 +210,9 @@ float dwk_ui_scroll(dwk_ui *ui, dwk_box box, float content_height, float *offset
                           0),
                     hidden);
     if (hidden > 0) {
-        const float share = box.h / content_height;
-        const dwk_box thumb = {box.x + box.w - 6, box.y + *offset * share, 3, box.h * share};
+        const float length = fmaxf(box.h * box.h / content_height, fminf(LEAST_THUMB_POINTS, box.h / 2));
+        const float share = (box.h - length) / hidden;
+        const dwk_box thumb = {box.x + box.w - 6, box.y + *offset * share, 3, length};
         const dwk_id identity = (dwk_id)(uintptr_t)offset;
         ui->dragged = dwk_ui_clicks(ui, (dwk_box){thumb.x - 3, box.y, 9, box.h}) ? identity : ui->dragged;
         if (ui->dragged == identity) {

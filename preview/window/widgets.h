@@ -75,6 +75,9 @@ bool dwk_ui_drags(dwk_ui *ui, dwk_box box, dwk_id identity, float *position);
 /* Names what `box` does, while the mouse is on it. dwk_ui_finish() draws that. */
 void dwk_ui_hint(dwk_ui *ui, dwk_box box, const char *hint);
 
+/* A user's name for something. If it is too long it is set smaller, and a hint has all of it. */
+void dwk_ui_name(dwk_ui *ui, dwk_box box, uint32_t color, const char *name);
+
 /* Each pass lies between these. */
 void dwk_ui_begin(dwk_ui *ui);
 void dwk_ui_finish(dwk_ui *ui);
