@@ -71,7 +71,7 @@ static void run_import(dwk_call *call)
         if (board->chip_count) {
             printf(" on %zu chip%s\n", board->chip_count, board->chip_count == 1 ? "" : "s");
         } else {
-            puts(", not wired");
+            puts(", not wired; it can be previewed, and --chip wires it for a firmware");
         }
     }
 }

@@ -25,7 +25,7 @@ static void warn_unknown(const dwk_scope *scope, const dwk_yaml *item)
     }
     const char *near = dwk_suggest_near(scope->load, item->text, names, count);
     dwk_warn(scope->load, item->place, "the board has no LED or tag '%.60s', so it selects nothing; %s",
-             item->text, near != NULL ? near : "'dotwick list leds' shows the board's names");
+             item->text, near != NULL ? near : "'dotwick list leds -b BOARD' shows a board's names");
 }
 
 /* "8..15", or a name or number alone. */
