@@ -75,6 +75,10 @@ static bool read_wled(reader *in)
         }
         i += hex != NULL ? 2 : 4;
     }
+    if (in->count > 1 && in->stops[in->count - 1].at <= 1.0 / 255) {
+        dwk_warn(in->load, in->place,
+                 "all stops lie at the palette's start; spread their positions from 0 to 255");
+    }
     return true;
 }
 
@@ -84,6 +88,9 @@ static char *next_line(reader *in)
     while (in->rest != NULL) {
         char *line = strsep(&in->rest, "\n");
         in->place.line++;
+        for (char *at = strstr(line, "\xC2\xA0"); at != NULL; at = strstr(at, "\xC2\xA0")) {
+            at[0] = at[1] = ' '; /* a no-break space, from a web page */
+        }
         line += strspn(line, " \t");
         const bool is_header = strncasecmp(line, "Name:", 5) == 0 || strncasecmp(line, "Columns:", 8) == 0;
         if (*line != '\0' && *line != '#' && !is_header) {
@@ -122,14 +129,27 @@ static bool read_gpl(reader *in)
     if (!has_title(in, "GIMP Palette")) {
         return false;
     }
+    size_t channels = 3;
+    double brightest = 0;
     for (char *line = next_line(in); line != NULL; line = next_line(in)) {
-        double v[3];
-        if (read_numbers(line, 255, v, 3) != 3) {
-            return fail(in, "this is not a colour; write red, green and blue from 0 to 255");
+        if (strncasecmp(line, "Channels:", 9) == 0) { /* as Aseprite writes it */
+            channels = strcasestr(line, "RGBA") != NULL ? 4 : 3;
+            continue;
         }
-        if (!add(in, 0, (dwk_rgba){v[0] / 255, v[1] / 255, v[2] / 255, 1})) {
+        double v[4] = {[3] = 255};
+        if (read_numbers(line, 255, v, channels) != channels) {
+            return fail(in, dwk_format(in->load,
+                                       "this is not a colour; write %s from 0 to 255, with spaces between",
+                                       channels == 4 ? "red, green, blue and alpha" : "red, green and blue"));
+        }
+        brightest = fmax(brightest, fmax(v[0], fmax(v[1], v[2])));
+        if (!add(in, 0, (dwk_rgba){v[0] / 255, v[1] / 255, v[2] / 255, v[3] / 255})) {
             return false;
         }
+    }
+    if (brightest > 0 && brightest <= 1) {
+        dwk_warn(in->load, (dwk_place){.file = in->place.file},
+                 "all its colours are nearly black; write them from 0 to 255, not 0 to 1");
     }
     for (size_t i = 1; i < in->count; i++) {
         in->stops[i].at = (double)i / (double)(in->count - 1);

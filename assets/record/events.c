@@ -59,7 +59,21 @@ static const char *read_time(dwk_words *words, const char *word, uint64_t *at_ms
     return next;
 }
 
-static void read_value(dwk_words *words, dwk_event *event)
+/* A valid number may still not be what was meant for this input. */
+static void check_meaning(dwk_load *load, dwk_place place, const char *word, double value,
+                          const dwk_project_input *input)
+{
+    if (input->choice_count != 0 && value > (double)input->choice_count - 1) {
+        dwk_warn(load, place, "the choices of '%.40s' count from 0 to %zu; write one of their names",
+                 input->name, input->choice_count - 1);
+    } else if (strchr(word, '%') && value != 0 && input->max >= 10 * DWK_ONE) {
+        dwk_warn(load, place, "this is %g, though '%.40s' runs to %g; for that share of it, write %g", value,
+                 input->name, (double)input->max / DWK_ONE,
+                 (input->min + value * ((double)input->max - input->min)) / DWK_ONE);
+    }
+}
+
+static void read_value(dwk_words *words, const dwk_project *project, dwk_event *event)
 {
     static const char *const switches[] = {"off", "on", "false", "true", "no", "yes"};
     const char *word = dwk_words_need(words, "the value", examples[event->kind]);
@@ -86,6 +100,9 @@ static void read_value(dwk_words *words, dwk_event *event)
     if (!dwk_read_number(words->load, word, place, DWK_UNIT_NUMBER, is_input ? -MAX_INPUT : 0, most,
                          &value)) {
         return;
+    }
+    if (is_input) {
+        check_meaning(words->load, place, word, value, &project->inputs[event->target]);
     }
     value = is_share ? round(value * UINT8_MAX) : value;
     event->value = (int32_t)lround(value * DWK_ONE);
@@ -132,6 +149,11 @@ static bool read_typed_value(dwk_words *words, const dwk_project_input *input, d
                      length, input->length);
         }
         event->text = dwk_format(load, "%s", word);
+        if (next != '"' && dwk_words_next(words)) {
+            dwk_error(load, words->place, "a text of several words needs straight double quotes, as in '%s'",
+                      example);
+            words->rest += strlen(words->rest);
+        }
     }
     return true;
 }
@@ -202,7 +224,7 @@ static bool read_event(dwk_words *words, const dwk_project *project, bool needs_
     event->target = (uint32_t)target;
     if (event->kind == DWK_EVENT_BRIGHTNESS || event->kind == DWK_EVENT_SETTING ||
         (event->kind == DWK_EVENT_SET && !read_typed_value(words, &project->inputs[target], event))) {
-        read_value(words, event);
+        read_value(words, project, event);
     }
     return dwk_words_end(words) && words->load->error_count == errors;
 }

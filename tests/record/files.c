@@ -57,9 +57,15 @@ Test(trace, all_mistakes_are_reported_in_one_run)
 
 static const dwk_project *project(void)
 {
-    static const dwk_project_input inputs[] = {{.name = "fault"}, {.name = "level"}};
+    static const char *const phases[] = {"idle", "busy"};
+    static const dwk_project_input inputs[] = {{.name = "fault"},
+                                               {.name = "level"},
+                                               {.name = "volume", .max = 100 * DWK_ONE},
+                                               {.name = "phase", .choices = phases, .choice_count = 2},
+                                               {.name = "sign", .type = DWK_INPUT_TEXT, .length = 20}};
     static const char *const events[] = {"doorbell"};
-    static dwk_project made = {.inputs = inputs, .input_count = 2, .events = events, .event_count = 1};
+    static dwk_project made = {
+        .inputs = inputs, .input_count = DWK_COUNT(inputs), .events = events, .event_count = 1};
     made.board = test_board();
     return &made;
 }
@@ -108,6 +114,18 @@ Test(events, all_mistakes_are_reported_in_one_run)
     for (size_t i = 0; i < DWK_COUNT(expected); i++) {
         assert_contains(messages, expected[i]);
     }
+}
+
+Test(events, a_value_that_is_unlikely_to_be_meant_is_pointed_out)
+{
+    rewrite_events("0s set volume 50\n0s set level 50%\n0s set phase 1\n0s set sign Open # now\n");
+    cr_assert_str_empty(test_messages(test_load()));
+    const char *messages = rewrite_events("0s set volume 40%\n0s set phase 2\n0s set sign “Back at 5”\n");
+    assert_contains(
+        messages, ":1:15: warning: this is 0.4, though 'volume' runs to 100; for that share of it, write 40");
+    assert_contains(messages, ":2:14: warning: the choices of 'phase' count from 0 to 1");
+    assert_contains(messages, "a text of several words needs straight double quotes");
+    cr_assert_eq(test_load()->error_count, 1);
 }
 
 Test(events, a_lone_line_needs_no_time)

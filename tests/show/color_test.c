@@ -1,5 +1,7 @@
 #include "tests/support/scene.h"
 
+#include "assets/media/palette_file.h"
+
 static dwk_color solid(const char *gamma, const char *color)
 {
     return *test_at(test_play(1, 1, "gamma: %s\nlayers: [{effect: solid, color: \"%s\"}]", gamma, color), 0);
@@ -163,6 +165,28 @@ Test(color, palettes_come_from_wled_and_gimp_files)
     test_write("bad.gpl", "GIMP Palette\n1 2 3\n1 2 300\n");
     assert_contains(test_refusal("layers: [{effect: gradient, palette: bad.gpl}]"),
                     "bad.gpl:3:1: this is not a colour");
+}
+
+Test(color, a_gimp_palette_may_have_alpha_and_no_break_spaces)
+{
+    test_write("glass.gpl", "GIMP Palette\nChannels: RGBA\n#\n255\u00A00\u00A00 51 Red\n0 0 255 255\n");
+    assert_rgb(from_file("glass.gpl", 0), 13107, 0, 0);
+    assert_rgb(from_file("glass.gpl", 1), 0, 0, 65535);
+}
+
+Test(color, a_palette_file_that_counts_to_1_gets_a_warning)
+{
+    static const char *const cases[][3] = {
+        {"a.gpl", "GIMP Palette\n1.0 0.5 0\n0 0 1\n", "nearly black"},
+        {"a.json", "{\"palette\": [0, \"ff0000\", 1, \"0000ff\"]}", "all stops lie at the palette's start"}};
+    for (size_t i = 0; i < DWK_COUNT(cases); i++) {
+        dwk_load load = {0};
+        size_t count;
+        dwk_palette_file_read(&load, test_write(cases[i][0], cases[i][1]), (dwk_place){0}, &count);
+        cr_assert_eq(count, 2);
+        assert_contains(test_messages(&load), cases[i][2]);
+        dwk_load_free(&load);
+    }
 }
 
 Test(color, real_palette_files_load)
