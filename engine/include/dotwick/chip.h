@@ -96,8 +96,7 @@ typedef struct dwk_registers {
     bool is_paired;     /* a transaction holds an even number of cells */
     bool can_broadcast; /* to all chips of the type on the bus, or on the select */
 
-    /* If not 0: there are only so many current registers, and dot n has number n / current_dots modulo this.
-     */
+    /* If not 0: there are only so many current registers. Dot n has number n / current_dots modulo this. */
     uint8_t current_count;
 
     /* If not 0: the chip has no registers, and is a chain whose links take so many duties each. A frame is
@@ -132,8 +131,9 @@ typedef struct dwk_setup {
     bool has_blind_spots;  /* as in dwk_diagnosis; set it before the reads */
     const char *problem;   /* "what is wrong; what to do", if the chip cannot do what is asked */
     struct dwk_script *script;
-    bool has_series_resistors; /* they set the currents and take the heat, so the chip's limits on both do not
-                                  apply */
+
+    /* Resistors set the currents and take the heat, so the chip's limits on both do not apply. */
+    bool has_series_resistors;
 
     /* More of what is asked. */
     uint32_t max_na; /* the most that a dot can get, with the board's resistor */
@@ -191,11 +191,12 @@ struct dwk_chip_type {
     uint32_t min_ua;      /* the least current that it is specified for */
     uint32_t spi_read_hz; /* if reads need a slower clock than `spi_hz` */
     uint16_t max_mw;      /* the heat that its package takes at 25 C */
-    uint8_t
-        broadcast_address; /* on I2C, every chip of the type also takes writes here, and `address_step` on */
+
+    /* The first of `address_step` I2C addresses at which every chip of the type also takes writes. */
+    uint8_t broadcast_address;
+
     bool has_current_per_output; /* then `current` may be a list, one for each dot of a line */
-    bool has_spi_pins_on_i2c; /* there too it has a select, and it acknowledges on its data output, not on SDA
-                               */
+    bool has_spi_pins_on_i2c;    /* it has a select there too, and acknowledges on SDO instead of SDA */
 
     /* If not 0: a dot's most current is this over the board's `resistor`, and `max_ua` only a rating. */
     uint32_t resistor_uv;

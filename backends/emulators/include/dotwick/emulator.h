@@ -16,8 +16,7 @@ typedef struct dwk_emulated_chip {
     /* Gives the next byte of a read. Without it the chip reads as zeros. */
     uint8_t (*read)(void *state);
 
-    /* A dot's current, averaged over its PWM and the scan. Dots have the numbers that the driver gives them.
-     */
+    /* A dot's current, averaged over its PWM and the scan. Dots are numbered as by the driver. */
     double (*average_ma)(const void *state, uint32_t dot);
 } dwk_emulated_chip;
 
