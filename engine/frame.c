@@ -155,10 +155,23 @@ uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first, const dwk_tint *tint)
     return 0;
 }
 
+/* `next_ms` counts from the last update. */
+DWK_INLINE uint32_t until(const dwk_scene *scene, uint32_t next_ms)
+{
+    return next_ms == DWK_NEVER ? DWK_NEVER : next_ms <= 1 ? 0 : next_ms - dwk_min(scene->behind_ms, next_ms);
+}
+
 uint32_t dwk_frame_rest_ms(const dwk_scene *scene)
 {
-    const uint32_t next = dwk_min(scene->still_ms, scene->wake_ms);
-    return next == DWK_NEVER ? DWK_NEVER : next <= 1 ? 0 : next - dwk_min(scene->behind_ms, next);
+    return until(scene, dwk_min(scene->still_ms, scene->wake_ms));
+}
+
+uint32_t dwk_frame_dark_rest_ms(const dwk_scene *scene)
+{
+    if ((scene->layers->node->flags & DWK_NODE_HOLDS_EXEMPT) == 0) {
+        return DWK_NEVER;
+    }
+    return scene->has_live_exempt ? dwk_frame_rest_ms(scene) : until(scene, scene->wake_ms);
 }
 
 uint32_t dwk_scene_render(dwk_scene *scene, uint32_t now_ms)

@@ -29,4 +29,7 @@ uint32_t dwk_frame_paint(dwk_scene *scene, uint32_t first, const dwk_tint *tint)
 /* As dwk_scene_render() returns it, counted from the last advance. */
 uint32_t dwk_frame_rest_ms(const dwk_scene *scene);
 
+/* The same at a master brightness of 0, where only exempt layers can be seen. */
+uint32_t dwk_frame_dark_rest_ms(const dwk_scene *scene);
+
 #endif

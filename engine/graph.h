@@ -88,6 +88,7 @@ struct dwk_scene {
     uint8_t motion;           /* what the time that passes after the last update adds to that */
     uint8_t work;             /* what the frame under way paints */
     bool is_started;
+    bool has_live_exempt; /* an exempt layer is shown, or may come on as time passes */
     uint8_t press_count;
     uint8_t living_presses; /* summed over the layers whose light spreads from each */
     volatile uint8_t queue_in, queue_out;

@@ -172,6 +172,7 @@ static void update(dwk_scene *scene, bool takes_news)
     scene->wake_ms = scene->tick_ms = scene->still_ms = DWK_NEVER;
     scene->is_started = true;
     scene->living_presses = 0;
+    scene->has_live_exempt = false;
     dwk_update_layer(scene->layers, &step);
     scene->wake_ms = dwk_min(scene->wake_ms, scene->tick_ms);
 }

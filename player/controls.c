@@ -165,9 +165,8 @@ static uint32_t rest_on_hosts_clock(const dwk_controls *controls, const dwk_scen
     if (controls->glide_ms != 0 || controls->is_new) {
         return 0;
     }
-    const bool is_dark =
-        controls->now.lightness == 0 && (scene->layers->node->flags & DWK_NODE_HOLDS_EXEMPT) == 0;
-    const uint32_t rest_ms = is_dark ? DWK_NEVER : dwk_frame_rest_ms(scene);
+    const uint32_t rest_ms =
+        controls->now.lightness == 0 ? dwk_frame_dark_rest_ms(scene) : dwk_frame_rest_ms(scene);
     if (rest_ms == DWK_NEVER || rest_ms == 0 || controls->rate == USUAL_RATE) {
         return rest_ms;
     }

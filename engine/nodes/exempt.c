@@ -28,6 +28,21 @@ static bool shows_exempt(const dwk_layer *layer)
     return is_shown;
 }
 
+static void update(dwk_layer *layer, const dwk_step *step)
+{
+    dwk_scene *scene = layer->scene;
+    bool moves = false;
+    DWK_EACH_LAYER (child, layer) {
+        const uint32_t others_ms = scene->still_ms;
+        scene->still_ms = DWK_NEVER;
+        dwk_update_layer(child, step);
+        moves |= scene->still_ms != DWK_NEVER &&
+                 (child->node->flags & (DWK_NODE_EXEMPT | DWK_NODE_HOLDS_EXEMPT)) != 0;
+        scene->still_ms = dwk_min(scene->still_ms, others_ms);
+    }
+    scene->has_live_exempt = moves || shows_exempt(layer);
+}
+
 DWK_NOINLINE static bool has_any(const uint16_t *exempt, uint32_t count)
 {
     while (count != 0 && exempt[count - 1] == 0) {
@@ -65,5 +80,9 @@ static bool paint(dwk_layer *layer, const dwk_span *span, dwk_color *below)
 static const dwk_operator wrapper = {.role = DWK_ROLE_WRAPPER, .scratch = 1};
 static const uint8_t kinds[] = {DWK_PARAM_END};
 
-const dwk_effect dwk_effect_op_exempt = {
-    .name = "op_exempt", .kinds = kinds, .led_bytes = sizeof(uint16_t), .paint = paint, .internal = &wrapper};
+const dwk_effect dwk_effect_op_exempt = {.name = "op_exempt",
+                                         .kinds = kinds,
+                                         .led_bytes = sizeof(uint16_t),
+                                         .update = update,
+                                         .paint = paint,
+                                         .internal = &wrapper};

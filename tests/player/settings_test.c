@@ -170,6 +170,50 @@ Test(settings, a_show_that_is_off_lets_the_host_sleep)
     cr_assert(run_until(board, 2000) < 20 && board->bytes > bytes + 1000);
 }
 
+static rig *switched_off_under(const char *indicator)
+{
+    char show[200];
+    snprintf(show, sizeof show,
+             "inputs: {lock: 0}\nlayers: [{effect: plasma}, {effect: solid, exempt: true, leds: [0], %s}]",
+             indicator);
+    rig *board = open_shows(show, NULL);
+    dwk_settings settings = dwk_player_settings(board->player);
+    settings.is_on = false;
+    apply(board, settings);
+    return board;
+}
+
+static bool is_exempt(const rig *board)
+{
+    return board->canvas->exempt != NULL && board->canvas->exempt[0] == UINT16_MAX;
+}
+
+Test(settings, an_indicator_that_is_out_lets_the_host_sleep)
+{
+    rig *board = switched_off_under("when: lock");
+    cr_assert_eq(run_until(board, 1000), DWK_NEVER);
+    dwk_scene_set(dwk_player_scene(board->player), 0, DWK_ONE);
+    run_until(board, 1100);
+    cr_assert(is_exempt(board));
+    dwk_scene_set(dwk_player_scene(board->player), 0, 0);
+    cr_assert_eq(run_until(board, 1200), DWK_NEVER);
+    cr_assert_not(is_exempt(board));
+}
+
+Test(settings, an_indicator_comes_on_in_time_while_the_show_is_off)
+{
+    static const char *const after_two_seconds[] = {
+        "when: idle > 2s", "when: time(4s) > 0.5", "start: 2s",
+        "opacity: {keys: [{at: 0s, value: 0}, {at: 1990ms, value: 0}, {at: 2s, value: 1}]}"};
+    for (size_t i = 0; i < DWK_COUNT(after_two_seconds); i++) {
+        rig *board = switched_off_under(after_two_seconds[i]);
+        run_until(board, 1950);
+        cr_assert_not(is_exempt(board), "%s", after_two_seconds[i]);
+        run_until(board, 2050);
+        cr_assert(is_exempt(board), "%s", after_two_seconds[i]);
+    }
+}
+
 Test(settings, speed_doubles_with_every_64_and_keys_follow_it)
 {
     static const char show[] = "gamma: linear\nlayers: [{effect: gradient, period: 7s}, {effect: ripple}]";
