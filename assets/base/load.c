@@ -119,6 +119,16 @@ static void make_printable(char *text, bool was_cut)
     }
 }
 
+bool dwk_was_said(const dwk_load *load, dwk_place place, const char *text)
+{
+    for (size_t i = 0; i < load->message_count; i++) {
+        if (dwk_is_same_place(load->messages[i].place, place) && strcmp(load->messages[i].text, text) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 DWK_PRINTF(4, 0)
 static void report(dwk_load *load, dwk_place place, bool is_error, const char *format, va_list arguments)
 {
@@ -128,11 +138,8 @@ static void report(dwk_load *load, dwk_place place, bool is_error, const char *f
     }
     char text[MAX_MESSAGE_BYTES];
     make_printable(text, vsnprintf(text, sizeof text, format, arguments) >= (int)sizeof text);
-    for (size_t i = 0; i < load->message_count; i++) {
-        const dwk_message *earlier = &load->messages[i];
-        if (dwk_is_same_place(earlier->place, place) && strcmp(earlier->text, text) == 0) {
-            return;
-        }
+    if (dwk_was_said(load, place, text)) {
+        return;
     }
     place.file = place.file ? dwk_format(load, "%s", place.file) : NULL;
     load->messages = dwk_grow(load, load->messages, load->message_count, sizeof *load->messages);

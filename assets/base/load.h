@@ -53,6 +53,9 @@ char *dwk_format(dwk_load *load, const char *format, ...) DWK_PRINTF(2, 3) __att
 void dwk_error(dwk_load *load, dwk_place place, const char *format, ...) DWK_PRINTF(3, 4);
 void dwk_warn(dwk_load *load, dwk_place place, const char *format, ...) DWK_PRINTF(3, 4);
 
+/* Whether the load has this message already. */
+bool dwk_was_said(const dwk_load *load, dwk_place place, const char *text);
+
 /* "did you mean 'x'?" if a name is near the unknown word, else NULL. */
 const char *dwk_suggest_near(dwk_load *load, const char *word, const char *const *names, size_t count);
 

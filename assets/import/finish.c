@@ -93,9 +93,17 @@ const dwk_board *dwk_import_draft_finish(dwk_import_draft *draft)
     }
     const size_t first = load->message_count;
     const dwk_board *board = dwk_board_parse(load, text, "the imported board");
-    for (size_t i = first; i < load->message_count; i++) {
-        dwk_place *place = &load->messages[i].place;
-        *place = origins[place->line >= 1 && place->line <= line_count ? place->line - 1 : 0];
+
+    /* Its messages move to where their lines came from, which for several may be one place. */
+    const size_t end = load->message_count;
+    load->message_count = first;
+    for (size_t i = first; i < end; i++) {
+        dwk_message moved = load->messages[i];
+        moved.place =
+            origins[moved.place.line >= 1 && moved.place.line <= line_count ? moved.place.line - 1 : 0];
+        if (!dwk_was_said(load, moved.place, moved.text)) {
+            load->messages[load->message_count++] = moved;
+        }
     }
     return board;
 }

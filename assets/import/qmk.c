@@ -241,7 +241,8 @@ static void warn_of_cap(dwk_qmk *qmk)
     double value = UINT8_MAX;
     if (cap && dwk_parse_number(cap->text, DWK_UNIT_INTEGER, &value) && value < UINT8_MAX) {
         dwk_warn(qmk->draft->load, cap->place,
-                 "the firmware caps the brightness at %.0f of 255, and the board file has no cap; add a "
+                 "the firmware caps the brightness at %.0f of 255, and a board file has no cap; outside QMK, "
+                 "add a "
                  "'current_limit' that the supply can give",
                  value);
     }

@@ -288,6 +288,7 @@ static void tuck_unfitted_away(const lighting *self)
     for (size_t i = 0; i < self->count; i++) {
         host = is_unfitted(&self->spots[i]) ? host : &draft->leds[i];
     }
+    size_t first = 0, count = 0;
     for (size_t i = 0; i < self->count && host; i++) {
         dwk_board_led *led = &draft->leds[i];
         if (is_unfitted(&self->spots[i]) && !self->spots[i].key) {
@@ -297,12 +298,15 @@ static void tuck_unfitted_away(const lighting *self)
             led->tags = NULL;
             led->tag_count = 0;
             dwk_import_draft_add_tag(draft, led, "unfitted");
-            dwk_warn(draft->load, led->place,
-                     "LED %zu lies at 255, 255, so it is taken as not fitted and gets the tag 'unfitted'; if "
-                     "it is "
-                     "real, give it its place in the board file",
-                     i);
+            first = count++ == 0 ? i : first;
         }
+    }
+    if (count != 0) {
+        dwk_warn(draft->load, draft->leds[first].place,
+                 "LED %zu%s at 255, 255, which is taken to mean not fitted, and gives the tag 'unfitted'; if "
+                 "one is "
+                 "real, give it its place in the board file",
+                 first, count == 1 ? " lies" : dwk_format(draft->load, " and %zu more lie", count - 1));
     }
 }
 

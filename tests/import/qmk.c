@@ -61,7 +61,8 @@ Test(qmk, the_older_spelling_of_a_split_single_colour_board_works_and_its_c_wins
                "#if defined(RGB_MATRIX_ENABLE) || 2 * (1 + 1) != 4\n#define DRIVER_ADDR_1 0\n#elif 1\n"
                "#  if 0\n#  else\n#    define DRIVER_ADDR_1 0b1110101\n#  endif\n#else\n#define "
                "DRIVER_ADDR_1 1\n#endif\n"
-               "#define PHASE_CHANNEL MSKPHASE_6CHANNEL\n#define LED_MATRIX_SPLIT {1, 1}\n");
+               "#define PHASE_CHANNEL MSKPHASE_6CHANNEL\n#define LED_MATRIX_SPLIT {1, 1}\n"
+               "#define I2C1_CLOCK_SPEED 1000000\n");
     test_write(
         "old/old.c",
         "#define __ NO_LED\nconst ckled2001_led g_ckled2001_leds[2] = {{0, F_2}, {0, F_2}};\n"
@@ -72,6 +73,8 @@ Test(qmk, the_older_spelling_of_a_split_single_colour_board_works_and_its_c_wins
     assert_at(&board->leds[0], 2, 0.5, 2, 1);
     assert_contains(board->text, "chip: right1, w: SW6-CS2, tags: [modifier, key]");
     cr_assert_float_eq(board->leds[0].dots[DWK_DOT_W].full_scale_ma, 255 * 0.157, 1e-6);
+    const char *too_fast = strstr(test_messages(test_load()), "1000 kHz");
+    cr_assert(too_fast != NULL && strstr(too_fast + 1, "1000 kHz") == NULL, "one warning for both halves");
 }
 
 Test(qmk, underglow_round_the_case_lies_outside_the_keys)
@@ -180,6 +183,13 @@ Test(qmk, an_led_that_is_not_fitted_does_not_widen_the_board)
     const dwk_board *board = column_of_keys((const int[]){0, 1, 2, 3}, "{x: 255, y: 255}");
     cr_assert(board->led_count == 5 && board->width == 1 && board->height == 4);
     cr_assert_str_eq(board->leds[4].tags[0], "unfitted");
+}
+
+Test(qmk, leds_that_are_not_fitted_share_one_warning)
+{
+    column_of_keys((const int[]){0, 1, 2, 3}, "{x: 255, y: 255}, {x: 255, y: 255}, {x: 255, y: 255}");
+    assert_contains(test_messages(test_load()), "LED 4 and 2 more lie at 255, 255");
+    cr_assert_null(strstr(test_messages(test_load()), "LED 5"));
 }
 
 Test(qmk, a_layout_may_have_more_keys_than_a_byte_counts)
